@@ -1,0 +1,49 @@
+//! JSON, as RFC 8259 defines it.
+
+use crate::escapes::{code, inside, single};
+use lexgen_runtime::lexer;
+
+lexer! {
+    /// A token of JSON.
+    #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+    pub enum Token<'src> {
+        skip "\u{FEFF}" if input_start;
+        skip re("[ \t\r\n]+");
+
+        BeginObject = "{"; EndObject = "}"; BeginArray = "["; EndArray = "]";
+        Colon = ":"; Comma = ",";
+        True = "true"; False = "false"; Null = "null";
+        error re("[A-Za-z]+") => "the only words are `true`, `false` and `null`";
+
+        /// A number. JSON sets no range, so the type to parse it as is the reader's choice.
+        Number(&'src str) = re(r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?");
+        error re(r"(-[0-9]*|[0-9]+)(\.[0-9]*)?([eE][+-]?[0-9]*)?") => "malformed number";
+
+        let escape = re(r#"\\(["\\/bfnrt]|u[0-9a-fA-F]{4})"#);
+        /// A string with its quotes; see [`string_value`].
+        String(&'src str) = '"' (re(r#"[^"\\\x00-\x1F]"#) | escape)* '"';
+        let unchecked = re(r#"[^"\\\n]|\\."#)*;
+        error '"' unchecked '"' => "a string holds an invalid escape or a raw control character";
+        error '"' unchecked '\\'? => "unterminated string";
+    }
+}
+
+lexer! {
+    enum Part<'src> {
+        Text(&'src str) = re(r"[^\\]+");
+        Unit(u16) = re(r"\\[^u]") => |lex| single(lex.text().as_bytes()[1]).into();
+        Unit(u16) = re(r"\\u[0-9a-fA-F]{4}") => |lex| code(lex.text(), 16) as u16;
+    }
+}
+
+/// The text that a string token stands for, or `None` if it has half of a surrogate pair.
+pub fn string_value(literal: &str) -> Option<String> {
+    let mut units = Vec::new();
+    for part in Part::lexer(inside(literal, 1)) {
+        match part.ok()?.0 {
+            Part::Text(text) => units.extend(text.encode_utf16()),
+            Part::Unit(unit) => units.push(unit),
+        }
+    }
+    String::from_utf16(&units).ok()
+}

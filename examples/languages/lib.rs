@@ -1,0 +1,20 @@
+//! Complete lexers for real languages. `docs/languages.md` says where each had to rule on its
+//! specification.
+//!
+//! None allocates while scanning. A value that needs memory, such as a string with its escapes
+//! replaced, is decoded on request.
+
+#![forbid(unsafe_code)]
+
+pub mod c;
+pub mod calculator;
+pub mod crowbar;
+pub mod json;
+pub mod mo;
+pub mod numbers;
+pub mod prolog;
+pub mod rust;
+pub mod squirrel;
+pub mod velosiraptor;
+
+mod escapes;

@@ -1,0 +1,90 @@
+//! Which rule wins where several match the same text, and the faults that this brings to light.
+
+mod examples;
+mod mode;
+mod report;
+mod situations;
+
+use crate::automata::Automaton;
+use crate::grammar::{Finding, Grammar};
+use std::cmp::Reverse;
+use std::fmt;
+
+/// How ties are settled.
+pub struct Precedence {
+    /// By rule: its rank, then how many rules match strictly more than it does. A more specific
+    /// rule has more such rules, so the greatest key among the rules that apply is the winner's.
+    keys: Vec<((bool, i64), usize)>,
+    /// Each pair of rules that match some text in common, with a winner.
+    pub overlaps: Vec<Overlap>,
+}
+
+/// Two rules that match the same text, by index.
+pub struct Overlap {
+    /// The rule that wins.
+    pub winner: usize,
+    /// The rule that loses.
+    pub loser: usize,
+    /// Why.
+    pub reason: Reason,
+    /// A shortest such text, in quotes, and what must surround it.
+    pub example: String,
+}
+
+/// Why one rule beats another on the same text.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Reason {
+    /// The loser is an `error` rule.
+    ErrorRule,
+    /// The winner has a higher priority.
+    Priority,
+    /// The winner matches a strict subset.
+    Specificity,
+    /// It makes no difference.
+    SameEffect,
+}
+
+impl fmt::Display for Reason {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::ErrorRule => "`error` rules lose to all others",
+            Self::Priority => "it has a higher priority",
+            Self::Specificity => "it is more specific",
+            Self::SameEffect => "both have the same effect",
+        })
+    }
+}
+
+impl Precedence {
+    /// Orders rules so that the first whose guards hold is the winner.
+    pub fn order(&self, rules: &[u32]) -> Vec<usize> {
+        let mut rules: Vec<_> = rules.iter().map(|&rule| rule as usize).collect();
+        rules.sort_by_key(|&rule| Reverse(self.keys[rule]));
+        rules
+    }
+
+    /// Why `winner` beats `loser`, given that it does.
+    pub fn reason(&self, grammar: &Grammar, winner: usize, loser: usize) -> Reason {
+        let (winner, loser) = (&grammar.rules[winner], &grammar.rules[loser]);
+        match (winner.rank, loser.rank) {
+            ((true, _), (false, _)) => Reason::ErrorRule,
+            (a, b) if a != b => Reason::Priority,
+            _ if winner.acts_like(loser) => Reason::SameEffect,
+            _ => Reason::Specificity,
+        }
+    }
+}
+
+pub(crate) fn check(
+    grammar: &Grammar,
+    automaton: &Automaton,
+    findings: &mut Vec<Finding>,
+) -> Precedence {
+    let keys = grammar.rules.iter().map(|rule| (rule.rank, 0)).collect();
+    let mut precedence = Precedence { keys, overlaps: Vec::new() };
+    for index in 0..grammar.modes.len() {
+        mode::Mode::new(grammar, automaton, index).check(&mut precedence, findings);
+    }
+    findings.sort_by_key(|finding| finding.rule);
+    precedence
+}

@@ -1,0 +1,171 @@
+//! The contest between the rules of one mode.
+
+use super::examples::Examples;
+use super::situations::{Situation, Situations};
+use super::{Overlap, Precedence};
+use crate::automata::Automaton;
+use crate::grammar::{Finding, Grammar};
+use std::collections::{BTreeMap, BTreeSet};
+
+/// Where a rule matches: a state, which stands for its texts, in a situation.
+pub(super) type Case = (u32, Situation);
+
+pub(super) struct Mode<'a> {
+    pub grammar: &'a Grammar,
+    pub automaton: &'a Automaton,
+    index: usize,
+    pub examples: Examples<'a>,
+    pub situations: Situations<'a>,
+    /// For each set of rules that match together, the state with the best example.
+    states: Vec<u32>,
+    /// For each rule that matches some text, the rules that match all that it does, ascending.
+    supersets: BTreeMap<usize, Vec<usize>>,
+}
+
+impl<'a> Mode<'a> {
+    pub fn new(grammar: &'a Grammar, automaton: &'a Automaton, index: usize) -> Self {
+        // Every rule takes part at the start of input.
+        let examples = Examples::new(grammar, automaton, automaton.starts[index][2], true);
+        let situations = Situations::new(grammar, automaton, index);
+        let mut seen = BTreeSet::from([0]);
+        let is_new = |state: &u32| seen.insert(automaton.dfa.label(*state));
+        let states: Vec<_> = examples.states.iter().copied().filter(is_new).collect();
+        let mut supersets = BTreeMap::<usize, Vec<usize>>::new();
+        for tags in states.iter().map(|&state| automaton.tags(state)) {
+            for &rule in tags {
+                let all = || tags.iter().map(|&tag| tag as usize).collect();
+                let others = supersets.entry(rule as usize).or_insert_with(all);
+                others.retain(|&other| tags.binary_search(&(other as u32)).is_ok());
+            }
+        }
+        for (&rule, others) in &mut supersets {
+            others.retain(|&other| situations.implies(&grammar.rules[rule], &grammar.rules[other]));
+        }
+        Self { grammar, automaton, index, examples, situations, states, supersets }
+    }
+
+    fn is_within(&self, a: usize, b: usize) -> bool {
+        self.supersets[&a].binary_search(&b).is_ok()
+    }
+
+    fn is_more_specific(&self, a: usize, b: usize) -> bool {
+        self.is_within(a, b) && !self.is_within(b, a)
+    }
+
+    /// Every case that differs in which rules match.
+    pub fn cases(&self) -> impl Iterator<Item = Case> {
+        self.states.iter().flat_map(|&state| {
+            let rules =
+                self.automaton.tags(state).iter().map(|&it| &self.grammar.rules[it as usize]);
+            let guarded = rules.into_iter().any(|rule| rule.is_guarded());
+            let situations =
+                &self.situations.all[..if guarded { self.situations.all.len() } else { 1 }];
+            situations.iter().map(move |&situation| (state, situation))
+        })
+    }
+
+    pub fn candidates(&self, (state, situation): Case) -> Vec<usize> {
+        let rules = self.automaton.tags(state).iter().map(|&tag| tag as usize);
+        rules.filter(|&rule| self.situations.admits(situation, &self.grammar.rules[rule])).collect()
+    }
+
+    /// The candidates that no other beats.
+    fn unbeaten(&self, candidates: &[usize]) -> Vec<usize> {
+        let rank = |rule: usize| self.grammar.rules[rule].rank;
+        let best = candidates.iter().map(|&rule| rank(rule)).max();
+        let top: Vec<_> =
+            candidates.iter().copied().filter(|&rule| Some(rank(rule)) == best).collect();
+        let is_unbeaten =
+            |rule: &usize| !top.iter().any(|&other| self.is_more_specific(other, *rule));
+        top.iter().copied().filter(is_unbeaten).collect()
+    }
+
+    pub fn check(&self, precedence: &mut Precedence, findings: &mut Vec<Finding>) {
+        let rules = &self.grammar.rules;
+        for (&rule, others) in &self.supersets {
+            precedence.keys[rule].1 =
+                others.iter().filter(|&&it| !self.is_within(it, rule)).count();
+        }
+        let mut pairs = BTreeSet::new();
+        // By rule: its first win, and its first loss with the winner.
+        let (mut wins, mut losses) = (BTreeMap::new(), BTreeMap::new());
+        // Rules that win with nothing after them, where no longer match can take the text.
+        let mut certain = BTreeSet::new();
+        let start = self.automaton.starts[self.index][2];
+        for case in self.cases() {
+            let candidates = self.candidates(case);
+            let unbeaten = self.unbeaten(&candidates);
+            let Some(&winner) = unbeaten.first() else { continue };
+            for &rule in &unbeaten {
+                wins.entry(rule).or_insert(case);
+                certain.extend((case.1.after == self.situations.all[0].after).then_some(rule));
+            }
+            let rivals = unbeaten.iter().filter(|&&rule| !rules[rule].acts_like(&rules[winner]));
+            let rivals: Vec<_> = rivals.copied().collect();
+            for &rival in rivals.iter().filter(|_| case.0 != start) {
+                if pairs.insert((false, winner, rival)) {
+                    findings.push(self.ambiguity(winner, rival, case));
+                }
+            }
+            for &loser in candidates.iter().filter(|&&rule| rule != winner) {
+                // Among unbeaten rules that act alike, only some may be the more specific.
+                let beats = |it: &&usize| self.is_more_specific(**it, loser);
+                let winner = *unbeaten.iter().find(beats).unwrap_or(&winner);
+                losses.entry(loser).or_insert((winner, case));
+                if rivals.is_empty() && pairs.insert((true, winner, loser)) {
+                    let reason = precedence.reason(self.grammar, winner, loser);
+                    let example = self.show(case, &[winner, loser]);
+                    precedence.overlaps.push(Overlap { winner, loser, reason, example });
+                }
+            }
+        }
+
+        for rule in (0..rules.len()).filter(|&rule| rules[rule].mode == self.index) {
+            findings.extend(match (wins.get(&rule), losses.get(&rule)) {
+                _ if self.automaton.tags(start).contains(&(rule as u32)) => Some(self.empty(rule)),
+                (Some(_), _) if certain.contains(&rule) => None,
+                (Some(&case), _) => self.always_outrun(rule).map(|by| self.outrun(rule, by, case)),
+                (None, Some(&(winner, case))) => Some(self.hidden(
+                    rule,
+                    winner,
+                    case,
+                    precedence.reason(self.grammar, winner, rule),
+                )),
+                (None, None) => Some(self.impossible(rule, self.supersets.contains_key(&rule))),
+            });
+        }
+    }
+
+    /// For a rule that wins only with text after it: a rule that always takes some of that text
+    /// too. Only unguarded rules count, and a search that grows too large finds none.
+    fn always_outrun(&self, rule: usize) -> Option<usize> {
+        const SEARCH_LIMIT: usize = 20_000;
+        let Automaton { dfa, alphabet, joint_starts, .. } = self.automaton;
+        let matches = |state: &&u32| self.automaton.tags(**state).contains(&(rule as u32));
+        let (mut longer, mut searched) = (None, 0);
+        for &origin in self.examples.states.iter().filter(matches) {
+            let mut stack = vec![(origin, joint_starts[self.index])];
+            let mut seen = BTreeSet::new();
+            while let Some((state, after)) = stack.pop() {
+                let wins = |&context| {
+                    self.unbeaten(&self.candidates((origin, Situation { context, after })))
+                        .contains(&rule)
+                };
+                searched += 1;
+                if searched > SEARCH_LIMIT || self.situations.contexts.iter().any(wins) {
+                    return None;
+                }
+                for class in (0..alphabet.eof()).rev() {
+                    let next = (dfa.next(state, class), dfa.next(after, class));
+                    let mut rules = self.automaton.tags(next.0).iter().map(|&tag| tag as usize);
+                    match rules.find(|&other| !self.grammar.rules[other].is_guarded()) {
+                        Some(other) => longer = Some(other),
+                        None if seen.insert(next) => stack.push(next),
+                        None => {}
+                    }
+                }
+            }
+        }
+        longer
+    }
+}

@@ -1,0 +1,53 @@
+//! Numbers, tables and byte tests as tokens.
+
+use crate::plan::byte_set::{ByteSet, Comparison, VectorTest};
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+pub(super) fn number(value: impl TryInto<u64>) -> Literal {
+    Literal::u64_unsuffixed(value.try_into().unwrap_or(u64::MAX))
+}
+
+/// The runtime's `Table`, as narrow as the values allow.
+pub(super) fn table(values: &[usize]) -> TokenStream {
+    let width = match values.iter().max() {
+        None | Some(..=0xFF) => 1,
+        Some(..=0xFFFF) => 2,
+        Some(_) => 4,
+    };
+    let mut bytes = Vec::with_capacity(values.len() * width);
+    values.iter().for_each(|value| bytes.extend_from_slice(&value.to_le_bytes()[..width]));
+    let (width, bytes) = (number(width), Literal::byte_string(&bytes));
+    quote!(rt::Table(#width, #bytes))
+}
+
+pub(super) fn option(value: Option<TokenStream>) -> TokenStream {
+    value.map_or(quote!(::core::option::Option::None), |value| quote!(Some(#value)))
+}
+
+/// A pattern for the bytes of a set, which is not empty.
+pub(super) fn byte_pattern(set: ByteSet) -> TokenStream {
+    let ranges = set.ranges().into_iter().map(|(low, high)| {
+        let (first, last) = (Literal::byte_character(low), Literal::byte_character(high));
+        if low == high { quote!(#first) } else { quote!(#first..=#last) }
+    });
+    quote!(#(#ranges)|*)
+}
+
+/// An expression that tests the vector `v`.
+pub(super) fn vector_test(test: &VectorTest) -> TokenStream {
+    let comparisons = test.comparisons.iter().map(|&Comparison { low, high, either_case }| {
+        let bytes = if either_case { quote!(v.lower()) } else { quote!(v) };
+        let (first, last) = (Literal::byte_character(low), Literal::byte_character(high));
+        if low == high { quote!(#bytes.is(#first)) } else { quote!(#bytes.within(#first, #last)) }
+    });
+    let any = match test.comparisons.len() {
+        0 => quote!(v.is(0) & v.is(1)),
+        _ => quote!(#(#comparisons)|*),
+    };
+    match (test.negated, test.comparisons.len()) {
+        (false, _) => any,
+        (true, 1) => quote!(!#any),
+        (true, _) => quote!(!(#any)),
+    }
+}

@@ -1,0 +1,43 @@
+//! Generates lexgen lexers from a build script, for projects that do without the procedural macro.
+//!
+//! [`generate`] is the whole public interface. With `lexer!` invocations in `src/tokens.rs`, which
+//! is not itself a module of the crate, `build.rs` is:
+//!
+//! ```no_run
+//! # #[cfg(feature = "files")]
+//! fn main() -> Result<(), lexgen_compiler::Error> {
+//!     lexgen_compiler::generate("src/tokens.rs", "tokens.rs")
+//! }
+//! # #[cfg(not(feature = "files"))] fn main() {}
+//! ```
+//!
+//! and the crate takes the result in with `include!(concat!(env!("OUT_DIR"), "/tokens.rs"));`.
+
+mod automata;
+mod conflicts;
+mod diagnostic;
+mod emit;
+#[cfg(feature = "files")]
+mod files;
+mod grammar;
+mod lower;
+mod machine;
+mod pipeline;
+mod plan;
+mod syntax;
+
+#[cfg(feature = "files")]
+pub use files::{Error, generate};
+
+/// What lexgen's own macro, command and tests use. It may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::automata::{Automaton, alphabet::Alphabet, dfa::DEAD, dfa::Dfa};
+    pub use crate::conflicts::{Overlap, Precedence, Reason};
+    pub use crate::diagnostic::{Diagnostic, Place};
+    #[cfg(feature = "files")]
+    pub use crate::files::{Invocation, SourceFile};
+    pub use crate::grammar::{Effect, Grammar, Rule, Transition, quote_bytes};
+    pub use crate::machine::{Choice, Machine};
+    pub use crate::pipeline::{Compiled, compile, expand_macro};
+}

@@ -1,0 +1,222 @@
+//! The Rust side of a specification: the enum, its types and lifetimes, and the actions.
+
+use crate::diagnostic::{Diagnostic, Place};
+use crate::grammar::{Finding, Transition};
+use crate::syntax::{Action, Head, Mode, PatternKind, Rule, Specification, flatten};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use std::collections::BTreeMap;
+use syn::{Attribute, Generics, Lifetime, Visibility};
+
+pub(crate) struct Interface {
+    pub attributes: Vec<Attribute>,
+    pub visibility: Visibility,
+    pub name: Ident,
+    pub generics: Generics,
+    /// The lifetime of the input, which the enum need not have.
+    pub source: Lifetime,
+    pub text: bool,
+    pub state: Option<TokenStream>,
+    pub error: Option<TokenStream>,
+    pub modes: Vec<Mode>,
+    pub mode_depth: usize,
+    pub variants: Vec<Variant>,
+    variant_indices: BTreeMap<String, usize>,
+    /// By kind.
+    pub handlers: Vec<Handler>,
+    /// By the grammar's rule index.
+    pub(super) rules: Vec<Place>,
+}
+
+pub(crate) struct Variant {
+    pub attributes: Vec<Attribute>,
+    pub name: Ident,
+    pub value: Option<TokenStream>,
+    /// The text of its first rule, if that is a literal.
+    pub literal: Option<String>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Product {
+    /// By variant index.
+    Token(usize),
+    Skip,
+    Error,
+}
+
+/// The code for one effect.
+#[derive(Clone)]
+pub(crate) struct Handler {
+    pub product: Product,
+    pub transition: Option<Transition>,
+    pub action: Option<Action>,
+    pub span: Span,
+}
+
+impl Handler {
+    pub(super) fn is_plain_skip(&self) -> bool {
+        self.product == Product::Skip && self.transition.is_none() && self.action.is_none()
+    }
+
+    /// Equal for handlers that do the same.
+    pub(super) fn identity(&self) -> (Product, Option<Transition>, Option<(bool, String)>) {
+        let action = self.action.as_ref().map(|it| (it.fallible, it.tokens.to_string()));
+        (self.product, self.transition, action)
+    }
+}
+
+/// The tokens of a type, however it was spaced or passed through macros.
+fn words(tokens: &TokenStream) -> Vec<String> {
+    flatten(tokens.clone()).map(|(token, _)| token.to_string()).collect()
+}
+
+fn compact(tokens: &TokenStream) -> String {
+    tokens.to_string().split_whitespace().collect()
+}
+
+/// The named lifetimes that a type takes from outside.
+fn lifetimes(tokens: &TokenStream) -> Vec<Lifetime> {
+    let (mut found, mut bound) = (Vec::new(), Vec::new());
+    let (mut after_tick, mut in_binder) = (false, false);
+    for (token, _) in flatten(tokens.clone()) {
+        match &token {
+            TokenTree::Ident(ident) if after_tick && ident != "static" && ident != "_" => {
+                let lifetime = Lifetime { apostrophe: ident.span(), ident: ident.clone() };
+                if in_binder { &mut bound } else { &mut found }.push(lifetime);
+            }
+            TokenTree::Ident(ident) if ident == "for" => in_binder = true,
+            TokenTree::Punct(punct) if punct.as_char() == '>' => in_binder = false,
+            _ => {}
+        }
+        after_tick = matches!(token, TokenTree::Punct(punct) if punct.as_char() == '\'');
+    }
+    found.retain(|lifetime| !bound.contains(lifetime));
+    found
+}
+
+impl Interface {
+    pub(super) fn new(
+        spec: &Specification,
+        mode_depth: usize,
+        errors: &mut Vec<Diagnostic>,
+    ) -> Self {
+        let (mut state, mut error, mut input) = (None, None, None);
+        for (name, tokens) in &spec.types {
+            let mut report = |message: String| errors.push(Diagnostic::new(name.span(), message));
+            let slot = match name.to_string().as_str() {
+                "State" => &mut state,
+                "Error" => &mut error,
+                "Input" if matches!(compact(tokens).as_str(), "str" | "[u8]") => &mut input,
+                "Input" => {
+                    report("`type Input` must be `str` or `[u8]`".into());
+                    continue;
+                }
+                _ => {
+                    report("expected `type Error`, `type State` or `type Input`".into());
+                    continue;
+                }
+            };
+            if slot.replace(tokens.clone()).is_some() {
+                report(format!("`type {name}` is set twice"));
+            }
+        }
+        Self {
+            attributes: spec.attributes.clone(),
+            visibility: spec.visibility.clone(),
+            name: spec.name.clone(),
+            generics: spec.generics.clone(),
+            source: source_lifetime(&spec.generics, state.as_ref()),
+            text: input.is_none_or(|input| compact(&input) == "str"),
+            state,
+            error,
+            modes: Vec::new(),
+            mode_depth,
+            variants: Vec::new(),
+            variant_indices: BTreeMap::new(),
+            handlers: Vec::new(),
+            rules: Vec::new(),
+        }
+    }
+
+    /// Adds a rule's variant, if it is new.
+    pub(super) fn declare(
+        &mut self,
+        rule: &Rule,
+        attributes: Vec<Attribute>,
+        errors: &mut Vec<Diagnostic>,
+    ) -> Product {
+        let (name, value) = match &rule.head {
+            Head::Skip => return Product::Skip,
+            Head::Error => return Product::Error,
+            Head::Token(value) => (&rule.name, value),
+        };
+        let index = *self.variant_indices.entry(name.to_string()).or_insert(self.variants.len());
+        if index == self.variants.len() {
+            let literal = rule.body.as_ref().and_then(|body| match &body.pattern.kind {
+                PatternKind::Literal { bytes, .. } => String::from_utf8(bytes.clone()).ok(),
+                _ => None,
+            });
+            let (name, value) = (name.clone(), value.clone());
+            if value.as_ref().is_some_and(|value| !is_one_type(value)) {
+                let error = Diagnostic::new(name.span(), format!("`{name}` must hold one value"));
+                errors.push(error.help(format!("for several, use a tuple: `{name}((A, B))`")));
+            }
+            self.variants.push(Variant { attributes: Vec::new(), name, value, literal });
+        }
+        let variant = &mut self.variants[index];
+        if variant.value.as_ref().map(words) != value.as_ref().map(words) {
+            let message = format!("`{name}` has a different value type in another rule");
+            let error = Diagnostic::new(name.span(), message).help("write the same type in each");
+            errors.push(error.also(variant.name.span(), format!("`{name}` is first defined here")));
+        }
+        variant.attributes.extend(attributes);
+        Product::Token(index)
+    }
+
+    /// Whether a handler only makes a variant with no value, or with the text as it is.
+    pub fn is_plain(&self, handler: &Handler) -> bool {
+        let Product::Token(variant) = handler.product else { return false };
+        let slice = format!("&{}{}", self.source, if self.text { "str" } else { "[u8]" });
+        handler.transition.is_none()
+            && handler.action.is_none()
+            && self.variants[variant].value.as_ref().is_none_or(|value| compact(value) == slice)
+    }
+
+    /// The lifetimes in `type State` and `type Error`.
+    pub fn state_and_error_lifetimes(&self) -> Vec<Lifetime> {
+        self.state.iter().chain(&self.error).flat_map(lifetimes).collect()
+    }
+
+    pub fn locate(&self, finding: Finding) -> Diagnostic {
+        let diagnostic = Diagnostic::new(self.rules[finding.rule], finding.message);
+        match finding.related {
+            Some((rule, label)) => diagnostic.also(self.rules[rule], label),
+            None => diagnostic,
+        }
+    }
+}
+
+/// Whether there is a type, and no comma outside its brackets.
+fn is_one_type(tokens: &TokenStream) -> bool {
+    let (mut depth, mut previous) = (0, ' ');
+    for token in tokens.clone() {
+        let c = if let TokenTree::Punct(punct) = token { punct.as_char() } else { ' ' };
+        match c {
+            '<' => depth += 1,
+            '>' if previous != '-' => depth -= 1,
+            ',' if depth == 0 => return false,
+            _ => {}
+        }
+        previous = c;
+    }
+    !tokens.is_empty()
+}
+
+/// `'src` if that is in use or the enum has no lifetime. Otherwise the enum's first that the state
+/// does not mention, or its first.
+fn source_lifetime(generics: &Generics, state: Option<&TokenStream>) -> Lifetime {
+    let own = || generics.lifetimes().map(|param| &param.lifetime);
+    let in_state = state.map(lifetimes).unwrap_or_default();
+    let named = own().chain(&in_state).find(|lifetime| lifetime.ident == "src");
+    let chosen = named.or(own().find(|it| !in_state.contains(it))).or(own().next());
+    chosen.cloned().unwrap_or_else(|| Lifetime::new("'src", Span::call_site()))
+}

@@ -1,0 +1,81 @@
+//! Patterns for literals and character classes, over code points or over bytes.
+
+use crate::grammar::{Pattern, SymbolSet};
+use regex_syntax::utf8::{Utf8Range, Utf8Sequences};
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+const LAST_BEFORE_SURROGATES: u32 = 0xD7FF;
+const LAST_SURROGATE: u32 = 0xDFFF;
+
+pub(super) struct Symbols {
+    pub text: bool,
+    pub sets: Vec<SymbolSet>,
+    known: BTreeMap<SymbolSet, Rc<Pattern>>,
+}
+
+impl Symbols {
+    pub fn new(text: bool) -> Self {
+        Self { text, sets: Vec::new(), known: BTreeMap::new() }
+    }
+
+    pub fn set(&mut self, mut set: SymbolSet) -> Rc<Pattern> {
+        // Surrogates go with their neighbour, so that no class consists of them alone.
+        for (_, last) in set.iter_mut().filter(|(_, last)| *last == LAST_BEFORE_SURROGATES) {
+            *last = LAST_SURROGATE;
+        }
+        let known = self.known.entry(set).or_insert_with_key(|set| {
+            self.sets.push(set.clone());
+            Rc::new(Pattern::Symbol(self.sets.len() - 1))
+        });
+        known.clone()
+    }
+
+    pub fn any(&mut self) -> Rc<Pattern> {
+        self.set(vec![(0, if self.text { char::MAX.into() } else { 0xFF })])
+    }
+
+    /// `None` if the input is text and the bytes are not.
+    pub fn literal(&mut self, bytes: &[u8], nocase: bool) -> Option<Rc<Pattern>> {
+        let symbols: Vec<u32> = if self.text {
+            str::from_utf8(bytes).ok()?.chars().map(u32::from).collect()
+        } else {
+            bytes.iter().copied().map(u32::from).collect()
+        };
+        let parts = symbols.into_iter().map(|symbol| {
+            let is_letter = u8::try_from(symbol).is_ok_and(|byte| byte.is_ascii_alphabetic());
+            let (upper, lower) = (symbol & !0x20, symbol | 0x20);
+            let cases = vec![(upper, upper), (lower, lower)];
+            self.set(if nocase && is_letter { cases } else { vec![(symbol, symbol)] })
+        });
+        Some(Rc::new(Pattern::Sequence(parts.collect())))
+    }
+
+    /// One character of a class. For byte input, that is any of their UTF-8 encodings.
+    pub fn class(&mut self, ranges: impl Iterator<Item = (char, char)>) -> Rc<Pattern> {
+        if self.text {
+            return self.set(ranges.map(|(first, last)| (first.into(), last.into())).collect());
+        }
+        let encodings: Vec<_> = ranges.flat_map(|(a, b)| Utf8Sequences::new(a, b)).collect();
+        self.trie(&encodings.iter().map(|encoding| encoding.as_slice()).collect::<Vec<_>>())
+    }
+
+    /// The sequences are sorted, so those with the same first byte are adjacent.
+    fn trie(&mut self, sequences: &[&[Utf8Range]]) -> Rc<Pattern> {
+        let (mut options, mut last_bytes) = (Vec::new(), Vec::new());
+        for group in sequences.chunk_by(|a, b| a[0] == b[0]) {
+            let range = (group[0][0].start.into(), group[0][0].end.into());
+            if group[0].len() == 1 {
+                last_bytes.push(range);
+            } else {
+                let rests: Vec<_> = group.iter().map(|sequence| &sequence[1..]).collect();
+                let parts = vec![self.set(vec![range]), self.trie(&rests)];
+                options.push(Rc::new(Pattern::Sequence(parts)));
+            }
+        }
+        if !last_bytes.is_empty() {
+            options.push(self.set(last_bytes));
+        }
+        Rc::new(Pattern::Choice(options))
+    }
+}

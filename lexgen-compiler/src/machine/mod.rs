@@ -1,0 +1,184 @@
+//! The minimal automaton, which knows only what to do with a match and leaves keywords to a table.
+
+mod keywords;
+
+pub(crate) use keywords::Keyword;
+
+use crate::automata::alphabet::Alphabet;
+use crate::automata::dfa::{DEAD, Dfa};
+use crate::automata::{Automaton, interner::Interner, minimize::minimize};
+use crate::conflicts::Precedence;
+use crate::grammar::{Grammar, Guard};
+use std::collections::BTreeMap;
+
+/// One thing that a match may be.
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Choice {
+    /// The index of its effect, or `None` for a plain skip.
+    pub effect: Option<usize>,
+    /// The index of its delimiters.
+    pub delimiter: Option<usize>,
+    /// What must follow.
+    pub guards: Vec<Guard>,
+}
+
+/// The automaton that generated code runs.
+pub struct Machine {
+    /// The classes that it tells apart.
+    pub alphabet: Alphabet,
+    /// Its labels are indices into `lists`.
+    pub dfa: Dfa,
+    /// The first choice of a list whose guards hold is taken. Only the last can be unguarded.
+    pub(crate) lists: Vec<Vec<Choice>>,
+    /// By list: whether a match may be a keyword instead.
+    pub(crate) hosts_keywords: Vec<bool>,
+    /// By mode.
+    pub(crate) keywords: Vec<Vec<Keyword>>,
+    /// By mode: the start states in mid-line, at a line start, and at the start of input.
+    pub starts: Vec<[u32; 3]>,
+    /// By lookahead. One has matched when it reaches a state with a choice.
+    pub lookahead_starts: Vec<u32>,
+}
+
+impl Machine {
+    pub(crate) fn build(grammar: &Grammar, automaton: &Automaton, precedence: &Precedence) -> Self {
+        let (keywords, is_keyword) = keywords::extract(grammar, automaton, precedence);
+        Self::new(grammar, automaton, precedence, keywords, &is_keyword)
+    }
+
+    /// The minimal automaton with the keywords spelled out in its states.
+    pub fn with_keywords(
+        grammar: &Grammar,
+        automaton: &Automaton,
+        precedence: &Precedence,
+    ) -> Self {
+        let keywords = grammar.modes.iter().map(|_| Vec::new()).collect();
+        Self::new(grammar, automaton, precedence, keywords, &vec![false; grammar.rules.len()])
+    }
+
+    fn new(
+        grammar: &Grammar,
+        automaton: &Automaton,
+        precedence: &Precedence,
+        keywords: Vec<Vec<Keyword>>,
+        is_keyword: &[bool],
+    ) -> Self {
+        let (mut lists, mut hosts_keywords) = (vec![Vec::new()], vec![false]);
+        let mut numbers = BTreeMap::from([(Vec::new(), 0)]);
+        let mut relabel = |tags: &[u32]| {
+            let (list, hosts) = if tags.iter().any(|&tag| tag as usize >= grammar.rules.len()) {
+                (vec![Choice { effect: None, delimiter: None, guards: Vec::new() }], false)
+            } else {
+                let mut rules = precedence.order(tags);
+                rules.retain(|&rule| !is_keyword[rule]);
+                (choices(grammar, &rules), rules.len() < tags.len())
+            };
+            let number = *numbers.entry(list).or_insert_with_key(|list| {
+                lists.push(list.clone());
+                hosts_keywords.push(false);
+                lists.len() - 1
+            });
+            hosts_keywords[number] |= hosts;
+            number as u32
+        };
+        let by_label: Vec<_> = automaton.all_tags().map(&mut relabel).collect();
+        let labels = automaton.dfa.labels.iter().map(|&label| by_label[label as usize]).collect();
+
+        let mut starts = [automaton.starts.as_flattened(), &automaton.lookahead_starts].concat();
+        let dfa = minimize(&Dfa { labels, ..automaton.dfa.clone() }, &mut starts);
+        let (dfa, alphabet) = merge_classes(&dfa, &automaton.alphabet);
+        let lookahead_starts = starts.split_off(3 * grammar.modes.len());
+        let starts = starts.as_chunks().0.to_vec();
+        Self { alphabet, dfa, lists, hosts_keywords, keywords, starts, lookahead_starts }
+    }
+
+    /// What a match that ends in a state may be, best first.
+    pub fn choices(&self, state: u32) -> &[Choice] {
+        &self.lists[self.dfa.label(state) as usize]
+    }
+
+    /// Whether a state is a match whatever follows.
+    pub(crate) fn always_accepts(&self, state: u32) -> bool {
+        self.choices(state).last().is_some_and(|choice| choice.guards.is_empty())
+    }
+
+    /// The choice in a state, given only the next symbol's class. The outer `None` means that this
+    /// takes more lookahead, and the inner one that nothing matches.
+    pub(crate) fn decide(&self, state: u32, class: usize) -> Option<Option<&Choice>> {
+        let holds = |guard: &Guard| {
+            let next = self.dfa.next(self.lookahead_starts[guard.lookahead], class);
+            let matched = self.always_accepts(next);
+            (matched || next == DEAD || class == self.alphabet.eof())
+                .then_some(matched != guard.negated)
+        };
+        for choice in self.choices(state) {
+            if !choice.guards.iter().any(|guard| holds(guard) == Some(false)) {
+                return choice.guards.iter().all(|it| holds(it).is_some()).then_some(Some(choice));
+            }
+        }
+        Some(None)
+    }
+
+    /// Whether an attempt can go on without bound after its last match, and then fail.
+    pub fn overshoots(&self) -> bool {
+        let states = 1..self.dfa.state_count() as u32;
+        let unsure: Vec<_> =
+            (0..states.end).map(|it| it != DEAD && !self.always_accepts(it)).collect();
+        let onward = |state| self.dfa.row(state).iter().filter(|&&next| unsure[next as usize]);
+        let mut stack: Vec<_> = states.filter(|&state| self.dfa.label(state) != 0).collect();
+        let mut seen: Vec<_> = self.dfa.labels.iter().map(|&label| label != 0).collect();
+        let mut entries = vec![0_usize; seen.len()];
+        while let Some(state) = stack.pop() {
+            for &next in onward(state) {
+                entries[next as usize] += 1;
+                stack.extend((!std::mem::replace(&mut seen[next as usize], true)).then_some(next));
+            }
+        }
+        // Removing the states that nothing leads to, again and again, leaves only cycles.
+        stack
+            .extend((0..seen.len()).filter(|&it| seen[it] && entries[it] == 0).map(|it| it as u32));
+        while let Some(state) = stack.pop() {
+            for &next in onward(state) {
+                entries[next as usize] -= 1;
+                stack.extend((entries[next as usize] == 0).then_some(next));
+            }
+        }
+        entries.iter().any(|&count| count > 0)
+    }
+}
+
+/// The list for some rules in order of precedence.
+fn choices(grammar: &Grammar, rules: &[usize]) -> Vec<Choice> {
+    let mut list: Vec<Choice> = Vec::new();
+    for rule in rules.iter().map(|&rule| &grammar.rules[rule]) {
+        let (effect, delimiter, guards) = (rule.effect, rule.delimiter, rule.guards.clone());
+        let is_last = guards.is_empty();
+        // A guard is not worth testing where the outcome is the same without it.
+        while is_last
+            && list.pop_if(|it| (it.effect, it.delimiter) == (effect, delimiter)).is_some()
+        {
+        }
+        list.push(Choice { effect, delimiter, guards });
+        if is_last {
+            break;
+        }
+    }
+    list
+}
+
+/// Merges the classes that no state tells apart any more.
+fn merge_classes(dfa: &Dfa, alphabet: &Alphabet) -> (Dfa, Alphabet) {
+    let (mut columns, mut kept) = (Interner::new(), Vec::new());
+    let merge = |class: usize| {
+        let column: Vec<_> =
+            dfa.transitions[class..].iter().copied().step_by(dfa.classes).collect();
+        let number = columns.intern(&column) - 1;
+        kept.extend((number as usize == kept.len()).then_some(class));
+        number
+    };
+    let merged: Vec<_> = (0..alphabet.eof()).map(merge).collect();
+    kept.push(alphabet.eof());
+    let rows = dfa.transitions.chunks(dfa.classes);
+    let transitions = rows.flat_map(|row| kept.iter().map(|&class| row[class])).collect();
+    (Dfa { classes: kept.len(), transitions, labels: dfa.labels.clone() }, alphabet.merge(&merged))
+}

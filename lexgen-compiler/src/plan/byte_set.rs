@@ -1,0 +1,111 @@
+//! Sets of bytes, and the vector comparisons that test for them.
+
+use std::ops::{BitAnd, BitOr, Not};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Default)]
+pub(crate) struct ByteSet(pub [u64; 4]);
+
+/// A test for `low..=high`, after setting bit 5 if `either_case`.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Comparison {
+    pub low: u8,
+    pub high: u8,
+    pub either_case: bool,
+}
+
+/// A byte passes if any comparison holds or, if `negated`, if none does.
+pub(crate) struct VectorTest {
+    pub comparisons: Vec<Comparison>,
+    pub negated: bool,
+}
+
+impl ByteSet {
+    pub const ASCII: Self = Self([u64::MAX, u64::MAX, 0, 0]);
+    pub const LINE_BREAKS: Self = Self([1 << b'\n' | 1 << b'\r', 0, 0, 0]);
+
+    pub fn from_fn(mut test: impl FnMut(u8) -> bool) -> Self {
+        let mut set = Self::default();
+        (0..=255).filter(|&byte| test(byte)).for_each(|byte| set.insert(byte));
+        set
+    }
+
+    pub fn insert(&mut self, byte: u8) {
+        self.0[byte as usize / 64] |= 1 << (byte % 64);
+    }
+
+    pub fn contains(self, byte: u8) -> bool {
+        self.0[byte as usize / 64] >> (byte % 64) & 1 != 0
+    }
+
+    pub fn len(self) -> u32 {
+        self.0.iter().map(|word| word.count_ones()).sum()
+    }
+
+    pub fn is_empty(self) -> bool {
+        self == Self::default()
+    }
+
+    pub fn iter(self) -> impl Iterator<Item = u8> {
+        (0..=255).filter(move |&byte| self.contains(byte))
+    }
+
+    pub fn ranges(self) -> Vec<(u8, u8)> {
+        let mut ranges: Vec<(u8, u8)> = Vec::new();
+        for byte in self.iter() {
+            match ranges.last_mut() {
+                Some((_, high)) if *high + 1 == byte => *high = byte,
+                _ => ranges.push((byte, byte)),
+            }
+        }
+        ranges
+    }
+
+    /// The test with the fewest instructions.
+    pub fn vector_test(self) -> VectorTest {
+        let cost = |test: &VectorTest| -> usize {
+            let one =
+                |it: &Comparison| 2 + usize::from(it.low != it.high) + usize::from(it.either_case);
+            test.comparisons.iter().map(one).sum()
+        };
+        let tests = [(self, false), (!self, true)].into_iter().filter(|(set, _)| set.len() < 256);
+        let tests =
+            tests.map(|(set, negated)| VectorTest { comparisons: set.comparisons(), negated });
+        tests.min_by_key(cost).expect("a set and its complement are not both full")
+    }
+
+    fn comparisons(self) -> Vec<Comparison> {
+        let ranges = self.ranges();
+        let has_twin = |low: u8, high: u8| {
+            low >> 5 == high >> 5 && ranges.contains(&(low ^ 0x20, high ^ 0x20))
+        };
+        let comparison = |&(low, high): &(u8, u8)| {
+            let either_case = has_twin(low, high);
+            (!either_case || low & 0x20 != 0).then_some(Comparison { low, high, either_case })
+        };
+        ranges.iter().filter_map(comparison).collect()
+    }
+}
+
+impl Not for ByteSet {
+    type Output = Self;
+
+    fn not(self) -> Self {
+        Self(self.0.map(|word| !word))
+    }
+}
+
+impl BitOr for ByteSet {
+    type Output = Self;
+
+    fn bitor(self, other: Self) -> Self {
+        Self([0, 1, 2, 3].map(|at| self.0[at] | other.0[at]))
+    }
+}
+
+impl BitAnd for ByteSet {
+    type Output = Self;
+
+    fn bitand(self, other: Self) -> Self {
+        !(!self | !other)
+    }
+}

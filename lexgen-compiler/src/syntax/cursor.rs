@@ -1,0 +1,161 @@
+//! Stepping through tokens.
+//!
+//! Unlike `syn`'s streams, this can go on after an error, and it keeps the invisible groups that
+//! `macro_rules!` puts around fragments, so that `$pattern+` repeats the whole fragment.
+
+use crate::diagnostic::{Diagnostic, Place};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+
+/// How deeply a pattern may nest, counting groups, operators and names.
+pub(crate) const NESTING_LIMIT: usize = 200;
+
+pub(super) type Parsed<T> = Result<T, Diagnostic>;
+
+pub(super) struct Cursor {
+    tokens: Vec<TokenTree>,
+    at: usize,
+    /// Where to point when tokens are missing.
+    end: Span,
+}
+
+/// Takes a lone token out of its invisible groups.
+fn unwrap(mut token: TokenTree) -> TokenTree {
+    while let TokenTree::Group(group) = &token
+        && group.delimiter() == Delimiter::None
+    {
+        let mut inner = group.stream().into_iter();
+        match (inner.next(), inner.next()) {
+            (Some(only), None) => token = only,
+            _ => break,
+        }
+    }
+    token
+}
+
+/// Every token but the groups, in order, each with its depth. It does not recurse.
+pub(crate) fn flatten(tokens: TokenStream) -> impl Iterator<Item = (TokenTree, usize)> {
+    let mut stack = vec![tokens.into_iter()];
+    std::iter::from_fn(move || {
+        loop {
+            match stack.last_mut()?.next() {
+                Some(TokenTree::Group(group)) if !group.stream().is_empty() => {
+                    stack.push(group.stream().into_iter());
+                }
+                Some(token) => return Some((token, stack.len())),
+                None => drop(stack.pop()),
+            }
+        }
+    })
+}
+
+impl Cursor {
+    pub fn new(tokens: TokenStream, end: Span) -> Self {
+        Self { tokens: tokens.into_iter().map(unwrap).collect(), at: 0, end }
+    }
+
+    pub fn inside(group: &Group) -> Self {
+        Self::new(group.stream(), group.span_close())
+    }
+
+    pub fn peek(&self, ahead: usize) -> Option<&TokenTree> {
+        self.tokens.get(self.at + ahead)
+    }
+
+    pub fn next(&mut self) -> Option<TokenTree> {
+        let token = self.peek(0)?.clone();
+        self.at += 1;
+        Some(token)
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.peek(0).is_none()
+    }
+
+    pub fn span(&self) -> Span {
+        self.peek(0).map_or(self.end, TokenTree::span)
+    }
+
+    /// From `first` to the last token taken.
+    pub fn since(&self, first: Span) -> Place {
+        Place { first, last: self.tokens[..self.at].last().map_or(first, TokenTree::span) }
+    }
+
+    pub fn is_punct(&self, ahead: usize, text: &str) -> bool {
+        text.chars().enumerate().all(|(index, c)| {
+            matches!(self.peek(ahead + index), Some(TokenTree::Punct(punct)) if punct.as_char() == c)
+        })
+    }
+
+    pub fn is_word(&self, ahead: usize, word: &str) -> bool {
+        matches!(self.peek(ahead), Some(TokenTree::Ident(ident)) if ident == word)
+    }
+
+    pub fn is_group(&self, ahead: usize, delimiter: Delimiter) -> bool {
+        matches!(self.peek(ahead), Some(TokenTree::Group(group)) if group.delimiter() == delimiter)
+    }
+
+    /// Whether `Name =` or `Name(Type) =` comes next.
+    pub fn at_token_rule(&self) -> bool {
+        let after = 1 + usize::from(self.is_group(1, Delimiter::Parenthesis));
+        matches!(self.peek(0), Some(TokenTree::Ident(_)))
+            && self.is_punct(after, "=")
+            && !self.is_punct(after, "=>")
+    }
+
+    pub fn eat_punct(&mut self, text: &str) -> bool {
+        let found = self.is_punct(0, text);
+        self.at += if found { text.len() } else { 0 };
+        found
+    }
+
+    pub fn eat_word(&mut self, word: &str) -> bool {
+        let found = self.is_word(0, word);
+        self.at += usize::from(found);
+        found
+    }
+
+    pub fn eat_group(&mut self, delimiter: Delimiter) -> Option<Group> {
+        match self.is_group(0, delimiter).then(|| self.next())?? {
+            TokenTree::Group(group) => Some(group),
+            _ => None,
+        }
+    }
+
+    /// The tokens before the next `;`.
+    pub fn until_semicolon(&mut self) -> TokenStream {
+        std::iter::from_fn(|| if self.is_punct(0, ";") { None } else { self.next() }).collect()
+    }
+
+    pub fn expected(&self, what: &str) -> Diagnostic {
+        Diagnostic::new(self.span(), format!("expected {what}"))
+    }
+
+    pub fn punct(&mut self, text: &str, what: &str) -> Parsed<()> {
+        if self.eat_punct(text) { Ok(()) } else { Err(self.expected(what)) }
+    }
+
+    pub fn ident(&mut self, what: &str) -> Parsed<Ident> {
+        let Some(TokenTree::Ident(ident)) = self.peek(0).cloned() else {
+            return Err(self.expected(what));
+        };
+        self.at += 1;
+        Ok(ident)
+    }
+
+    /// Parses all of a group in parentheses. `form` shows what is expected.
+    pub fn parenthesised<T>(
+        &mut self,
+        form: &str,
+        parse: impl FnOnce(&mut Self) -> Parsed<T>,
+    ) -> Parsed<T> {
+        let group = self.eat_group(Delimiter::Parenthesis);
+        let mut inner = Self::inside(&group.ok_or_else(|| self.expected(&format!("`{form}`")))?);
+        let parsed = parse(&mut inner)?;
+        inner.eat_punct(",");
+        if inner.is_empty() {
+            Ok(parsed)
+        } else {
+            Err(inner.expected(&format!("`)`, as in `{form}`")))
+        }
+    }
+}

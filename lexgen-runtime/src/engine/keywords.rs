@@ -1,0 +1,124 @@
+//! Telling keywords from the rule that also matches them, with a perfect hash and no branch.
+//!
+//! The key of a word is its first 16 bytes, with `0xFF` after its end. The generator's
+//! `plan/perfect_hash.rs` chooses the constants, and computes slots in the same way.
+
+use super::automaton::Table;
+use core::hint::select_unpredictable;
+
+/// The bytes in a key. Keywords of this length or more are in a sorted list instead.
+pub(crate) const KEY: usize = 16;
+
+/// The longest word that the padding covers.
+const LONGEST: usize = 64;
+
+/// From `LONGEST - len` on, this is the padding of a word of `len` bytes.
+static PADDING: [u8; LONGEST + KEY] = {
+    let mut padding = [0; LONGEST + KEY];
+    let mut at = LONGEST;
+    while at < padding.len() {
+        padding[at] = 0xFF;
+        at += 1;
+    }
+    padding
+};
+
+/// The keywords of one mode.
+pub struct Keywords {
+    /// The hash's multiplier.
+    pub multiplier: u64,
+    /// The multiplier of a key's second half; 0 where the first half is enough.
+    pub second_multiplier: u64,
+    /// The log of the number of slots.
+    pub slot_bits: u32,
+    /// The log of the number of displacements; 0 where the table needs none.
+    pub bucket_bits: u32,
+    /// What each bucket's keys are moved by.
+    pub displacements: Table,
+    /// The key in each slot, in lower case where case is ignored.
+    pub keys: &'static [u8],
+    /// For each key, `0x20` at the letters whose case is ignored. Empty if there are none.
+    pub folds: &'static [u8],
+    /// The kind in each slot.
+    pub kinds: Table,
+    /// Sorted by length, then by text in lower case.
+    pub long: &'static [LongKeyword],
+}
+
+/// A keyword that does not fit in a key.
+pub struct LongKeyword {
+    /// Its text.
+    pub text: &'static [u8],
+    /// Whether ASCII case is ignored.
+    pub nocase: bool,
+    /// Its kind.
+    pub kind: u16,
+}
+
+#[inline]
+fn halves(bytes: &[u8]) -> (u64, u64) {
+    let halves = bytes[..KEY].as_chunks().0;
+    (u64::from_le_bytes(halves[0]), u64::from_le_bytes(halves[1]))
+}
+
+impl Keywords {
+    /// The kind of the word at `start..end`: a keyword's, or else `otherwise`.
+    #[inline]
+    pub(crate) fn find(&self, bytes: &[u8], start: usize, end: usize, otherwise: u16) -> u16 {
+        let len = end - start;
+        if !self.long.is_empty() && len >= KEY {
+            return self.find_long(&bytes[start..end], otherwise);
+        }
+        let raw = match bytes[start..].first_chunk::<KEY>() {
+            Some(chunk) => *chunk,
+            None => super::vector::last_bytes(bytes, start),
+        };
+        self.find_short(&raw, len.min(KEY), otherwise)
+    }
+
+    /// The same for a word of at most 64 bytes at the start of `bytes`, which are at least 16.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn find_padded(&self, bytes: &[u8], len: usize, otherwise: u16) -> u16 {
+        if !self.long.is_empty() && len >= KEY {
+            return self.find_long(&bytes[..len], otherwise);
+        }
+        self.find_short(bytes, len, otherwise)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn find_short(&self, bytes: &[u8], len: usize, otherwise: u16) -> u16 {
+        let (raw, padding) = (halves(bytes), halves(&PADDING[LONGEST - len..]));
+        let (low, high) = (raw.0 | padding.0, raw.1 | padding.1);
+        let slot = self.slot(low, high);
+        let key = halves(&self.keys[slot * KEY..]);
+        let fold = if self.folds.is_empty() { (0, 0) } else { halves(&self.folds[slot * KEY..]) };
+        let difference = ((low | fold.0) ^ key.0) | ((high | fold.1) ^ key.1);
+        select_unpredictable(difference == 0, self.kinds.get(slot) as u16, otherwise)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn slot(&self, low: u64, high: u64) -> usize {
+        let fold = if self.folds.is_empty() { 0 } else { u64::from_le_bytes([0x20; 8]) };
+        let second = (high | fold).wrapping_mul(self.second_multiplier).rotate_left(32);
+        let hash = ((low | fold) ^ second).wrapping_mul(self.multiplier);
+        let slot = (hash >> (64 - self.slot_bits)) as usize;
+        if self.bucket_bits == 0 {
+            return slot;
+        }
+        let bucket = (hash ^ hash >> 32).wrapping_mul(self.multiplier) >> (64 - self.bucket_bits);
+        (slot ^ self.displacements.get(bucket as usize)) & ((1 << self.slot_bits) - 1)
+    }
+
+    #[inline(never)]
+    fn find_long(&self, word: &[u8], otherwise: u16) -> u16 {
+        let lower = u8::to_ascii_lowercase;
+        let found = self.long.binary_search_by(|LongKeyword { text, .. }| {
+            let by_text = || text.iter().map(lower).cmp(word.iter().map(lower));
+            text.len().cmp(&word.len()).then_with(by_text)
+        });
+        match found.map(|at| &self.long[at]) {
+            Ok(keyword) if keyword.nocase || keyword.text == word => keyword.kind,
+            _ => otherwise,
+        }
+    }
+}

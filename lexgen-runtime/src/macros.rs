@@ -1,0 +1,10 @@
+//! The `lexer!` macro.
+
+// A declarative wrapper, because only `$crate` finds this crate under any name or re-export.
+#[doc = include_str!("lexer.md")]
+#[macro_export]
+macro_rules! lexer {
+    ($($specification:tt)*) => {
+        $crate::__lexer! { [$crate] $($specification)* }
+    };
+}

@@ -1,0 +1,66 @@
+//! The mode stack.
+
+use crate::language::{Array, Language};
+use core::fmt;
+
+/// The mode type of a lexer that declares no modes.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum SingleMode {
+    /// The only mode.
+    Main,
+}
+
+/// Why a `push` or a `pop` was impossible. The mode stays as it was.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ModeError {
+    /// The mode stack is full. `#[lexgen(mode_depth = N)]` sets its size.
+    Overflow,
+    /// No mode has been pushed.
+    Underflow,
+}
+
+impl fmt::Display for ModeError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Overflow => "nested too deeply: the mode stack is full",
+            Self::Underflow => "nothing to close: the mode stack is empty",
+        })
+    }
+}
+
+impl core::error::Error for ModeError {}
+
+pub(crate) type ModesOf<T> = Modes<<T as Language>::Mode, <T as Language>::Stack>;
+
+/// The current mode `M`, and those to return to in the array `A`.
+#[derive(Clone, Copy)]
+pub(crate) struct Modes<M, A> {
+    pub current: M,
+    depth: u16,
+    saved: A,
+}
+
+impl<M: Copy, A: Array<M>> Modes<M, A> {
+    pub fn new(main: M) -> Self {
+        Self { current: main, depth: 0, saved: A::filled(main) }
+    }
+
+    pub fn depth(&self) -> usize {
+        self.depth.into()
+    }
+
+    pub fn push(&mut self, mode: M) -> Result<(), ModeError> {
+        let slot = self.saved.as_mut().get_mut(usize::from(self.depth));
+        *slot.ok_or(ModeError::Overflow)? = self.current;
+        self.depth += 1;
+        self.current = mode;
+        Ok(())
+    }
+
+    pub fn pop(&mut self) -> Result<(), ModeError> {
+        self.depth = self.depth.checked_sub(1).ok_or(ModeError::Underflow)?;
+        self.current = self.saved.as_ref()[self.depth()];
+        Ok(())
+    }
+}

@@ -1,0 +1,146 @@
+//! A stream that feeds itself from `io::Read`.
+
+use super::{Stream, Supply, absolute};
+use crate::{Error, Span, Streamable};
+use core::fmt;
+use std::io;
+
+/// How much one call of `read` is offered.
+const CHUNK: usize = 64 * 1024;
+
+/// A lexer over any [`io::Read`], in memory bounded by the longest token.
+///
+/// It has a buffer of its own, and behaves as a [`Stream`] does. Tokens borrow from that buffer,
+/// so it is not an `Iterator`.
+///
+/// ```
+/// use lexgen_runtime::{Reader, lexer};
+///
+/// lexer! {
+///     enum Token {
+///         skip re(r"\s+");
+///         Number(u32) = re("[0-9]+");
+///     }
+/// }
+///
+/// let mut reader = Reader::<Token, _>::new("1 2 39".as_bytes());
+/// let mut sum = 0;
+/// while let Some(item) = reader.next_token() {
+///     let (Token::Number(number), _span) = item?;
+///     sum += number;
+/// }
+/// assert_eq!(sum, 42);
+/// # Ok::<(), lexgen_runtime::ReadError>(())
+/// ```
+pub struct Reader<T: Streamable<S>, R, S = ()> {
+    stream: Stream<'static, T, S>,
+    source: R,
+    /// An error to report once the tokens before it are out.
+    failure: Option<io::Error>,
+}
+
+/// An error from a [`Reader`].
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum ReadError<E = &'static str> {
+    /// An error in the text.
+    Lexical(Error<E>),
+    /// Reading failed. After `WouldBlock` or `TimedOut` the next call tries again; any other
+    /// failure ends the stream.
+    Io {
+        /// The failure.
+        error: io::Error,
+        /// The text that was read but may be only part of a token. Reading failed at its end.
+        span: Span,
+    },
+}
+
+impl<E> ReadError<E> {
+    /// The text that the error covers, in bytes from the start of the input.
+    pub fn span(&self) -> Span {
+        match self {
+            Self::Lexical(error) => error.span(),
+            Self::Io { span, .. } => span.clone(),
+        }
+    }
+}
+
+impl<E: fmt::Display> fmt::Display for ReadError<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Lexical(error) => error.fmt(f),
+            Self::Io { error, span } => write!(f, "cannot read past byte {}: {error}", span.end),
+        }
+    }
+}
+
+impl<E: fmt::Debug + fmt::Display> core::error::Error for ReadError<E> {}
+
+type ReadItem<T, E> = Result<(T, Span), ReadError<E>>;
+
+impl<T: Streamable, R: io::Read> Reader<T, R> {
+    /// Lexes what `source` gives.
+    pub fn new(source: R) -> Self {
+        Self::with_state(source, ())
+    }
+}
+
+impl<T: Streamable<S>, R: io::Read, S> Reader<T, R, S> {
+    /// Like [`new`](Reader::new), for a lexer with state.
+    pub fn with_state(source: R, state: S) -> Self {
+        Self { stream: Stream::with_state(state), source, failure: None }
+    }
+
+    /// Sets the greatest length of a token, as [`Stream::with_limit`] does.
+    #[must_use]
+    pub fn with_limit(self, bytes: usize) -> Self {
+        Self { stream: self.stream.with_limit(bytes), ..self }
+    }
+
+    /// The next item, or `None` at the end.
+    #[inline]
+    pub fn next_token(&mut self) -> Option<ReadItem<T::Token<'_>, T::Error>> {
+        while !self.stream.prepare() {
+            if self.stream.stopped || self.stream.is_supplied() {
+                return self.failure.take().map(|error| Err(self.io_error(error)));
+            }
+            if let Err(error) = self.read() {
+                return Some(Err(self.io_error(error)));
+            }
+        }
+        self.stream.take().map(|item| item.map_err(ReadError::Lexical))
+    }
+
+    /// The state.
+    pub fn state(&self) -> &S {
+        self.stream.state()
+    }
+
+    /// The state, to change.
+    pub fn state_mut(&mut self) -> &mut S {
+        self.stream.state_mut()
+    }
+
+    /// The current mode.
+    pub fn mode(&self) -> T::Mode {
+        self.stream.mode()
+    }
+
+    /// Fails only for errors after which the caller may try again.
+    fn read(&mut self) -> io::Result<()> {
+        use io::ErrorKind::{Interrupted, TimedOut, WouldBlock};
+        match self.source.read(self.stream.spare(CHUNK)) {
+            Ok(0) => self.stream.finish(),
+            Ok(len) => self.stream.buffer.commit(len),
+            Err(error) if error.kind() == Interrupted => {}
+            Err(error) if matches!(error.kind(), WouldBlock | TimedOut) => return Err(error),
+            Err(error) => (self.stream.supply, self.failure) = (Supply::Broken, Some(error)),
+        }
+        Ok(())
+    }
+
+    fn io_error(&self, error: io::Error) -> ReadError<T::Error> {
+        let undecided = self.stream.engine.batch.pending()..self.stream.buffer.len();
+        ReadError::Io { error, span: absolute(self.stream.offset, undecided) }
+    }
+}
