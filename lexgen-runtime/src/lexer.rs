@@ -1,7 +1,7 @@
 //! The iterator over input that is all in memory.
 
 use crate::context::resolve;
-use crate::engine::{Engine, Source, Status, batch::Match};
+use crate::engine::{Engine, Source, Status, batch::CAPACITY, batch::Match};
 use crate::input::sealed::Sealed;
 use crate::modes::{Modes, ModesOf};
 use crate::{Item, Locator, ModeError, Position, Scan, Span};
@@ -13,23 +13,31 @@ use core::fmt;
 /// clone is a checkpoint.
 pub struct Lexer<'src, T: Scan<'src, S>, S = ()> {
     input: &'src T::Input,
-    /// The end of the last item made, peeked or not.
-    position: usize,
     state: S,
     modes: ModesOf<T>,
+    /// What `peek` last returned. It only counts while there is a `before_peek`: a plain token is
+    /// left in the batch and made again, so that `next` need not test for it.
     peeked: Option<Item<T, T::Error>>,
-    /// The position and the modes from before `peeked` was made.
-    before_peek: (usize, ModesOf<T>),
+    before_peek: Option<BeforePeek<ModesOf<T>>>,
     engine: Engine<T>,
+}
+
+/// How things stood before `peek` took an item from the batch.
+#[derive(Clone, Copy)]
+struct BeforePeek<M> {
+    position: usize,
+    modes: M,
+    finished: bool,
+    /// The batch's head after that item. Meanwhile it rests on an empty slot.
+    head: usize,
 }
 
 impl<'src, T: Scan<'src, S>, S> Lexer<'src, T, S> {
     /// Starts at the beginning of `input`, in the mode `Main`.
     #[inline]
     pub fn new(input: &'src T::Input, state: S) -> Self {
-        let modes = Modes::new(T::MAIN);
-        let engine = Engine::new();
-        Self { input, position: 0, state, modes, peeked: None, before_peek: (0, modes), engine }
+        let (modes, engine) = (Modes::new(T::MAIN), Engine::new());
+        Self { input, state, modes, peeked: None, before_peek: None, engine }
     }
 
     /// The next item, without consuming it.
@@ -39,11 +47,10 @@ impl<'src, T: Scan<'src, S>, S> Lexer<'src, T, S> {
     /// cloned and the item is not `Clone`, the text is lexed afresh and its action runs again.
     #[inline]
     pub fn peek(&mut self) -> Option<&Item<T, T::Error>> {
-        if self.peeked.is_none() {
-            self.before_peek = (self.position, self.modes);
-            self.peeked = self.advance();
+        match self.plain(self.engine.batch.get(self.engine.batch.head)) {
+            Some(token) => Some(self.peeked.insert(Ok(token))),
+            None => self.peek_slowly(),
         }
-        self.peeked.as_ref()
     }
 
     /// The whole input.
@@ -51,14 +58,14 @@ impl<'src, T: Scan<'src, S>, S> Lexer<'src, T, S> {
         self.input
     }
 
-    /// The byte offset just past the last item consumed.
-    pub fn position(&self) -> usize {
-        if self.peeked.is_some() { self.before_peek.0 } else { self.position }
+    /// The position: the byte offset just past the last item consumed.
+    pub fn offset(&self) -> usize {
+        self.before_peek.map_or_else(|| self.engine.batch.taken(), |before| before.position)
     }
 
-    /// The input from [`position`](Self::position) on.
+    /// The input from [`offset`](Self::offset) on.
     pub fn remainder(&self) -> &'src T::Input {
-        self.input.matched(self.position()..self.input.as_ref().len())
+        self.input.matched(self.offset()..self.input.as_ref().len())
     }
 
     /// Continues from a byte offset, forwards or backwards, in the same mode.
@@ -69,7 +76,6 @@ impl<'src, T: Scan<'src, S>, S> Lexer<'src, T, S> {
         let valid = self.input.part(offset..offset).is_some();
         if valid {
             self.unpeek();
-            self.position = offset;
             self.engine.rewind(offset);
         }
         valid
@@ -95,7 +101,7 @@ impl<'src, T: Scan<'src, S>, S> Lexer<'src, T, S> {
         self.state
     }
 
-    /// The mode at [`position`](Self::position).
+    /// The mode at [`offset`](Self::offset).
     pub fn mode(&self) -> T::Mode {
         self.visible_modes().current
     }
@@ -135,83 +141,95 @@ impl<'src, T: Scan<'src, S>, S> Lexer<'src, T, S> {
     }
 
     fn visible_modes(&self) -> &ModesOf<T> {
-        if self.peeked.is_some() { &self.before_peek.1 } else { &self.modes }
+        self.before_peek.as_ref().map_or(&self.modes, |before| &before.modes)
     }
 
     fn set_modes(&mut self, modes: ModesOf<T>) {
         self.unpeek();
         self.modes = modes;
         // Once the end has been consumed, the iterator stays fused.
-        if !self.engine.is_finished() {
-            self.engine.rewind(self.position);
+        if !self.engine.finished {
+            self.engine.rewind(self.offset());
         }
     }
 
-    /// Forgets what was scanned ahead, a peeked item included.
-    pub(crate) fn unpeek(&mut self) {
-        if self.peeked.take().is_some() {
-            (self.position, self.modes) = self.before_peek;
-            self.engine.rewind(self.position);
+    /// Goes back to before an item that was peeked at.
+    fn unpeek(&mut self) {
+        if let Some(before) = self.before_peek.take() {
+            self.engine.batch.head = before.head;
+            self.engine.rewind(before.position);
+            (self.modes, self.engine.finished) = (before.modes, before.finished);
         }
     }
 
-    /// Small enough to inline anywhere: the scanner and the actions are behind calls.
     #[inline]
-    fn advance(&mut self) -> Option<Item<T, T::Error>> {
-        loop {
-            let Some(found) = self.engine.batch.pop() else {
-                if self.refill(false) {
-                    continue;
-                }
-                return None;
-            };
-            self.position = found.end;
-            if let Some(token) = T::plain(found.kind, self.input.matched(found.span())) {
-                return Some(Ok((token, found.span())));
-            }
-            // Rebuilding the item keeps the plain path's result out of memory.
-            match self.act(found.kind, found.start, found.end) {
-                Some(Ok((token, span))) => return Some(Ok((token, span))),
-                Some(Err(error)) => return Some(Err(error)),
-                None => {}
+    fn plain(&self, found: Match) -> Option<(T, Span)> {
+        Some((T::plain(found.kind, self.input.matched(found.span()))?, found.span()))
+    }
+
+    #[inline(never)]
+    fn peek_slowly(&mut self) -> Option<&Item<T, T::Error>> {
+        if self.before_peek.is_none() {
+            let (position, modes, finished) = (self.offset(), self.modes, self.engine.finished);
+            let head;
+            (self.peeked, head) = self.next_slowly();
+            self.before_peek = Some(BeforePeek { position, modes, finished, head });
+            self.engine.batch.head = CAPACITY;
+        }
+        self.peeked.as_ref()
+    }
+
+    /// Everything but a plain token that is ready. Also returns the batch's head: storing that
+    /// again lets the compiler keep it in a register throughout the caller's loop.
+    #[inline(never)]
+    fn next_slowly(&mut self) -> (Option<Item<T, T::Error>>, usize) {
+        if let Some(before) = &self.before_peek {
+            let head = before.head;
+            self.before_peek = None;
+            return (self.peeked.take(), head);
+        }
+        while let Some(found) = self.pop_match(false) {
+            if let Some(item) = self.item(found) {
+                return (Some(item), self.engine.batch.head);
             }
         }
+        (None, self.engine.batch.head)
     }
 
     /// The next match, which may be skipped text, and its item.
-    pub(crate) fn next_match(&mut self) -> Option<(Span, Option<Item<T, T::Error>>)> {
-        if self.peeked.is_some() || !self.engine.batch.is_empty() {
-            self.unpeek();
-            self.engine.rewind(self.position);
+    pub(crate) fn next_piece(&mut self) -> Option<(Span, Option<Item<T, T::Error>>)> {
+        self.unpeek();
+        // What was scanned ahead has no skips in it.
+        if self.engine.batch.resume != self.offset() {
+            self.engine.rewind(self.offset());
         }
-        self.refill(true);
-        let found = self.engine.batch.pop()?;
-        self.position = found.end;
-        let item = match T::plain(found.kind, self.input.matched(found.span())) {
-            Some(token) => Some(Ok((token, found.span()))),
-            None => self.act(found.kind, found.start, found.end),
-        };
-        Some((found.start..self.position, item))
+        let found = self.pop_match(true)?;
+        let item = self.item(found);
+        Some((found.start..self.offset(), item))
     }
 
-    #[inline(never)]
-    fn refill(&mut self, keep_skipped: bool) -> bool {
-        let bytes = self.input.as_ref();
-        let source = Source { bytes, complete: true, limit: usize::MAX, keep_skipped };
-        if self.engine.refill(source, self.modes.current) == Status::Ready {
-            return true;
+    #[inline]
+    fn pop_match(&mut self, keep_skipped: bool) -> Option<Match> {
+        if self.engine.batch.is_empty() {
+            let bytes = self.input.as_ref();
+            let source = Source { bytes, complete: true, limit: usize::MAX, keep_skipped };
+            if self.engine.refill(source, self.modes.current) != Status::Ready {
+                self.engine.finish(bytes, &self.modes);
+            }
         }
-        self.position = bytes.len();
-        self.engine.finish(bytes, &self.modes)
+        self.engine.batch.pop()
     }
 
-    #[inline(never)]
-    fn act(&mut self, kind: u16, start: usize, end: usize) -> Option<Item<T, T::Error>> {
-        let (found, mode) = (Match { kind, start, end }, self.modes.current);
-        let (item, new_end) = resolve(found, self.input, 0, &mut self.state, &mut self.modes);
-        if new_end != end || self.modes.current != mode {
-            self.position = new_end;
-            self.engine.continue_at(self.input.as_ref(), new_end);
+    /// `None` for a skip.
+    #[inline]
+    fn item(&mut self, found: Match) -> Option<Item<T, T::Error>> {
+        if let Some(token) = self.plain(found) {
+            return Some(Ok(token));
+        }
+        let mode = self.modes.current;
+        let (item, end) = resolve(found, self.input, 0, &mut self.state, &mut self.modes);
+        if end != found.end || self.modes.current != mode {
+            self.engine.continue_at(self.input.as_ref(), end);
         }
         item
     }
@@ -220,9 +238,17 @@ impl<'src, T: Scan<'src, S>, S> Lexer<'src, T, S> {
 impl<'src, T: Scan<'src, S>, S> Iterator for Lexer<'src, T, S> {
     type Item = Item<T, T::Error>;
 
+    /// Small enough to inline anywhere: the scanner and the actions are behind a call.
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        if self.peeked.is_some() { self.peeked.take() } else { self.advance() }
+        let head = self.engine.batch.head;
+        if let Some(token) = self.plain(self.engine.batch.get(head)) {
+            self.engine.batch.head = head + 1;
+            return Some(Ok(token));
+        }
+        let (item, head) = self.next_slowly();
+        self.engine.batch.head = head;
+        item
     }
 }
 
@@ -230,12 +256,11 @@ impl<'src, T: Scan<'src, S>, S> core::iter::FusedIterator for Lexer<'src, T, S> 
 
 impl<'src, T: Scan<'src, S>, S: Clone> Clone for Lexer<'src, T, S> {
     fn clone(&self) -> Self {
-        let peeked = self.peeked.as_ref().and_then(T::clone_item);
+        let peeked = self.before_peek.and(self.peeked.as_ref()).and_then(T::clone_item);
         let (state, engine) = (self.state.clone(), self.engine.clone());
         let mut clone = Self { state, peeked, engine, ..*self };
         if self.peeked.is_some() && clone.peeked.is_none() {
-            (clone.position, clone.modes) = self.before_peek;
-            clone.engine.rewind(clone.position);
+            clone.unpeek();
         }
         clone
     }
@@ -244,7 +269,7 @@ impl<'src, T: Scan<'src, S>, S: Clone> Clone for Lexer<'src, T, S> {
 impl<'src, T: Scan<'src, S>, S> fmt::Debug for Lexer<'src, T, S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Lexer")
-            .field("position", &self.position())
+            .field("offset", &self.offset())
             .field("mode", &self.mode())
             .finish_non_exhaustive()
     }

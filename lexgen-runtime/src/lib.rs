@@ -97,11 +97,11 @@ pub mod __v1 {
     pub use crate::context::{action, fallible_action, value};
     pub use crate::engine::automaton::{Automaton, Classes, ModeTables, Table};
     pub use crate::engine::batch::Batch;
-    pub use crate::engine::blocks::Blocks;
+    pub use crate::engine::blocks::{Blocks, fill_by_blocks};
     pub use crate::engine::delimited::Delimiter;
     pub use crate::engine::keywords::{Keywords, LongKeyword};
     pub use crate::engine::scanner::{
-        Step, at_line_start, byte, char_width, choose, fill, fill_by_blocks, run, run_chars,
+        Step, at_line_start, byte, char_width, choose, fill, run, run_chars,
     };
     pub use crate::engine::vector::Vector;
     pub use crate::language::{CloneIfAble, CloneNever, Cloner};

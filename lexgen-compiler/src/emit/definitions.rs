@@ -79,9 +79,7 @@ impl<'a> Definitions<'a> {
     pub fn emit(&self, bodies: Bodies) -> TokenStream {
         let Interface { attributes, visibility, name, generics, .. } = self.interface;
         let variants = self.interface.variants.iter().map(|variant| {
-            let printable = |text: &&String| !text.contains(|c: char| c == '`' || c.is_control());
-            let doc = variant.literal.as_ref().filter(printable).map(|text| format!(" `{text}`"));
-            let (name, attributes) = (&variant.name, default_doc(&variant.attributes, doc));
+            let (name, attributes) = (&variant.name, default_doc(&variant.attributes, variant.doc.clone()));
             let value = variant.value.as_ref().map(|value| quote!((#value)));
             quote!(#attributes #name #value)
         });

@@ -1,8 +1,8 @@
 //! The Rust side of a specification: the enum, its types and lifetimes, and the actions.
 
 use crate::diagnostic::{Diagnostic, Place};
-use crate::grammar::{Finding, Transition};
-use crate::syntax::{Action, Head, Mode, PatternKind, Rule, Specification, flatten};
+use crate::grammar::{Finding, Transition, quote_bytes};
+use crate::syntax::{Action, Head, Mode, Pattern, PatternKind, Rule, Specification, flatten};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use std::collections::BTreeMap;
 use syn::{Attribute, Generics, Lifetime, Visibility};
@@ -31,8 +31,8 @@ pub(crate) struct Variant {
     pub attributes: Vec<Attribute>,
     pub name: Ident,
     pub value: Option<TokenStream>,
-    /// The text of its first rule, if that is a literal.
-    pub literal: Option<String>,
+    /// A description, where its first rule is a literal or a choice of them.
+    pub doc: Option<String>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -151,16 +151,13 @@ impl Interface {
         };
         let index = *self.variant_indices.entry(name.to_string()).or_insert(self.variants.len());
         if index == self.variants.len() {
-            let literal = rule.body.as_ref().and_then(|body| match &body.pattern.kind {
-                PatternKind::Literal { bytes, .. } => String::from_utf8(bytes.clone()).ok(),
-                _ => None,
-            });
+            let doc = rule.body.as_ref().and_then(|body| spell(&body.pattern));
             let (name, value) = (name.clone(), value.clone());
             if value.as_ref().is_some_and(|value| !is_one_type(value)) {
                 let error = Diagnostic::new(name.span(), format!("`{name}` must hold one value"));
                 errors.push(error.help(format!("for several, use a tuple: `{name}((A, B))`")));
             }
-            self.variants.push(Variant { attributes: Vec::new(), name, value, literal });
+            self.variants.push(Variant { attributes: Vec::new(), name, value, doc });
         }
         let variant = &mut self.variants[index];
         if variant.value.as_ref().map(words) != value.as_ref().map(words) {
@@ -192,6 +189,17 @@ impl Interface {
             Some((rule, label)) => diagnostic.also(self.rules[rule], label),
             None => diagnostic,
         }
+    }
+}
+
+fn spell(pattern: &Pattern) -> Option<String> {
+    match &pattern.kind {
+        PatternKind::Literal { bytes, .. } => {
+            let text = quote_bytes(bytes);
+            Some(if text.contains('`') { format!(" ``{text}``") } else { format!(" `{text}`") })
+        }
+        PatternKind::Choice(options) => Some(options.iter().map(spell).collect::<Option<Vec<_>>>()?.join(" or")),
+        _ => None,
     }
 }
 

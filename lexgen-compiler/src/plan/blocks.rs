@@ -7,7 +7,7 @@
 use super::byte_set::{ByteSet, VectorTest};
 use super::{Bytewise, SKIP, kind};
 use crate::automata::dfa::DEAD;
-use crate::machine::Choice;
+use crate::machine::{Choice, Keyword};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// Blocks pay off where words are common, for which the sign is that many bytes begin one.
@@ -20,7 +20,13 @@ const COMPARISON_LIMIT: usize = 12;
 const STATE_LIMIT: usize = 64;
 
 /// The hazard that every following byte raises.
-const ALWAYS: u16 = 1;
+const ALWAYS: u16 = 2;
+
+/// Among the hazards, the bit for the first byte of a keyword.
+const KEYWORD: u16 = 1;
+
+/// The byte that also stands for the end of input.
+const PADDING: u8 = 0xFF;
 
 pub(crate) struct Blocks {
     pub words: VectorTest,
@@ -41,7 +47,7 @@ struct Prover<'a> {
 }
 
 impl Blocks {
-    pub(super) fn prove(bytewise: &Bytewise<'_>, mid_line: u32, line_start: u32) -> Option<Self> {
+    pub(super) fn prove(bytewise: &Bytewise<'_>, mid_line: u32, line_start: u32, keywords: &[Keyword]) -> Option<Self> {
         let prover = Prover { bytewise, start: mid_line };
         let line_sensitive = bytewise.differences(mid_line, line_start);
         let mut spaces = prover.spaces(mid_line);
@@ -71,12 +77,16 @@ impl Blocks {
         // stands for all that are left, which only sends more to the generated scanner.
         let mut bits = BTreeMap::from([(ByteSet::default(), 0)]);
         for (byte, (kind, hazards)) in pieces {
-            let fresh = 1 << bits.len().min(15);
+            let fresh = ALWAYS << bits.len().min(14);
             let bit = *bits.entry(hazards).or_insert_with(|| {
                 hazards.iter().for_each(|byte| after[usize::from(byte)] |= fresh);
                 fresh
             });
             first[usize::from(byte)] = (kind, bit);
+        }
+        for Keyword { text, nocase, .. } in keywords {
+            let other_case = if *nocase { text[0].to_ascii_uppercase() } else { text[0] };
+            [text[0], other_case].iter().for_each(|&byte| first[usize::from(byte)].1 |= KEYWORD);
         }
         Some(Self {
             words: words.vector_test(),
@@ -146,12 +156,16 @@ impl Prover<'_> {
         let (mut certain, mut visited) = (!rest, 0);
         while let Some(&state) = states.get(visited) {
             visited += 1;
-            let ends_as_expected = |class: usize| {
+            let is_expected = |class: usize| {
                 let choice = machine.decide(state, class).flatten();
-                machine.dfa.next(state, class) == DEAD
-                    && choice.is_some_and(|it| it.effect == effect && it.delimiter.is_none())
+                choice.is_some_and(|it| it.effect == effect && it.delimiter.is_none())
             };
-            certain = certain & self.bytewise.bytes_where(ends_as_expected);
+            let ends = |class: usize| machine.dfa.next(state, class) == DEAD && is_expected(class);
+            let mut after = self.bytewise.bytes_where(ends);
+            // Text has no such byte, so there it stands for the end of input alone.
+            let padding = is_expected(machine.alphabet.eof()) && (grammar.text || after.contains(PADDING));
+            after.set(PADDING, padding);
+            certain = certain & after;
             if certain.is_empty() || states.len() > STATE_LIMIT {
                 return None;
             }

@@ -25,12 +25,13 @@ impl ByteSet {
 
     pub fn from_fn(mut test: impl FnMut(u8) -> bool) -> Self {
         let mut set = Self::default();
-        (0..=255).filter(|&byte| test(byte)).for_each(|byte| set.insert(byte));
+        (0..=255).for_each(|byte| set.set(byte, test(byte)));
         set
     }
 
-    pub fn insert(&mut self, byte: u8) {
-        self.0[byte as usize / 64] |= 1 << (byte % 64);
+    pub fn set(&mut self, byte: u8, present: bool) {
+        let (word, bit) = (&mut self.0[byte as usize / 64], byte % 64);
+        *word = *word & !(1 << bit) | (present as u64) << bit;
     }
 
     pub fn contains(self, byte: u8) -> bool {

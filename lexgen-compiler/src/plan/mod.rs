@@ -93,7 +93,7 @@ pub(crate) fn plan(grammar: &Grammar, machine: &Machine) -> Plan {
             layout: Layout::new(graph.successors()),
             graph,
             keywords: (!keywords.is_empty()).then(|| KeywordTable::new(keywords)),
-            blocks: Blocks::prove(&bytewise, mid_line, line_start),
+            blocks: Blocks::prove(&bytewise, mid_line, line_start, keywords),
             input_start_bytes: bytewise.differences(line_start, input_start),
         }
     };

@@ -3,9 +3,14 @@
 //! Scanning many at once keeps the scanner's variables in registers whatever the caller does, and
 //! leaves `next` only a few loads to inline. Actions still run one by one, as matches are taken.
 
+use super::kind;
 use crate::Span;
 
-pub(crate) const CAPACITY: usize = 64;
+const SLOTS: usize = 64;
+
+/// How many matches fit. The slot after the last match has the kind `NONE`, so that one test of
+/// the kind finds both an empty batch and a match that needs more work.
+pub(crate) const CAPACITY: usize = SLOTS - 1;
 
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Match {
@@ -24,31 +29,37 @@ impl Match {
 /// A queue of matches, and where scanning goes on after them.
 #[derive(Clone)]
 pub struct Batch {
-    head: usize,
+    /// The slot of the next match. `CAPACITY` is always an empty one.
+    pub(crate) head: usize,
     pub(crate) tail: usize,
+    /// The first slot that was filled, and the end of what was taken before it.
+    origin: (usize, usize),
     /// How many matches the next fill may find. It drops when matches are discarded and then
     /// doubles, so a parser that keeps changing the mode wastes no more than it uses.
     quota: usize,
     pub(crate) resume: usize,
     /// Whether the match at `resume` is for the table-driven scanner.
     pub(crate) deferred: bool,
-    kinds: [u16; CAPACITY],
-    starts: [usize; CAPACITY],
-    ends: [usize; CAPACITY],
+    kinds: [u16; SLOTS],
+    starts: [usize; SLOTS],
+    ends: [usize; SLOTS],
 }
 
 impl Batch {
     #[inline]
     pub(crate) fn new() -> Self {
+        let mut kinds = [0; SLOTS];
+        kinds[CAPACITY] = kind::NONE;
         Self {
-            head: 0,
-            tail: 0,
+            head: CAPACITY,
+            tail: CAPACITY,
+            origin: (CAPACITY, 0),
             quota: CAPACITY,
             resume: 0,
             deferred: false,
-            kinds: [0; CAPACITY],
-            starts: [0; CAPACITY],
-            ends: [0; CAPACITY],
+            kinds,
+            starts: [0; SLOTS],
+            ends: [0; SLOTS],
         }
     }
 
@@ -57,12 +68,28 @@ impl Batch {
         self.head == self.tail
     }
 
+    /// The remainder changes nothing, but spares a bounds check.
+    #[inline]
+    pub(crate) fn get(&self, slot: usize) -> Match {
+        let at = slot % SLOTS;
+        Match { kind: self.kinds[at], start: self.starts[at], end: self.ends[at] }
+    }
+
+    #[inline]
+    pub(crate) fn set(&mut self, slot: usize, found: Match) {
+        self.kinds[slot] = found.kind;
+        self.starts[slot] = found.start;
+        self.ends[slot] = found.end;
+    }
+
+    #[inline]
+    pub(crate) fn set_kind(&mut self, slot: usize, kind: u16) {
+        self.kinds[slot % SLOTS] = kind;
+    }
+
     #[inline]
     pub(crate) fn front(&self) -> Option<Match> {
-        // The remainder changes nothing, but spares a bounds check.
-        let at = self.head % CAPACITY;
-        let found = Match { kind: self.kinds[at], start: self.starts[at], end: self.ends[at] };
-        (!self.is_empty()).then_some(found)
+        (!self.is_empty()).then(|| self.get(self.head))
     }
 
     #[inline]
@@ -72,32 +99,43 @@ impl Batch {
         Some(found)
     }
 
+    /// The end of the last match taken.
+    #[inline]
+    pub(crate) fn taken(&self) -> usize {
+        if self.head == self.origin.0 { self.origin.1 } else { self.get(self.head - 1).end }
+    }
+
     /// Makes room for the quota. Starting late lets scanners stop at the constant `CAPACITY`.
     #[inline]
     pub(crate) fn reset(&mut self) {
-        self.head = CAPACITY - self.quota;
-        self.tail = self.head;
+        self.origin = (CAPACITY - self.quota, self.taken());
+        self.head = self.origin.0;
+        self.close(self.head);
         self.quota = (self.quota * 2).min(CAPACITY);
     }
 
+    /// Ends the queue before the slot `tail`.
     #[inline]
-    pub(crate) fn set(&mut self, at: usize, found: Match) {
-        self.kinds[at] = found.kind;
-        self.starts[at] = found.start;
-        self.ends[at] = found.end;
+    pub(crate) fn close(&mut self, tail: usize) {
+        self.tail = tail;
+        self.set_kind(tail, kind::NONE);
     }
 
     /// Makes `found` the only match.
     pub(crate) fn put(&mut self, found: Match) {
-        (self.head, self.tail) = (0, 1);
+        (self.origin, self.head) = ((0, self.taken()), 0);
         self.set(0, found);
+        self.close(1);
     }
 
+    /// Empties the queue, as though everything before `resume` had been taken.
+    #[inline]
     pub(crate) fn discard(&mut self, resume: usize) {
         if !self.is_empty() {
             self.quota = 1;
         }
-        (self.head, self.resume, self.deferred) = (self.tail, resume, false);
+        (self.head, self.origin) = (self.tail, (self.tail, resume));
+        (self.resume, self.deferred) = (resume, false);
     }
 
     /// The offset of the first text that has not been handed out.
@@ -105,7 +143,7 @@ impl Batch {
         self.front().map_or(self.resume, |found| found.start)
     }
 
-    /// Adjusts the offsets after a stream dropped its first `bytes` bytes.
+    /// Adjusts what is pending after a stream dropped its first `bytes` bytes.
     pub(crate) fn shift(&mut self, bytes: usize) {
         self.resume -= bytes;
         for at in self.head..self.tail {

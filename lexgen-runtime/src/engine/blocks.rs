@@ -5,124 +5,137 @@
 //! piece is a whole token. Those take one path with no branch on their kind or length, and the
 //! position of the next does not wait for them. The rest go to the generated scanner.
 
-use super::batch::{Batch, CAPACITY, Match};
-use super::keywords::{KEY, Keywords};
-use super::scanner::at_line_start;
+use super::batch::{Batch, Match};
+use super::keywords::Keywords;
+use super::scanner::{Filler, Step, at_line_start};
 use super::steps;
 use super::vector::{Vector, WIDTH};
 
 const BLOCK: usize = 64;
 
-/// A block, with enough after it to load a key from anywhere inside.
-type Window = [u8; BLOCK + KEY];
+/// What the last block is padded with. Its entry in [`Blocks::after`] covers the end of input.
+const PADDING: u8 = 0xFF;
 
 /// What the generator proved about one mode.
 pub struct Blocks {
     /// A piece's kind, by its first byte. Spaces have the kind of a plain skip.
     pub kinds: [u16; 256],
-    /// By a piece's first byte, the hazards that would make it something else, as bits.
+    /// By a piece's first byte, the hazards that would make it something else, as bits. Bit 0 is
+    /// no hazard: it says that a keyword begins with the byte.
     pub hazards: [u16; 256],
-    /// By the byte after a piece, the hazards that it raises. Every byte raises bit 0.
+    /// By the byte after a piece, the hazards that it raises. Every byte raises bit 1.
     pub after: [u16; 256],
     /// Whether spaces mean something else at a line start. Line breaks are then never settled
     /// here, so a line start can only come where the generated scanner left off.
     pub avoid_line_starts: bool,
 }
 
-/// The masks of the current block, which outlast a detour through the generated scanner.
-pub(crate) struct Cursor<'a> {
-    window: &'a Window,
-    base: usize,
-    /// Where the next block begins: at this one's last byte, or the word that holds it.
-    next: usize,
-    /// The first byte of each piece before `next`.
+/// The pieces of a block that are still to come, one bit for each byte.
+struct Masks {
     starts: u64,
-    /// The last byte of each piece.
+    /// The byte after each piece. A piece that reaches the edge has none, and waits for the next
+    /// block.
     ends: u64,
     /// Every byte but the spaces.
     solid: u64,
 }
 
-impl<'a> Cursor<'a> {
-    #[inline]
-    pub fn new() -> Self {
-        Self { window: &[0; BLOCK + KEY], base: 0, next: 0, starts: 0, ends: 0, solid: 0 }
-    }
-
+impl Masks {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn load(
-        window: &'a Window,
-        base: usize,
-        classify: impl Fn(Vector) -> (Vector, Vector),
-    ) -> Self {
+    fn new(block: &[u8; BLOCK], classify: impl Fn(Vector) -> (Vector, Vector)) -> Self {
         steps::count(1);
         let (mut words, mut spaces) = (0, 0);
         for at in (0..BLOCK / WIDTH).map(|index| index * WIDTH) {
-            if let Some((word, space)) = Vector::load(window, at).map(&classify) {
+            if let Some((word, space)) = Vector::load(block, at).map(&classify) {
                 words |= u64::from(word.bits()) << at;
                 spaces |= u64::from(space.bits()) << at;
             }
         }
-        let solid = !spaces;
-        // The last byte always waits for the next block, so the byte after a piece is in this one.
-        let unfinished = words.leading_ones().max(1);
-        let starts = solid & !(words & words << 1) & u64::MAX.unbounded_shr(unfinished);
-        let ends = solid & !(words & words >> 1);
-        Self { window, base, next: base + BLOCK - unfinished as usize, starts, ends, solid }
+        let (solid, joined) = (!spaces, words & words << 1);
+        Self { starts: solid & !joined, ends: solid << 1 & !joined, solid }
     }
 
-    /// Adds the matches from `pos` on to the batch. Returns the position where the batch is full,
-    /// or where the generated scanner is needed.
-    #[expect(clippy::too_many_arguments, reason = "inlined, and each must stay in a register")]
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn advance(
-        &mut self,
-        blocks: &Blocks,
-        keywords: Option<&Keywords>,
-        classify: impl Fn(Vector) -> (Vector, Vector),
-        batch: &mut Batch,
-        tail: &mut usize,
-        bytes: &'a [u8],
-        pos: usize,
-    ) -> usize {
-        if blocks.avoid_line_starts && at_line_start(bytes, pos) {
-            return pos;
-        }
-        let mut starts = 0;
-        if pos < self.next {
-            // The last match may have ended inside a run of word bytes.
-            let here = 1_u64 << (pos - self.base);
-            starts = (self.starts | (self.solid & here)) & here.wrapping_neg();
-        } else {
-            self.next = pos;
+    /// Drops what comes before `offset`, which may be inside a run of word bytes.
+    #[inline]
+    fn skip_to(&mut self, offset: usize) {
+        let here = 1_u64 << offset;
+        self.starts = (self.starts | (self.solid & here)) & here.wrapping_neg();
+        self.ends &= here.wrapping_neg() << 1;
+    }
+}
+
+/// Like [`fill`](super::scanner::fill), but `scan` only gets what masks cannot settle.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn fill_by_blocks(
+    batch: &mut Batch,
+    bytes: &[u8],
+    certain: usize,
+    keywords: Option<&Keywords>,
+    blocks: &Blocks,
+    classify: impl Fn(Vector) -> (Vector, Vector),
+    scan: impl Fn(&[u8], usize) -> Step,
+) {
+    let mut pos = batch.resume;
+    let mut filler = Filler::new(batch, bytes, certain);
+    let mut padded;
+    'fill: while let Some(rest @ [_, ..]) = bytes.get(pos..) {
+        let base = pos;
+        let block = match rest.first_chunk() {
+            Some(block) => block,
+            None => {
+                padded = [PADDING; BLOCK];
+                padded[..rest.len()].copy_from_slice(rest);
+                &padded
+            }
+        };
+        let mut masks = Masks::new(block, &classify);
+        if rest.len() < BLOCK {
+            // The padding is a piece that never ends. So is the last, if more input may come.
+            masks.ends &= (1_u64 << rest.len() << u32::from(certain == bytes.len())).wrapping_sub(1);
         }
         loop {
-            while starts != 0 {
-                steps::count(1);
-                let at = starts.trailing_zeros() as usize;
-                let len = ((self.ends >> at).trailing_zeros() as usize) % BLOCK + 1;
-                let start = self.base + at;
-                let first = usize::from(self.window[at]);
-                let (kind, hazards) = (blocks.kinds[first], blocks.hazards[first]);
-                let after = self.window[(at + len) % BLOCK];
-                if hazards & blocks.after[usize::from(after)] != 0 || *tail >= CAPACITY {
-                    return start;
+            if !(blocks.avoid_line_starts && at_line_start(bytes, pos)) {
+                let stuck = settle(blocks, block, base, &mut masks, &mut filler);
+                pos = base + masks.starts.trailing_zeros() as usize;
+                if !stuck && pos != base {
+                    continue 'fill;
                 }
-                let kind = match keywords {
-                    Some(keywords) => keywords.find_padded(&self.window[at..], len, kind),
-                    None => kind,
-                };
-                batch.set(*tail, Match { kind, start, end: start + len });
-                *tail += 1;
-                starts &= starts - 1;
             }
-            let base = self.next;
-            let Some(window) = bytes.get(base..).and_then(<[u8]>::first_chunk) else { return base };
-            *self = Self::load(window, base, &classify);
-            if self.next == base {
-                return base;
+            if !filler.step(&mut pos, &scan) {
+                break 'fill;
             }
-            starts = self.starts;
+            if pos - base >= BLOCK {
+                continue 'fill;
+            }
+            masks.skip_to(pos - base);
         }
     }
+    filler.finish(pos, keywords);
+}
+
+/// Adds pieces to the batch. Returns whether it stopped before one that ends within the block.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn settle(
+    blocks: &Blocks,
+    block: &[u8; BLOCK],
+    base: usize,
+    masks: &mut Masks,
+    filler: &mut Filler<'_>,
+) -> bool {
+    while masks.ends != 0 {
+        steps::count(1);
+        // There is a start for each end. The extra bit only shows the compiler that it is in range.
+        let start = (masks.starts | 1 << 63).trailing_zeros() as usize;
+        let end = masks.ends.trailing_zeros() as usize;
+        let first = usize::from(block[start]);
+        let hazards = blocks.hazards[first];
+        if hazards & blocks.after[usize::from(block[end])] != 0 || filler.is_full() {
+            return true;
+        }
+        let found = Match { kind: blocks.kinds[first], start: base + start, end: base + end };
+        filler.push(found, hazards & 1 != 0);
+        masks.starts &= masks.starts.wrapping_sub(1);
+        masks.ends &= masks.ends - 1;
+    }
+    false
 }

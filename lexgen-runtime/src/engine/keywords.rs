@@ -9,19 +9,8 @@ use core::hint::select_unpredictable;
 /// The bytes in a key. Keywords of this length or more are in a sorted list instead.
 pub(crate) const KEY: usize = 16;
 
-/// The longest word that the padding covers.
-const LONGEST: usize = 64;
-
-/// From `LONGEST - len` on, this is the padding of a word of `len` bytes.
-static PADDING: [u8; LONGEST + KEY] = {
-    let mut padding = [0; LONGEST + KEY];
-    let mut at = LONGEST;
-    while at < padding.len() {
-        padding[at] = 0xFF;
-        at += 1;
-    }
-    padding
-};
+/// From `KEY - len` on, this is the padding of a word of `len` bytes.
+const PADDING: &[u8] = [[0; KEY], [0xFF; KEY]].as_flattened();
 
 /// The keywords of one mode.
 pub struct Keywords {
@@ -63,31 +52,14 @@ fn halves(bytes: &[u8]) -> (u64, u64) {
 
 impl Keywords {
     /// The kind of the word at `start..end`: a keyword's, or else `otherwise`.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn find(&self, bytes: &[u8], start: usize, end: usize, otherwise: u16) -> u16 {
         let len = end - start;
         if !self.long.is_empty() && len >= KEY {
             return self.find_long(&bytes[start..end], otherwise);
         }
-        let raw = match bytes[start..].first_chunk::<KEY>() {
-            Some(chunk) => *chunk,
-            None => super::vector::last_bytes(bytes, start),
-        };
-        self.find_short(&raw, len.min(KEY), otherwise)
-    }
-
-    /// The same for a word of at most 64 bytes at the start of `bytes`, which are at least 16.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn find_padded(&self, bytes: &[u8], len: usize, otherwise: u16) -> u16 {
-        if !self.long.is_empty() && len >= KEY {
-            return self.find_long(&bytes[..len], otherwise);
-        }
-        self.find_short(bytes, len, otherwise)
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn find_short(&self, bytes: &[u8], len: usize, otherwise: u16) -> u16 {
-        let (raw, padding) = (halves(bytes), halves(&PADDING[LONGEST - len..]));
+        let raw = halves(&super::vector::sixteen(bytes, start));
+        let padding = halves(&PADDING[KEY.saturating_sub(len)..]);
         let (low, high) = (raw.0 | padding.0, raw.1 | padding.1);
         let slot = self.slot(low, high);
         let key = halves(&self.keys[slot * KEY..]);

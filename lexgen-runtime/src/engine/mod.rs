@@ -74,7 +74,8 @@ pub(crate) struct Engine<T: Language> {
     suspended: Option<Attempt<T::StateSet>>,
     /// As of `batch.resume`.
     failures: Failures<T::StateSet>,
-    finished: bool,
+    /// Whether the end of input has been dealt with.
+    pub finished: bool,
 }
 
 impl<T: Language> Clone for Engine<T> {
@@ -127,7 +128,8 @@ impl<T: Language> Engine<T> {
         self.batch.deferred = true;
         // As the block scanner does, so that a stream's limit applies to spaces in neither.
         if !source.keep_skipped && mode.skips_space(source.bytes, start) {
-            self.continue_at(source.bytes, start + 1);
+            self.failures.pass(T::automaton(), &source.bytes[start..=start]);
+            (self.batch.resume, self.batch.deferred) = (start + 1, false);
             return Ok(());
         }
         let (bytes, complete) = source.window(start, source.limit.saturating_add(LIMIT_SLACK));
@@ -162,15 +164,14 @@ impl<T: Language> Engine<T> {
         let mode = &automaton.modes[T::mode_index(modes.current)];
         let kind = match automaton.eof_kind(mode.start(bytes, end)) {
             kind::NONE if modes.depth() > 0 => kind::UNTERMINATED,
-            kind::NONE | kind::SKIP => return false,
+            kind::NONE | kind::SKIP => {
+                self.batch.discard(end);
+                return false;
+            }
             kind => kind,
         };
         self.batch.put(Match { kind, start: end, end });
         true
-    }
-
-    pub fn is_finished(&self) -> bool {
-        self.finished
     }
 
     /// Drops what was scanned ahead, because an action moved on or changed the mode.

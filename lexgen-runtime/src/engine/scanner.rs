@@ -2,7 +2,6 @@
 
 use super::automaton::{Automaton, Classes};
 use super::batch::{Batch, CAPACITY, Match};
-use super::blocks::{Blocks, Cursor};
 use super::vector::{Vector, WIDTH};
 use super::{keywords::Keywords, kind, lookahead::Lookahead, steps};
 use core::task::Poll;
@@ -32,69 +31,79 @@ pub fn fill(
     keywords: Option<&Keywords>,
     scan: impl Fn(&[u8], usize) -> Step,
 ) {
-    drive(batch, bytes, certain, keywords, |_, _, pos| pos, scan);
+    let mut pos = batch.resume;
+    let mut filler = Filler::new(batch, bytes, certain);
+    while filler.step(&mut pos, &scan) {}
+    filler.finish(pos, keywords);
 }
 
-/// Like [`fill`], but `scan` only gets what the block scanner cannot settle.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn fill_by_blocks(
-    batch: &mut Batch,
-    bytes: &[u8],
+/// A batch being filled. It is always inlined, so its fields are registers.
+pub(super) struct Filler<'a> {
+    batch: &'a mut Batch,
+    bytes: &'a [u8],
     certain: usize,
-    keywords: Option<&Keywords>,
-    blocks: &Blocks,
-    classify: impl Fn(Vector) -> (Vector, Vector),
-    scan: impl Fn(&[u8], usize) -> Step,
-) {
-    let mut cursor = Cursor::new();
-    drive(
-        batch,
-        bytes,
-        certain,
-        keywords,
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        |batch, tail, pos| cursor.advance(blocks, keywords, &classify, batch, tail, bytes, pos),
-        scan,
-    );
+    tail: usize,
+    /// A bit for each match that may be a keyword, the newest lowest. Looking them up afterwards
+    /// spares the other matches both the work and a branch.
+    words: u64,
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn drive(
-    batch: &mut Batch,
-    bytes: &[u8],
-    certain: usize,
-    keywords: Option<&Keywords>,
-    mut shortcut: impl FnMut(&mut Batch, &mut usize, usize) -> usize,
-    scan: impl Fn(&[u8], usize) -> Step,
-) {
-    let (mut pos, mut tail) = (batch.resume, batch.tail);
-    let word = |kind, start, end| keywords.map_or(kind, |all| all.find(bytes, start, end, kind));
-    while tail < CAPACITY {
-        pos = shortcut(batch, &mut tail, pos);
-        if tail >= CAPACITY || pos >= bytes.len() {
-            break;
+impl<'a> Filler<'a> {
+    #[inline]
+    pub fn new(batch: &'a mut Batch, bytes: &'a [u8], certain: usize) -> Self {
+        Self { tail: batch.tail, batch, bytes, certain, words: 0 }
+    }
+
+    #[inline]
+    pub fn is_full(&self) -> bool {
+        self.tail >= CAPACITY
+    }
+
+    #[inline]
+    pub fn push(&mut self, found: Match, may_be_keyword: bool) {
+        self.batch.set(self.tail, found);
+        self.tail += 1;
+        self.words = self.words * 2 + u64::from(may_be_keyword);
+    }
+
+    /// Takes one match from a generated scanner. Returns whether the batch can go on.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn step(&mut self, pos: &mut usize, scan: &impl Fn(&[u8], usize) -> Step) -> bool {
+        let start = *pos;
+        if self.is_full() || start >= self.bytes.len() {
+            return false;
         }
-        let (kind, end) = match scan(bytes, pos) {
-            Step::Token(kind, end) if end <= certain => (kind, end),
-            Step::Word(kind, end) if end <= certain => (word(kind, pos, end), end),
-            Step::Skip(end) if end <= certain => {
-                pos = end;
-                continue;
-            }
-            Step::Last(kind, end) if end <= certain => {
-                batch.set(tail, Match { kind: word(kind, pos, end), start: pos, end });
-                (pos, tail) = (end, tail + 1);
-                break;
+        let (kind, end, may_be_keyword, goes_on) = match scan(self.bytes, start) {
+            Step::Token(kind, end) if end <= self.certain => (kind, end, false, true),
+            Step::Word(kind, end) if end <= self.certain => (kind, end, true, true),
+            Step::Last(kind, end) if end <= self.certain => (kind, end, true, false),
+            Step::Skip(end) if end <= self.certain => {
+                *pos = end;
+                return true;
             }
             _ => {
-                batch.deferred = true;
-                break;
+                self.batch.deferred = true;
+                return false;
             }
         };
-        batch.set(tail, Match { kind, start: pos, end });
-        (pos, tail) = (end, tail + 1);
+        self.push(Match { kind, start, end }, may_be_keyword);
+        *pos = end;
+        goes_on
     }
-    (batch.resume, batch.tail) = (pos, tail);
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn finish(mut self, pos: usize, keywords: Option<&Keywords>) {
+        self.batch.resume = pos;
+        self.batch.close(self.tail);
+        while let Some(keywords) = keywords
+            && self.words != 0
+        {
+            let slot = self.tail - 1 - self.words.trailing_zeros() as usize;
+            let Match { kind, start, end } = self.batch.get(slot);
+            self.batch.set_kind(slot, keywords.find(self.bytes, start, end, kind));
+            self.words &= self.words - 1;
+        }
+    }
 }
 
 /// The byte at `pos`.

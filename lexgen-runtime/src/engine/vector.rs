@@ -107,7 +107,7 @@ impl Vector {
     pub(crate) fn load_last(bytes: &[u8], pos: usize) -> Self {
         let mut all = [0; WIDTH];
         for (index, part) in all.as_chunks_mut().0.iter_mut().enumerate() {
-            *part = last_bytes(bytes, pos + 16 * index);
+            *part = sixteen(bytes, pos + 16 * index);
         }
         Self(lanes::from_bytes(all))
     }
@@ -142,19 +142,28 @@ impl Vector {
     }
 }
 
-/// Up to 16 bytes from `pos` on, followed by zeros. Loading the input's last bytes and shifting
-/// them is much faster than a copy of unknown length.
+/// Up to 16 bytes from `pos` on, followed by zeros.
 #[inline]
-pub(crate) fn last_bytes(bytes: &[u8], pos: usize) -> [u8; 16] {
-    let rest = bytes.get(pos..).unwrap_or_default();
-    let value = match (rest.first_chunk(), bytes.last_chunk()) {
-        (Some(chunk), _) => return *chunk,
-        (None, Some(last)) if !rest.is_empty() => {
-            u128::from_le_bytes(*last) >> (8 * (16 - rest.len()))
-        }
-        _ => rest.iter().rev().fold(0, |value, &byte| value << 8 | u128::from(byte)),
+pub(crate) fn sixteen(bytes: &[u8], pos: usize) -> [u8; 16] {
+    match bytes.get(pos..pos.wrapping_add(16)).and_then(<[u8]>::first_chunk) {
+        Some(chunk) => *chunk,
+        None => last_bytes(bytes, pos).to_le_bytes(),
+    }
+}
+
+/// Fewer than 16 bytes. Overlapping loads and shifts are much faster than a copy of unknown length.
+#[inline]
+fn last_bytes(bytes: &[u8], pos: usize) -> u128 {
+    let len = bytes.len();
+    let (value, value_start) = if let Some(last) = bytes.last_chunk() {
+        (u128::from_le_bytes(*last), len - 16)
+    } else if let (Some(first), Some(last)) = (bytes.first_chunk(), bytes.last_chunk()) {
+        let [first, last] = [first, last].map(|half| u128::from(u64::from_le_bytes(*half)));
+        (first | last << (8 * (len - 8)), 0)
+    } else {
+        (bytes.iter().rev().fold(0, |value, &byte| value << 8 | u64::from(byte)).into(), 0)
     };
-    value.to_le_bytes()
+    value.unbounded_shr(8 * (pos - value_start).min(16) as u32)
 }
 
 impl BitOr for Vector {

@@ -1,0 +1,9 @@
+//! What the benchmarks and the tests on real input share.
+
+pub mod inputs;
+
+/// The middle value.
+pub fn median(mut values: Vec<f64>) -> f64 {
+    values.sort_by(f64::total_cmp);
+    values[values.len() / 2]
+}
