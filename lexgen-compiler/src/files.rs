@@ -47,7 +47,7 @@ pub fn generate(input: impl AsRef<Path>, output: impl AsRef<Path>) -> Result<(),
     }
     let text = fs::read_to_string(input);
     let text = text.map_err(|error| Error(format!("cannot read {}: {error}", input.display())))?;
-    let file = SourceFile { path: input.to_owned(), text };
+    let file = SourceFile::new(input, &text);
     let code = file.expand_all().map_err(|mistakes| Error(file.describe(&mistakes)))?;
     if fs::canonicalize(&output)
         .is_ok_and(|it| fs::canonicalize(input).is_ok_and(|input| input == it))
@@ -79,6 +79,11 @@ pub struct Invocation {
 }
 
 impl SourceFile {
+    /// Drops a byte-order mark and turns CRLF into LF, as rustc does.
+    pub fn new(path: &Path, text: &str) -> Self {
+        Self { path: path.into(), text: text.trim_start_matches('\u{FEFF}').replace("\r\n", "\n") }
+    }
+
     /// The invocations at any depth, of which there is at least one. Those that are templates in a
     /// `macro_rules!` are left out.
     ///

@@ -81,6 +81,8 @@ pub struct Effect {
     pub is_error: bool,
     /// Whether it runs an action.
     pub has_action: bool,
+    /// Whether it makes a value from the text, which can fail.
+    pub converts: bool,
     /// Its declared change of mode.
     pub transition: Option<Transition>,
     /// Whether it may change the mode or the position.
@@ -136,6 +138,8 @@ pub struct Grammar {
     pub(crate) lookaheads: Vec<Rc<Pattern>>,
     pub(crate) sets: Vec<SymbolSet>,
     pub(crate) max_states: usize,
+    /// How many modes can be pushed.
+    pub mode_depth: usize,
 }
 
 impl Grammar {

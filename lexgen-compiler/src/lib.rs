@@ -37,7 +37,7 @@ pub mod internal {
     pub use crate::diagnostic::{Diagnostic, Place};
     #[cfg(feature = "files")]
     pub use crate::files::{Invocation, SourceFile};
-    pub use crate::grammar::{Effect, Grammar, Rule, Transition, quote_bytes};
+    pub use crate::grammar::{Delimiter, Effect, Grammar, Guard, Rule, Transition, quote_bytes};
     pub use crate::machine::{Choice, Machine};
     pub use crate::pipeline::{Compiled, compile, expand_macro};
 }

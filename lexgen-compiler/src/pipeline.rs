@@ -2,7 +2,7 @@
 
 use crate::automata::Automaton;
 use crate::conflicts::{self, Precedence};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Place};
 use crate::grammar::{Finding, Grammar};
 use crate::lower::{self, Interface};
 use crate::machine::Machine;
@@ -23,6 +23,18 @@ pub struct Compiled {
 }
 
 impl Compiled {
+    /// Where a rule is written.
+    pub fn place(&self, rule: usize) -> Place {
+        self.interface.rules[rule]
+    }
+
+    /// The value of an `error` rule as it is written, or its text if it is a string.
+    pub fn error_value(&self, rule: usize) -> String {
+        let handler = self.grammar.rules[rule].effect.map(|effect| &self.interface.handlers[effect]);
+        let tokens = handler.and_then(|it| it.action.clone()).map(|it| it.tokens).unwrap_or_default();
+        syn::parse2::<syn::LitStr>(tokens.clone()).map_or_else(|_| tokens.to_string(), |text| text.value())
+    }
+
     /// The enum and its scanner, given the path of the runtime crate.
     pub fn expand(&self, runtime: &TokenStream) -> TokenStream {
         let plan = plan::plan(&self.grammar, &self.machine);

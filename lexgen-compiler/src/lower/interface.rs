@@ -24,7 +24,7 @@ pub(crate) struct Interface {
     /// By kind.
     pub handlers: Vec<Handler>,
     /// By the grammar's rule index.
-    pub(super) rules: Vec<Place>,
+    pub rules: Vec<Place>,
 }
 
 pub(crate) struct Variant {
@@ -169,13 +169,20 @@ impl Interface {
         Product::Token(index)
     }
 
-    /// Whether a handler only makes a variant with no value, or with the text as it is.
-    pub fn is_plain(&self, handler: &Handler) -> bool {
+    /// Whether a handler has to make a value from the text, other than the text as it is.
+    pub(super) fn converts(&self, handler: &Handler) -> bool {
         let Product::Token(variant) = handler.product else { return false };
         let slice = format!("&{}{}", self.source, if self.text { "str" } else { "[u8]" });
-        handler.transition.is_none()
+        handler.action.is_none()
+            && self.variants[variant].value.as_ref().is_some_and(|value| compact(value) != slice)
+    }
+
+    /// Whether a handler only makes a variant, with nothing that could fail or have an effect.
+    pub fn is_plain(&self, handler: &Handler) -> bool {
+        matches!(handler.product, Product::Token(_))
+            && handler.transition.is_none()
             && handler.action.is_none()
-            && self.variants[variant].value.as_ref().is_none_or(|value| compact(value) == slice)
+            && !self.converts(handler)
     }
 
     /// The lifetimes in `type State` and `type Error`.

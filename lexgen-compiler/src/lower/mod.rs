@@ -28,6 +28,7 @@ pub(crate) fn lower(mut spec: Specification, errors: &mut Vec<Diagnostic>) -> (I
         text: interface.text,
         modes: interface.modes.iter().map(|mode| mode.name.to_string()).collect(),
         max_states: options.max_states,
+        mode_depth: options.mode_depth,
         ..Grammar::default()
     };
     if let Some(rule) = spec.rules.get(RULE_LIMIT) {
@@ -57,7 +58,7 @@ pub(crate) fn lower(mut spec: Specification, errors: &mut Vec<Diagnostic>) -> (I
         };
         let effect = (!handler.is_plain_skip()).then(|| {
             *effects.entry(handler.identity()).or_insert_with(|| {
-                grammar.effects.push(describe(&handler, rule));
+                grammar.effects.push(describe(&handler, rule, &interface));
                 interface.handlers.push(handler);
                 grammar.effects.len() - 1
             })
@@ -103,7 +104,7 @@ fn guards(
     Some((context, guards.into_iter().collect::<Option<_>>()?))
 }
 
-fn describe(handler: &Handler, rule: &syntax::Rule) -> Effect {
+fn describe(handler: &Handler, rule: &syntax::Rule, interface: &Interface) -> Effect {
     let action = handler.action.as_ref().filter(|action| !action.is_value);
     let transition = handler.transition;
     Effect {
@@ -111,6 +112,7 @@ fn describe(handler: &Handler, rule: &syntax::Rule) -> Effect {
         skips: handler.product == Product::Skip,
         is_error: handler.product == Product::Error,
         has_action: action.is_some(),
+        converts: interface.converts(handler),
         transition,
         redirects: transition.is_some() || action.is_some_and(|action| action.redirects),
         reads_ahead: action.is_some_and(|action| action.reads_ahead),

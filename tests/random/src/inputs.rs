@@ -1,0 +1,58 @@
+//! Input for a specification: noise, and walks through its automaton.
+
+use crate::generate::UNIVERSE;
+use fastrand::Rng;
+use lexgen_compiler::internal::{Compiled, DEAD};
+
+/// Runs of a few characters, some long enough to cross vectors and blocks.
+pub fn noise(rng: &mut Rng, bytes: bool) -> Vec<u8> {
+    let mut all: Vec<Vec<u8>> = UNIVERSE.chars().map(|c| c.to_string().into()).collect();
+    all.extend([vec![0xFF], vec![0xC3], vec![0]].into_iter().filter(|_| bytes));
+    rng.shuffle(&mut all);
+    let few = &all[..rng.usize(2..all.len())];
+    let run = |rng: &mut Rng| few[rng.usize(..few.len())].repeat(if rng.u8(..25) == 0 { rng.usize(..80) } else { 1 });
+    (0..rng.usize(..100)).flat_map(|_| run(rng)).collect()
+}
+
+/// Matches and near misses, one after another.
+pub fn walks(rng: &mut Rng, compiled: &Compiled) -> Vec<u8> {
+    let (dfa, runs) = (&compiled.automaton.dfa, compiled.automaton.alphabet.runs());
+    let mut by_class = vec![Vec::new(); compiled.automaton.alphabet.eof()];
+    runs.for_each(|(first, last, class)| by_class[class].extend([first, last]));
+    let (starts, mut symbols) = (&compiled.automaton.starts, Vec::new());
+    for _ in 0..rng.usize(1..50) {
+        let mut state = starts[if rng.bool() { 0 } else { rng.usize(..starts.len()) }][2];
+        let patience = if rng.u8(..10) == 0 { 70 } else { 20 };
+        while rng.u8(..if dfa.label(state) == 0 { 60 } else { patience / 6 }) != 0 {
+            // Going by target gives a keyword's next letter the same chance as all other letters.
+            let mut targets = dfa.row(state)[..by_class.len()].to_vec();
+            targets.sort_unstable();
+            targets.dedup();
+            targets.retain(|&target| target != DEAD);
+            let Some(next) = rng.choice(targets) else { break };
+            let classes: Vec<_> = (0..by_class.len()).filter(|&it| dfa.next(state, it) == next).collect();
+            let members = &by_class[classes[rng.usize(..classes.len())]];
+            symbols.push(members[if rng.u8(..4) == 0 { rng.usize(..members.len()) } else { 0 }]);
+            state = next;
+        }
+        symbols.extend(rng.choice([None, Some(0x20), Some(0x20), Some(0x0A)]).flatten());
+    }
+    compiled.grammar.encode(symbols)
+}
+
+/// The spellings of the literals in a specification's source, changed a little, between spaces.
+pub fn words(rng: &mut Rng, source: &str) -> Vec<u8> {
+    let words: Vec<_> = source.split('"').filter(|it| !it.is_empty() && it.bytes().all(|b| b.is_ascii_lowercase())).collect();
+    let mut text = String::new();
+    for _ in 0..rng.usize(..30) {
+        let word = rng.choice(&words).unwrap_or(&"a");
+        text += &match rng.u8(..6) {
+            0 => word.to_uppercase(),
+            1 => format!("{word}a"),
+            2 => format!("{}z", &word[..word.len() - 1]),
+            _ => word.to_string(),
+        };
+        text.push(if rng.u8(..4) == 0 { '-' } else { ' ' });
+    }
+    text.trim_end().into()
+}
