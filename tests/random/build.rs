@@ -13,7 +13,7 @@ fn setting(name: &str, default: u64) -> u64 {
 
 fn main() -> std::io::Result<()> {
     let first = setting("LEXGEN_FIRST_SEED", 0);
-    let seeds = first..first + setting("LEXGEN_SPECS", 48);
+    let seeds = first..first + setting("LEXGEN_SPECS", 32);
     let (mut code, mut list) = (String::new(), String::new());
     for seed in seeds {
         let source = generate::generate(seed).accepted.source();

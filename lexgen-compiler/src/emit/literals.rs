@@ -34,6 +34,14 @@ pub(super) fn byte_pattern(set: ByteSet) -> TokenStream {
     quote!(#(#ranges)|*)
 }
 
+/// The same, with each ASCII byte by itself.
+pub(super) fn byte_list(set: ByteSet) -> TokenStream {
+    let ascii = (set & ByteSet::ASCII).iter().map(Literal::byte_character).map(|byte| quote!(#byte));
+    let others = Some(set & !ByteSet::ASCII).filter(|set| !set.is_empty()).map(byte_pattern);
+    let all = ascii.chain(others);
+    quote!(#(#all)|*)
+}
+
 /// An expression that tests the vector `v`.
 pub(super) fn vector_test(test: &VectorTest) -> TokenStream {
     let comparisons = test.comparisons.iter().map(|&Comparison { low, high, either_case }| {

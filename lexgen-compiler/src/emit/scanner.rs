@@ -1,6 +1,6 @@
 //! The scanner of one mode, as nested blocks and loops.
 
-use super::literals::{byte_pattern, number, vector_test};
+use super::literals::{byte_list, byte_pattern, number, vector_test};
 use super::tables::{Tables, blocks_name, delimiter_name};
 use crate::grammar::Grammar;
 use crate::plan::graph::{Action, Match, Node, Width};
@@ -128,7 +128,9 @@ impl Printer<'_> {
             return quote!(#run #at_end);
         }
         let arms = node.arms.iter().map(|(bytes, action)| {
-            let (bytes, action) = (byte_pattern(*bytes), self.action(from, action));
+            // rustc tests ranges one by one, but makes single values into one jump.
+            let bytes = if from == 0 { byte_list(*bytes) } else { byte_pattern(*bytes) };
+            let action = self.action(from, action);
             quote!(Some(#bytes) => { #action })
         });
         let otherwise = (node.otherwise != node.at_end).then(|| self.action(from, &node.otherwise));

@@ -95,12 +95,14 @@ impl<'a> Tables<'a> {
         let delimiters = (0..self.grammar.delimiters.len()).map(delimiter_name);
         let modes = self.plan.modes.iter().enumerate().map(|(mode, plan)| {
             let starts = self.machine.starts[mode].map(number);
+            let has_eof = dfa.next(self.machine.starts[mode][2], alphabet.eof()) != DEAD;
             let input_start_bytes = plan.input_start_bytes.0.map(number);
             let (keywords, blocks) = (self.keywords_of(mode), blocks_name(mode));
             let blocks = option(plan.blocks.as_ref().map(|_| quote!(&#blocks)));
             quote!(rt::ModeTables {
                 starts: [#(#starts),*],
                 input_start_bytes: [#(#input_start_bytes),*],
+                has_eof: #has_eof,
                 keywords: #keywords,
                 blocks: #blocks,
             })
@@ -195,6 +197,7 @@ fn blocks(mode: usize, blocks: &Blocks) -> TokenStream {
     let (name, avoid_line_starts) = (blocks_name(mode), blocks.avoid_line_starts);
     let kinds = blocks.first.iter().map(|&(kind, _)| number(kind));
     let hazards = blocks.first.iter().map(|&(_, hazards)| number(hazards));
+    let detour_limit = option(blocks.detour_limit.map(number).map(|limit| quote!(#limit)));
     let after = blocks.after.iter().copied().map(number);
     quote! {
         static #name: rt::Blocks = rt::Blocks {
@@ -202,6 +205,7 @@ fn blocks(mode: usize, blocks: &Blocks) -> TokenStream {
             hazards: [#(#hazards),*],
             after: [#(#after),*],
             avoid_line_starts: #avoid_line_starts,
+            detour_limit: #detour_limit,
         };
     }
 }

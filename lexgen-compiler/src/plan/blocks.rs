@@ -13,6 +13,11 @@ use std::collections::{BTreeMap, BTreeSet};
 /// Blocks pay off where words are common, for which the sign is that many bytes begin one.
 const WORD_STARTS_MINIMUM: u32 = 8;
 
+/// With fewer, words are things like numbers, which only some input is full of. The scanner then
+/// keeps to masks only while a batch needs at most `DETOUR_LIMIT` calls of the generated scanner.
+const WORD_STARTS_OF_NAMES: u32 = 16;
+const DETOUR_LIMIT: u8 = 6;
+
 /// Masks that need more comparisons than this cost more than they save.
 const COMPARISON_LIMIT: usize = 12;
 
@@ -36,6 +41,7 @@ pub(crate) struct Blocks {
     /// By following byte: the hazards that it raises.
     pub after: Vec<u16>,
     pub avoid_line_starts: bool,
+    pub detour_limit: Option<u8>,
 }
 
 /// A piece's kind, and the following bytes before which that is not certain.
@@ -88,7 +94,9 @@ impl Blocks {
             let other_case = if *nocase { text[0].to_ascii_uppercase() } else { text[0] };
             [text[0], other_case].iter().for_each(|&byte| first[usize::from(byte)].1 |= KEYWORD);
         }
+        let detour_limit = (score < WORD_STARTS_OF_NAMES).then_some(DETOUR_LIMIT);
         Some(Self {
+            detour_limit,
             words: words.vector_test(),
             spaces: spaces_test,
             first,

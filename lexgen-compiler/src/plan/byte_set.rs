@@ -5,7 +5,7 @@ use std::ops::{BitAnd, BitOr, Not};
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Default)]
 pub(crate) struct ByteSet(pub [u64; 4]);
 
-/// A test for `low..=high`, after setting bit 5 if `either_case`.
+/// A test for `low..=high`, which may wrap around, after setting bit 5 if `either_case`.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Comparison {
     pub low: u8,
@@ -75,9 +75,13 @@ impl ByteSet {
     }
 
     fn comparisons(self) -> Vec<Comparison> {
-        let ranges = self.ranges();
+        let mut ranges = self.ranges();
+        if let [(0, _), .., (low, 0xFF)] = ranges[..] {
+            ranges[0].0 = low;
+            ranges.pop();
+        }
         let has_twin = |low: u8, high: u8| {
-            low >> 5 == high >> 5 && ranges.contains(&(low ^ 0x20, high ^ 0x20))
+            low <= high && low >> 5 == high >> 5 && ranges.contains(&(low ^ 0x20, high ^ 0x20))
         };
         let comparison = |&(low, high): &(u8, u8)| {
             let either_case = has_twin(low, high);

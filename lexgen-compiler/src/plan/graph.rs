@@ -34,6 +34,7 @@ pub(crate) struct Node {
 }
 
 pub(crate) struct Run {
+    /// For the bytes that end it.
     pub test: VectorTest,
     /// The bytes to test for first, where the run is usually empty.
     pub precheck: Option<ByteSet>,
@@ -97,12 +98,12 @@ impl Node {
 }
 
 impl Graph {
-    pub(super) fn new(bytewise: &Bytewise<'_>, mid_line: u32, line_start: u32) -> Self {
+    pub(super) fn new(bytewise: &Bytewise<'_>, mid_line: u32, line_start: u32, always_masks: bool) -> Self {
         let states = coded_states(bytewise, &[mid_line, line_start]);
         let numbers: BTreeMap<_, _> = states.iter().copied().zip(1..).collect();
         let fallbacks = bytewise.fallbacks(&[mid_line, line_start], |it| numbers.contains_key(&it));
         let builder = Builder { bytewise, numbers, fallbacks };
-        let (entry, singles) = builder.entry(mid_line, line_start);
+        let (entry, singles) = builder.entry(mid_line, line_start, always_masks);
         let nodes: Vec<_> =
             [entry].into_iter().chain(states.iter().map(|&it| builder.node(it))).collect();
         let retreats = builder.fallbacks.values().flatten().map(|found| found.back);
@@ -222,7 +223,7 @@ impl Builder<'_> {
         arms
     }
 
-    fn entry(&self, mid_line: u32, line_start: u32) -> (Node, Option<Vec<u16>>) {
+    fn entry(&self, mid_line: u32, line_start: u32, always_masks: bool) -> (Node, Option<Vec<u16>>) {
         let mut arms = Vec::new();
         let at_start = self.actions(line_start, true);
         for (bytes, action) in self.actions(mid_line, true) {
@@ -236,7 +237,8 @@ impl Builder<'_> {
             }
         }
         let mut singles = None;
-        if arms.iter().filter_map(|(_, action)| self.single(action)).count() >= SINGLES_MINIMUM {
+        // The block scanner takes nearly all one-byte tokens, and leaves the test no use.
+        if !always_masks && arms.iter().filter_map(|(_, action)| self.single(action)).count() >= SINGLES_MINIMUM {
             let kinds = singles.insert(vec![NONE; 256]);
             arms.retain(|(bytes, action)| {
                 let single = self.single(action);
@@ -263,7 +265,7 @@ impl Builder<'_> {
         let machine = self.bytewise.machine;
         let mut arms = self.actions(state, false);
         let looping = self.bytewise.bytes_where(|class| machine.dfa.next(state, class) == state);
-        let test = looping.vector_test();
+        let test = (!looping).vector_test();
         let run = (!looping.is_empty() && test.comparisons.len() <= COMPARISON_LIMIT).then(|| {
             arms.iter_mut().for_each(|(bytes, _)| *bytes = *bytes & !looping);
             let skips = machine.choices(state).iter().any(|choice| choice.effect.is_none());

@@ -88,12 +88,13 @@ impl<'a> Bytewise<'a> {
 pub(crate) fn plan(grammar: &Grammar, machine: &Machine) -> Plan {
     let bytewise = Bytewise::new(grammar, machine);
     let plan_mode = |(&[mid_line, line_start, input_start], keywords): (&[u32; 3], &Vec<_>)| {
-        let graph = Graph::new(&bytewise, mid_line, line_start);
+        let blocks = Blocks::prove(&bytewise, mid_line, line_start, keywords);
+        let graph = Graph::new(&bytewise, mid_line, line_start, blocks.as_ref().is_some_and(|it| it.detour_limit.is_none()));
         ModePlan {
             layout: Layout::new(graph.successors()),
             graph,
             keywords: (!keywords.is_empty()).then(|| KeywordTable::new(keywords)),
-            blocks: Blocks::prove(&bytewise, mid_line, line_start, keywords),
+            blocks,
             input_start_bytes: bytewise.differences(line_start, input_start),
         }
     };

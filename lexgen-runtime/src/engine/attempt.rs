@@ -61,7 +61,7 @@ impl<A: Array<u64>> Attempt<A> {
                     None => return Poll::Pending,
                 }
             }
-            (None, Some(keywords)) => (keywords.find(bytes, 0, best.end, kind), best.end),
+            (None, Some(keywords)) => (keywords.find(bytes, 0, best.end).unwrap_or(kind), best.end),
             (None, None) => (kind, best.end),
         };
         known.pass(automaton, &bytes[..best.end]);

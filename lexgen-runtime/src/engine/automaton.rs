@@ -94,6 +94,8 @@ pub struct ModeTables {
     pub starts: [u32; 3],
     /// The first bytes, as a bit set, for which an `input_start` rule makes a difference.
     pub input_start_bytes: [u64; 4],
+    /// Whether there is an `eof` rule.
+    pub has_eof: bool,
     /// Literals that the automaton leaves to a look-up.
     pub keywords: Option<&'static Keywords>,
     /// The tables of the block scanner, where it applies.
@@ -207,7 +209,6 @@ impl Automaton {
     }
 
     /// The kind of the `eof` rule that applies in a start state.
-    #[inline]
     pub(crate) fn eof_kind(&self, start: usize) -> u16 {
         let info = self.at_eof(start);
         if info.always_accepts() { Choice(info.choices()).kind(self) } else { kind::NONE }

@@ -40,6 +40,8 @@ pub struct Batch {
     pub(crate) resume: usize,
     /// Whether the match at `resume` is for the table-driven scanner.
     pub(crate) deferred: bool,
+    /// How many more fills the block scanner sits out.
+    pub(crate) without_masks: u8,
     kinds: [u16; SLOTS],
     starts: [usize; SLOTS],
     ends: [usize; SLOTS],
@@ -57,6 +59,7 @@ impl Batch {
             quota: CAPACITY,
             resume: 0,
             deferred: false,
+            without_masks: 0,
             kinds,
             starts: [0; SLOTS],
             ends: [0; SLOTS],

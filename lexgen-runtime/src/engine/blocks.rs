@@ -7,7 +7,7 @@
 
 use super::batch::{Batch, Match};
 use super::keywords::Keywords;
-use super::scanner::{Filler, Step, at_line_start};
+use super::scanner::{Filler, Scanner, at_line_start, fill};
 use super::steps;
 use super::vector::{Vector, WIDTH};
 
@@ -15,6 +15,9 @@ const BLOCK: usize = 64;
 
 /// What the last block is padded with. Its entry in [`Blocks::after`] covers the end of input.
 const PADDING: u8 = 0xFF;
+
+/// How many batches do without masks before they get another try.
+const REST: u8 = 63;
 
 /// What the generator proved about one mode.
 pub struct Blocks {
@@ -28,6 +31,9 @@ pub struct Blocks {
     /// Whether spaces mean something else at a line start. Line breaks are then never settled
     /// here, so a line start can only come where the generated scanner left off.
     pub avoid_line_starts: bool,
+    /// If a batch needs the generated scanner more often than this, the masks cost more than they
+    /// saved, and the next few batches do without.
+    pub detour_limit: Option<u8>,
 }
 
 /// The pieces of a block that are still to come, one bit for each byte.
@@ -64,7 +70,7 @@ impl Masks {
     }
 }
 
-/// Like [`fill`](super::scanner::fill), but `scan` only gets what masks cannot settle.
+/// Like [`fill`], but `scan` only gets what masks cannot settle.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn fill_by_blocks(
     batch: &mut Batch,
@@ -73,18 +79,21 @@ pub fn fill_by_blocks(
     keywords: Option<&Keywords>,
     blocks: &Blocks,
     classify: impl Fn(Vector) -> (Vector, Vector),
-    scan: impl Fn(&[u8], usize) -> Step,
+    scan: Scanner,
 ) {
-    let mut pos = batch.resume;
+    if blocks.detour_limit.is_some() && batch.without_masks > 0 {
+        batch.without_masks -= 1;
+        return fill(batch, bytes, certain, keywords, scan);
+    }
+    let (mut pos, mut detours) = (batch.resume, 0);
     let mut filler = Filler::new(batch, bytes, certain);
-    let mut padded;
+    let mut padded = [PADDING; BLOCK];
     'fill: while let Some(rest @ [_, ..]) = bytes.get(pos..) {
         let base = pos;
         let block = match rest.first_chunk() {
             Some(block) => block,
             None => {
-                padded = [PADDING; BLOCK];
-                padded[..rest.len()].copy_from_slice(rest);
+                pad(&mut padded, rest);
                 &padded
             }
         };
@@ -101,7 +110,8 @@ pub fn fill_by_blocks(
                     continue 'fill;
                 }
             }
-            if !filler.step(&mut pos, &scan) {
+            detours += 1_usize;
+            if !filler.step(&mut pos, scan) {
                 break 'fill;
             }
             if pos - base >= BLOCK {
@@ -111,6 +121,22 @@ pub fn fill_by_blocks(
         }
     }
     filler.finish(pos, keywords);
+    if blocks.detour_limit.is_some_and(|limit| detours > limit.into()) {
+        batch.without_masks = REST;
+    }
+}
+
+/// Copies less than a block. Overlapping copies of a fixed size avoid the unpredictable branches
+/// of `memcpy`, which would be much of the time for a short input.
+#[inline]
+fn pad(block: &mut [u8; BLOCK], rest: &[u8]) {
+    *block = [PADDING; BLOCK];
+    match rest.len().checked_sub(16) {
+        Some(last) => [0, 16, 32, 48].map(|at| last.min(at)).into_iter().for_each(|at| {
+            block[at..at + 16].copy_from_slice(&rest[at..at + 16]);
+        }),
+        None => block[..rest.len()].copy_from_slice(rest),
+    }
 }
 
 /// Adds pieces to the batch. Returns whether it stopped before one that ends within the block.
@@ -122,10 +148,10 @@ fn settle(
     masks: &mut Masks,
     filler: &mut Filler<'_>,
 ) -> bool {
-    while masks.ends != 0 {
+    // There is a start for each end. Testing for it shows the compiler that it is in range.
+    while masks.ends != 0 && masks.starts != 0 {
         steps::count(1);
-        // There is a start for each end. The extra bit only shows the compiler that it is in range.
-        let start = (masks.starts | 1 << 63).trailing_zeros() as usize;
+        let start = masks.starts.trailing_zeros() as usize;
         let end = masks.ends.trailing_zeros() as usize;
         let first = usize::from(block[start]);
         let hazards = blocks.hazards[first];
@@ -134,7 +160,7 @@ fn settle(
         }
         let found = Match { kind: blocks.kinds[first], start: base + start, end: base + end };
         filler.push(found, hazards & 1 != 0);
-        masks.starts &= masks.starts.wrapping_sub(1);
+        masks.starts &= masks.starts - 1;
         masks.ends &= masks.ends - 1;
     }
     false

@@ -43,8 +43,8 @@ impl Search {
             return found.map(|at| at + close.len());
         };
         while self.depth > 0 {
-            let other = |v: Vector| !(v.is(open[0]) | v.is(close[0]));
-            self.pos = super::scanner::run(bytes, self.pos, other);
+            let first_byte = |v: Vector| v.is(open[0]) | v.is(close[0]);
+            self.pos = super::scanner::run(bytes, self.pos, first_byte);
             let rest = &bytes[self.pos..];
             let cut_short =
                 |literal: &[u8]| literal.len() > rest.len() && literal.starts_with(rest);

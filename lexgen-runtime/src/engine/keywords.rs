@@ -4,7 +4,6 @@
 //! `plan/perfect_hash.rs` chooses the constants, and computes slots in the same way.
 
 use super::automaton::Table;
-use core::hint::select_unpredictable;
 
 /// The bytes in a key. Keywords of this length or more are in a sorted list instead.
 pub(crate) const KEY: usize = 16;
@@ -51,12 +50,18 @@ fn halves(bytes: &[u8]) -> (u64, u64) {
 }
 
 impl Keywords {
-    /// The kind of the word at `start..end`: a keyword's, or else `otherwise`.
+    /// The kind of the word at `start..end`, if it is a keyword.
+    pub(crate) fn find(&self, bytes: &[u8], start: usize, end: usize) -> Option<u16> {
+        let (is_keyword, kind) = self.probe(bytes, start, end);
+        is_keyword.then_some(kind)
+    }
+
+    /// Whether the word is a keyword, and a kind that is its own if so.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn find(&self, bytes: &[u8], start: usize, end: usize, otherwise: u16) -> u16 {
+    pub(crate) fn probe(&self, bytes: &[u8], start: usize, end: usize) -> (bool, u16) {
         let len = end - start;
         if !self.long.is_empty() && len >= KEY {
-            return self.find_long(&bytes[start..end], otherwise);
+            return self.probe_long(&bytes[start..end]);
         }
         let raw = halves(&super::vector::sixteen(bytes, start));
         let padding = halves(&PADDING[KEY.saturating_sub(len)..]);
@@ -65,7 +70,7 @@ impl Keywords {
         let key = halves(&self.keys[slot * KEY..]);
         let fold = if self.folds.is_empty() { (0, 0) } else { halves(&self.folds[slot * KEY..]) };
         let difference = ((low | fold.0) ^ key.0) | ((high | fold.1) ^ key.1);
-        select_unpredictable(difference == 0, self.kinds.get(slot) as u16, otherwise)
+        (difference == 0, self.kinds.get(slot) as u16)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -82,15 +87,13 @@ impl Keywords {
     }
 
     #[inline(never)]
-    fn find_long(&self, word: &[u8], otherwise: u16) -> u16 {
+    fn probe_long(&self, word: &[u8]) -> (bool, u16) {
         let lower = u8::to_ascii_lowercase;
         let found = self.long.binary_search_by(|LongKeyword { text, .. }| {
             let by_text = || text.iter().map(lower).cmp(word.iter().map(lower));
             text.len().cmp(&word.len()).then_with(by_text)
         });
-        match found.map(|at| &self.long[at]) {
-            Ok(keyword) if keyword.nocase || keyword.text == word => keyword.kind,
-            _ => otherwise,
-        }
+        let keyword = found.map(|at| &self.long[at]);
+        keyword.map_or((false, 0), |it| (it.nocase || it.text == word, it.kind))
     }
 }

@@ -95,7 +95,6 @@ impl<T: Language> Engine<T> {
     pub fn refill(&mut self, source: Source<'_>, mode: T::Mode) -> Status {
         let automaton = T::automaton();
         let tables = &automaton.modes[T::mode_index(mode)];
-        self.batch.reset();
         while self.batch.resume < source.bytes.len() {
             let start = self.batch.resume;
             let careful = self.batch.deferred
@@ -105,6 +104,7 @@ impl<T: Language> Engine<T> {
             if !careful {
                 let (bytes, complete) = source.window(start, source.limit);
                 let margin = if complete { 0 } else { automaton.lookahead };
+                self.batch.reset();
                 T::fill(mode, &mut self.batch, bytes, bytes.len().saturating_sub(margin));
                 self.batch.deferred |= self.batch.resume == start;
             } else if let Err(status) = self.scan_carefully(source, tables) {
@@ -162,7 +162,8 @@ impl<T: Language> Engine<T> {
         }
         let (automaton, end) = (T::automaton(), bytes.len());
         let mode = &automaton.modes[T::mode_index(modes.current)];
-        let kind = match automaton.eof_kind(mode.start(bytes, end)) {
+        let rule = mode.has_eof.then(|| automaton.eof_kind(mode.start(bytes, end)));
+        let kind = match rule.unwrap_or(kind::NONE) {
             kind::NONE if modes.depth() > 0 => kind::UNTERMINATED,
             kind::NONE | kind::SKIP => {
                 self.batch.discard(end);

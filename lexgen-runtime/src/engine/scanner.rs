@@ -21,6 +21,9 @@ pub enum Step {
     Defer,
 }
 
+/// A generated scanner. As a constant pointer it is inlined at each use, which a closure is not.
+pub(super) type Scanner = fn(&[u8], usize) -> Step;
+
 /// Fills a batch by calling `scan` for each match. A match that ends after `certain` may depend on
 /// input that has not arrived, and is deferred.
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -29,11 +32,11 @@ pub fn fill(
     bytes: &[u8],
     certain: usize,
     keywords: Option<&Keywords>,
-    scan: impl Fn(&[u8], usize) -> Step,
+    scan: Scanner,
 ) {
     let mut pos = batch.resume;
     let mut filler = Filler::new(batch, bytes, certain);
-    while filler.step(&mut pos, &scan) {}
+    while filler.step(&mut pos, scan) {}
     filler.finish(pos, keywords);
 }
 
@@ -68,7 +71,7 @@ impl<'a> Filler<'a> {
 
     /// Takes one match from a generated scanner. Returns whether the batch can go on.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn step(&mut self, pos: &mut usize, scan: &impl Fn(&[u8], usize) -> Step) -> bool {
+    pub fn step(&mut self, pos: &mut usize, scan: Scanner) -> bool {
         let start = *pos;
         if self.is_full() || start >= self.bytes.len() {
             return false;
@@ -94,15 +97,18 @@ impl<'a> Filler<'a> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn finish(mut self, pos: usize, keywords: Option<&Keywords>) {
         self.batch.resume = pos;
-        self.batch.close(self.tail);
         while let Some(keywords) = keywords
             && self.words != 0
         {
             let slot = self.tail - 1 - self.words.trailing_zeros() as usize;
-            let Match { kind, start, end } = self.batch.get(slot);
-            self.batch.set_kind(slot, keywords.find(self.bytes, start, end, kind));
+            let Match { start, end, .. } = self.batch.get(slot);
+            let (is_keyword, kind) = keywords.probe(self.bytes, start, end);
+            // A miss writes to the last slot. Any plainer choice compiles to a branch.
+            self.batch.set_kind(slot | usize::from(!is_keyword).wrapping_neg(), kind);
             self.words &= self.words - 1;
         }
+        self.batch.set_kind(CAPACITY, kind::NONE);
+        self.batch.close(self.tail);
     }
 }
 
@@ -129,19 +135,19 @@ pub fn at_line_start(bytes: &[u8], pos: usize) -> bool {
     }
 }
 
-/// The end of the run of bytes from `pos` that pass `test`.
+/// The position of the first byte from `pos` on for which `stop` holds, or the end.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn run(bytes: &[u8], mut pos: usize, test: impl Fn(Vector) -> Vector) -> usize {
+pub fn run(bytes: &[u8], mut pos: usize, stop: impl Fn(Vector) -> Vector) -> usize {
     while let Some(vector) = Vector::load(bytes, pos) {
         steps::count(1);
-        let stops = (!test(vector)).bits();
+        let stops = stop(vector).bits();
         if stops != 0 {
             return pos + stops.trailing_zeros() as usize;
         }
         steps::count(WIDTH);
         pos += WIDTH;
     }
-    let passed = test(Vector::load_last(bytes, pos)).bits().trailing_ones() as usize;
+    let passed = stop(Vector::load_last(bytes, pos)).bits().trailing_zeros() as usize;
     bytes.len().min(pos + passed)
 }
 

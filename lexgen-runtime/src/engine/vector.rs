@@ -125,13 +125,13 @@ impl Vector {
         Self(lanes::equal(self.0, splat(byte)))
     }
 
-    /// Tests for `low..=high`, which is not every byte. The addition moves the range to the top of
-    /// the signed bytes, where one comparison finds it.
+    /// Tests for `low..=high`, which may wrap around but is not every byte. The addition moves the
+    /// range to the top of the signed bytes, where one comparison finds it.
     #[inline]
     #[must_use]
     pub fn within(self, low: u8, high: u8) -> Self {
         let moved = lanes::add(self.0, splat(0x7F_u8.wrapping_sub(high)));
-        Self(lanes::greater(moved, splat(0x7E_u8.wrapping_sub(high - low))))
+        Self(lanes::greater(moved, splat(0x7E_u8.wrapping_sub(high.wrapping_sub(low)))))
     }
 
     /// Sets bit 5 of each byte, so that one test serves both letter cases.
@@ -200,9 +200,10 @@ mod tests {
     #[test]
     fn every_range_test_agrees_with_scalar_code() {
         let bytes: [u8; 256] = core::array::from_fn(|byte| byte as u8);
-        for (low, high) in (0..=255).flat_map(|low| (low..=255).map(move |high| (low, high))) {
-            for at in (0..256).step_by(WIDTH).filter(|_| (low, high) != (0, 255)) {
-                let inside = |lane| u32::from((low..=high).contains(&bytes[at + lane])) << lane;
+        for (low, len) in (0..=255_u8).flat_map(|low| (0..255).map(move |len| (low, len))) {
+            let high = low.wrapping_add(len);
+            for at in (0..256).step_by(WIDTH) {
+                let inside = |lane: usize| u32::from(bytes[at + lane].wrapping_sub(low) <= len) << lane;
                 let bits = Vector::load(&bytes, at).unwrap().within(low, high).bits();
                 assert_eq!(bits, (0..WIDTH).map(inside).sum(), "{low}..={high} at {at}");
             }

@@ -1,4 +1,4 @@
-//! Scanning speed beside the peers: `benches/run [--only TEXT] [--chart FILE.svg] [FILE...]`.
+//! Scanning speed beside the peers: `benches/run [--only TEXT] [--logos] [--chart FILE.svg] [FILE...]`.
 
 mod chart;
 mod ours;
@@ -16,10 +16,12 @@ const PEERS: [&str; 4] = ["logos", "re2c", "osa1", "rustc"];
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let (mut only, mut chart, mut extra) = (String::new(), None, Vec::new());
+    let mut logos_alone = false;
     let mut arguments = std::env::args().skip(1);
     while let Some(argument) = arguments.next() {
         match argument.as_str() {
             "--only" => only = arguments.next().ok_or("--only needs part of a name")?,
+            "--logos" => logos_alone = true,
             "--chart" => chart = Some(arguments.next().ok_or("--chart needs a file")?),
             _ => extra.push(PathBuf::from(argument)),
         }
@@ -35,6 +37,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         if !workload.name.contains(&only) {
             continue;
         }
+        workload.contenders.truncate(if logos_alone { 2 } else { usize::MAX });
         if let Err(difference) = compare(&mut workload, &mut left_out) {
             // The generators recover differently from errors, which only extra files can have.
             assert!(workload.group.is_none() && !extra.is_empty(), "{difference}");
