@@ -27,10 +27,16 @@ impl Match {
 }
 
 /// A queue of matches, and where scanning goes on after them.
+// With the arrays between plain fields, a new lexer clears them in place. In other orders the
+// compiler clears a temporary and copies it, which short inputs notice.
 #[derive(Clone)]
+#[repr(C)]
 pub struct Batch {
     /// The slot of the next match. `CAPACITY` is always an empty one.
     pub(crate) head: usize,
+    starts: [usize; SLOTS],
+    ends: [usize; SLOTS],
+    kinds: [u16; SLOTS],
     pub(crate) tail: usize,
     /// The first slot that was filled, and the end of what was taken before it.
     origin: (usize, usize),
@@ -42,9 +48,6 @@ pub struct Batch {
     pub(crate) deferred: bool,
     /// How many more fills the block scanner sits out.
     pub(crate) without_masks: u8,
-    kinds: [u16; SLOTS],
-    starts: [usize; SLOTS],
-    ends: [usize; SLOTS],
 }
 
 impl Batch {

@@ -36,6 +36,9 @@ pub struct Blocks {
     pub detour_limit: Option<u8>,
 }
 
+/// Tests for word bytes, and for spaces.
+type Classifier = fn(Vector) -> (Vector, Vector);
+
 /// The pieces of a block that are still to come, one bit for each byte.
 struct Masks {
     starts: u64,
@@ -47,12 +50,14 @@ struct Masks {
 }
 
 impl Masks {
+    /// Of 64 bytes, or of fewer that fill a vector: then the last loads overlap.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn new(block: &[u8; BLOCK], classify: impl Fn(Vector) -> (Vector, Vector)) -> Self {
+    fn new(bytes: &[u8], classify: Classifier) -> Self {
         steps::count(1);
         let (mut words, mut spaces) = (0, 0);
-        for at in (0..BLOCK / WIDTH).map(|index| index * WIDTH) {
-            if let Some((word, space)) = Vector::load(block, at).map(&classify) {
+        for at in (0..BLOCK / WIDTH).map(|index| (index * WIDTH).min(bytes.len() - WIDTH)) {
+            if let Some(vector) = Vector::load(bytes, at) {
+ let (word, space) = classify(vector);
                 words |= u64::from(word.bits()) << at;
                 spaces |= u64::from(space.bits()) << at;
             }
@@ -78,7 +83,7 @@ pub fn fill_by_blocks(
     certain: usize,
     keywords: Option<&Keywords>,
     blocks: &Blocks,
-    classify: impl Fn(Vector) -> (Vector, Vector),
+    classify: Classifier,
     scan: Scanner,
 ) {
     if blocks.detour_limit.is_some() && batch.without_masks > 0 {
@@ -90,18 +95,19 @@ pub fn fill_by_blocks(
     let mut padded = [PADDING; BLOCK];
     'fill: while let Some(rest @ [_, ..]) = bytes.get(pos..) {
         let base = pos;
-        let block = match rest.first_chunk() {
-            Some(block) => block,
+        let (block, mut masks) = match rest.first_chunk::<BLOCK>() {
+            Some(block) => (block, Masks::new(block, classify)),
             None => {
                 pad(&mut padded, rest);
-                &padded
+                // Loading vectors from the copy would wait for it to reach the cache.
+                let source = if rest.len() >= WIDTH { rest } else { &padded[..WIDTH] };
+                let mut masks = Masks::new(source, classify);
+                // The padding is a piece that never ends. So is the last, if more input may come.
+                let is_complete = u32::from(certain == bytes.len());
+                masks.ends &= (1_u64 << rest.len() << is_complete).wrapping_sub(1);
+                (&padded, masks)
             }
         };
-        let mut masks = Masks::new(block, &classify);
-        if rest.len() < BLOCK {
-            // The padding is a piece that never ends. So is the last, if more input may come.
-            masks.ends &= (1_u64 << rest.len() << u32::from(certain == bytes.len())).wrapping_sub(1);
-        }
         loop {
             if !(blocks.avoid_line_starts && at_line_start(bytes, pos)) {
                 let stuck = settle(blocks, block, base, &mut masks, &mut filler);
