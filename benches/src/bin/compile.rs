@@ -1,0 +1,125 @@
+//! Build times and code size beside logos: `benches/run compile [PART OF A ROW'S NAME]`.
+//!
+//! Each generator gets a scratch crate that prints the number of tokens on standard input.
+
+use bench_rules::{Rules, dialects, many_keywords, squirrel, unicode_identifiers};
+use lexgen_benches::{inputs::here, median};
+use std::path::PathBuf;
+use std::process::Command;
+use std::time::Instant;
+
+type Outcome<T> = Result<T, Box<dyn std::error::Error>>;
+
+struct Scratch {
+    folder: PathBuf,
+    dialect: fn(&Rules) -> String,
+}
+
+fn main_function(count: &str) -> String {
+    format!("fn main() {{ let text = std::io::read_to_string(std::io::stdin()).unwrap(); println!(\"{{}}\", {count}); }}")
+}
+
+impl Scratch {
+    fn new(name: &str, dependencies: &str, dialect: fn(&Rules) -> String) -> Outcome<Self> {
+        let folder = here().join("target/scratch").join(name);
+        std::fs::create_dir_all(folder.join("src"))?;
+        let package = "[package]\nname = 'scratch'\nedition = '2024'\n[workspace]";
+        std::fs::write(folder.join("Cargo.toml"), format!("{package}\n[dependencies]\n{dependencies}"))?;
+        let scratch = Self { folder, dialect };
+        scratch.write("fn main() {}")?;
+        scratch.cargo(&["fetch"])?;
+        Ok(scratch)
+    }
+
+    fn write(&self, source: &str) -> Outcome<()> {
+        Ok(std::fs::write(self.folder.join("src/main.rs"), format!("#![allow(warnings)]\n{source}"))?)
+    }
+
+    /// The seconds that it took, and its standard error.
+    fn cargo(&self, arguments: &[&str]) -> Outcome<(f64, String)> {
+        let (mut cargo, start) = (Command::new(env!("CARGO")), Instant::now());
+        // That variable admits `-Ztime-passes` for this one crate.
+        cargo.args(arguments).current_dir(&self.folder).env("RUSTC_BOOTSTRAP", "scratch");
+        let output = cargo.env_remove("CARGO_TARGET_DIR").output()?;
+        let errors = String::from_utf8_lossy(&output.stderr).into_owned();
+        if output.status.success() { Ok((start.elapsed().as_secs_f64(), errors)) } else { Err(errors.into()) }
+    }
+
+    fn build(&self, rules: &Rules, profile: &str) -> Outcome<f64> {
+        let count = "Token::lexer(&text).flatten().map(std::hint::black_box).count()";
+        let import = if self.folder.ends_with("logos") { "use logos::Logos;" } else { "" };
+        self.write(&format!("{import}{}\n{}", (self.dialect)(rules), main_function(count)))?;
+        Ok(self.cargo(&["build", "--profile", profile])?.0)
+    }
+
+    /// The bytes of code and data in the release executable.
+    fn size(&self) -> Outcome<f64> {
+        let output = Command::new("size").arg(self.folder.join("target/release/scratch")).output();
+        let text = String::from_utf8(output.map_err(|error| format!("cannot run `size`: {error}"))?.stdout)?;
+        Ok(text.split_whitespace().filter_map(|word| word.parse::<f64>().ok()).take(2).sum())
+    }
+
+    /// The seconds of a release build, and how many KB the lexer adds to the program.
+    fn release(&self, rules: &Rules) -> Outcome<[f64; 2]> {
+        self.write(&main_function("text.len()"))?;
+        self.cargo(&["build", "--release"])?;
+        let without = self.size()?;
+        Ok([self.build(rules, "release")?, (self.size()? - without) / 1000.0])
+    }
+
+    /// rustc's own figure for expanding the macros of an example language.
+    fn expansion(&self, language: &str) -> Outcome<f64> {
+        let folder = here().join("../examples/languages");
+        let module = |name: &str| {
+            let paths = [folder.join(format!("{name}.rs")), folder.join(name).join("mod.rs")];
+            format!("#[path = {:?}] mod {name};", paths.iter().find(|it| it.exists()).unwrap_or(&paths[0]))
+        };
+        self.write(&([language, "escapes", "numbers"].map(module).concat() + "fn main() {}"))?;
+        let (_, passes) = self.cargo(&["rustc", "--profile", "check", "--", "-Ztime-passes"])?;
+        let line = passes.lines().find(|line| line.ends_with("macro_expand_crate")).ok_or("no timing")?;
+        Ok(line.trim_start_matches("time:").split(';').next().unwrap_or_default().trim().parse()?)
+    }
+}
+
+fn row(name: &str, [ours, theirs]: [f64; 2], unit: &str) {
+    let digits = if unit == "s" { 2 } else { 1 };
+    println!("| {name} | {ours:.digits$} {unit} | {theirs:.digits$} {unit} | {:.3} |", ours / theirs);
+}
+
+/// The medians of three interleaved rounds.
+fn rounds(both: &[Scratch; 2], measure: impl Fn(&Scratch) -> Outcome<f64>) -> Outcome<[f64; 2]> {
+    let times = both.iter().cycle().take(6).map(measure).collect::<Outcome<Vec<_>>>()?;
+    Ok([0, 1].map(|first| median(times[first..].iter().copied().step_by(2).collect())))
+}
+
+fn main() -> Outcome<()> {
+    let only = std::env::args().nth(1).unwrap_or_default();
+    let runtime = format!("lexgen-runtime.path = {:?}", here().join("../lexgen-runtime"));
+    let pair = |more: &str| -> Outcome<_> {
+        let ours = Scratch::new("lexgen", &format!("{runtime}\n{more}"), dialects::lexgen)?;
+        Ok([ours, Scratch::new("logos", &format!("logos = '0.16'\n{more}"), dialects::logos)?])
+    };
+    println!("| Work | lexgen | logos | Ratio |\n|---|--:|--:|--:|");
+    if "Cold debug build".contains(&only) {
+        let cold = |it: &Scratch| it.cargo(&["clean", "--profile", "dev"]).and_then(|_| it.build(&unicode_identifiers(), "dev"));
+        row("Cold debug build of a first lexer", rounds(&pair("")?, cold)?, "s");
+    }
+
+    let both = pair("memchr = '2'")?;
+    let cases = [("Unicode identifiers", unicode_identifiers()), ("500 `nocase` keywords", many_keywords()), ("Squirrel", squirrel())];
+    for (name, rules) in cases.iter().filter(|(name, _)| name.contains(&only)) {
+        both.iter().try_for_each(|it| it.build(rules, "dev").map(drop))?;
+        row(&format!("Debug rebuild, {name}"), rounds(&both, |it| it.build(rules, "dev"))?, "s");
+        let (ours, theirs) = (both[0].release(rules)?, both[1].release(rules)?);
+        row(&format!("Release rebuild, {name}"), [ours[0], theirs[0]], "s");
+        row(&format!("Code and tables, {name}"), [ours[1], theirs[1]], "KB");
+    }
+
+    let [ours, _] = pair("num-bigint = '0.4'")?;
+    let languages = ["json", "crowbar", "velosiraptor", "squirrel", "prolog", "mo", "c", "rust"];
+    for language in languages.into_iter().filter(|_| "Expansion".contains(&only)) {
+        let times = (0..3).map(|_| ours.expansion(language)).collect::<Outcome<_>>()?;
+        println!("| Expansion of `{language}` | {:.2} s | | |", median(times));
+    }
+    Ok(())
+}
