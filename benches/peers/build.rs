@@ -18,10 +18,12 @@ fn main() -> std::io::Result<()> {
 
     let mut build = cc::Build::new();
     for rules in [rules::c(), rules::squirrel()] {
-        let (source, c) = (out.join(format!("{}.re", rules.name)), out.join(format!("{}.c", rules.name)));
+        let (source, c) =
+            (out.join(format!("{}.re", rules.name)), out.join(format!("{}.c", rules.name)));
         std::fs::write(&source, dialects::re2c(&rules))?;
         // Its fastest options here: computed gotos and bit maps.
-        let Ok(status) = Command::new("re2c").arg("-g").arg(&source).arg("-o").arg(&c).status() else {
+        let Ok(status) = Command::new("re2c").arg("-g").arg(&source).arg("-o").arg(&c).status()
+        else {
             // A file that does not exist makes cargo look for re2c again next time.
             println!("cargo::rerun-if-changed=re2c-is-missing");
             return Ok(());

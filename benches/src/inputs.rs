@@ -13,7 +13,8 @@ pub fn here() -> &'static Path {
 
 /// The files below `folder` with one of the extensions, in a fixed order.
 fn walk(folder: &Path, extensions: &[&str]) -> Vec<PathBuf> {
-    let mut paths: Vec<_> = folder.read_dir().into_iter().flatten().flatten().map(|it| it.path()).collect();
+    let mut paths: Vec<_> =
+        folder.read_dir().into_iter().flatten().flatten().map(|it| it.path()).collect();
     paths.sort();
     let visit = |path: PathBuf| match path.extension() {
         _ if path.is_dir() => walk(&path, extensions),
@@ -32,15 +33,20 @@ fn dependencies(workspace: &Path, options: &[&str]) -> Found {
     let mut command = Command::new(env!("CARGO"));
     command.args(["metadata", "--format-version=1"]).args(options).current_dir(workspace);
     let output = command.output().map_err(|error| format!("cannot run cargo: {error}"))?;
-    let metadata: serde_json::Value = serde_json::from_slice(&output.stdout)
-        .map_err(|_| format!("cargo metadata failed: {}", String::from_utf8_lossy(&output.stderr)))?;
-    let packages = metadata["packages"].as_array().into_iter().flatten().filter(|it| !it["source"].is_null());
-    Ok(packages.filter_map(|it| Some(Path::new(it["manifest_path"].as_str()?).parent()?.into())).collect())
+    let metadata: serde_json::Value = serde_json::from_slice(&output.stdout).map_err(|_| {
+        format!("cargo metadata failed: {}", String::from_utf8_lossy(&output.stderr))
+    })?;
+    let packages =
+        metadata["packages"].as_array().into_iter().flatten().filter(|it| !it["source"].is_null());
+    Ok(packages
+        .filter_map(|it| Some(Path::new(it["manifest_path"].as_str()?).parent()?.into()))
+        .collect())
 }
 
 /// SQLite's amalgamation.
 pub fn c() -> Found {
-    let files = dependencies(here(), &[])?.into_iter().map(|folder| folder.join("sqlite3/sqlite3.c"));
+    let files =
+        dependencies(here(), &[])?.into_iter().map(|folder| folder.join("sqlite3/sqlite3.c"));
     some(files.filter(|file| file.exists()).collect(), "libsqlite3-sys has no sqlite3.c")
 }
 
@@ -52,7 +58,10 @@ pub fn rust() -> Found {
 
 /// What `fetch-inputs` fetched.
 pub fn squirrel() -> Found {
-    some(walk(&here().join("inputs"), &["nut", "script"]), "benches/fetch-inputs needs Debian's apt-get")
+    some(
+        walk(&here().join("inputs"), &["nut", "script"]),
+        "benches/fetch-inputs needs Debian's apt-get",
+    )
 }
 
 /// The documents in `inputs`, and those of a corpus beside the checkout.

@@ -18,14 +18,21 @@ fn sqlite_has_no_lexical_error() {
 
 #[test]
 fn squirrel_and_json_have_no_lexical_error() {
-    let found = |files: inputs::Found| files.inspect_err(|reason| eprintln!("left out: {reason}")).unwrap_or_default();
+    let found = |files: inputs::Found| {
+        files.inspect_err(|reason| eprintln!("left out: {reason}")).unwrap_or_default()
+    };
     for path in found(inputs::squirrel()) {
         for dialect in [squirrel::Dialect::Specification, squirrel::Dialect::Compiler] {
-            spans(&path, squirrel::tokens(&std::fs::read(&path).unwrap(), dialect).map(|(item, _)| item));
+            spans(
+                &path,
+                squirrel::tokens(&std::fs::read(&path).unwrap(), dialect).map(|(item, _)| item),
+            );
         }
     }
     for path in found(inputs::json()) {
-        assert!(!spans(&path, json::Token::lexer(&std::fs::read_to_string(&path).unwrap())).is_empty());
+        assert!(
+            !spans(&path, json::Token::lexer(&std::fs::read_to_string(&path).unwrap())).is_empty()
+        );
     }
 }
 
@@ -50,9 +57,9 @@ fn split(token: rust::Token<'_>, span: Span) -> Vec<Span> {
     use rust::Token::*;
     match token {
         Lifetime(_) => vec![span.start..span.start + 1, span.start + 1..span.end],
-        AndAnd | OrOr | Shl | Shr | PlusEq | MinusEq | StarEq | SlashEq | PercentEq | CaretEq | AndEq
-        | OrEq | ShlEq | ShrEq | EqEq | Ne | Ge | Le | DotDot | DotDotDot | DotDotEq | PathSep
-        | RArrow | FatArrow | LArrow => span.map(|at| at..at + 1).collect(),
+        AndAnd | OrOr | Shl | Shr | PlusEq | MinusEq | StarEq | SlashEq | PercentEq | CaretEq
+        | AndEq | OrEq | ShlEq | ShrEq | EqEq | Ne | Ge | Le | DotDot | DotDotDot | DotDotEq
+        | PathSep | RArrow | FatArrow | LArrow => span.map(|at| at..at + 1).collect(),
         _ => vec![span],
     }
 }
@@ -65,7 +72,8 @@ fn rust_agrees_with_proc_macro2_on_the_dependencies() {
         let mut expected = Vec::new();
         reference(&text, text.parse().unwrap(), &mut expected);
         proc_macro2::extra::invalidate_current_thread_spans();
-        let tokens = rust::Token::lexer(&text).map(|it| it.unwrap_or_else(|error| panic!("{path:?}: {error}")));
+        let tokens = rust::Token::lexer(&text)
+            .map(|it| it.unwrap_or_else(|error| panic!("{path:?}: {error}")));
         let actual: Vec<_> = tokens.flat_map(|(token, span)| split(token, span)).collect();
         let at = (0..=actual.len()).find(|&at| actual.get(at) != expected.get(at));
         assert_eq!(at.map(|at| (actual.get(at), expected.get(at))), None, "{}", path.display());

@@ -5,7 +5,11 @@ use std::io::{self, Write};
 
 /// A rule's name and line, since several rules may share a name.
 pub fn describe(compiled: &Compiled, rule: usize) -> String {
-    format!("`{}` (line {})", compiled.grammar.rules[rule].name, compiled.place(rule).first.start().line)
+    format!(
+        "`{}` (line {})",
+        compiled.grammar.rules[rule].name,
+        compiled.place(rule).first.start().line
+    )
 }
 
 fn count(number: usize, noun: &str) -> String {
@@ -15,7 +19,8 @@ fn count(number: usize, noun: &str) -> String {
 pub fn report(compiled: &Compiled, out: &mut dyn Write) -> io::Result<()> {
     let Compiled { grammar, automaton, precedence, machine, .. } = compiled;
     let live = |machine: &Machine| machine.dfa.state_count() - 1;
-    let (states, scanned) = (live(&Machine::with_keywords(grammar, automaton, precedence)), live(machine));
+    let (states, scanned) =
+        (live(&Machine::with_keywords(grammar, automaton, precedence)), live(machine));
     let (rules, modes) = (count(grammar.rules.len(), "rule"), count(grammar.modes.len(), "mode"));
     write!(out, "ok: {rules}, {modes}, {}", count(states, "state"))?;
     if scanned < states {

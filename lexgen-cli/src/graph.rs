@@ -1,6 +1,8 @@
 //! `lexgen graph`.
 
-use lexgen_compiler::internal::{Choice, Compiled, DEAD, Grammar, Machine, Transition, quote_bytes};
+use lexgen_compiler::internal::{
+    Choice, Compiled, DEAD, Grammar, Machine, Transition, quote_bytes,
+};
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 
@@ -65,9 +67,15 @@ pub fn print(compiled: &Compiled, format: Format, out: &mut dyn Write) -> io::Re
         let contexts = ["", "\nat a line start", "\nat the start of input"].into_iter().zip(starts);
         let mut contexts: Vec<_> = contexts.collect();
         contexts.dedup_by_key(|(_, state)| *state);
-        entries.extend(contexts.into_iter().map(|(context, &state)| (format!("{mode}{context}"), state)));
+        entries.extend(
+            contexts.into_iter().map(|(context, &state)| (format!("{mode}{context}"), state)),
+        );
     }
-    entries.extend((1..).zip(&machine.lookahead_starts).map(|(number, &state)| (format!("guard {number}"), state)));
+    entries.extend(
+        (1..)
+            .zip(&machine.lookahead_starts)
+            .map(|(number, &state)| (format!("guard {number}"), state)),
+    );
     let in_modes = machine.dfa.reachable(machine.starts.as_flattened());
 
     let mut lines = Vec::new();
@@ -83,7 +91,11 @@ pub fn print(compiled: &Compiled, format: Format, out: &mut dyn Write) -> io::Re
             _ if !in_modes.contains(&state) => format.node(&id, Shape::Match, "matched"),
             _ => format.node(&id, Shape::Match, &choices.join("\nelse ")),
         });
-        lines.extend(edges(grammar, &machine, state).iter().map(|(to, label)| format.edge(&id, *to, Some(label))));
+        lines.extend(
+            edges(grammar, &machine, state)
+                .iter()
+                .map(|(to, label)| format.edge(&id, *to, Some(label))),
+        );
     }
     let (header, footer) = match format {
         Format::Dot => ("digraph lexer {\n  rankdir=LR;\n  edge [fontname=monospace];", "}\n"),
@@ -95,7 +107,9 @@ pub fn print(compiled: &Compiled, format: Format, out: &mut dyn Write) -> io::Re
 fn choice(grammar: &Grammar, choice: &Choice) -> String {
     let effect = choice.effect.map(|effect| &grammar.effects[effect]);
     let mut words = vec![effect.map_or("skip".into(), |effect| effect.name.clone())];
-    words.extend(choice.delimiter.map(|it| format!("to {}", quote_bytes(&grammar.delimiters[it].close))));
+    words.extend(
+        choice.delimiter.map(|it| format!("to {}", quote_bytes(&grammar.delimiters[it].close))),
+    );
     words.extend(choice.guards.iter().map(|guard| {
         format!("{} guard {}", if guard.negated { "unless" } else { "if" }, guard.lookahead + 1)
     }));
@@ -113,7 +127,9 @@ fn edges(grammar: &Grammar, machine: &Machine, state: u32) -> BTreeMap<u32, Stri
     let label = |to: u32| {
         let [inside, outside] = [true, false].map(|wanted| {
             let mut ranges: Vec<(u32, u32)> = Vec::new();
-            for (first, last, _) in machine.alphabet.runs().filter(|run| (row[run.2] == to) == wanted) {
+            for (first, last, _) in
+                machine.alphabet.runs().filter(|run| (row[run.2] == to) == wanted)
+            {
                 match ranges.last_mut() {
                     Some((_, end)) if *end + 1 == first => *end = last,
                     _ => ranges.push((first, last)),
@@ -124,13 +140,16 @@ fn edges(grammar: &Grammar, machine: &Machine, state: u32) -> BTreeMap<u32, Stri
         let symbols = match (inside.len(), outside.len()) {
             (0, _) => None,
             (_, 0) => Some("any".into()),
-            (inside, fewer) if fewer < inside => Some(format!("not {}", spell(&outside, grammar.text))),
+            (inside, fewer) if fewer < inside => {
+                Some(format!("not {}", spell(&outside, grammar.text)))
+            }
             _ => Some(spell(&inside, grammar.text)),
         };
         let eof = (row[machine.alphabet.eof()] == to).then(|| "eof".to_owned());
         (to, symbols.into_iter().chain(eof).collect::<Vec<_>>().join(", "))
     };
-    let targets: std::collections::BTreeSet<_> = row.iter().copied().filter(|&to| to != DEAD).collect();
+    let targets: std::collections::BTreeSet<_> =
+        row.iter().copied().filter(|&to| to != DEAD).collect();
     targets.into_iter().map(label).collect()
 }
 

@@ -16,7 +16,9 @@ use std::process::ExitCode;
 /// Starts, checks, runs, draws and expands lexers written with `lexer!`.
 #[derive(Parser)]
 #[command(name = "lexgen", version)]
-#[command(after_help = "Exit status: 0; 1 for mistakes in the rules or the input; 2 for anything else.")]
+#[command(
+    after_help = "Exit status: 0; 1 for mistakes in the rules or the input; 2 for anything else."
+)]
 enum Command {
     /// Creates a language crate with a lexer, a REPL and a test
     New {
@@ -66,15 +68,25 @@ fn main() -> ExitCode {
     let out = &mut io::BufWriter::new(io::stdout().lock());
     let result = match Command::parse() {
         Command::New { name, runtime } => new::create(&name, runtime.as_deref(), out),
-        Command::Check(specification) => specification.compile().and_then(|it| Ok(check::report(&it, out)?)),
-        Command::Run { specification, options } => specification.compile().and_then(|it| run::run(&it, &options, out)),
-        Command::Graph { specification, format } => specification.compile().and_then(|it| Ok(graph::print(&it, format, out)?)),
-        Command::Expand(specification) => specification.expand().and_then(|code| Ok(out.write_all(code.as_bytes())?)),
+        Command::Check(specification) => {
+            specification.compile().and_then(|it| Ok(check::report(&it, out)?))
+        }
+        Command::Run { specification, options } => {
+            specification.compile().and_then(|it| run::run(&it, &options, out))
+        }
+        Command::Graph { specification, format } => {
+            specification.compile().and_then(|it| Ok(graph::print(&it, format, out)?))
+        }
+        Command::Expand(specification) => {
+            specification.expand().and_then(|code| Ok(out.write_all(code.as_bytes())?))
+        }
     };
     let message = match out.flush().map_err(Failure::from).and(result) {
         Ok(()) => return ExitCode::SUCCESS,
         Err(Failure::Mistakes) => return ExitCode::FAILURE,
-        Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => return ExitCode::SUCCESS,
+        Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => {
+            return ExitCode::SUCCESS;
+        }
         Err(Failure::Output(error)) => format!("cannot write the output: {error}"),
         Err(Failure::CannotRun(message)) => message,
     };

@@ -37,18 +37,28 @@ pub fn create(folder: &Path, runtime: Option<&Path>, out: &mut dyn Write) -> Res
     }
     let paths = TEMPLATE.map(|(path, _)| folder.join(path));
     if let Some(path) = paths.iter().find(|path| path.symlink_metadata().is_ok()) {
-        return Err(Failure::CannotRun(format!("{} exists already; nothing was written", path.display())));
+        return Err(Failure::CannotRun(format!(
+            "{} exists already; nothing was written",
+            path.display()
+        )));
     }
     let source = runtime_source(runtime).map_err(Failure::CannotRun)?;
     for (path, (_, template)) in paths.iter().zip(TEMPLATE) {
         let text = template.replace("CRATE_NAME", &name).replace("CRATE_PATH", &identifier);
         let written = fs::create_dir_all(folder.join("src"))
             .and_then(|()| fs::File::create_new(path))
-            .and_then(|mut file| file.write_all(text.replace("RUNTIME_SOURCE", &source).as_bytes()));
-        written.map_err(|error| Failure::CannotRun(format!("cannot write {}: {error}", path.display())))?;
+            .and_then(|mut file| {
+                file.write_all(text.replace("RUNTIME_SOURCE", &source).as_bytes())
+            });
+        written.map_err(|error| {
+            Failure::CannotRun(format!("cannot write {}: {error}", path.display()))
+        })?;
     }
     let folder = folder.display();
-    Ok(writeln!(out, "Created {folder}, with its rules in src/lib.rs. Try:\n  cd {folder}\n  cargo test\n  cargo run")?)
+    Ok(writeln!(
+        out,
+        "Created {folder}, with its rules in src/lib.rs. Try:\n  cd {folder}\n  cargo test\n  cargo run"
+    )?)
 }
 
 /// The keys of a dependency on the lexgen that this command came from. A JSON string is a TOML one.
@@ -64,17 +74,24 @@ fn runtime_source(chosen: Option<&Path>) -> Result<String, String> {
     }
     let folder = chosen.map_or_else(|| own.with_file_name("lexgen-runtime"), Path::to_owned);
     match std::path::absolute(&folder) {
-        Ok(folder) if folder.join("Cargo.toml").exists() => Ok(format!("path = {}", Value::from(folder.to_string_lossy()))),
-        _ => Err(format!("lexgen-runtime is not at {}; give its folder with --runtime", folder.display())),
+        Ok(folder) if folder.join("Cargo.toml").exists() => {
+            Ok(format!("path = {}", Value::from(folder.to_string_lossy())))
+        }
+        _ => Err(format!(
+            "lexgen-runtime is not at {}; give its folder with --runtime",
+            folder.display()
+        )),
     }
 }
 
 /// The repository and commit that `cargo install --git` recorded beside this executable.
 fn git_origin() -> Option<(String, String)> {
-    let record = fs::read(std::env::current_exe().ok()?.parent()?.with_file_name(".crates2.json")).ok()?;
+    let record =
+        fs::read(std::env::current_exe().ok()?.parent()?.with_file_name(".crates2.json")).ok()?;
     let record: Value = serde_json::from_slice(&record).ok()?;
     let prefix = format!("lexgen-cli {VERSION} (git+");
-    let source = record["installs"].as_object()?.keys().find_map(|key| key.strip_prefix(&prefix))?;
+    let source =
+        record["installs"].as_object()?.keys().find_map(|key| key.strip_prefix(&prefix))?;
     let (url, revision) = source.strip_suffix(')')?.rsplit_once('#')?;
     Some((url.split('?').next()?.into(), revision.into()))
 }

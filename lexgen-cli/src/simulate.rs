@@ -63,7 +63,10 @@ impl<'a> Simulation<'a> {
         let Compiled { grammar, automaton, precedence, .. } = self.compiled;
         let mut winner = None;
         for rule in precedence.order(automaton.tags(state)) {
-            let holds = grammar.rules[rule].guards.iter().all(|it| self.follows(it.lookahead, end) != it.negated);
+            let holds = grammar.rules[rule]
+                .guards
+                .iter()
+                .all(|it| self.follows(it.lookahead, end) != it.negated);
             let longest = step.matches.entry(rule).or_default();
             *longest = (holds, end).max(*longest);
             winner = winner.or(holds.then_some(rule));
@@ -84,7 +87,8 @@ impl<'a> Simulation<'a> {
     fn longest_match(&mut self, step: &mut Step) {
         let Compiled { automaton, machine, .. } = self.compiled;
         // Only the minimal machine knows at once when no match is possible any more.
-        let [mut state, mut minimal] = [&automaton.starts, &machine.starts].map(|it| it[self.mode][self.context()]);
+        let [mut state, mut minimal] =
+            [&automaton.starts, &machine.starts].map(|it| it[self.mode][self.context()]);
         let (mut pos, mut overshoot) = (self.pos, Vec::new());
         while let Some((symbol, next)) = self.symbol(pos) {
             state = automaton.dfa.next(state, automaton.alphabet.class(symbol));
@@ -110,7 +114,11 @@ impl<'a> Simulation<'a> {
         step.error = step.rule.is_none().then_some(ErrorKind::Unexpected);
     }
 
-    fn closer(&self, Delimiter { open, close, nests }: &Delimiter, mut pos: usize) -> Option<usize> {
+    fn closer(
+        &self,
+        Delimiter { open, close, nests }: &Delimiter,
+        mut pos: usize,
+    ) -> Option<usize> {
         let mut depth = 1_usize;
         while depth > 0 {
             let rest = self.input.get(pos..)?;
@@ -150,18 +158,24 @@ impl Iterator for Simulation<'_> {
         if self.pos < self.input.len() {
             self.longest_match(&mut step);
         } else if !std::mem::replace(&mut self.finished, true) {
-            let state = automaton.dfa.next(automaton.starts[mode][self.context()], automaton.alphabet.eof());
+            let state = automaton
+                .dfa
+                .next(automaton.starts[mode][self.context()], automaton.alphabet.eof());
             step.rule = self.contest(state, self.pos, &mut step);
-            step.error = (step.rule.is_none() && !self.stack.is_empty()).then_some(ErrorKind::Unterminated);
+            step.error =
+                (step.rule.is_none() && !self.stack.is_empty()).then_some(ErrorKind::Unterminated);
         }
         if let Some(rule) = step.rule.map(|rule| &grammar.rules[rule]) {
             let delimiter = rule.delimiter.map(|index| &grammar.delimiters[index]);
             let end = delimiter.map_or(Some(step.span.end), |it| self.closer(it, step.span.end));
             step.span.end = end.unwrap_or(self.input.len());
-            step.error = match (end, rule.effect.and_then(|effect| grammar.effects[effect].transition)) {
-                (None, _) => Some(ErrorKind::Unterminated),
-                (_, transition) => transition.and_then(|it| self.transition(it).err()).map(ErrorKind::Mode),
-            };
+            step.error =
+                match (end, rule.effect.and_then(|effect| grammar.effects[effect].transition)) {
+                    (None, _) => Some(ErrorKind::Unterminated),
+                    (_, transition) => {
+                        transition.and_then(|it| self.transition(it).err()).map(ErrorKind::Mode)
+                    }
+                };
         }
         self.pos = step.span.end;
         (step.rule.is_some() || step.error.is_some()).then_some(step)

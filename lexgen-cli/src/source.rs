@@ -39,7 +39,10 @@ impl Specification {
         self.with_invocation(Invocation::expand)
     }
 
-    fn with_invocation<T>(&self, step: fn(&Invocation) -> Result<T, Vec<Diagnostic>>) -> Result<T, Failure> {
+    fn with_invocation<T>(
+        &self,
+        step: fn(&Invocation) -> Result<T, Vec<Diagnostic>>,
+    ) -> Result<T, Failure> {
         let file = SourceFile::new(&self.file, &decode(&self.file, &read(&self.file)?)?);
         let all = file.invocations().map_err(|mistake| show(&file, &[mistake]))?;
         let is_wanted = |it: &&Invocation| self.name.as_ref().is_none_or(|name| *name == it.name);
@@ -50,7 +53,11 @@ impl Specification {
             (_, Some(name)) => format!("several lexers named `{name}`; rename one"),
         };
         let names: Vec<_> = all.iter().map(|invocation| invocation.name.as_str()).collect();
-        Err(Failure::CannotRun(format!("{} has {problem}: {}", self.file.display(), names.join(", "))))
+        Err(Failure::CannotRun(format!(
+            "{} has {problem}: {}",
+            self.file.display(),
+            names.join(", ")
+        )))
     }
 }
 
@@ -63,10 +70,16 @@ fn show(file: &SourceFile, mistakes: &[Diagnostic]) -> Failure {
         first.start.min(file.text.len())..last.end.max(first.end).min(file.text.len())
     };
     for Diagnostic { place, message, related } in mistakes {
-        let (message, help) = message.split_once("\nhelp: ").map_or((&**message, None), |(a, b)| (a, Some(b)));
-        let (title, details) = message.split_once('\n').map_or((message, None), |(a, b)| (a, Some(b)));
-        let related = related.iter().map(|(place, label)| AnnotationKind::Context.span(range(place)).label(label));
-        let snippet = Snippet::source(&file.text).path(&path).annotation(AnnotationKind::Primary.span(range(place)));
+        let (message, help) =
+            message.split_once("\nhelp: ").map_or((&**message, None), |(a, b)| (a, Some(b)));
+        let (title, details) =
+            message.split_once('\n').map_or((message, None), |(a, b)| (a, Some(b)));
+        let related = related
+            .iter()
+            .map(|(place, label)| AnnotationKind::Context.span(range(place)).label(label));
+        let snippet = Snippet::source(&file.text)
+            .path(&path)
+            .annotation(AnnotationKind::Primary.span(range(place)));
         let report = (Level::ERROR.primary_title(title).element(snippet.annotations(related)))
             .elements(details.map(|details| Level::NOTE.message(details)))
             .elements(help.map(|help| Level::HELP.message(help)));

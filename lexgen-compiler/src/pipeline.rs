@@ -30,9 +30,12 @@ impl Compiled {
 
     /// The value of an `error` rule as it is written, or its text if it is a string.
     pub fn error_value(&self, rule: usize) -> String {
-        let handler = self.grammar.rules[rule].effect.map(|effect| &self.interface.handlers[effect]);
-        let tokens = handler.and_then(|it| it.action.clone()).map(|it| it.tokens).unwrap_or_default();
-        syn::parse2::<syn::LitStr>(tokens.clone()).map_or_else(|_| tokens.to_string(), |text| text.value())
+        let handler =
+            self.grammar.rules[rule].effect.map(|effect| &self.interface.handlers[effect]);
+        let tokens =
+            handler.and_then(|it| it.action.clone()).map(|it| it.tokens).unwrap_or_default();
+        syn::parse2::<syn::LitStr>(tokens.clone())
+            .map_or_else(|_| tokens.to_string(), |text| text.value())
     }
 
     /// The enum and its scanner, given the path of the runtime crate.

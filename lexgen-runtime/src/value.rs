@@ -27,7 +27,7 @@
 /// assert_eq!(Token::lexer("r7").next(), Some(Ok((Token::Reg(Register(7)), 0..2))));
 /// ```
 #[diagnostic::on_unimplemented(
-    message = "a token's `{I}` text cannot become a `{Self}` by itself",
+    message = "a token's text cannot become a `{Self}` by itself",
     label = "this rule has no action",
     note = "add an action (`=> |lex| ...`), or implement `FromText` for `{Self}`"
 )]

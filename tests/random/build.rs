@@ -17,9 +17,14 @@ fn main() -> std::io::Result<()> {
     let (mut code, mut list) = (String::new(), String::new());
     for seed in seeds {
         let source = generate::generate(seed).accepted.source();
-        code += &format!("#[allow(dead_code)] mod seed_{seed} {{ lexgen_runtime::lexer! {{ {source} }} }}\n");
+        code += &format!(
+            "#[allow(dead_code)] mod seed_{seed} {{ lexgen_runtime::lexer! {{ {source} }} }}\n"
+        );
         list += &format!("subject!({seed}, seed_{seed}::Token),\n");
     }
     let out = std::path::PathBuf::from(std::env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
-    std::fs::write(out.join("subjects.rs"), format!("{code}const SUBJECTS: &[Subject] = &[{list}];"))
+    std::fs::write(
+        out.join("subjects.rs"),
+        format!("{code}const SUBJECTS: &[Subject] = &[{list}];"),
+    )
 }

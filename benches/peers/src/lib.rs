@@ -24,7 +24,9 @@ macro_rules! language {
             fn osa1(text: &str) -> impl Iterator<Item = Token> {
                 let items = $name::osa1::Lexer::new(text);
                 items.map(|it| {
-                    it.map_or(ERROR, |(start, kind, end)| [kind.into(), start.byte_idx, end.byte_idx])
+                    it.map_or(ERROR, |(start, kind, end)| {
+                        [kind.into(), start.byte_idx, end.byte_idx]
+                    })
                 })
             }
 
@@ -47,7 +49,9 @@ macro_rules! language {
                     name: "logos",
                     list: |text| Kind::lexer(text).spanned().map(token).collect(),
                     sum: |text| sum(Kind::lexer(text).spanned().map(token)),
-                    parse: Some(|text| parse(&mut Peekable(Kind::lexer(text).spanned().peekable()))),
+                    parse: Some(|text| {
+                        parse(&mut Peekable(Kind::lexer(text).spanned().peekable()))
+                    }),
                 },
                 Contender {
                     name: "osa1",
@@ -74,12 +78,18 @@ pub static RUSTC: Contender = {
         let all = ra_ap_rustc_lexer::tokenize(text, ra_ap_rustc_lexer::FrontmatterAllowed::No);
         all.filter_map(move |token| {
             end += token.len as usize;
-            let is_skipped = matches!(token.kind, Whitespace | LineComment { .. } | BlockComment { .. });
+            let is_skipped =
+                matches!(token.kind, Whitespace | LineComment { .. } | BlockComment { .. });
             let kind = usize::from(matches!(token.kind, Literal { .. }));
             (!is_skipped).then_some([kind, end - token.len as usize, end])
         })
     }
-    Contender { name: "rustc", list: |text| tokens(text).collect(), sum: |text| sum(tokens(text)), parse: None }
+    Contender {
+        name: "rustc",
+        list: |text| tokens(text).collect(),
+        sum: |text| sum(tokens(text)),
+        parse: None,
+    }
 };
 
 /// re2c is not installed.

@@ -69,4 +69,3 @@ pub fn parse(source: &mut impl Source) -> usize {
     }
     sum
 }
-

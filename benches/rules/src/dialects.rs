@@ -42,7 +42,9 @@ pub fn lexgen(rules: &Rules) -> String {
         format!("{priority} K{kind} = {};", pattern(token))
     }));
     let helper = raw_length(rules);
-    format!("lexgen_runtime::lexer! {{ #[derive(Clone, Copy)] pub enum Token {{\n{skips}{tokens}}} }}{helper}")
+    format!(
+        "lexgen_runtime::lexer! {{ #[derive(Clone, Copy)] pub enum Token {{\n{skips}{tokens}}} }}{helper}"
+    )
 }
 
 /// For logos. Its block comments are callbacks over `memchr`, which beat the regex.
@@ -50,7 +52,9 @@ pub fn logos(rules: &Rules) -> String {
     let mut helpers = String::from(raw_length(rules));
     let skips = lines(rules.skips.iter().map(|skip| {
         helpers += match skip {
-            Pattern::Regex(regex) => return format!("#[logos(skip({regex:?}, priority = 2, allow_greedy = true))]"),
+            Pattern::Regex(regex) => {
+                return format!("#[logos(skip({regex:?}, priority = 2, allow_greedy = true))]");
+            }
             Pattern::NestedComment => LOGOS_NESTED,
             _ => LOGOS_BLOCK,
         };
@@ -108,7 +112,8 @@ fn translate(pattern: &Pattern, class: &dyn Fn(&[(char, char)]) -> String) -> St
 }
 
 fn write(hir: &Hir, class: &dyn Fn(&[(char, char)]) -> String) -> String {
-    let join = |parts: &[Hir], by| parts.iter().map(|it| write(it, class)).collect::<Vec<_>>().join(by);
+    let join =
+        |parts: &[Hir], by| parts.iter().map(|it| write(it, class)).collect::<Vec<_>>().join(by);
     match hir.kind() {
         HirKind::Literal(literal) => format!("{:?}", String::from_utf8_lossy(&literal.0)),
         HirKind::Class(Class::Unicode(set)) => class(&ranges(set)),
@@ -134,7 +139,9 @@ pub fn osa1(rules: &Rules) -> String {
     let class = |ranges: &[(char, char)]| match (ranges.len() > 100, ranges[0].0) {
         (true, '0') => "$$XID_Continue".into(),
         (true, _) => "($$XID_Start | '_')".into(),
-        _ => format!("[{}]", lines(ranges.iter().map(|(first, last)| format!("{first:?}-{last:?}")))),
+        _ => {
+            format!("[{}]", lines(ranges.iter().map(|(first, last)| format!("{first:?}-{last:?}"))))
+        }
     };
     let mut sets = String::new();
     let skips = lines(rules.skips.iter().map(|skip| {
@@ -184,10 +191,13 @@ pub fn osa1(rules: &Rules) -> String {
 pub fn re2c(rules: &Rules) -> String {
     let class = |ranges: &[(char, char)]| {
         let byte = |c: char| if c.is_ascii() { (c as u8).max(1) } else { 0xFF };
-        let range = |&(first, last): &(char, char)| format!(r"\x{:02x}-\x{:02x}", byte(first), byte(last));
+        let range =
+            |&(first, last): &(char, char)| format!(r"\x{:02x}-\x{:02x}", byte(first), byte(last));
         format!("[{}]", ranges.iter().map(range).collect::<String>())
     };
-    let skips = lines(rules.skips.iter().map(|skip| format!("{} {{ continue; }}", translate(skip, &class))));
+    let skips = lines(
+        rules.skips.iter().map(|skip| format!("{} {{ continue; }}", translate(skip, &class))),
+    );
     let tokens = lines(rules.tokens.iter().enumerate().map(|(kind, token)| {
         let tail = if matches!(token, Pattern::Other) { r"[\x80-\xbf]*" } else { "" };
         format!("{}{tail} {{ kind = {kind}; goto found; }}", translate(token, &class))

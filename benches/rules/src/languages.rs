@@ -95,7 +95,8 @@ pub fn unicode_identifiers() -> Rules {
 
 /// Identifiers and 500 keywords in any case, of 4 to 12 letters.
 pub fn many_keywords() -> Rules {
-    let syllables = ["se", "lect", "in", "to", "or", "der", "ta", "ble", "com", "mit", "up", "date"];
+    let syllables =
+        ["se", "lect", "in", "to", "or", "der", "ta", "ble", "com", "mit", "up", "date"];
     let mut words = std::collections::BTreeSet::new();
     for number in (0..).map(|index| index * 7919 % 1728) {
         let parts = [number % 12, number / 12 % 12, number / 144].map(|at| syllables[at]);

@@ -16,7 +16,9 @@ struct Scratch {
 }
 
 fn main_function(count: &str) -> String {
-    format!("fn main() {{ let text = std::io::read_to_string(std::io::stdin()).unwrap(); println!(\"{{}}\", {count}); }}")
+    format!(
+        "fn main() {{ let text = std::io::read_to_string(std::io::stdin()).unwrap(); println!(\"{{}}\", {count}); }}"
+    )
 }
 
 impl Scratch {
@@ -24,7 +26,10 @@ impl Scratch {
         let folder = here().join("target/scratch").join(name);
         std::fs::create_dir_all(folder.join("src"))?;
         let package = "[package]\nname = 'scratch'\nedition = '2024'\n[workspace]";
-        std::fs::write(folder.join("Cargo.toml"), format!("{package}\n[dependencies]\n{dependencies}"))?;
+        std::fs::write(
+            folder.join("Cargo.toml"),
+            format!("{package}\n[dependencies]\n{dependencies}"),
+        )?;
         let scratch = Self { folder, dialect };
         scratch.write("fn main() {}")?;
         scratch.cargo(&["fetch"])?;
@@ -32,7 +37,10 @@ impl Scratch {
     }
 
     fn write(&self, source: &str) -> Outcome<()> {
-        Ok(std::fs::write(self.folder.join("src/main.rs"), format!("#![allow(warnings)]\n{source}"))?)
+        Ok(std::fs::write(
+            self.folder.join("src/main.rs"),
+            format!("#![allow(warnings)]\n{source}"),
+        )?)
     }
 
     /// The seconds that it took, and its standard error.
@@ -42,7 +50,11 @@ impl Scratch {
         cargo.args(arguments).current_dir(&self.folder).env("RUSTC_BOOTSTRAP", "scratch");
         let output = cargo.env_remove("CARGO_TARGET_DIR").output()?;
         let errors = String::from_utf8_lossy(&output.stderr).into_owned();
-        if output.status.success() { Ok((start.elapsed().as_secs_f64(), errors)) } else { Err(errors.into()) }
+        if output.status.success() {
+            Ok((start.elapsed().as_secs_f64(), errors))
+        } else {
+            Err(errors.into())
+        }
     }
 
     fn build(&self, rules: &Rules, profile: &str) -> Outcome<f64> {
@@ -55,7 +67,9 @@ impl Scratch {
     /// The bytes of code and data in the release executable.
     fn size(&self) -> Outcome<f64> {
         let output = Command::new("size").arg(self.folder.join("target/release/scratch")).output();
-        let text = String::from_utf8(output.map_err(|error| format!("cannot run `size`: {error}"))?.stdout)?;
+        let text = String::from_utf8(
+            output.map_err(|error| format!("cannot run `size`: {error}"))?.stdout,
+        )?;
         Ok(text.split_whitespace().filter_map(|word| word.parse::<f64>().ok()).take(2).sum())
     }
 
@@ -72,18 +86,25 @@ impl Scratch {
         let folder = here().join("../examples/languages");
         let module = |name: &str| {
             let paths = [folder.join(format!("{name}.rs")), folder.join(name).join("mod.rs")];
-            format!("#[path = {:?}] mod {name};", paths.iter().find(|it| it.exists()).unwrap_or(&paths[0]))
+            format!(
+                "#[path = {:?}] mod {name};",
+                paths.iter().find(|it| it.exists()).unwrap_or(&paths[0])
+            )
         };
         self.write(&([language, "escapes", "numbers"].map(module).concat() + "fn main() {}"))?;
         let (_, passes) = self.cargo(&["rustc", "--profile", "check", "--", "-Ztime-passes"])?;
-        let line = passes.lines().find(|line| line.ends_with("macro_expand_crate")).ok_or("no timing")?;
+        let line =
+            passes.lines().find(|line| line.ends_with("macro_expand_crate")).ok_or("no timing")?;
         Ok(line.trim_start_matches("time:").split(';').next().unwrap_or_default().trim().parse()?)
     }
 }
 
 fn row(name: &str, [ours, theirs]: [f64; 2], unit: &str) {
     let digits = if unit == "s" { 2 } else { 1 };
-    println!("| {name} | {ours:.digits$} {unit} | {theirs:.digits$} {unit} | {:.3} |", ours / theirs);
+    println!(
+        "| {name} | {ours:.digits$} {unit} | {theirs:.digits$} {unit} | {:.3} |",
+        ours / theirs
+    );
 }
 
 /// The medians of three interleaved rounds.
@@ -101,12 +122,19 @@ fn main() -> Outcome<()> {
     };
     println!("| Work | lexgen | logos | Ratio |\n|---|--:|--:|--:|");
     if "Cold debug build".contains(&only) {
-        let cold = |it: &Scratch| it.cargo(&["clean", "--profile", "dev"]).and_then(|_| it.build(&unicode_identifiers(), "dev"));
+        let cold = |it: &Scratch| {
+            it.cargo(&["clean", "--profile", "dev"])
+                .and_then(|_| it.build(&unicode_identifiers(), "dev"))
+        };
         row("Cold debug build of a first lexer", rounds(&pair("")?, cold)?, "s");
     }
 
     let both = pair("memchr = '2'")?;
-    let cases = [("Unicode identifiers", unicode_identifiers()), ("500 `nocase` keywords", many_keywords()), ("Squirrel", squirrel())];
+    let cases = [
+        ("Unicode identifiers", unicode_identifiers()),
+        ("500 `nocase` keywords", many_keywords()),
+        ("Squirrel", squirrel()),
+    ];
     for (name, rules) in cases.iter().filter(|(name, _)| name.contains(&only)) {
         both.iter().try_for_each(|it| it.build(rules, "dev").map(drop))?;
         row(&format!("Debug rebuild, {name}"), rounds(&both, |it| it.build(rules, "dev"))?, "s");

@@ -3,9 +3,10 @@
 use lexgen_examples::json::Token;
 use std::io::Read;
 
-const RECORD: &[u8] = r#"{"id": 1234, "name": "Reykjavík \"harbour\"", "at": [64.15, -21.94], "open": true},
+const RECORD: &[u8] =
+    r#"{"id": 1234, "name": "Reykjavík \"harbour\"", "at": [64.15, -21.94], "open": true},
 "#
-.as_bytes();
+    .as_bytes();
 const TOKENS_IN_RECORD: usize = 22;
 const RECORDS: usize = 1_000_000_000_usize.div_ceil(RECORD.len());
 
@@ -30,7 +31,10 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     }
     assert_eq!((tokens, end + 1), (RECORDS * TOKENS_IN_RECORD, RECORDS * RECORD.len()));
     let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
-    let peak = status.lines().find_map(|line| line.strip_prefix("VmHWM:")).unwrap_or("unknown without /proc");
+    let peak = status
+        .lines()
+        .find_map(|line| line.strip_prefix("VmHWM:"))
+        .unwrap_or("unknown without /proc");
     println!("{tokens} tokens in {end} bytes; peak resident memory: {}", peak.trim());
     Ok(())
 }

@@ -7,7 +7,8 @@ use crate::Problem;
 use lexgen_runtime::{Lexer, Span, lexer};
 
 /// A program that runs, and one with a lexical error.
-pub const SAMPLES: [&str; 2] = [r#""1 + 2 = ${1 + 2}, \"${"in" + "side ${4}"}\"""#, r#""cost: ${5 ? 6}""#];
+pub const SAMPLES: [&str; 2] =
+    [r#""1 + 2 = ${1 + 2}, \"${"in" + "side ${4}"}\"""#, r#""cost: ${5 ? 6}""#];
 
 lexer! {
     /// A token.

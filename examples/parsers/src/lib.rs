@@ -43,9 +43,11 @@ impl Problem {
     /// The message, then its line with the place underlined.
     pub fn render(&self, source: &str) -> String {
         let mut locator = Locator::new(source);
-        let (position, line) = (locator.locate(self.span.start), locator.line_span(self.span.start));
+        let (position, line) =
+            (locator.locate(self.span.start), locator.line_span(self.span.start));
         let marked = &source[self.span.start..self.span.end.min(line.end).max(self.span.start)];
-        let (indent, carets) = (" ".repeat(position.column - 1), "^".repeat(marked.chars().count().max(1)));
+        let (indent, carets) =
+            (" ".repeat(position.column - 1), "^".repeat(marked.chars().count().max(1)));
         format!("error at {position}: {}\n  {}\n  {indent}{carets}", self.message, &source[line])
     }
 }

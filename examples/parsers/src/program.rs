@@ -34,8 +34,11 @@ impl<'src> Expression<'src> {
     fn value(&self, scope: &[(&str, f64)]) -> Result<f64, Problem> {
         match self {
             Self::Number(number) => Ok(*number),
-            Self::Name(name, span) => (scope.iter().rfind(|(bound, _)| bound == name).map(|it| it.1))
-                .ok_or_else(|| Problem { message: format!("`{name}` is not defined"), span: span.clone() }),
+            Self::Name(name, span) => {
+                (scope.iter().rfind(|(bound, _)| bound == name).map(|it| it.1)).ok_or_else(|| {
+                    Problem { message: format!("`{name}` is not defined"), span: span.clone() }
+                })
+            }
             Self::Binary(left, operator, right) => {
                 let (left, right) = (left.value(scope)?, right.value(scope)?);
                 Ok(match operator {

@@ -8,7 +8,8 @@ use lexgen_runtime::Span;
 
 type Extra<'tokens, 'src> = extra::Err<Rich<'tokens, Token<'src>, Span>>;
 
-fn program<'tokens, 'src: 'tokens, I>() -> impl Parser<'tokens, I, Program<'src>, Extra<'tokens, 'src>>
+fn program<'tokens, 'src: 'tokens, I>()
+-> impl Parser<'tokens, I, Program<'src>, Extra<'tokens, 'src>>
 where
     I: ValueInput<'tokens, Token = Token<'src>, Span = Span>,
 {

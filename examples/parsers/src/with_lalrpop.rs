@@ -5,7 +5,10 @@ use crate::Problem;
 use lalrpop_util::{ParseError, lalrpop_mod};
 use lexgen_examples::calculator::Token;
 
-lalrpop_mod!(#[allow(clippy::all, reason = "LALRPOP's output")] calculator);
+lalrpop_mod!(
+    #[allow(clippy::all, reason = "LALRPOP's output")]
+    calculator
+);
 
 /// Parses and evaluates.
 ///

@@ -51,7 +51,9 @@ fn chain<'t, 'src>(
 }
 
 fn sum<'src>(input: &mut Tokens<'_, 'src>) -> ModalResult<Expression<'src>> {
-    chain(input, [Token::Plus, Token::Minus], |input| chain(input, [Token::Times, Token::Divide], atom))
+    chain(input, [Token::Plus, Token::Minus], |input| {
+        chain(input, [Token::Times, Token::Divide], atom)
+    })
 }
 
 fn program<'src>(input: &mut Tokens<'_, 'src>) -> ModalResult<Program<'src>> {

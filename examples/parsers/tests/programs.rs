@@ -44,7 +44,10 @@ fn interpolation_nests() {
     let run = interpolation::run;
     assert_eq!(run(interpolation::SAMPLES[0]).unwrap(), "1 + 2 = 3, \"inside 4\"");
     assert_eq!(run(r#""$5 \${x}""#).unwrap(), "$5 ${x}");
-    assert_eq!(problem(run, interpolation::SAMPLES[1]), ("no token matches this text".into(), 11..12));
+    assert_eq!(
+        problem(run, interpolation::SAMPLES[1]),
+        ("no token matches this text".into(), 11..12)
+    );
     assert!(problem(run, r#""a ${1"#).0.starts_with("unterminated"));
 }
 

@@ -79,7 +79,8 @@ impl<'a> Definitions<'a> {
     pub fn emit(&self, bodies: Bodies) -> TokenStream {
         let Interface { attributes, visibility, name, generics, .. } = self.interface;
         let variants = self.interface.variants.iter().map(|variant| {
-            let (name, attributes) = (&variant.name, default_doc(&variant.attributes, variant.doc.clone()));
+            let (name, attributes) =
+                (&variant.name, default_doc(&variant.attributes, variant.doc.clone()));
             let value = variant.value.as_ref().map(|value| quote!((#value)));
             quote!(#attributes #name #value)
         });

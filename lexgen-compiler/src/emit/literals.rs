@@ -36,7 +36,8 @@ pub(super) fn byte_pattern(set: ByteSet) -> TokenStream {
 
 /// The same, with each ASCII byte by itself.
 pub(super) fn byte_list(set: ByteSet) -> TokenStream {
-    let ascii = (set & ByteSet::ASCII).iter().map(Literal::byte_character).map(|byte| quote!(#byte));
+    let ascii =
+        (set & ByteSet::ASCII).iter().map(Literal::byte_character).map(|byte| quote!(#byte));
     let others = Some(set & !ByteSet::ASCII).filter(|set| !set.is_empty()).map(byte_pattern);
     let all = ascii.chain(others);
     quote!(#(#all)|*)

@@ -30,25 +30,14 @@ pub(crate) fn lexer(
     let scanners = (0..plan.modes.len()).map(|mode| scanner::mode(grammar, plan, &tables, mode));
     let statics = tables.statics();
     let fills = definitions.modes().zip((0..).map(scanner::fill_name));
-    let fills =
-        fills.map(|(mode, fill)| quote!(#mode => __lexgen::#fill(__batch, __bytes, __certain),));
+    let fills = fills
+        .map(|(mode, fill)| quote!(#mode => { __lexgen::#fill(__batch, __bytes, __certain); }));
     definitions.emit(Bodies {
         module: quote! {
             #[allow(
-                clippy::match_same_arms,
-                clippy::needless_continue,
-                clippy::needless_return,
-                clippy::never_loop,
-                clippy::too_many_lines,
-                clippy::unnested_or_patterns,
-                clippy::unreadable_literal,
-                clippy::redundant_else,
-                clippy::manual_range_patterns,
-                clippy::single_match_else,
-                clippy::single_match,
-                clippy::match_single_binding,
-                clippy::manual_let_else,
-                clippy::inline_always,
+                clippy::complexity,
+                clippy::pedantic,
+                clippy::style,
                 reason = "the code has the shape of the automaton"
             )]
             mod __lexgen {

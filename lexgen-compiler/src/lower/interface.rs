@@ -205,7 +205,9 @@ fn spell(pattern: &Pattern) -> Option<String> {
             let text = quote_bytes(bytes);
             Some(if text.contains('`') { format!(" ``{text}``") } else { format!(" `{text}`") })
         }
-        PatternKind::Choice(options) => Some(options.iter().map(spell).collect::<Option<Vec<_>>>()?.join(" or")),
+        PatternKind::Choice(options) => {
+            Some(options.iter().map(spell).collect::<Option<Vec<_>>>()?.join(" or"))
+        }
         _ => None,
     }
 }

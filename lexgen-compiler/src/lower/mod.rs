@@ -23,7 +23,7 @@ pub(crate) fn lower(mut spec: Specification, errors: &mut Vec<Diagnostic>) -> (I
     let options = attributes::take_options(&mut spec.attributes, errors);
     let mut interface = Interface::new(&spec, options.mode_depth, errors);
     interface.modes = modes::declare(&spec, errors);
-    modes::check_use(&spec, errors);
+    modes::check_use(&spec, &interface.modes, errors);
     let mut grammar = Grammar {
         text: interface.text,
         modes: interface.modes.iter().map(|mode| mode.name.to_string()).collect(),

@@ -56,7 +56,7 @@ pub(super) fn transition(
 }
 
 /// Reports modes that are empty or never entered.
-pub(super) fn check_use(spec: &Specification, errors: &mut Vec<Diagnostic>) {
+pub(super) fn check_use(spec: &Specification, modes: &[Mode], errors: &mut Vec<Diagnostic>) {
     let rules_of = |mode: &str| {
         let mode = mode.to_owned();
         spec.rules
@@ -82,7 +82,7 @@ pub(super) fn check_use(spec: &Specification, errors: &mut Vec<Diagnostic>) {
             Diagnostic::new(spec.name.span(), "there is no rule in `Main`, where lexing starts");
         errors.push(error.help("add one outside any mode, such as `Plus = \"+\";`"));
     }
-    for Mode { name, .. } in spec.modes.iter().filter(|mode| mode.name != MAIN) {
+    for Mode { name, .. } in &modes[1..] {
         if !entered.contains(&name.to_string()) {
             let error = Diagnostic::new(name.span(), format!("the mode `{name}` is never entered"));
             errors.push(error.help(format!(

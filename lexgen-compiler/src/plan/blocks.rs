@@ -53,7 +53,12 @@ struct Prover<'a> {
 }
 
 impl Blocks {
-    pub(super) fn prove(bytewise: &Bytewise<'_>, mid_line: u32, line_start: u32, keywords: &[Keyword]) -> Option<Self> {
+    pub(super) fn prove(
+        bytewise: &Bytewise<'_>,
+        mid_line: u32,
+        line_start: u32,
+        keywords: &[Keyword],
+    ) -> Option<Self> {
         let prover = Prover { bytewise, start: mid_line };
         let line_sensitive = bytewise.differences(mid_line, line_start);
         let mut spaces = prover.spaces(mid_line);
@@ -171,7 +176,8 @@ impl Prover<'_> {
             let ends = |class: usize| machine.dfa.next(state, class) == DEAD && is_expected(class);
             let mut after = self.bytewise.bytes_where(ends);
             // Text has no such byte, so there it stands for the end of input alone.
-            let padding = is_expected(machine.alphabet.eof()) && (grammar.text || after.contains(PADDING));
+            let padding =
+                is_expected(machine.alphabet.eof()) && (grammar.text || after.contains(PADDING));
             after.set(PADDING, padding);
             certain = certain & after;
             if certain.is_empty() || states.len() > STATE_LIMIT {

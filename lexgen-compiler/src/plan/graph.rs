@@ -98,7 +98,12 @@ impl Node {
 }
 
 impl Graph {
-    pub(super) fn new(bytewise: &Bytewise<'_>, mid_line: u32, line_start: u32, always_masks: bool) -> Self {
+    pub(super) fn new(
+        bytewise: &Bytewise<'_>,
+        mid_line: u32,
+        line_start: u32,
+        always_masks: bool,
+    ) -> Self {
         let states = coded_states(bytewise, &[mid_line, line_start]);
         let numbers: BTreeMap<_, _> = states.iter().copied().zip(1..).collect();
         let fallbacks = bytewise.fallbacks(&[mid_line, line_start], |it| numbers.contains_key(&it));
@@ -223,7 +228,12 @@ impl Builder<'_> {
         arms
     }
 
-    fn entry(&self, mid_line: u32, line_start: u32, always_masks: bool) -> (Node, Option<Vec<u16>>) {
+    fn entry(
+        &self,
+        mid_line: u32,
+        line_start: u32,
+        always_masks: bool,
+    ) -> (Node, Option<Vec<u16>>) {
         let mut arms = Vec::new();
         let at_start = self.actions(line_start, true);
         for (bytes, action) in self.actions(mid_line, true) {
@@ -238,7 +248,9 @@ impl Builder<'_> {
         }
         let mut singles = None;
         // The block scanner takes nearly all one-byte tokens, and leaves the test no use.
-        if !always_masks && arms.iter().filter_map(|(_, action)| self.single(action)).count() >= SINGLES_MINIMUM {
+        if !always_masks
+            && arms.iter().filter_map(|(_, action)| self.single(action)).count() >= SINGLES_MINIMUM
+        {
             let kinds = singles.insert(vec![NONE; 256]);
             arms.retain(|(bytes, action)| {
                 let single = self.single(action);

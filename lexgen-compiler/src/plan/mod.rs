@@ -89,7 +89,12 @@ pub(crate) fn plan(grammar: &Grammar, machine: &Machine) -> Plan {
     let bytewise = Bytewise::new(grammar, machine);
     let plan_mode = |(&[mid_line, line_start, input_start], keywords): (&[u32; 3], &Vec<_>)| {
         let blocks = Blocks::prove(&bytewise, mid_line, line_start, keywords);
-        let graph = Graph::new(&bytewise, mid_line, line_start, blocks.as_ref().is_some_and(|it| it.detour_limit.is_none()));
+        let graph = Graph::new(
+            &bytewise,
+            mid_line,
+            line_start,
+            blocks.as_ref().is_some_and(|it| it.detour_limit.is_none()),
+        );
         ModePlan {
             layout: Layout::new(graph.successors()),
             graph,

@@ -57,7 +57,7 @@ impl Masks {
         let (mut words, mut spaces) = (0, 0);
         for at in (0..BLOCK / WIDTH).map(|index| (index * WIDTH).min(bytes.len() - WIDTH)) {
             if let Some(vector) = Vector::load(bytes, at) {
- let (word, space) = classify(vector);
+                let (word, space) = classify(vector);
                 words |= u64::from(word.bits()) << at;
                 spaces |= u64::from(space.bits()) << at;
             }

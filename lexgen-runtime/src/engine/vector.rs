@@ -203,7 +203,8 @@ mod tests {
         for (low, len) in (0..=255_u8).flat_map(|low| (0..255).map(move |len| (low, len))) {
             let high = low.wrapping_add(len);
             for at in (0..256).step_by(WIDTH) {
-                let inside = |lane: usize| u32::from(bytes[at + lane].wrapping_sub(low) <= len) << lane;
+                let inside =
+                    |lane: usize| u32::from(bytes[at + lane].wrapping_sub(low) <= len) << lane;
                 let bits = Vector::load(&bytes, at).unwrap().within(low, high).bits();
                 assert_eq!(bits, (0..WIDTH).map(inside).sum(), "{low}..={high} at {at}");
             }

@@ -49,7 +49,9 @@ impl Terms {
     fn add(&mut self, term: Term) -> Id {
         let empty = |id: &Id| self.matches_empty(*id);
         let matches_empty = match &term {
-            Term::Sequence(NOTHING, _) | Term::Both(NOTHING, _) | Term::Both(_, NOTHING) => return NOTHING,
+            Term::Sequence(NOTHING, _) | Term::Both(NOTHING, _) | Term::Both(_, NOTHING) => {
+                return NOTHING;
+            }
             Term::Minus(NOTHING, _) | Term::Shortest(NOTHING) => return NOTHING,
             Term::Sequence(EMPTY, id) | Term::Minus(id, NOTHING) => return *id,
             Term::Shortest(id) if empty(id) => return EMPTY,
@@ -94,19 +96,26 @@ impl Terms {
     }
 
     fn class(&mut self, regex: &str) -> Id {
-        match regex_syntax::ParserBuilder::new().utf8(false).build().parse(regex).unwrap().into_kind() {
+        match regex_syntax::ParserBuilder::new()
+            .utf8(false)
+            .build()
+            .parse(regex)
+            .unwrap()
+            .into_kind()
+        {
             HirKind::Literal(literal) => self.literal(&literal.0),
-            HirKind::Class(Class::Bytes(set)) => {
-                self.add(Term::Set(set.iter().map(|it| (it.start().into(), it.end().into())).collect()))
-            }
+            HirKind::Class(Class::Bytes(set)) => self.add(Term::Set(
+                set.iter().map(|it| (it.start().into(), it.end().into())).collect(),
+            )),
             HirKind::Class(Class::Unicode(set)) if self.bytes => {
                 let chars = set.iter().flat_map(|it| it.start()..=it.end());
-                let options: Vec<_> = chars.map(|c| self.literal(c.to_string().as_bytes())).collect();
+                let options: Vec<_> =
+                    chars.map(|c| self.literal(c.to_string().as_bytes())).collect();
                 self.choice(options)
             }
-            HirKind::Class(Class::Unicode(set)) => {
-                self.add(Term::Set(set.iter().map(|it| (it.start().into(), it.end().into())).collect()))
-            }
+            HirKind::Class(Class::Unicode(set)) => self.add(Term::Set(
+                set.iter().map(|it| (it.start().into(), it.end().into())).collect(),
+            )),
             other => panic!("{other:?} is not a class"),
         }
     }
@@ -127,13 +136,14 @@ impl Terms {
             Pattern::Literal(bytes) => return self.literal(bytes),
             Pattern::Class(regex) => return self.class(regex),
             Pattern::NoCase(text) => {
-                let cases = |c: char| [c, c.to_ascii_uppercase()].map(|c| (c.into(), c.into())).into();
+                let cases =
+                    |c: char| [c, c.to_ascii_uppercase()].map(|c| (c.into(), c.into())).into();
                 return self.sequence_of(text.chars().map(cases).collect());
             }
             Pattern::Choice(a, b) => {
- let options = [a, b].map(|it| self.pattern(it));
- return self.choice(options);
-}
+                let options = [a, b].map(|it| self.pattern(it));
+                return self.choice(options);
+            }
             Pattern::Optional(body) => {
                 let body = self.pattern(body);
                 return self.choice([EMPTY, body]);
@@ -144,7 +154,9 @@ impl Terms {
             Pattern::Both(a, b) => Term::Both(self.pattern(a), self.pattern(b)),
             Pattern::Minus(a, b) => Term::Minus(self.pattern(a), self.pattern(b)),
             Pattern::Star(body) => Term::Star(self.pattern(body)),
-            Pattern::Plus(body) => Term::Sequence(self.pattern(body), self.pattern(&Pattern::Star(body.clone()))),
+            Pattern::Plus(body) => {
+                Term::Sequence(self.pattern(body), self.pattern(&Pattern::Star(body.clone())))
+            }
             Pattern::Until(end) => {
                 let term = Term::Sequence(self.anything(EOF - 1), self.pattern(end));
                 Term::Shortest(self.add(term))
@@ -171,7 +183,9 @@ impl Terms {
 
     fn derive_afresh(&mut self, id: Id, symbol: u32) -> Id {
         let term = match self.terms[id].0.clone() {
-            Term::Set(set) if set.iter().any(|&(first, last)| (first..=last).contains(&symbol)) => return EMPTY,
+            Term::Set(set) if set.iter().any(|&(first, last)| (first..=last).contains(&symbol)) => {
+                return EMPTY;
+            }
             Term::Nothing | Term::Empty | Term::Set(_) => return NOTHING,
             Term::Choice(ids) => {
                 let options: Vec<_> = ids.into_iter().map(|it| self.derive(it, symbol)).collect();
@@ -179,7 +193,10 @@ impl Terms {
             }
             Term::Sequence(a, b) => {
                 let within = Term::Sequence(self.derive(a, symbol), b);
-                let options = [self.add(within), if self.matches_empty(a) { self.derive(b, symbol) } else { NOTHING }];
+                let options = [
+                    self.add(within),
+                    if self.matches_empty(a) { self.derive(b, symbol) } else { NOTHING },
+                ];
                 return self.choice(options);
             }
             Term::Both(a, b) => Term::Both(self.derive(a, symbol), self.derive(b, symbol)),
@@ -198,7 +215,11 @@ impl Terms {
 
     /// What several terms together can become by the symbols of `universe`, each with a shortest
     /// text that leads there.
-    pub fn explore(&mut self, ids: Vec<Id>, universe: &[u32]) -> impl Iterator<Item = (Vec<Id>, Vec<u32>)> {
+    pub fn explore(
+        &mut self,
+        ids: Vec<Id>,
+        universe: &[u32],
+    ) -> impl Iterator<Item = (Vec<Id>, Vec<u32>)> {
         let mut seen = BTreeSet::from([ids.clone()]);
         let mut queue = std::collections::VecDeque::from([(ids, Vec::new())]);
         std::iter::from_fn(move || {

@@ -40,7 +40,8 @@ pub fn generate(seed: u64) -> Generated {
     let compiled = check(&accepted).expect("one literal in each mode is valid");
     let mut generated = Generated { accepted, compiled, rejected: Vec::new() };
     for mode in 0..modes {
-        let mut rules = if generator.chance(70) { generator.typical_rules(mode) } else { Vec::new() };
+        let mut rules =
+            if generator.chance(70) { generator.typical_rules(mode) } else { Vec::new() };
         rules.extend((0..generator.rng.usize(2..9)).map(|_| generator.rule(mode)));
         for rule in rules {
             let mut spec = generated.accepted.clone();
@@ -56,7 +57,16 @@ pub fn generate(seed: u64) -> Generated {
 
 fn plain(mode: usize, pattern: Pattern) -> Rule {
     let (closer, guards, transition) = Default::default();
-    Rule { mode, priority: 0, effect: Effect::Token, pattern, closer, context: 0, guards, transition }
+    Rule {
+        mode,
+        priority: 0,
+        effect: Effect::Token,
+        pattern,
+        closer,
+        context: 0,
+        guards,
+        transition,
+    }
 }
 
 fn choice(options: &[Pattern]) -> Pattern {
@@ -110,7 +120,8 @@ impl Generator {
         let depth = self.rng.u32(0..4);
         let mut rule = plain(mode, self.pattern(depth, false));
         rule.priority = self.pick(&[0, 0, 0, 1, 2, -1]);
-        rule.effect = self.pick(&[Token, Token, Token, Token, Token, Skip, Error, Count, Count, Consume]);
+        rule.effect =
+            self.pick(&[Token, Token, Token, Token, Token, Skip, Error, Count, Count, Consume]);
         rule.context = self.pick(&[0, 0, 0, 0, 0, 0, 1, 2]);
         while self.chance(25) {
             let depth = self.rng.u32(0..3);
@@ -118,10 +129,15 @@ impl Generator {
         }
         if self.modes > 1 && self.chance(40) {
             let target = self.rng.usize(..self.modes);
-            rule.transition = Some(self.pick(&[Transition::Push(target), Transition::Goto(target), Transition::Pop]));
+            rule.transition = Some(self.pick(&[
+                Transition::Push(target),
+                Transition::Goto(target),
+                Transition::Pop,
+            ]));
         }
         if self.chance(15) {
-            let [open, close] = [(); 2].map(|()| self.text(&["/", "*", "-", "é"], 1..4).into_bytes());
+            let [open, close] =
+                [(); 2].map(|()| self.text(&["/", "*", "-", "é"], 1..4).into_bytes());
             (rule.pattern, rule.closer) = (Pattern::Literal(open), Some((close, self.rng.bool())));
         } else if self.chance(6) {
             rule.pattern = Pattern::Eof;
@@ -133,20 +149,31 @@ impl Generator {
     fn typical_rules(&mut self, mode: usize) -> Vec<Rule> {
         let is_unicode = !self.bytes && self.chance(50);
         let [first, rest] = if is_unicode { [r"\p{L}", r"[\p{L}0-9_]"] } else { ["[a-z]", WORD] };
-        let word = Pattern::Sequence(Pattern::Class(first).into(), Pattern::Star(Pattern::Class(rest).into()).into());
+        let word = Pattern::Sequence(
+            Pattern::Class(first).into(),
+            Pattern::Star(Pattern::Class(rest).into()).into(),
+        );
         let space = Pattern::Class(self.pick(&[SPACE, SPACE, "[ ]"]));
         let space = if self.chance(70) { Pattern::Plus(space.into()) } else { space };
-        let mut rules = vec![plain(mode, word.clone()), Rule { effect: Effect::Skip, ..plain(mode, space.clone()) }];
+        let mut rules = vec![
+            plain(mode, word.clone()),
+            Rule { effect: Effect::Skip, ..plain(mode, space.clone()) },
+        ];
         for _ in 0..self.rng.usize(0..5) {
             let (count, nocase) = (self.pick(&[1, 1, 1, 3, 90]), is_unicode && self.chance(50));
             let mut texts: Vec<_> = (0..count).map(|_| self.keyword()).collect();
             texts.sort();
             texts.dedup();
-            let keyword = |text: String| if nocase { Pattern::NoCase(text) } else { Pattern::Literal(text.into()) };
+            let keyword = |text: String| {
+                if nocase { Pattern::NoCase(text) } else { Pattern::Literal(text.into()) }
+            };
             rules.push(plain(mode, choice(&texts.into_iter().map(keyword).collect::<Vec<_>>())));
         }
         for _ in 0..self.rng.usize(2..8) {
-            rules.push(plain(mode, Pattern::Literal(self.text(&["-", "/", "*", "\""], 1..4).into())));
+            rules.push(plain(
+                mode,
+                Pattern::Literal(self.text(&["-", "/", "*", "\""], 1..4).into()),
+            ));
         }
         rules.extend(["-", "/", "*"].map(|text| plain(mode, Pattern::Literal(text.into()))));
         if self.chance(30) {

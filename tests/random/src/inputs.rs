@@ -10,7 +10,9 @@ pub fn noise(rng: &mut Rng, bytes: bool) -> Vec<u8> {
     all.extend([vec![0xFF], vec![0xC3], vec![0]].into_iter().filter(|_| bytes));
     rng.shuffle(&mut all);
     let few = &all[..rng.usize(2..all.len())];
-    let run = |rng: &mut Rng| few[rng.usize(..few.len())].repeat(if rng.u8(..25) == 0 { rng.usize(..80) } else { 1 });
+    let run = |rng: &mut Rng| {
+        few[rng.usize(..few.len())].repeat(if rng.u8(..25) == 0 { rng.usize(..80) } else { 1 })
+    };
     (0..rng.usize(..100)).flat_map(|_| run(rng)).collect()
 }
 
@@ -30,7 +32,8 @@ pub fn walks(rng: &mut Rng, compiled: &Compiled) -> Vec<u8> {
             targets.dedup();
             targets.retain(|&target| target != DEAD);
             let Some(next) = rng.choice(targets) else { break };
-            let classes: Vec<_> = (0..by_class.len()).filter(|&it| dfa.next(state, it) == next).collect();
+            let classes: Vec<_> =
+                (0..by_class.len()).filter(|&it| dfa.next(state, it) == next).collect();
             let members = &by_class[classes[rng.usize(..classes.len())]];
             symbols.push(members[if rng.u8(..4) == 0 { rng.usize(..members.len()) } else { 0 }]);
             state = next;
@@ -42,7 +45,10 @@ pub fn walks(rng: &mut Rng, compiled: &Compiled) -> Vec<u8> {
 
 /// The spellings of the literals in a specification's source, changed a little, between spaces.
 pub fn words(rng: &mut Rng, source: &str) -> Vec<u8> {
-    let words: Vec<_> = source.split('"').filter(|it| !it.is_empty() && it.bytes().all(|b| b.is_ascii_lowercase())).collect();
+    let words: Vec<_> = source
+        .split('"')
+        .filter(|it| !it.is_empty() && it.bytes().all(|b| b.is_ascii_lowercase()))
+        .collect();
     let mut text = String::new();
     for _ in 0..rng.usize(..30) {
         let word = rng.choice(&words).unwrap_or(&"a");

@@ -27,11 +27,20 @@ impl<'a> Oracle<'a> {
     pub fn new(spec: &'a Spec) -> Self {
         let mut terms = Terms::new(spec.bytes);
         let patterns = spec.rules.iter().map(|rule| terms.pattern(&rule.pattern)).collect();
-        let mut guards_of = |rule: &Rule| rule.guards.iter().map(|(it, must)| (terms.prefix(it), *must)).collect();
+        let mut guards_of =
+            |rule: &Rule| rule.guards.iter().map(|(it, must)| (terms.prefix(it), *must)).collect();
         let guards = spec.rules.iter().map(&mut guards_of).collect();
         let mut universe = terms.symbols(UNIVERSE.as_bytes());
         universe.extend(spec.bytes.then_some(0xFF));
-        Self { spec, terms, universe, patterns, guards, viable: HashMap::new(), within: HashMap::new() }
+        Self {
+            spec,
+            terms,
+            universe,
+            patterns,
+            guards,
+            viable: HashMap::new(),
+            within: HashMap::new(),
+        }
     }
 
     /// Whether some text completes a match.
@@ -46,7 +55,9 @@ impl<'a> Oracle<'a> {
     }
 
     pub fn guards_hold(&mut self, rule: usize, context: usize, after: &[u32]) -> bool {
-        let mut holds = |&(id, must): &(Id, bool)| self.terms.matches(id, after.iter().copied().chain([EOF])) == must;
+        let mut holds = |&(id, must): &(Id, bool)| {
+            self.terms.matches(id, after.iter().copied().chain([EOF])) == must
+        };
         self.spec.rules[rule].context <= context && self.guards[rule].iter().all(&mut holds)
     }
 
@@ -64,8 +75,9 @@ impl<'a> Oracle<'a> {
         }
         let difference = self.terms.minus(self.patterns[a], self.patterns[b]);
         let within = !self.is_viable(difference)
-            && (self.situations(&[a, b]).iter())
-                .all(|(context, after)| !self.guards_hold(a, *context, after) || self.guards_hold(b, *context, after));
+            && (self.situations(&[a, b]).iter()).all(|(context, after)| {
+                !self.guards_hold(a, *context, after) || self.guards_hold(b, *context, after)
+            });
         self.within.insert((a, b), within);
         within
     }
@@ -75,7 +87,8 @@ impl<'a> Oracle<'a> {
         let rules = &self.spec.rules;
         let rank = |rule: usize| (rules[rule].effect != Effect::Error, rules[rule].priority);
         let beaten = |this: &mut Self, rule: usize, by: usize| {
-            rank(by) > rank(rule) || (rank(by) == rank(rule) && this.is_within(by, rule) && !this.is_within(rule, by))
+            rank(by) > rank(rule)
+                || (rank(by) == rank(rule) && this.is_within(by, rule) && !this.is_within(rule, by))
         };
         let mut unbeaten = candidates.to_vec();
         unbeaten.retain(|&rule| !candidates.iter().any(|&by| by != rule && beaten(self, rule, by)));
@@ -85,15 +98,22 @@ impl<'a> Oracle<'a> {
             (*effect == Effect::Skip).then_some((transition, closer, opener))
         };
         match unbeaten[..] {
-            [first, _, ..] if skip(first).is_none() || unbeaten.iter().any(|&it| skip(it) != skip(first)) => Err(unbeaten),
+            [first, _, ..]
+                if skip(first).is_none() || unbeaten.iter().any(|&it| skip(it) != skip(first)) =>
+            {
+                Err(unbeaten)
+            }
             _ => Ok(unbeaten.first().copied()),
         }
     }
 
     /// The best rule and how many symbols it takes, or else how many the error covers.
     fn longest(&mut self, mode: usize, context: usize, rest: &[u32]) -> (Option<usize>, usize) {
-        let applies = |rule: &usize| self.spec.rules[*rule].mode == mode && self.spec.rules[*rule].context <= context;
-        let mut alive: Vec<_> = (0..self.patterns.len()).filter(applies).map(|it| (it, self.patterns[it])).collect();
+        let applies = |rule: &usize| {
+            self.spec.rules[*rule].mode == mode && self.spec.rules[*rule].context <= context
+        };
+        let mut alive: Vec<_> =
+            (0..self.patterns.len()).filter(applies).map(|it| (it, self.patterns[it])).collect();
         let (mut best, mut viable) = (None, 1);
         for (len, &symbol) in (1..).zip(if rest.is_empty() { &[EOF] } else { rest }) {
             alive.iter_mut().for_each(|(_, id)| *id = self.terms.derive(*id, symbol));
@@ -104,9 +124,12 @@ impl<'a> Oracle<'a> {
             viable = len;
             let after = rest.get(len..).unwrap_or_default();
             let mut candidates = alive.clone();
-            candidates.retain(|&(rule, id)| self.terms.matches_empty(id) && self.guards_hold(rule, context, after));
+            candidates.retain(|&(rule, id)| {
+                self.terms.matches_empty(id) && self.guards_hold(rule, context, after)
+            });
             let candidates: Vec<_> = candidates.into_iter().map(|(rule, _)| rule).collect();
-            let winner = self.winner(&candidates).expect("an accepted specification has no ambiguity");
+            let winner =
+                self.winner(&candidates).expect("an accepted specification has no ambiguity");
             best = winner.map(|winner| (Some(winner), len)).or(best);
         }
         best.unwrap_or((None, viable))
@@ -114,7 +137,8 @@ impl<'a> Oracle<'a> {
 
     pub fn lex(&mut self, input: &[u8]) -> Vec<Outcome> {
         let symbols = self.terms.symbols(input);
-        let is_boundary = |at: &usize| self.spec.bytes || input.get(*at).is_none_or(|byte| byte & 0xC0 != 0x80);
+        let is_boundary =
+            |at: &usize| self.spec.bytes || input.get(*at).is_none_or(|byte| byte & 0xC0 != 0x80);
         let offsets: Vec<_> = (0..=input.len()).filter(is_boundary).collect();
         let (mut outcomes, mut modes, mut count, mut start) = (Vec::new(), vec![0], 0, 0);
         loop {
@@ -130,7 +154,9 @@ impl<'a> Oracle<'a> {
             let text = match winner.map(|index| (index, &self.spec.rules[index])) {
                 None if start < input.len() => Some("Unexpected".into()),
                 None => (modes.len() > 1).then(|| "Unterminated".into()),
-                Some((index, rule)) => match close(rule, input, &mut end).and_then(|()| transit(rule, &mut modes)) {
+                Some((index, rule)) => match close(rule, input, &mut end)
+                    .and_then(|()| transit(rule, &mut modes))
+                {
                     Err(error) => Some(error.into()),
                     Ok(()) if rule.effect == Effect::Skip => None,
                     Ok(()) if rule.effect == Effect::Error => Some(format!("User(\"R{index}\")")),
@@ -139,7 +165,9 @@ impl<'a> Oracle<'a> {
                         Some(format!("R{index}({count})"))
                     }
                     Ok(()) => {
-                        end += 2 * usize::from(rule.effect == Effect::Consume && offsets.contains(&(end + 2)));
+                        end += 2 * usize::from(
+                            rule.effect == Effect::Consume && offsets.contains(&(end + 2)),
+                        );
                         Some(format!("R{index}"))
                     }
                 },
@@ -153,14 +181,17 @@ impl<'a> Oracle<'a> {
 }
 
 fn close(rule: &Rule, input: &[u8], end: &mut usize) -> Result<(), &'static str> {
-    let (Pattern::Literal(open), Some((close, nests))) = (&rule.pattern, &rule.closer) else { return Ok(()) };
+    let (Pattern::Literal(open), Some((close, nests))) = (&rule.pattern, &rule.closer) else {
+        return Ok(());
+    };
     let mut depth = 1;
     while depth > 0 {
         if *end == input.len() {
             return Err("Unterminated");
         }
         let found = [(close, -1), (open, 1)].into_iter().take(1 + usize::from(*nests));
-        let longest = found.filter(|(text, _)| input[*end..].starts_with(text)).max_by_key(|it| it.0.len());
+        let longest =
+            found.filter(|(text, _)| input[*end..].starts_with(text)).max_by_key(|it| it.0.len());
         let (len, change) = longest.map_or((1, 0), |(text, change)| (text.len(), change));
         (*end, depth) = (*end + len, depth + change);
     }

@@ -25,7 +25,10 @@ enum Way {
 
 macro_rules! subject {
     ($seed:literal, $token:ty) => {
-        Subject { seed: $seed, run: |input, way, rng| run::<$token>(FromBytes::from(input), way, rng) }
+        Subject {
+            seed: $seed,
+            run: |input, way, rng| run::<$token>(FromBytes::from(input), way, rng),
+        }
     };
 }
 
@@ -95,7 +98,8 @@ where
                 rest = &rest[stream.push(&rest[..rng.usize(1..=most).min(rest.len())])..];
                 // Sometimes more arrives while matches are still waiting.
                 let wanted = if rng.u8(..4) == 0 { 1 } else { usize::MAX };
-                outcomes.extend(std::iter::from_fn(|| stream.next_token()).take(wanted).map(outcome));
+                outcomes
+                    .extend(std::iter::from_fn(|| stream.next_token()).take(wanted).map(outcome));
             }
             stream.finish();
             outcomes.extend(std::iter::from_fn(|| stream.next_token()).map(outcome));
@@ -117,7 +121,9 @@ fn generated_lexers_agree_with_the_oracle() {
                 _ => inputs::words(rng, &source),
             };
             let expected = oracle.lex(&input);
-            for way in [Way::Iterator, Way::Restless, Way::WithSkipped, Way::Chunks(1), Way::Chunks(150)] {
+            for way in
+                [Way::Iterator, Way::Restless, Way::WithSkipped, Way::Chunks(1), Way::Chunks(150)]
+            {
                 let actual = run(&input, way, rng);
                 let at = (0..=actual.len()).find(|&at| actual.get(at) != expected.get(at));
                 assert!(

@@ -91,12 +91,19 @@ impl Rule {
             Effect::Token => (format!("R{index} ="), String::new()),
             Effect::Skip => ("skip".into(), String::new()),
             Effect::Error => ("error".into(), format!("=> \"R{index}\"")),
-            Effect::Count => (format!("R{index}(u32) ="), "=> |lex| { *lex.state += 1; *lex.state }".into()),
+            Effect::Count => {
+                (format!("R{index}(u32) ="), "=> |lex| { *lex.state += 1; *lex.state }".into())
+            }
             Effect::Consume => (format!("R{index} ="), "=> |lex| { lex.consume(2); }".into()),
         };
         let pattern = match &self.closer {
             Some((close, nests)) => {
-                format!("{}({}, {})", if *nests { "nested" } else { "between" }, self.pattern.source(), literal(close))
+                format!(
+                    "{}({}, {})",
+                    if *nests { "nested" } else { "between" },
+                    self.pattern.source(),
+                    literal(close)
+                )
             }
             None => self.pattern.source(),
         };
@@ -105,7 +112,8 @@ impl Rule {
         });
         let context = [None, Some("line_start".to_owned()), Some("input_start".to_owned())];
         let guards: Vec<_> = guards.chain(context[self.context].clone()).collect();
-        let guards = if guards.is_empty() { String::new() } else { format!("if {}", guards.join(" && ")) };
+        let guards =
+            if guards.is_empty() { String::new() } else { format!("if {}", guards.join(" && ")) };
         let transition = self.transition.map_or(String::new(), |transition| match transition {
             Transition::Push(mode) => format!("-> push({})", MODES[mode]),
             Transition::Goto(mode) => format!("-> goto({})", MODES[mode]),

@@ -46,8 +46,14 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         }
         let (seconds, peers) = measure(&workload);
         let megabytes = workload.texts.iter().map(String::len).sum::<usize>() as f64 / 1e6;
-        let cells = PEERS.map(|peer| peers.get(peer).map_or(String::new(), |ratio| format!("{ratio:.2}")));
-        println!("| {} | {megabytes:.2} | {:.0} | {} |", workload.name, megabytes / seconds, cells.join(" | "));
+        let cells =
+            PEERS.map(|peer| peers.get(peer).map_or(String::new(), |ratio| format!("{ratio:.2}")));
+        println!(
+            "| {} | {megabytes:.2} | {:.0} | {} |",
+            workload.name,
+            megabytes / seconds,
+            cells.join(" | ")
+        );
         if let Some(group) = workload.group {
             groups.entry(group).or_default().push(peers["logos"]);
         }
@@ -92,8 +98,10 @@ fn compare(workload: &mut Workload, left_out: &mut Vec<String>) -> Result<(), St
         if peer.name == "rustc" {
             (expected, actual) = (boundaries(text, expected), boundaries(text, actual));
         }
-        let at = (0..expected.len().max(actual.len())).find(|&at| expected.get(at) != actual.get(at))?;
-        let (peer, name, ours, theirs) = (peer.name, &workload.name, expected.get(at), actual.get(at));
+        let at =
+            (0..expected.len().max(actual.len())).find(|&at| expected.get(at) != actual.get(at))?;
+        let (peer, name, ours, theirs) =
+            (peer.name, &workload.name, expected.get(at), actual.get(at));
         Some(format!("{peer} on {name}: its token {at} is {theirs:?}, and ours {ours:?}"))
     };
     let mut agreeing = vec![ours];
@@ -118,7 +126,8 @@ fn time(run: fn(&str) -> usize, texts: &[String]) -> f64 {
 
 /// lexgen's median time, and for each peer the median of its time over lexgen's in the same round.
 fn measure(workload: &Workload) -> (f64, BTreeMap<&'static str, f64>) {
-    let rounds = if workload.texts.iter().map(String::len).sum::<usize>() > 3_000_000 { 15 } else { 41 };
+    let rounds =
+        if workload.texts.iter().map(String::len).sum::<usize>() > 3_000_000 { 15 } else { 41 };
     let prepare = |it: &Contender| {
         let texts: Vec<_> = workload.texts.iter().map(|text| input_for(it, text)).collect();
         (it.parse.filter(|_| workload.through_parser).unwrap_or(it.sum), texts)
@@ -133,6 +142,7 @@ fn measure(workload: &Workload) -> (f64, BTreeMap<&'static str, f64>) {
 
 fn scale(workload: &Workload) -> String {
     let (run, tenfold) = (workload.contenders[0].sum, [workload.texts[0].repeat(10)]);
-    let ratio = median((0..5).map(|_| time(run, &tenfold) / time(run, &workload.texts[..1])).collect());
+    let ratio =
+        median((0..5).map(|_| time(run, &tenfold) / time(run, &workload.texts[..1])).collect());
     format!("{}, ten times over: {ratio:.1} times the time", workload.name)
 }

@@ -38,8 +38,15 @@ fn contenders(extension: &str) -> Option<Vec<Contender>> {
 fn of_files(name: &str, group: Option<&'static str>, files: Found) -> Result<Workload, String> {
     let workload = files.and_then(|files| {
         let extension = files[0].extension().and_then(|it| it.to_str()).unwrap_or_default();
-        let contenders = contenders(extension).ok_or("expected .c, .h, .rs, .nut, .script or .json")?;
-        Ok(Workload { name: name.into(), group, texts: vec![read(&files)?], contenders, through_parser: false })
+        let contenders =
+            contenders(extension).ok_or("expected .c, .h, .rs, .nut, .script or .json")?;
+        Ok(Workload {
+            name: name.into(),
+            group,
+            texts: vec![read(&files)?],
+            contenders,
+            through_parser: false,
+        })
     });
     workload.map_err(|reason| format!("{name}: {reason}"))
 }
@@ -70,11 +77,15 @@ impl Workload {
         let (text, mut respelled, mut copied) = (&self.texts[0], String::new(), 0);
         let tokens = (self.contenders[0].list)(text);
         let name_kind = (self.contenders[0].list)("name")[0][0];
-        for &[_, start, end] in tokens.iter().take(1_000_000).filter(|token| token[0] == name_kind) {
+        for &[_, start, end] in tokens.iter().take(1_000_000).filter(|token| token[0] == name_kind)
+        {
             let first = ['α', 'а', '一'][(end - start) % 3] as u32;
-            let respell = |c: char| char::from_u32(first + c as u32 % 24).filter(|_| c.is_ascii_alphabetic());
+            let respell =
+                |c: char| char::from_u32(first + c as u32 % 24).filter(|_| c.is_ascii_alphabetic());
             respelled.push_str(&text[copied..start]);
-            respelled.extend(text[start..end].trim_start_matches("r#").chars().map(|c| respell(c).unwrap_or(c)));
+            respelled.extend(
+                text[start..end].trim_start_matches("r#").chars().map(|c| respell(c).unwrap_or(c)),
+            );
             copied = end;
         }
         // Comments and indentation would keep it mostly ASCII.
@@ -82,7 +93,9 @@ impl Workload {
         let words: Vec<_> = tokens.iter().map(|&[_, start, end]| &respelled[start..end]).collect();
         let lines = words.chunk_by(|a, _| !matches!(*a, ";" | "{" | "}"));
         let lines = lines.map(|line| line.join(" ") + "\n");
-        let text: String = lines.filter(|it| it.bytes().filter(|it| !it.is_ascii()).count() * 2 > it.len()).collect();
+        let text: String = lines
+            .filter(|it| it.bytes().filter(|it| !it.is_ascii()).count() * 2 > it.len())
+            .collect();
         self.variant("mostly non-ASCII", vec![text])
     }
 }

@@ -1,0 +1,211 @@
+//! The command as its user sees it. `.ci/packaging` builds what `new` and `expand` write.
+
+use lexgen_examples::{c, calculator, crowbar, json, mo, prolog, rust, squirrel, velosiraptor};
+use lexgen_runtime::{ErrorKind, Item};
+use serde_json::Value;
+use std::fmt::Debug;
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+
+const WORDS: &str = r#"fn f() { lexgen_runtime::lexer! { enum Words {
+    skip " ";
+    If = "if";
+    Name = re("[a-z]+");
+    Call = re("[a-z]+") - "if" if followed_by("(");
+    Number(u8) = re("[0-9]+") => |_| 0;
+    Quote = '"' | '\\' | "&" -> push(Main);
+    error "?" => "what";
+} } }"#;
+
+/// Runs it in a fresh folder with some files. Gives the status, standard output and standard error.
+fn lexgen(files: &[(&str, &str)], arguments: &str) -> (i32, String, String) {
+    let folder = tempfile::tempdir().unwrap();
+    files.iter().for_each(|(name, text)| fs::write(folder.path().join(name), text).unwrap());
+    lexgen_in(folder.path(), arguments)
+}
+
+fn lexgen_in(folder: &Path, arguments: &str) -> (i32, String, String) {
+    let output = Command::new(env!("CARGO_BIN_EXE_lexgen"))
+        .args(arguments.split(' '))
+        .current_dir(folder)
+        .output()
+        .unwrap();
+    (
+        output.status.code().unwrap(),
+        String::from_utf8(output.stdout).unwrap(),
+        String::from_utf8(output.stderr).unwrap(),
+    )
+}
+
+#[test]
+fn check_counts_and_lists_overlaps() {
+    let report = "ok: 7 rules, 1 mode, 10 states\n2 overlaps settled\n  \
+        `Call` (line 5) beats `Name` (line 4) on \"a\" before \"(\": it is more specific\n  \
+        `If` (line 3) beats `Name` (line 4) on \"if\": it is more specific\n";
+    let (status, out, _) = lexgen(&[("a.rs", WORDS)], "check a.rs");
+    assert_eq!((status, out.as_str()), (0, report));
+    let keyword = r#"lexer! { enum T { Let = "let"; Name = re("[a-z]+"); } }"#;
+    let (_, out, _) = lexgen(&[("a.rs", keyword)], "check a.rs");
+    assert!(
+        out.starts_with("ok: 2 rules, 1 mode, 5 states (2 once keywords are hashed)\n"),
+        "{out}"
+    );
+}
+
+#[test]
+fn check_shows_both_rules_of_a_conflict() {
+    let source = "\u{FEFF}lexer! {\r\n  enum T {\r\n    É = \"a\";\r\n    B = \"a\";\r\n  }\r\n}";
+    let (status, _, errors) = lexgen(&[("a.rs", source)], "check a.rs");
+    assert_eq!(status, 1);
+    for part in [
+        "error: `É` and `B` both match \"a\"",
+        "a.rs:3:5",
+        "|     ^^^^^^^\n",
+        "------- `B` also matches",
+        "= help: add",
+    ] {
+        assert!(errors.contains(part), "{errors}");
+    }
+}
+
+#[test]
+fn several_lexers_need_a_name() {
+    let both = format!(
+        "{WORDS} lexer! {{ enum Other {{ A = 'a'; }} }} macro_rules! m {{ () => {{ lexer! {{ $x }} }} }}"
+    );
+    let run = |arguments| lexgen(&[("a.rs", &both)], arguments);
+    assert_eq!(
+        run("check a.rs"),
+        (
+            2,
+            String::new(),
+            "error: a.rs has several lexers; choose one with --name: Words, Other\n".into()
+        )
+    );
+    assert!(run("check a.rs --name Other").1.starts_with("ok: 1 rule,"));
+    assert!(run("check a.rs --name Third").2.contains("no lexer named `Third`"));
+}
+
+#[test]
+fn a_file_that_holds_no_lexer_is_explained() {
+    for (source, cause) in [
+        ("", "no `lexer!`"),
+        ("fn f() {", "not valid Rust"),
+        ("lexer! {}", "expected an enum"),
+        ("lexer! { {} }", "expected `enum`"),
+    ] {
+        let (status, _, errors) = lexgen(&[("a.rs", source)], "expand a.rs");
+        assert!(status == 1 && errors.contains(cause), "{errors}");
+    }
+    assert_eq!(lexgen(&[], "check missing.rs").0, 2);
+}
+
+#[test]
+fn run_explains_and_says_what_it_did_not_do() {
+    let (status, out, _) = lexgen(&[("a.rs", WORDS), ("in", "iffy7?")], "run a.rs in --explain");
+    let lines: Vec<_> =
+        out.lines().map(|line| line.split_whitespace().collect::<Vec<_>>().join(" ")).collect();
+    assert_eq!(status, 1);
+    assert_eq!(
+        lines,
+        [
+            "1:1 Name \"iffy\"",
+            "`Name` (line 4) wins",
+            "over `If` (line 3), whose match \"if\" is shorter",
+            "`Call` (line 5) matches \"iffy\", but its guard fails",
+            "1:5 Number \"7\" (action not run)",
+            "only `Number` (line 6) matches",
+            "1:6 error \"?\" what",
+            "only `error` (line 8) matches",
+        ]
+    );
+}
+
+#[test]
+fn graphs_escape_their_labels() {
+    let (_, dot, _) = lexgen(&[("a.rs", WORDS)], "graph a.rs");
+    assert!(dot.starts_with("digraph") && dot.contains(r#"[label="\" &amp; \\"]"#), "{dot}");
+    assert!(dot.contains(r#"label="Call if guard 1\nelse Name""#), "{dot}");
+    let (_, mermaid, _) = lexgen(&[("a.rs", WORDS)], "graph a.rs --format mermaid");
+    assert!(
+        mermaid.starts_with("flowchart") && mermaid.contains(r##"-->|"#34; #38; #92;"|"##),
+        "{mermaid}"
+    );
+}
+
+#[test]
+fn new_never_overwrites() {
+    let folder = tempfile::tempdir().unwrap();
+    let run = |arguments| lexgen_in(folder.path(), arguments);
+    assert_eq!((run("new my-lang").0, run("check my-lang/src/lib.rs").0), (0, 0));
+    let [manifest, main] =
+        ["Cargo.toml", "src/main.rs"].map(|file| folder.path().join("my-lang").join(file));
+    fs::remove_file(&manifest).unwrap();
+    fs::write(&main, "mine").unwrap();
+    assert!(run("new my-lang").2.contains("exists already; nothing was written"));
+    assert_eq!((manifest.exists(), fs::read_to_string(main).unwrap()), (false, "mine".into()));
+    assert_eq!([run("new 9lives").0, run("new fn").0, run("new ok --runtime nowhere").0], [2; 3]);
+}
+
+/// Compares `run` with a compiled lexer, up to the first action that may redirect the lexer.
+/// Where an action or a conversion was not run, only the span must agree.
+fn agree<T: Debug>(source: &str, sample: &str, compiled: impl Iterator<Item = Item<T>>) -> usize {
+    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../examples/languages").join(source);
+    let (_, out, errors) = lexgen(
+        &[("a.rs", &fs::read_to_string(path).unwrap()), ("in", sample)],
+        "run a.rs in --name Token --json",
+    );
+    assert_eq!(errors, "");
+    let (mut compiled, mut compared) = (compiled.fuse(), 0);
+    for row in out.lines().map(|line| serde_json::from_str::<Value>(line).unwrap()) {
+        if row["note"].as_str().is_some_and(|note| note.contains("may")) {
+            return compared;
+        } else if row["kind"] == "skip" {
+            continue;
+        }
+        let (kind, message, span) = match compiled.next().unwrap() {
+            Ok((token, span)) => {
+                (format!("{token:?}").split('(').next().unwrap().to_owned(), None, span)
+            }
+            Err(error) if row["note"].is_string() && matches!(error.kind(), ErrorKind::User(_)) => {
+                (row["kind"].as_str().unwrap().into(), None, error.span())
+            }
+            Err(error) => ("error".into(), Some(error.kind().to_string()), error.span()),
+        };
+        assert_eq!(
+            [&row["kind"], &row["message"], &row["start"], &row["end"]],
+            [&kind.into(), &message.into(), &span.start.into(), &Value::from(span.end)]
+        );
+        compared += 1;
+    }
+    assert!(compiled.next().is_none());
+    compared
+}
+
+#[test]
+fn run_agrees_with_the_compiled_lexers() {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../examples/samples");
+    let mut compared = 0;
+    // Each lexer gets every sample, so errors are compared too. Raw strings and continued
+    // comments are where actions decide, and are respelled.
+    for sample in
+        folder.read_dir().unwrap().map(|entry| fs::read_to_string(entry.unwrap().path()).unwrap())
+    {
+        let (uncontinued, unraw) = (sample.replace("\\\n", "\n"), sample.replace("r#\"", "\""));
+        compared += agree("calculator.rs", &sample, calculator::Token::lexer(&sample))
+            + agree("json.rs", &sample, json::Token::lexer(&sample))
+            + agree("c.rs", &sample, c::Token::lexer(&sample))
+            + agree("crowbar/mod.rs", &sample, crowbar::Token::lexer(&sample))
+            + agree("mo/mod.rs", &sample, mo::Token::lexer(&sample))
+            + agree("prolog/mod.rs", &sample, prolog::Token::lexer(&sample))
+            + agree("velosiraptor.rs", &sample, velosiraptor::Token::lexer(&sample))
+            + agree("rust.rs", &unraw, rust::Token::lexer(&unraw))
+            + agree(
+                "squirrel/mod.rs",
+                &uncontinued,
+                squirrel::Token::lexer(uncontinued.as_bytes()),
+            );
+    }
+    assert!(compared > 5000, "{compared}");
+}

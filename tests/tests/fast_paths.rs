@@ -1,0 +1,61 @@
+//! The generated scanners agree with the table-driven one, which `with_skipped` uses alone, with
+//! every token at every offset of a block and against the end of input.
+//!
+//! Each input is a heap block of its exact size, so valgrind sees any read past its end.
+
+use lexgen_examples::{c, calculator, crowbar, json, mo, prolog, rust, squirrel, velosiraptor};
+use lexgen_runtime::Piece;
+
+/// Every prefix of the sample, and the whole after 0 to 64 one-byte tokens and 0 to 64 spaces.
+fn placements(sample: &str) -> impl Iterator<Item = Box<str>> {
+    let prefixes = sample.char_indices().map(|(end, _)| sample[..end].into());
+    let shifted = (0..=64).flat_map(|shift| [",", " "].map(|filler| filler.repeat(shift)));
+    prefixes.chain(shifted.map(move |filler| (filler + sample).into()))
+}
+
+macro_rules! agree {
+    ($($name:ident: $language:ident, $sample:expr;)*) => {$(
+        #[test]
+        fn $name() {
+            for input in placements($sample) {
+                let lexer = $language::Token::lexer((*input).as_ref());
+                let plain = lexer.clone().with_skipped().filter_map(|(piece, span)| match piece {
+                    Piece::Token(token) => Some(Ok((token, span))),
+                    Piece::Error(error) => Some(Err(error)),
+                    Piece::Skipped => None,
+                });
+                assert_eq!(lexer.collect::<Vec<_>>(), plain.collect::<Vec<_>>(), "in {input:?}");
+            }
+        }
+    )*};
+}
+
+agree! {
+    in_c: c, include_str!("../../examples/samples/sample.c");
+    in_crowbar: crowbar, include_str!("../../examples/samples/sample.cro");
+    in_json: json, include_str!("../../examples/samples/sample.json");
+    in_json_numbers: json, &"1,23,456,0,-7,8.5,".repeat(20);
+    in_mo: mo, include_str!("../../examples/samples/sample.mo");
+    in_prolog: prolog, include_str!("../../examples/samples/sample.pl");
+    in_rust: rust, include_str!("../../examples/samples/sample.rs");
+    in_squirrel: squirrel, include_str!("../../examples/samples/sample.nut");
+    in_velosiraptor: velosiraptor, include_str!("../../examples/samples/sample.vrs");
+    in_long_runs: calculator, &["a", "é", " ", "let", "9", "+"].map(|part| part.repeat(66) + " ").concat();
+}
+
+#[test]
+fn unicode_modes_and_guards_keep_the_block_scanner() {
+    let rules = r##"
+        enum T {
+            let name = re(r"\p{XID_Start}\p{XID_Continue}*");
+            skip re(r"\s+");
+            Name = name;
+            Call = name if followed_by("(");
+            Heading = "#" if line_start;
+            Open = "{" -> push(Inner);
+            mode Inner { skip " "+; Margin = " "+ if line_start; Name = name; Close = "}" -> pop; }
+        }"##;
+    let compiled = lexgen_compiler::internal::compile(rules.parse().unwrap()).unwrap();
+    let code = compiled.expand(&"runtime".parse().unwrap()).to_string();
+    assert_eq!(code.matches("fill_by_blocks").count(), 2);
+}

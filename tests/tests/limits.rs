@@ -1,0 +1,74 @@
+//! Specifications that are huge or hostile get an error, never a hang or a crash.
+
+use lexgen_compiler::internal::compile;
+
+fn messages(attribute: &str, rules: &str) -> Vec<String> {
+    let errors = compile(format!("{attribute} enum T {{ {rules} }}").parse().unwrap()).err();
+    errors.into_iter().flatten().map(|error| error.message).collect()
+}
+
+#[track_caller]
+fn assert_refused(rules: &str, start: &str) {
+    let messages = messages("", rules);
+    assert!(messages.first().is_some_and(|message| message.starts_with(start)), "{messages:?}");
+}
+
+const TOO_LARGE: &str = "`Wide` takes the automaton past the size limit (`max_states = 50000`)";
+
+#[test]
+fn an_exponential_rule_is_named_among_innocent_ones() {
+    assert_refused(r#"A = re("[a-z]+"); Wide = re("[ab]*a[ab]{24}"); B = "abba";"#, TOO_LARGE);
+    assert_refused(r#"A = "x"; Wide = "y" until(re("a[ab]{24}c")); B = "z";"#, TOO_LARGE);
+    assert_refused(r#"A = "x"; Wide = "y" if followed_by(re("[ab]*a[ab]{24}c"));"#, TOO_LARGE);
+}
+
+#[test]
+fn huge_states_and_huge_patterns_count_too() {
+    assert_refused(r#"A = "x"; Wide = re("((a{1000}){1000}){1000}");"#, TOO_LARGE);
+    assert_refused(r#"A = "x"; Wide = re("(.?){9000}.{9000}");"#, TOO_LARGE);
+    let doubling: String = (1..60).map(|n| format!("let p{n} = p{0} p{0};", n - 1)).collect();
+    assert_refused(&format!(r#"let p0 = "a"; {doubling} Wide = p59;"#), TOO_LARGE);
+}
+
+#[test]
+fn the_size_limit_can_be_set() {
+    let rule = r#"Wide = re("[ab]*a[ab]{15}");"#;
+    assert_refused(rule, TOO_LARGE);
+    assert_eq!(messages("#[lexgen(max_states = 70000)]", rule), [""; 0]);
+}
+
+#[test]
+fn counts_and_nesting_have_limits() {
+    assert_refused(r#"A = re("a{10001}");"#, "this count is over the limit of 10000");
+    let nest = |depth: usize, open: &str, close: &str| {
+        format!("{}\"a\"{}", open.repeat(depth), close.repeat(depth))
+    };
+    assert_eq!(messages("", &format!("A = {};", nest(150, "(", ")+"))), [""; 0]);
+    assert_refused(&format!("A = {};", nest(100_000, "(", ")")), "this nests more than 200 levels");
+    assert_refused(
+        &format!("A = {};", nest(120, "(\"b\" ", ")+")),
+        "this nests more than 200 levels",
+    );
+    assert_refused(
+        &format!("A = re({:?});", nest(300, "(", ")")),
+        "invalid regex: exceed the maximum number of nested",
+    );
+    let chain: String = (0..5000).map(|n| format!("let p{n} = p{}+;", n + 1)).collect();
+    assert_refused(
+        &format!("{chain} let p5000 = \"a\"; A = p0;"),
+        "this nests more than 200 levels",
+    );
+}
+
+#[test]
+fn a_specification_cut_short_anywhere_is_an_error() {
+    let rule = r#"#[priority(1)] A (u8) = re ("[0-9]") + - "0" if ! followed_by (eof) && line_start -> push (Main) =>? |lex| Ok (1) ;"#;
+    let words: Vec<_> = rule.split_whitespace().collect();
+    for len in 0..=words.len() {
+        assert_eq!(
+            messages("", &words[..len].join(" ")).is_empty(),
+            len == words.len(),
+            "after {len} words"
+        );
+    }
+}

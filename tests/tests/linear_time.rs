@@ -1,0 +1,122 @@
+//! Scanning is linear even where longest match invites rescanning. Steps are counted, not timed.
+
+#![cfg(debug_assertions)]
+
+use lexgen_runtime::{__steps, Stream};
+use lexgen_tests::tokens;
+
+/// Checks that the steps for each byte stay few, and do not grow with the input. Returns the result
+/// for the larger input.
+#[track_caller]
+fn assert_linear(
+    size: usize,
+    input: impl Fn(usize) -> String,
+    lex: impl Fn(&str) -> usize,
+) -> usize {
+    let [(small, _), (large, result)] = [size / 10, size].map(|size| {
+        let (input, before) = (input(size), __steps());
+        let result = lex(&input);
+        ((__steps() - before) as f64 / input.len() as f64, result)
+    });
+    assert!(
+        small > 0.0 && large < 40.0 && large < small * 1.2,
+        "{small} and then {large} steps a byte"
+    );
+    result
+}
+
+/// The number of tokens, for input pushed in chunks of one size.
+macro_rules! in_chunks {
+    ($size:expr) => {
+        |input: &str| {
+            let (mut stream, mut count) = (Stream::<Token>::new(), 0);
+            for chunk in input.as_bytes().chunks($size) {
+                stream.push(chunk);
+                count += std::iter::from_fn(|| stream.next_token()).flatten().count();
+            }
+            stream.finish();
+            count + std::iter::from_fn(|| stream.next_token()).flatten().count()
+        }
+    };
+}
+
+#[test]
+fn a_failed_longer_match_is_not_tried_again() {
+    tokens! { Arrow = re("=+>"); Eq = "="; }
+    let count =
+        |input: &str| Token::lexer(input).filter(|item| matches!(item, Ok((Token::Eq, _)))).count();
+    assert_eq!(assert_linear(1_000_000, |size| "=".repeat(size), count), 1_000_000);
+    assert_eq!(assert_linear(50_000, |size| "=".repeat(size), in_chunks!(1)), 50_000);
+}
+
+#[test]
+fn unclosed_comments_by_regex() {
+    tokens! { Slash = "/"; Star = "*"; Comment = re(r"/\*([^*]|\*+[^*/])*\*+/"); skip " "; }
+    let input = |size| "/* ".repeat(size);
+    assert_eq!(assert_linear(100_000, input, |input| Token::lexer(input).count()), 200_000);
+    assert_eq!(assert_linear(20_000, input, in_chunks!(7)), 40_000);
+}
+
+#[test]
+fn several_failures_at_once_across_modes_and_actions() {
+    tokens! {
+        Threes = re("(aaa)+b");
+        A = "a" -> goto(Other);
+        mode Other {
+            Fives = re("(aaaaa)+é");
+            A = "a" -> goto(Main) => |lex| { lex.consume(1); };
+        }
+    }
+    assert_eq!(
+        assert_linear(60_000, |size| "a".repeat(size), |input| Token::lexer(input).count()),
+        40_000
+    );
+}
+
+#[test]
+fn a_long_match_whose_guard_fails() {
+    tokens! { Call = "a" "a"+ if followed_by("("); A = "a"; }
+    assert_eq!(
+        assert_linear(50_000, |size| "a".repeat(size), |input| Token::lexer(input).count()),
+        50_000
+    );
+}
+
+#[test]
+fn one_byte_chunks_inside_a_token_a_comment_and_a_lookahead() {
+    tokens! {
+        Call = re("[a-zé]+") if followed_by(" "* "(");
+        Word = re("[a-zé]+");
+        Deep = nested("/+", "+/");
+        Flat = between("/*", "*/");
+        skip " "+ | "(";
+    }
+    let input = |size| {
+        let [word, spaces, open, close, stars] =
+            ["é", " ", "/+ ", " +/", "*"].map(|part| part.repeat(size));
+        format!("{word}{spaces}({open}{close}/*{stars}/")
+    };
+    assert_eq!(assert_linear(20_000, input, in_chunks!(1)), 3);
+}
+
+#[test]
+fn a_parser_that_keeps_seeking() {
+    tokens! { Word = re("[a-z]+"); skip " "; }
+    let lex = |input: &str| {
+        let mut lexer = Token::lexer(input);
+        std::iter::from_fn(|| lexer.next()?.ok().filter(|(_, span)| lexer.seek(span.end))).count()
+    };
+    assert_eq!(assert_linear(20_000, |size| "ab ".repeat(size), lex), 20_000);
+}
+
+#[test]
+fn only_specifications_that_can_overshoot_carry_a_record() {
+    let overshoots = |rules: &str| {
+        let tokens = format!("enum T {{ {rules} }}").parse().unwrap();
+        lexgen_compiler::internal::compile(tokens).unwrap().machine.overshoots()
+    };
+    assert!(overshoots(r#"Arrow = re("=+>"); Eq = "=";"#));
+    assert!(!overshoots(
+        r#"Dots = "..."; Dot = "."; Text = re("'[^']*'"); Slash = "/"; skip between("/*", "*/");"#
+    ));
+}

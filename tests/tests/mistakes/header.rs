@@ -1,0 +1,14 @@
+lexgen_runtime::lexer! {
+    struct Token {}
+}
+
+lexgen_runtime::lexer! {
+    enum Generic<T> { A = "a"; }
+}
+
+lexgen_runtime::lexer! {
+    #[lexgen(depth = 3)]
+    enum Empty {}
+}
+
+fn main() {}

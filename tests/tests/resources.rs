@@ -1,0 +1,127 @@
+//! Scanning takes constant stack and no heap, and a stream's memory follows its longest token.
+
+#![expect(unsafe_code, reason = "an allocator is unsafe to implement")]
+
+use lexgen_examples::{c, crowbar, json, mo, prolog, rust, squirrel, velosiraptor};
+use lexgen_runtime::{Reader, Stream};
+use lexgen_tests::{show, tokens};
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::cell::Cell;
+use std::io::Read;
+
+thread_local!(static ALLOCATED: Cell<usize> = const { Cell::new(0) });
+
+struct Counting;
+
+// SAFETY: it passes everything on to the system's allocator.
+unsafe impl GlobalAlloc for Counting {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        ALLOCATED.set(ALLOCATED.get() + layout.size());
+        // SAFETY: the caller's promise is the same.
+        unsafe { System.alloc(layout) }
+    }
+
+    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
+        // SAFETY: the caller's promise is the same.
+        unsafe { System.dealloc(pointer, layout) }
+    }
+}
+
+#[global_allocator]
+static ALLOCATOR: Counting = Counting;
+
+/// The result, and the bytes allocated on the way.
+fn counted<T>(work: impl FnOnce() -> T) -> (T, usize) {
+    let before = ALLOCATED.get();
+    (work(), ALLOCATED.get() - before)
+}
+
+/// Each lexer gets every language, so errors of all kinds come up.
+const SAMPLES: &str = concat!(
+    include_str!("../../examples/samples/sample.cro"),
+    include_str!("../../examples/samples/sample.json"),
+    include_str!("../../examples/samples/sample.nut"),
+    include_str!("../../examples/samples/sample.pl"),
+    include_str!("../../examples/samples/sample.mo"),
+    include_str!("../../examples/samples/sample.rs"),
+);
+
+fn count_all() -> [usize; 8] {
+    [
+        c::Token::lexer(SAMPLES).count(),
+        crowbar::Token::lexer(SAMPLES).count(),
+        json::Token::lexer(SAMPLES).count(),
+        mo::lexer(SAMPLES).count(),
+        prolog::Token::lexer(SAMPLES).count(),
+        rust::Token::lexer(SAMPLES).count(),
+        squirrel::Token::lexer(SAMPLES.as_bytes()).count(),
+        velosiraptor::Token::lexer(SAMPLES).count(),
+    ]
+}
+
+#[test]
+fn scanning_never_allocates() {
+    assert_eq!(counted(|| vec![0_u8; 9]).1, 9);
+    let (counts, allocated) = counted(count_all);
+    assert!(counts.iter().all(|&count| count > 100));
+    assert_eq!(allocated, 0);
+}
+
+#[test]
+fn a_stream_with_a_fixed_buffer_never_allocates() {
+    let stream_all = || {
+        let mut buffer = [0; 256];
+        let (mut stream, mut rest, mut count) =
+            (Stream::<json::Token>::with_buffer(&mut buffer, ()), SAMPLES.as_bytes(), 0);
+        while !rest.is_empty() {
+            rest = &rest[stream.push(rest)..];
+            if rest.is_empty() {
+                stream.finish();
+            }
+            count += std::iter::from_fn(|| stream.next_token().map(drop)).count();
+        }
+        count
+    };
+    assert_eq!(counted(stream_all), (json::Token::lexer(SAMPLES).count(), 0));
+}
+
+#[test]
+fn a_reader_keeps_only_what_it_needs() {
+    tokens! { Line = re(".*\n"); }
+    let line = format!("{}\n", "x".repeat(9_999));
+    let lines = line.repeat(800);
+    let (count, allocated) = counted(|| {
+        let mut reader = Reader::<Token, _>::new(lines.as_bytes().chain(line.as_bytes()));
+        std::iter::from_fn(|| reader.next_token()).map(Result::unwrap).count()
+    });
+    assert_eq!(count, 801);
+    assert!(allocated < 500_000, "{allocated} bytes for 8 MB of input");
+}
+
+fn on_a_small_stack<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'static) -> T {
+    std::thread::Builder::new().stack_size(64 * 1024).spawn(work).unwrap().join().unwrap()
+}
+
+#[test]
+fn one_long_token_fits_a_small_stack() {
+    tokens! { Cell = re(r"\[[^\]~]*(~.[^\]~]*)*\]"); }
+    let input = format!("[{}]", "é~]".repeat(500_000));
+    assert_eq!(on_a_small_stack(move || show(Token::lexer(&input))), "Cell 0..2000002");
+}
+
+#[test]
+fn many_skips_fit_a_small_stack() {
+    tokens! { skip re("!.*\n"); Stop = "stop"; }
+    let input = "!x\n".repeat(1_000_000) + "stop";
+    assert_eq!(on_a_small_stack(move || show(Token::lexer(&input))), "Stop 3000000..3000004");
+}
+
+#[test]
+fn deep_nesting_and_whole_languages_fit_a_small_stack() {
+    let input = "/*".repeat(100_000) + &" */".repeat(100_000) + "x";
+    assert_eq!(
+        on_a_small_stack(move || show(rust::Token::lexer(&input))),
+        "Identifier(\"x\") 500000..500001"
+    );
+    assert_eq!(on_a_small_stack(count_all), count_all());
+}

@@ -1,0 +1,84 @@
+//! The expansion compiles without a warning wherever a user puts it.
+
+use lexgen_tests::scratch::{Workspace, path_of};
+
+const STRICT: &str =
+    "#![no_std]\n#![forbid(unsafe_code)]\n#![deny(warnings, missing_docs, clippy::pedantic)]\n";
+
+fn library(runtime: &str) -> String {
+    let sources =
+        [include_str!("surroundings/library.rs"), include_str!("surroundings/fragments.rs")];
+    format!("{STRICT}{}\nuse {runtime} as runtime;", sources.concat())
+}
+
+#[test]
+fn any_edition_any_name_and_no_std() {
+    let workspace = Workspace::new(env!("CARGO_TARGET_TMPDIR"), "surroundings");
+    let bare =
+        format!("{}, default-features = false, features = ['macro']", path_of("lexgen-runtime"));
+    for edition in [2018, 2021, 2024] {
+        let manifest = format!("lexgen-runtime = {{ {bare} }}");
+        workspace.add(
+            &format!("edition{edition}"),
+            edition,
+            &manifest,
+            "lib.rs",
+            &library("lexgen_runtime"),
+        );
+    }
+    let renamed = format!("scan = {{ package = 'lexgen-runtime', {bare} }}");
+    workspace.add("renamed", 2024, &renamed, "lib.rs", &library("scan"));
+    workspace.add(
+        "facade",
+        2024,
+        &renamed,
+        "lib.rs",
+        "#![no_std]\npub use scan::{Context, lexer};",
+    );
+    workspace.add("library", 2024, "facade.path = '../facade'", "lib.rs", &library("facade"));
+    workspace.add(
+        "program",
+        2024,
+        "library.path = '../library'",
+        "main.rs",
+        include_str!("surroundings/program.rs"),
+    );
+
+    workspace.succeed("clippy");
+    assert_eq!(
+        workspace.succeed("run --bin program"),
+        "[Ok, Input, Token, Mode, Err(7), Some(\"é\")]\n\
+         [Word(4), Length(2), Text(\"'x\"), If, Abba]\n\
+         Some(\"two\") 3\n"
+    );
+}
+
+#[test]
+fn two_thousand_keywords_build_and_are_told_apart() {
+    let word = |number: usize| {
+        format!(
+            "{}_{}",
+            ["get", "set", "current_transaction", "to"][number % 4],
+            number * 7919 % 10007
+        )
+    };
+    let rules = (0..2000).map(|number| format!("K{number} = nocase({:?});", word(number)));
+    let input: Vec<_> = (0..2500).map(|number| word(number).to_uppercase()).collect();
+    let source = format!(
+        r#"lexgen_runtime::lexer! {{ enum Token {{ {} Name = re("[A-Za-z0-9_]+"); skip " "; }} }}
+        fn main() {{ for item in Token::lexer({:?}) {{ println!("{{}}", item.unwrap().0 as usize); }} }}"#,
+        rules.collect::<String>(),
+        input.join(" "),
+    );
+    let workspace = Workspace::new(env!("CARGO_TARGET_TMPDIR"), "keywords");
+    workspace.add(
+        "keywords",
+        2024,
+        &format!("lexgen-runtime.{}", path_of("lexgen-runtime")),
+        "main.rs",
+        &source,
+    );
+    let kinds: Vec<usize> =
+        workspace.succeed("run").lines().map(|line| line.parse().unwrap()).collect();
+    assert_eq!(kinds, (0..2500).map(|number| number.min(2000)).collect::<Vec<_>>());
+}
