@@ -51,13 +51,7 @@ impl<'src, T: Scan<'src, S>, S> Iterator for WithSkipped<'src, T, S> {
     type Item = (Piece<T, T::Error>, Span);
 
     fn next(&mut self) -> Option<Self::Item> {
-        let (span, item) = self.0.next_piece()?;
-        let piece = match item {
-            Some(Ok((token, _))) => Piece::Token(token),
-            Some(Err(error)) => Piece::Error(error),
-            None => Piece::Skipped,
-        };
-        Some((piece, span))
+        self.0.next_piece()
     }
 }
 

@@ -4,7 +4,7 @@ use crate::context::resolve;
 use crate::engine::{Engine, Source, Status, batch::CAPACITY, batch::Match};
 use crate::input::sealed::Sealed;
 use crate::modes::{Modes, ModesOf};
-use crate::{Item, Locator, ModeError, Position, Scan, Span};
+use crate::{Item, Locator, ModeError, Piece, Position, Scan, Span};
 use core::fmt;
 
 /// An iterator over the tokens `T` of some input, with the state `S`.
@@ -196,16 +196,20 @@ impl<'src, T: Scan<'src, S>, S> Lexer<'src, T, S> {
         (None, self.engine.batch.head)
     }
 
-    /// The next match, which may be skipped text, and its item.
-    pub(crate) fn next_piece(&mut self) -> Option<(Span, Option<Item<T, T::Error>>)> {
+    /// The next item or skipped text.
+    pub(crate) fn next_piece(&mut self) -> Option<(Piece<T, T::Error>, Span)> {
         self.unpeek();
         // What was scanned ahead has no skips in it.
         if self.engine.batch.resume != self.offset() {
             self.engine.rewind(self.offset());
         }
         let found = self.pop_match(true)?;
-        let item = self.item(found);
-        Some((found.start..self.offset(), item))
+        let piece = match self.item(found) {
+            Some(Ok((token, _))) => Piece::Token(token),
+            Some(Err(error)) => Piece::Error(error),
+            None => Piece::Skipped,
+        };
+        Some((piece, found.start..self.offset()))
     }
 
     #[inline]
