@@ -85,9 +85,9 @@ pub struct Effect {
     pub converts: bool,
     /// Its declared change of mode.
     pub transition: Option<Transition>,
-    /// Whether it may change the mode or the position.
+    /// Whether it is known to change the mode or the position, at least sometimes.
     pub redirects: bool,
-    /// Whether its action may look past the token.
+    /// Whether its action may look past the token, and so may do anything.
     pub reads_ahead: bool,
 }
 
@@ -153,7 +153,10 @@ impl Grammar {
         }
     }
 
-    /// Whether a rule's effect may change the mode or the position.
+    pub(crate) fn reads_ahead(&self, effect: Option<usize>) -> bool {
+        effect.is_some_and(|effect| self.effects[effect].reads_ahead)
+    }
+
     pub(crate) fn redirects(&self, effect: Option<usize>) -> bool {
         effect.is_some_and(|effect| self.effects[effect].redirects)
     }

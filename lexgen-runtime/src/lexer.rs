@@ -233,7 +233,7 @@ impl<'src, T: Scan<'src, S>, S> Lexer<'src, T, S> {
         let mode = self.modes.current;
         let (item, end) = resolve(found, self.input, 0, &mut self.state, &mut self.modes);
         if end != found.end || self.modes.current != mode {
-            self.engine.continue_at(self.input.as_ref(), end);
+            self.engine.continue_at(self.input.as_ref(), found.kind, end);
         }
         item
     }

@@ -100,6 +100,21 @@ fn one_byte_chunks_inside_a_token_a_comment_and_a_lookahead() {
 }
 
 #[test]
+fn a_function_that_consumes_what_looked_like_a_long_token() {
+    fn quote(lex: &mut lexgen_runtime::Context<'_, '_, Token>) {
+        lex.consume(2);
+    }
+    tokens! { Word = re("[a-z]+") => quote; Quote = "'" => quote; Plus = "+"; skip between("/*", "*/"); }
+    for unit in ["+++a/*", "+++'/*"] {
+        let input = |size| unit.repeat(size) + "*/";
+        assert_eq!(
+            assert_linear(20_000, input, |input| Token::lexer(input).flatten().count()),
+            80_000
+        );
+    }
+}
+
+#[test]
 fn a_parser_that_keeps_seeking() {
     tokens! { Word = re("[a-z]+"); skip " "; }
     let lex = |input: &str| {

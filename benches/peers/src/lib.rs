@@ -14,11 +14,11 @@ macro_rules! language {
 
         /// logos, and osa1's lexgen.
         pub static $constant: [Contender; 2] = {
-            use $name::logos::Token as Kind;
+            use $name::logos::{Kind, kind};
 
             #[inline(always)]
-            fn token((kind, span): (Result<Kind, ()>, logos::Span)) -> Token {
-                kind.map_or(ERROR, |kind| [kind as usize, span.start, span.end])
+            fn token((token, span): (Result<Kind<'_>, ()>, logos::Span)) -> Token {
+                token.map_or(ERROR, |token| [kind(&token), span.start, span.end])
             }
 
             fn osa1(text: &str) -> impl Iterator<Item = Token> {
@@ -30,7 +30,7 @@ macro_rules! language {
                 })
             }
 
-            struct Peekable<'a>(std::iter::Peekable<logos::SpannedIter<'a, Kind>>);
+            struct Peekable<'a>(std::iter::Peekable<logos::SpannedIter<'a, Kind<'a>>>);
 
             impl Source for Peekable<'_> {
                 #[inline]
@@ -40,7 +40,7 @@ macro_rules! language {
 
                 #[inline]
                 fn peek(&mut self) -> Option<usize> {
-                    self.0.peek().map(|(kind, _)| kind.map_or(0, |kind| kind as usize))
+                    self.0.peek().map(|(token, _)| token.as_ref().map_or(0, kind))
                 }
             }
 
@@ -65,6 +65,7 @@ macro_rules! language {
 }
 
 language!(c, C);
+language!(c_values, C_VALUES);
 language!(json, JSON);
 language!(rust, RUST);
 language!(squirrel, SQUIRREL);

@@ -18,8 +18,41 @@ fn lines(all: impl Iterator<Item = String>) -> String {
     all.map(|line| line + "\n").collect()
 }
 
-fn raw_length(rules: &Rules) -> &'static str {
-    if rules.tokens.iter().any(|it| matches!(it, Pattern::RawString)) { RAW_LENGTH } else { "" }
+/// What both lexgen and logos need beside the enum: `kind`, which also uses a token's value, and
+/// the functions for actions. `lex` is the type of an action's argument, and `text` its method.
+fn helpers(rules: &Rules, lex: &str, text: &str) -> String {
+    let raw = if rules.tokens.iter().any(|it| matches!(it, Pattern::RawString)) {
+        RAW_LENGTH
+    } else {
+        ""
+    };
+    if lifetime(rules).is_empty() {
+        return format!(
+            "{raw} pub type Kind<'src> = Token; #[inline] pub fn kind(token: &Token) -> usize {{ *token as usize }}"
+        );
+    }
+    let arms = lines(rules.tokens.iter().enumerate().map(|(kind, token)| match token {
+        Pattern::Text(_) => format!("Token::K{kind}(text) => {kind} + (text.len() << 8),"),
+        Pattern::Number(_) => format!("Token::K{kind}(value) => {kind} + (value << 8),"),
+        _ => format!("Token::K{kind} => {kind},"),
+    }));
+    format!(
+        "{raw} pub type Kind<'src> = Token<'src>;
+        #[inline] pub fn kind(token: &Token<'_>) -> usize {{ match *token {{ {arms} }} }}
+        fn number<'src>(lex: &mut {lex}) -> usize {{ lex.{text}().parse().unwrap_or(0) }}"
+    )
+}
+
+fn lifetime(rules: &Rules) -> &'static str {
+    if rules.tokens.iter().any(|it| matches!(it, Pattern::Text(_))) { "<'src>" } else { "" }
+}
+
+fn variant(kind: usize, token: &Pattern) -> String {
+    match token {
+        Pattern::Text(_) => format!("K{kind}(&'src str)"),
+        Pattern::Number(_) => format!("K{kind}(usize)"),
+        _ => format!("K{kind}"),
+    }
 }
 
 /// For this project.
@@ -27,7 +60,8 @@ pub fn lexgen(rules: &Rules) -> String {
     let pattern = |pattern: &Pattern| match pattern {
         Pattern::Literal(text) => format!("{text:?}"),
         Pattern::NoCase(text) => format!("nocase({text:?})"),
-        Pattern::Regex(regex) => format!("re({regex:?})"),
+        Pattern::Regex(regex) | Pattern::Text(regex) => format!("re({regex:?})"),
+        Pattern::Number(regex) => format!("re({regex:?}) => number"),
         Pattern::BlockComment => r#"between("/*", "*/")"#.into(),
         Pattern::NestedComment => r#"nested("/*", "*/")"#.into(),
         Pattern::Other => "any".into(),
@@ -39,17 +73,19 @@ pub fn lexgen(rules: &Rules) -> String {
     let skips = lines(rules.skips.iter().map(|skip| format!("skip {};", pattern(skip))));
     let tokens = lines(rules.tokens.iter().enumerate().map(|(kind, token)| {
         let priority = if matches!(token, Pattern::Other) { "#[priority(-1)]" } else { "" };
-        format!("{priority} K{kind} = {};", pattern(token))
+        format!("{priority} {} = {};", variant(kind, token), pattern(token))
     }));
-    let helper = raw_length(rules);
+    let (life, helper) =
+        (lifetime(rules), helpers(rules, "lexgen_runtime::Context<'_, 'src, Token<'src>>", "text"));
     format!(
-        "lexgen_runtime::lexer! {{ #[derive(Clone, Copy)] pub enum Token {{\n{skips}{tokens}}} }}{helper}"
+        "lexgen_runtime::lexer! {{ #[derive(Clone, Copy)] pub enum Token{life} {{\n{skips}{tokens}}} }}{helper}"
     )
 }
 
 /// For logos. Its block comments are callbacks over `memchr`, which beat the regex.
 pub fn logos(rules: &Rules) -> String {
-    let mut helpers = String::from(raw_length(rules));
+    let (life, mut helpers) =
+        (lifetime(rules), helpers(rules, "logos::Lexer<'src, Token<'src>>", "slice"));
     let skips = lines(rules.skips.iter().map(|skip| {
         helpers += match skip {
             Pattern::Regex(regex) => {
@@ -64,19 +100,22 @@ pub fn logos(rules: &Rules) -> String {
         let attribute = match token {
             Pattern::Literal(text) => format!("token({text:?}, priority = 9)"),
             Pattern::NoCase(text) => format!("token({text:?}, priority = 9, ignore(case))"),
-            Pattern::Regex(regex) => format!("regex({regex:?}, priority = 3, allow_greedy = true)"),
+            Pattern::Number(regex) => format!("regex({regex:?}, number, priority = 3)"),
+            Pattern::Regex(regex) | Pattern::Text(regex) => format!("regex({regex:?}, priority = 3, allow_greedy = true)"),
             Pattern::RawString => format!(
                 "regex({RAW_OPENER:?}, |lex| raw_length(lex.slice(), lex.remainder()).map(|len| lex.bump(len)))"
             ),
             _ => r#"regex("(?s).", priority = 0)"#.into(),
         };
-        format!("#[{attribute}] K{kind},")
+        format!("#[{attribute}] {},", variant(kind, token))
     }));
-    format!("#[derive(logos::Logos, Clone, Copy)]\n{skips}pub enum Token {{\n{tokens}}}{helpers}")
+    format!(
+        "#[derive(logos::Logos, Clone, Copy)]\n{skips}pub enum Token{life} {{\n{tokens}}}{helpers}"
+    )
 }
 
 const LOGOS_BLOCK: &str = r#"
-fn comment(lex: &mut logos::Lexer<'_, Token>) -> Result<(), ()> {
+fn comment<'src>(lex: &mut logos::Lexer<'src, Kind<'src>>) -> Result<(), ()> {
     let rest = lex.remainder().as_bytes();
     let closes = |&at: &usize| at > 0 && rest[at - 1] == b'*';
     lex.bump(memchr::memchr_iter(b'/', rest).find(closes).ok_or(())? + 1);
@@ -84,7 +123,7 @@ fn comment(lex: &mut logos::Lexer<'_, Token>) -> Result<(), ()> {
 }"#;
 
 const LOGOS_NESTED: &str = r#"
-fn comment(lex: &mut logos::Lexer<'_, Token>) -> Result<(), ()> {
+fn comment<'src>(lex: &mut logos::Lexer<'src, Kind<'src>>) -> Result<(), ()> {
     let (rest, mut at, mut depth) = (lex.remainder().as_bytes(), 0, 1);
     while depth > 0 {
         at += memchr::memchr2(b'/', b'*', &rest[at..]).ok_or(())?;
@@ -102,7 +141,7 @@ fn comment(lex: &mut logos::Lexer<'_, Token>) -> Result<(), ()> {
 fn translate(pattern: &Pattern, class: &dyn Fn(&[(char, char)]) -> String) -> String {
     let regex = match pattern {
         Pattern::Literal(text) | Pattern::NoCase(text) => return format!("{text:?}"),
-        Pattern::Regex(regex) => regex,
+        Pattern::Regex(regex) | Pattern::Text(regex) | Pattern::Number(regex) => regex,
         Pattern::BlockComment => BLOCK_COMMENT,
         Pattern::NestedComment => r"/\*",
         Pattern::RawString => RAW_OPENER,

@@ -35,6 +35,19 @@ pub fn c() -> Rules {
     Rules { name: "c", skips, tokens: [fixed, open, vec![Other]].concat() }
 }
 
+/// The same with values: the text of names and strings, and the value of integers.
+pub fn c_values() -> Rules {
+    let mut rules = Rules { name: "c_values", ..c() };
+    for token in &mut rules.tokens {
+        match token.clone() {
+            Regex(regex) if regex.starts_with("(0[xX]") => *token = Pattern::Number(regex),
+            Regex(regex) => *token = Pattern::Text(regex),
+            _ => {}
+        }
+    }
+    rules
+}
+
 /// Rust, with Unicode identifiers.
 pub fn rust() -> Rules {
     let fixed = literals(

@@ -184,7 +184,9 @@ impl Printer<'_> {
         let step = |end: &TokenStream| match choice.effect {
             None => quote!(rt::Step::Skip(#end)),
             effect if self.grammar.redirects(effect) => quote!(rt::Step::Last(#kind, #end)),
-            _ if *may_be_keyword => quote!(rt::Step::Word(#kind, #end)),
+            effect if *may_be_keyword || self.grammar.reads_ahead(effect) => {
+                quote!(rt::Step::Word(#kind, #end))
+            }
             _ => quote!(rt::Step::Token(#kind, #end)),
         };
         let end =

@@ -162,7 +162,10 @@ impl Prover<'_> {
     fn piece(&self, first_state: u32, rest: ByteSet) -> Option<Piece> {
         let Bytewise { grammar, machine, .. } = self.bytewise;
         let effect = machine.choices(first_state).last()?.effect;
-        if effect.is_none() || grammar.redirects(effect) {
+        // A function for one byte, such as a quote, is likely to consume; one for words is not.
+        let may_redirect =
+            grammar.redirects(effect) || (grammar.reads_ahead(effect) && rest.is_empty());
+        if effect.is_none() || may_redirect {
             return None;
         }
         let mut states = vec![first_state];

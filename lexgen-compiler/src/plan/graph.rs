@@ -268,8 +268,9 @@ impl Builder<'_> {
         let Action::Accept(Match { choice, may_be_keyword: false, .. }) = &**then else {
             return None;
         };
-        let is_ordinary =
-            choice.delimiter.is_none() && !self.bytewise.grammar.redirects(choice.effect);
+        let grammar = self.bytewise.grammar;
+        let may_redirect = grammar.redirects(choice.effect) || grammar.reads_ahead(choice.effect);
+        let is_ordinary = choice.delimiter.is_none() && !may_redirect;
         (is_ordinary && choice.effect.is_some()).then_some(kind(choice.effect))
     }
 

@@ -1,7 +1,9 @@
 //! Actions, and what their tokens reveal about how they use `lex`.
 //!
-//! An action that keeps to its own token lets the scanner work ahead of it, and lets a stream run
-//! it at once. Whatever is not plainly so is assumed to do anything.
+//! One that plainly consumes input or changes the mode *redirects*, and the scanner does not work
+//! ahead of it. One that could look past its token *reads ahead*, and a stream makes it wait. A
+//! function path, or a closure that passes `lex` on, is taken to read ahead; should it redirect too,
+//! the runtime finds out and adapts.
 
 use super::cursor::{Cursor, Parsed, flatten};
 use crate::diagnostic::Diagnostic;
@@ -42,8 +44,7 @@ impl Action {
             return Err(error.help("for a fixed value, write `=> |_| value`"));
         }
         let is_value = is_error && !is_closure;
-        let (redirects, reads_ahead) =
-            if is_closure { uses(&words) } else { (!is_value, !is_value) };
+        let (redirects, reads_ahead) = if is_closure { uses(&words) } else { (false, !is_value) };
         Ok(Self { tokens, span, fallible, is_value, redirects, reads_ahead })
     }
 
@@ -54,21 +55,22 @@ impl Action {
     }
 }
 
-/// Whether a closure may redirect the lexer, and whether it may read ahead.
+/// Whether a closure redirects, and whether it reads ahead.
 fn uses(words: &[String]) -> (bool, bool) {
-    let mut words =
-        words.iter().map(String::as_str).skip_while(|it| matches!(*it, "move" | "|" | "mut"));
+    let words = words.iter().map(String::as_str);
+    let mut words = words.skip_while(|it| matches!(*it, "move" | "|" | "mut"));
     let (Some(parameter), Some(":" | "|")) = (words.next(), words.next()) else {
-        return (true, true);
+        return (false, true);
     };
     let body: Vec<_> = words.collect();
-    let mut redirects = false;
+    let (mut redirects, mut reads_ahead) = (false, false);
     for at in (0..body.len()).filter(|&at| body[at] == parameter && parameter != "_") {
         match body[at + 1..] {
             [".", "text" | "span" | "state" | "mode" | "depth", ..] => {}
             [".", "push" | "pop" | "goto", ..] => redirects = true,
-            _ => return (true, true),
+            [".", "consume" | "consume_through", ..] => (redirects, reads_ahead) = (true, true),
+            _ => reads_ahead = true,
         }
     }
-    (redirects, false)
+    (redirects, reads_ahead)
 }

@@ -12,6 +12,9 @@ const SLOTS: usize = 64;
 /// the kind finds both an empty batch and a match that needs more work.
 pub(crate) const CAPACITY: usize = SLOTS - 1;
 
+/// How many bytes a discarded batch may have covered without further consequence.
+const TOLERATED_WASTE: usize = 2048;
+
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Match {
     pub kind: u16,
@@ -43,6 +46,11 @@ pub struct Batch {
     /// How many matches the next fill may find. It drops when matches are discarded and then
     /// doubles, so a parser that keeps changing the mode wastes no more than it uses.
     quota: usize,
+    /// Up to this offset the quota stays at 1, because much was scanned in vain. That way no long
+    /// token is scanned in vain twice.
+    wasted_until: usize,
+    /// A bit for each kind, modulo 64, whose action has moved the lexer or changed its mode.
+    redirected: u64,
     pub(crate) resume: usize,
     /// Whether the match at `resume` is for the table-driven scanner.
     pub(crate) deferred: bool,
@@ -60,6 +68,8 @@ impl Batch {
             tail: CAPACITY,
             origin: (CAPACITY, 0),
             quota: CAPACITY,
+            wasted_until: 0,
+            redirected: 0,
             resume: 0,
             deferred: false,
             without_masks: 0,
@@ -117,7 +127,9 @@ impl Batch {
         self.origin = (CAPACITY - self.quota, self.taken());
         self.head = self.origin.0;
         self.close(self.head);
-        self.quota = (self.quota * 2).min(CAPACITY);
+        if self.resume >= self.wasted_until {
+            self.quota = (self.quota * 2).min(CAPACITY);
+        }
     }
 
     /// Ends the queue before the slot `tail`.
@@ -140,8 +152,20 @@ impl Batch {
         if !self.is_empty() {
             self.quota = 1;
         }
+        if self.resume.saturating_sub(resume) > TOLERATED_WASTE {
+            (self.quota, self.wasted_until) = (1, self.wasted_until.max(self.resume));
+        }
         (self.head, self.origin) = (self.tail, (self.tail, resume));
         (self.resume, self.deferred) = (resume, false);
+    }
+
+    pub(crate) fn note_redirect(&mut self, kind: u16) {
+        self.redirected |= 1 << (kind % 64);
+    }
+
+    #[inline]
+    pub(crate) fn has_redirected(&self, kind: u16) -> bool {
+        self.redirected >> (kind % 64) & 1 != 0
     }
 
     /// The offset of the first text that has not been handed out.
@@ -152,6 +176,7 @@ impl Batch {
     /// Adjusts what is pending after a stream dropped its first `bytes` bytes.
     pub(crate) fn shift(&mut self, bytes: usize) {
         self.resume -= bytes;
+        self.wasted_until = self.wasted_until.saturating_sub(bytes);
         for at in self.head..self.tail {
             self.starts[at] -= bytes;
             self.ends[at] -= bytes;

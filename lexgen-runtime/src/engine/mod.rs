@@ -175,8 +175,9 @@ impl<T: Language> Engine<T> {
         true
     }
 
-    /// Drops what was scanned ahead, because an action moved on or changed the mode.
-    pub fn continue_at(&mut self, bytes: &[u8], position: usize) {
+    /// Drops what was scanned ahead, because the action for `kind` moved on or changed the mode.
+    pub fn continue_at(&mut self, bytes: &[u8], kind: u16, position: usize) {
+        self.batch.note_redirect(kind);
         match bytes.get(self.batch.resume..position) {
             Some(passed) => self.failures.pass(T::automaton(), passed),
             None => self.failures = Failures::new(),

@@ -11,9 +11,9 @@ use core::task::Poll;
 pub enum Step {
     /// A token.
     Token(u16, usize),
-    /// A token that may be a keyword instead.
+    /// A token that may be a keyword instead, or whose action may turn out to redirect the lexer.
     Word(u16, usize),
-    /// Like `Word`, but it may change the mode or the position, so the batch ends with it.
+    /// Like `Word`, but known to change the mode or the position, so the batch ends with it.
     Last(u16, usize),
     /// A plain skip.
     Skip(usize),
@@ -78,7 +78,9 @@ impl<'a> Filler<'a> {
         }
         let (kind, end, may_be_keyword, goes_on) = match scan(self.bytes, start) {
             Step::Token(kind, end) if end <= self.certain => (kind, end, false, true),
-            Step::Word(kind, end) if end <= self.certain => (kind, end, true, true),
+            Step::Word(kind, end) if end <= self.certain => {
+                (kind, end, true, !self.batch.has_redirected(kind))
+            }
             Step::Last(kind, end) if end <= self.certain => (kind, end, true, false),
             Step::Skip(end) if end <= self.certain => {
                 *pos = end;

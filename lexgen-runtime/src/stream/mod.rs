@@ -271,7 +271,7 @@ impl<'buf, T: Streamable<S>, S> Stream<'buf, T, S> {
             return Some(Err(Error::new(ErrorKind::TokenTooLong(self.limit), span)));
         }
         if end != found.end || self.modes.current != mode {
-            self.engine.continue_at(input.as_ref(), end);
+            self.engine.continue_at(input.as_ref(), found.kind, end);
         }
         item
     }

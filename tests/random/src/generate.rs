@@ -159,6 +159,13 @@ impl Generator {
             plain(mode, word.clone()),
             Rule { effect: Effect::Skip, ..plain(mode, space.clone()) },
         ];
+        rules[0].effect = self.pick(&[
+            Effect::Token,
+            Effect::Token,
+            Effect::Token,
+            Effect::Count,
+            Effect::Consume,
+        ]);
         for _ in 0..self.rng.usize(0..5) {
             let (count, nocase) = (self.pick(&[1, 1, 1, 3, 90]), is_unicode && self.chance(50));
             let mut texts: Vec<_> = (0..count).map(|_| self.keyword()).collect();

@@ -94,6 +94,10 @@ impl Rule {
             Effect::Count => {
                 (format!("R{index}(u32) ="), "=> |lex| { *lex.state += 1; *lex.state }".into())
             }
+            // Every other one hides what it does, as a function would.
+            Effect::Consume if index.is_multiple_of(2) => {
+                (format!("R{index} ="), "=> |lex| { let alias = lex; alias.consume(2); }".into())
+            }
             Effect::Consume => (format!("R{index} ="), "=> |lex| { lex.consume(2); }".into()),
         };
         let pattern = match &self.closer {

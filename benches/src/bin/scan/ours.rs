@@ -9,14 +9,14 @@ macro_rules! language {
         }
 
         pub static $constant: Contender = {
-            use $name::Token as Kind;
+            use $name::{Kind, kind};
 
             #[inline(always)]
-            fn token(item: lexgen_runtime::Item<Kind>) -> Token {
-                item.map_or(ERROR, |(kind, span)| [kind as usize, span.start, span.end])
+            fn token(item: lexgen_runtime::Item<Kind<'_>>) -> Token {
+                item.map_or(ERROR, |(token, span)| [kind(&token), span.start, span.end])
             }
 
-            struct Lexer<'a>(lexgen_runtime::Lexer<'a, Kind>);
+            struct Lexer<'a>(lexgen_runtime::Lexer<'a, Kind<'a>>);
 
             impl Source for Lexer<'_> {
                 #[inline]
@@ -26,7 +26,7 @@ macro_rules! language {
 
                 #[inline]
                 fn peek(&mut self) -> Option<usize> {
-                    self.0.peek().map(|item| item.as_ref().map_or(0, |(kind, _)| *kind as usize))
+                    self.0.peek().map(|item| item.as_ref().map_or(0, |(token, _)| kind(token)))
                 }
             }
 
@@ -41,6 +41,7 @@ macro_rules! language {
 }
 
 language!(c, C);
+language!(c_values, C_VALUES);
 language!(json, JSON);
 language!(rust, RUST);
 language!(squirrel, SQUIRREL);

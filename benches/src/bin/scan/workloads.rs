@@ -108,7 +108,17 @@ pub fn all(extra: &[PathBuf]) -> Vec<Result<Workload, String>> {
     let mut uses = Vec::new();
     if let Ok(c) = &c {
         uses.push(Workload { through_parser: true, ..c.variant("next and peek", c.texts.clone()) });
+        let contenders = vec![ours::C_VALUES, bench_peers::C_VALUES[0]];
+        uses.push(Workload { contenders, ..c.variant("tokens with values", c.texts.clone()) });
         uses.extend([c.lines(20..=200), c.lines(1..=19)]);
+    }
+    if let (Ok(rust), Ok(files)) = (&rust, inputs::rust()) {
+        let is_table =
+            |file: &PathBuf| file.parent().is_some_and(|it| it.ends_with("unicode_tables"));
+        let tables: Vec<_> = files.into_iter().filter(is_table).collect();
+        uses.extend(
+            read(&tables).map(|text| rust.variant("tables of character literals", vec![text])),
+        );
     }
     uses.extend(rust.as_ref().map(Workload::non_ascii));
     let mut all = vec![c, rust, of_files("Squirrel", source, inputs::squirrel())];
