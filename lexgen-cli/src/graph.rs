@@ -9,6 +9,9 @@ use std::io::{self, Write};
 /// The most ranges that one label spells out.
 const RANGES_SHOWN: usize = 10;
 
+/// Graphviz lets wider labels run into each other.
+const LINE_WIDTH: usize = 20;
+
 #[derive(Clone, Copy, clap::ValueEnum)]
 pub enum Format {
     /// For Graphviz
@@ -166,7 +169,15 @@ fn spell(ranges: &[(u32, u32)], text: bool) -> String {
         1 => format!("{} {}", symbol(first), symbol(last)),
         _ => format!("{}-{}", symbol(first), symbol(last)),
     };
-    let shown = ranges.iter().take(RANGES_SHOWN).map(range).collect::<Vec<_>>().join(" ");
+    let mut lines: Vec<String> = Vec::new();
+    for range in ranges.iter().take(RANGES_SHOWN).map(range) {
+        match lines.last_mut() {
+            Some(line) if line.len() + range.len() < LINE_WIDTH => line.extend([" ", &range]),
+            _ => lines.push(range),
+        }
+    }
+    let shown = lines.join("
+");
     match ranges.len().saturating_sub(RANGES_SHOWN) {
         0 => shown,
         more => format!("{shown}\nand {more} more ranges"),
