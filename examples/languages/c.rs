@@ -55,7 +55,10 @@ lexgen_runtime::lexer! {
             | decimals re("[eE]") exponent
             | re("0[xX]") (hexes? "." hexes | hexes "."?) re("[pP]") exponent
         ) re("[fFlL]|[fF](16|32|64|128)x?|d[fdl]|D[FDL]")?;
-        error re(r"\.?[0-9]('?[0-9A-Za-z_]|\.|[eEpP][+-])*") => "malformed number";
+        /// A preprocessing number that is no constant, such as `2d`. Only code that the
+        /// preprocessor drops or pastes may hold one.
+        #[priority(-1)]
+        PpNumber(&'src str) = re(r"\.?[0-9]('?[0-9A-Za-z_]|\.|[eEpP][+-])*");
 
         let prefix = re("u8|[uUL]")?;
         /// A string literal with its prefix and quotes.

@@ -176,8 +176,10 @@ fn spell(ranges: &[(u32, u32)], text: bool) -> String {
             _ => lines.push(range),
         }
     }
-    let shown = lines.join("
-");
+    let shown = lines.join(
+        "
+",
+    );
     match ranges.len().saturating_sub(RANGES_SHOWN) {
         0 => shown,
         more => format!("{shown}\nand {more} more ranges"),

@@ -1,7 +1,7 @@
 //! The traits that tie a generated token enum to the runtime.
 
 use crate::engine::{automaton::Automaton, batch::Batch};
-use crate::{Context, ErrorKind, Input, Item};
+use crate::{Context, ErrorKind, Input, Item, Span};
 use core::fmt::Debug;
 
 /// A token enum defined by `lexer!`. Use it in bounds; only generated code implements it.
@@ -36,7 +36,7 @@ pub trait Scan<'src, S = ()>: Language {
 
     /// The token, for the kinds that need no action, conversion or transition.
     #[doc(hidden)]
-    fn plain(kind: u16, text: &'src Self::Input) -> Option<Self>;
+    fn plain(kind: u16, input: &'src Self::Input, span: Span) -> Option<Self>;
     /// Does the work of every other kind. `None` is a skip.
     #[doc(hidden)]
     fn act(
@@ -66,6 +66,22 @@ pub trait Streamable<S = ()>: Language {
             Mode = Self::Mode,
             Stack = Self::Stack,
         >;
+}
+
+/// Moves one element out of an array. Given a constant array, this compiles to one load, where a
+/// `match` would be too large to inline and might become an unpredictable jump.
+#[inline]
+pub fn pick<T, const N: usize>(all: [T; N], index: u16) -> Option<T> {
+    let all = core::mem::ManuallyDrop::new(all);
+    // SAFETY: the array is owned and never dropped or used again, so the copy is the only value.
+    #[expect(unsafe_code, reason = "every safe way writes to the array, which must then be copied")]
+    all.get(usize::from(index)).map(|element| unsafe { core::ptr::read(element) })
+}
+
+/// The text of a match.
+#[inline]
+pub fn text<I: Input + ?Sized>(input: &I, span: Span) -> &I {
+    input.matched(span)
 }
 
 /// An array whose length generated code chooses.

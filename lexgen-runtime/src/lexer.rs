@@ -45,7 +45,7 @@ impl<'src, T: Scan<'src, S>, S> Lexer<'src, T, S> {
     /// Its action runs now, so [`state`](Self::state) shows the effect. The position and the mode
     /// move only when the item is consumed. If the lexer is moved or changes mode first, or is
     /// cloned and the item is not `Clone`, the text is lexed afresh and its action runs again.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn peek(&mut self) -> Option<&Item<T, T::Error>> {
         match self.plain(self.engine.batch.get(self.engine.batch.head)) {
             Some(token) => Some(self.peeked.insert(Ok(token))),
@@ -162,9 +162,9 @@ impl<'src, T: Scan<'src, S>, S> Lexer<'src, T, S> {
         }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn plain(&self, found: Match) -> Option<(T, Span)> {
-        Some((T::plain(found.kind, self.input.matched(found.span()))?, found.span()))
+        Some((T::plain(found.kind, self.input, found.span())?, found.span()))
     }
 
     #[inline(never)]
@@ -242,8 +242,8 @@ impl<'src, T: Scan<'src, S>, S> Lexer<'src, T, S> {
 impl<'src, T: Scan<'src, S>, S> Iterator for Lexer<'src, T, S> {
     type Item = Item<T, T::Error>;
 
-    /// Small enough to inline anywhere: the scanner and the actions are behind a call.
-    #[inline]
+    /// A few dozen instructions, since the scanner and the actions are behind a call.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         let head = self.engine.batch.head;
         if let Some(token) = self.plain(self.engine.batch.get(head)) {

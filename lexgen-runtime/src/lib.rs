@@ -104,5 +104,5 @@ pub mod __v1 {
         Step, at_line_start, byte, char_width, choose, fill, run, run_chars,
     };
     pub use crate::engine::vector::Vector;
-    pub use crate::language::{CloneIfAble, CloneNever, Cloner};
+    pub use crate::language::{CloneIfAble, CloneNever, Cloner, pick, text};
 }

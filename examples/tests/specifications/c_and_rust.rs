@@ -32,7 +32,7 @@ fn c_continuations() {
 fn c_literals() {
     C.each(&["0", "017", "0x1Fu", "1'000ULL", "0b11"], "Integer");
     C.each(&["1.", ".5f", "1e-3L", "0x1.8p3"], "Float");
-    C.each(&["08", "1e", "12ab", "1.2.3", "0x1e+1"], "!malformed");
+    C.each(&["08", "1e", "12ab", "1.2.3", "0x1e+1"], "PpNumber");
     C.each(&["L'a'", r"'\''", "'ab'"], "Character");
     C.check("u8\"a\" u8", &["String u8\"a\"", "Identifier u8"]);
     C.check("\"a\nb", &["!unterminated \"a", "Identifier b"]);

@@ -234,7 +234,11 @@ impl<'a> Definitions<'a> {
                 type Error = #error;
 
                 #[inline]
-                fn plain(__kind: ::core::primitive::u16, __text: &#source #input) -> ::core::option::Option<Self> {
+                fn plain(
+                    __kind: ::core::primitive::u16,
+                    __input: &#source #input,
+                    __span: #runtime::Span,
+                ) -> ::core::option::Option<Self> {
                     #plain
                 }
 

@@ -3,28 +3,48 @@
 use super::definitions::Definitions;
 use super::literals::number;
 use crate::grammar::Transition;
-use crate::lower::{Handler, Interface, Product};
+use crate::lower::{Handler, Product, Variant};
 use crate::syntax::Action;
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
 
-pub(super) fn plain(interface: &Interface) -> TokenStream {
-    let name = &interface.name;
-    let arms = interface.handlers.iter().enumerate().filter_map(|(kind, handler)| {
-        let Product::Token(variant) = handler.product else { return None };
-        let (kind, variant) = (number(kind), &interface.variants[variant]);
-        let (variant, text) = (&variant.name, variant.value.as_ref().map(|_| quote!((__text))));
-        interface
-            .is_plain(handler)
-            .then(|| quote!(#kind => ::core::option::Option::Some(#name::#variant #text),))
+/// The plain kinds come first: those with no value, and then those that hold their text.
+pub(super) fn plain(Definitions { interface, runtime, .. }: &Definitions<'_>) -> TokenStream {
+    let (name, mut units, mut texts) = (&interface.name, Vec::new(), Vec::new());
+    for (kind, handler) in interface.handlers.iter().enumerate() {
+        let Some(Variant { name: variant, value, .. }) = interface.plain_variant(handler) else {
+            break;
+        };
+        if value.is_some() { &mut texts } else { &mut units }.push((number(kind), variant));
+    }
+    let some = quote!(::core::option::Option::Some);
+    let (unit_count, count) = (number(units.len()), number(units.len() + texts.len()));
+    let (kinds, variants): (Vec<_>, Vec<_>) = units.into_iter().unzip();
+    // Unoptimised, `pick` would copy the whole array.
+    let units = (!kinds.is_empty()).then(|| quote! {
+        if __kind < #unit_count {
+            #[cfg(debug_assertions)]
+            return match __kind { #(#kinds => #some(#name::#variants),)* _ => ::core::option::Option::None };
+            #[cfg(not(debug_assertions))]
+            return #runtime::__v1::pick(const { [#(#name::#variants),*] }, __kind);
+        }
     });
-    quote!(match __kind { #(#arms)* _ => ::core::option::Option::None })
+    let texts = texts.split_last().map(|((_, last), others)| {
+        let others = others.iter().map(|(kind, variant)| quote!(#kind => #name::#variant(__text),));
+        quote! {
+            if __kind < #count {
+                let __text = #runtime::__v1::text(__input, __span);
+                return #some(match __kind { #(#others)* _ => #name::#last(__text) });
+            }
+        }
+    });
+    quote!(#units #texts ::core::option::Option::None)
 }
 
 pub(super) fn act(definitions: &Definitions<'_>) -> TokenStream {
     let handlers = definitions.interface.handlers.iter().enumerate();
-    let arms =
-        handlers.filter(|(_, it)| !definitions.interface.is_plain(it)).map(|(kind, handler)| {
+    let arms = handlers.filter(|(_, it)| definitions.interface.plain_variant(it).is_none()).map(
+        |(kind, handler)| {
             let (kind, result) = (number(kind), result(definitions, handler));
             let mode = |index| definitions.modes().nth(index);
             let transition = handler.transition.map(|transition| match transition {
@@ -33,7 +53,8 @@ pub(super) fn act(definitions: &Definitions<'_>) -> TokenStream {
                 Transition::Pop => Some(quote!(__lex.pop();)),
             });
             quote!(#kind => { #transition #result })
-        });
+        },
+    );
     quote!(match __kind { #(#arms)* _ => ::core::result::Result::Ok(::core::option::Option::None) })
 }
 

@@ -50,7 +50,7 @@ pub(crate) fn lexer(
         state_words: if plan.overshoots { machine.dfa.state_count().div_ceil(64) } else { 0 },
         automaton: quote!(&__lexgen::AUTOMATON),
         fill: quote!(match __mode { #(#fills)* }),
-        plain: handlers::plain(interface),
+        plain: handlers::plain(&definitions),
         act: handlers::act(&definitions),
     })
 }

@@ -177,12 +177,12 @@ impl Interface {
             && self.variants[variant].value.as_ref().is_some_and(|value| compact(value) != slice)
     }
 
-    /// Whether a handler only makes a variant, with nothing that could fail or have an effect.
-    pub fn is_plain(&self, handler: &Handler) -> bool {
-        matches!(handler.product, Product::Token(_))
-            && handler.transition.is_none()
-            && handler.action.is_none()
-            && !self.converts(handler)
+    /// The variant, if a handler only makes that, with nothing that could fail or have an effect.
+    pub fn plain_variant(&self, handler: &Handler) -> Option<&Variant> {
+        let Product::Token(variant) = handler.product else { return None };
+        let is_plain =
+            handler.transition.is_none() && handler.action.is_none() && !self.converts(handler);
+        is_plain.then(|| &self.variants[variant])
     }
 
     /// The lifetimes in `type State` and `type Error`.

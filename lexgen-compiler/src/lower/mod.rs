@@ -7,7 +7,7 @@ mod patterns;
 mod regex;
 mod symbols;
 
-pub(crate) use interface::{Handler, Interface, Product};
+pub(crate) use interface::{Handler, Interface, Product, Variant};
 
 use crate::diagnostic::{Diagnostic, Place};
 use crate::grammar::{Context, Effect, Grammar, Guard, Rule};
@@ -119,10 +119,14 @@ fn describe(handler: &Handler, rule: &syntax::Rule, interface: &Interface) -> Ef
     }
 }
 
-/// With the plain kinds in one range, the `match` that makes their tokens needs no jump.
+/// Tokens with no value come first and those that hold their text next, so that one comparison
+/// finds each group.
 fn put_plain_effects_first(grammar: &mut Grammar, interface: &mut Interface) {
     let mut order: Vec<_> = (0..grammar.effects.len()).collect();
-    order.sort_by_cached_key(|&effect| !interface.is_plain(&interface.handlers[effect]));
+    order.sort_by_cached_key(|&effect| {
+        let variant = interface.plain_variant(&interface.handlers[effect]);
+        variant.map_or(2, |variant| u8::from(variant.value.is_some()))
+    });
     let mut renumbered = vec![0; order.len()];
     for (new, &old) in order.iter().enumerate() {
         renumbered[old] = new;

@@ -258,7 +258,7 @@ impl<'buf, T: Streamable<S>, S> Stream<'buf, T, S> {
         }
         let found = self.engine.batch.pop()?;
         let input = self.buffer.input();
-        if let Some(token) = T::Token::plain(found.kind, input.matched(found.span())) {
+        if let Some(token) = T::Token::plain(found.kind, input, found.span()) {
             return Some(Ok((token, absolute(self.offset, found.span()))));
         }
         let visible = input.matched(0..self.buffer.floor(self.horizon(found)));

@@ -77,13 +77,18 @@ fn input_for(contender: &Contender, text: &str) -> String {
     if contender.name == "re2c" { format!("{text}\0") } else { text.into() }
 }
 
-/// Each punctuation character by itself, and `1.` as two, as far as rustc's lexer can be compared.
+/// Splits what rustc's lexer and the benchmark's rules group differently: punctuation, `1.`, and a
+/// string with a suffix.
 fn boundaries(text: &str, tokens: Vec<Token>) -> Vec<Token> {
     let split = |[_, start, end]: Token| match &text.as_bytes()[start..end] {
         all if all.iter().all(|it| it.is_ascii_punctuation() && !b"_\"'".contains(it)) => {
             (start..end).map(|at| [0, at, at + 1]).collect()
         }
         [b'0'..=b'9', .., b'.'] => vec![[0, start, end - 1], [0, end - 1, end]],
+        all @ [b'"', .., b'0'..=b'z'] => {
+            let suffix = start + all.iter().rposition(|&it| it == b'"').map_or(0, |at| at + 1);
+            vec![[0, start, suffix], [0, suffix, end]]
+        }
         _ => vec![[0, start, end]],
     };
     tokens.into_iter().flat_map(split).collect()
