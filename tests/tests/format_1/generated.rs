@@ -105,24 +105,56 @@ const _: () = {
         #[inline]
         fn plain(
             __kind: ::core::primitive::u16,
-            __text: &'src ::core::primitive::str,
+            __input: &'src ::core::primitive::str,
+            __span: ::lexgen_runtime::Span,
         ) -> ::core::option::Option<Self> {
-            match __kind {
-                0 => ::core::option::Option::Some(Token::Let),
-                1 => ::core::option::Option::Some(Token::Select),
-                2 => ::core::option::Option::Some(Token::Long),
-                3 => ::core::option::Option::Some(Token::Name(__text)),
-                4 => ::core::option::Option::Some(Token::Call),
-                5 => ::core::option::Option::Some(Token::Arrow),
-                6 => ::core::option::Option::Some(Token::Equals),
-                7 => ::core::option::Option::Some(Token::Open),
-                8 => ::core::option::Option::Some(Token::Close),
-                9 => ::core::option::Option::Some(Token::Comma),
-                10 => ::core::option::Option::Some(Token::Range),
-                11 => ::core::option::Option::Some(Token::Heading),
-                12 => ::core::option::Option::Some(Token::End),
-                _ => ::core::option::Option::None,
+            if __kind < 12 {
+                #[cfg(debug_assertions)]
+                return match __kind {
+                    0 => ::core::option::Option::Some(Token::Let),
+                    1 => ::core::option::Option::Some(Token::Select),
+                    2 => ::core::option::Option::Some(Token::Long),
+                    3 => ::core::option::Option::Some(Token::Call),
+                    4 => ::core::option::Option::Some(Token::Arrow),
+                    5 => ::core::option::Option::Some(Token::Equals),
+                    6 => ::core::option::Option::Some(Token::Open),
+                    7 => ::core::option::Option::Some(Token::Close),
+                    8 => ::core::option::Option::Some(Token::Comma),
+                    9 => ::core::option::Option::Some(Token::Range),
+                    10 => ::core::option::Option::Some(Token::Heading),
+                    11 => ::core::option::Option::Some(Token::End),
+                    _ => ::core::option::Option::None,
+                };
+                #[cfg(not(debug_assertions))]
+                return ::lexgen_runtime::__v1::pick(
+                    const {
+                        [
+                            Token::Let,
+                            Token::Select,
+                            Token::Long,
+                            Token::Call,
+                            Token::Arrow,
+                            Token::Equals,
+                            Token::Open,
+                            Token::Close,
+                            Token::Comma,
+                            Token::Range,
+                            Token::Heading,
+                            Token::End,
+                        ]
+                    },
+                    __kind,
+                );
             }
+            if __kind < 13 {
+                let __text = ::lexgen_runtime::__v1::text(__input, __span);
+                return ::core::option::Option::Some(
+                    match __kind {
+                        _ => Token::Name(__text),
+                    },
+                );
+            }
+            ::core::option::Option::None
         }
         #[inline]
         fn act(
@@ -204,7 +236,7 @@ const _: () = {
             ),
             choices: rt::Table(
                 2,
-                b"\xFF\xFF\0\0\0\0\x04\0\0\0\x01\0\n\0\x03\0\0\0\0\0\r\0\0\0\0\0\x03\0\0\0\0\0\x0E\0\0\0\0\0\x07\0\0\0\0\0\x08\0\0\0\0\0\t\0\0\0\0\0\x06\0\0\0\0\0\x0F\0\0\0\0\0\xFE\xFF\0\0\0\0\x0C\0\0\0\0\0\x0B\0\0\0\0\0\x10\0\0\0\0\0\x11\0\0\0\0\0\n\0\0\0\0\0\xFE\xFF\x01\0\0\0\x05\0\0\0\0\0",
+                b"\xFF\xFF\0\0\0\0\x03\0\0\0\x01\0\n\0\x0C\0\0\0\0\0\r\0\0\0\0\0\x0C\0\0\0\0\0\x0E\0\0\0\0\0\x06\0\0\0\0\0\x07\0\0\0\0\0\x08\0\0\0\0\0\x05\0\0\0\0\0\x0F\0\0\0\0\0\xFE\xFF\0\0\0\0\x0B\0\0\0\0\0\n\0\0\0\0\0\x10\0\0\0\0\0\x11\0\0\0\0\0\t\0\0\0\0\0\xFE\xFF\x01\0\0\0\x04\0\0\0\0\0",
             ),
             kinds: b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x02\0\0\x02",
             delimiters: &[&DELIMITER_0],
@@ -269,16 +301,17 @@ const _: () = {
         static BLOCKS_0: rt::Blocks = rt::Blocks {
             kinds: [
                 0, 0, 0, 0, 0, 0, 0, 0, 0, 65534, 65534, 65534, 65534, 65534, 0, 0, 0, 0,
-                0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 65534, 0, 0, 0, 0, 0, 0, 0, 7,
-                8, 0, 0, 9, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 6, 0, 15, 0,
-                3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-                3, 3, 0, 0, 0, 0, 3, 0, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-                3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+                0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 65534, 0, 0, 0, 0, 0, 0, 0, 6,
+                7, 0, 0, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 0, 15, 0,
+                12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12,
+                12, 12, 12, 12, 12, 12, 12, 12, 0, 0, 0, 0, 12, 0, 12, 12, 12, 12, 12,
+                12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12,
+                12, 12, 12, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
                 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
                 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
                 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
                 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-                0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+                0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
             ],
             hazards: [
                 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
@@ -387,13 +420,13 @@ const _: () = {
                                     break 'to_3;
                                 }
                                 Some(b'(') => {
-                                    return rt::Step::Token(4, pos);
+                                    return rt::Step::Token(3, pos);
                                 }
                                 Some(b' ') => {
                                     return rt::choose(&AUTOMATON, 3, bytes, pos);
                                 }
                                 _ => {
-                                    return rt::Step::Token(3, pos);
+                                    return rt::Step::Token(12, pos);
                                 }
                             }
                         }
@@ -434,7 +467,7 @@ const _: () = {
                         Some(b'#') => {
                             if rt::at_line_start(bytes, pos) {
                                 pos += 1;
-                                return rt::Step::Token(11, pos);
+                                return rt::Step::Token(10, pos);
                             } else {
                                 return rt::Step::Defer;
                             }
@@ -445,22 +478,22 @@ const _: () = {
                         }
                         Some(b'(') => {
                             pos += 1;
-                            return rt::Step::Token(7, pos);
+                            return rt::Step::Token(6, pos);
                         }
                         Some(b')') => {
                             pos += 1;
-                            return rt::Step::Token(8, pos);
+                            return rt::Step::Token(7, pos);
                         }
                         Some(b',') => {
                             pos += 1;
-                            return rt::Step::Token(9, pos);
+                            return rt::Step::Token(8, pos);
                         }
                         Some(b'.') => {
                             pos += 1;
                             match rt::byte(bytes, pos) {
                                 Some(b'.') => {
                                     pos += 1;
-                                    return rt::Step::Token(10, pos);
+                                    return rt::Step::Token(9, pos);
                                 }
                                 _ => {
                                     return rt::Step::Defer;
@@ -491,7 +524,7 @@ const _: () = {
                                     match rt::byte(bytes, pos) {
                                         Some(b'>') => {
                                             pos += 1;
-                                            return rt::Step::Token(5, pos);
+                                            return rt::Step::Token(4, pos);
                                         }
                                         _ => {
                                             return rt::Step::Defer;
@@ -500,10 +533,10 @@ const _: () = {
                                 }
                                 Some(b'>') => {
                                     pos += 1;
-                                    return rt::Step::Token(5, pos);
+                                    return rt::Step::Token(4, pos);
                                 }
                                 _ => {
-                                    return rt::Step::Token(6, pos);
+                                    return rt::Step::Token(5, pos);
                                 }
                             }
                         }
@@ -572,7 +605,7 @@ const _: () = {
                 pos,
                 |v| !(v.within(b'0', b'9') | v.is(b'_') | v.lower().within(b'a', b'z')),
             );
-            return rt::Step::Word(3, pos);
+            return rt::Step::Word(12, pos);
         }
         #[inline(never)]
         pub(super) fn fill_1(batch: &mut rt::Batch, bytes: &[u8], certain: usize) {
