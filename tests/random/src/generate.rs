@@ -187,6 +187,16 @@ impl Generator {
             let guards = vec![(self.pattern(1, true), self.rng.bool())];
             rules.push(Rule { guards, priority: self.pick(&[0, 1]), ..plain(mode, word) });
         }
+        // A skip that begins like a space and goes on differently.
+        if self.chance(25) {
+            let pattern = Pattern::Sequence(space.clone().into(), self.class().into());
+            rules.push(Rule { effect: Effect::Skip, ..plain(mode, pattern) });
+        }
+        // A long attempt that fails from some starts and succeeds from others.
+        if self.chance(50) {
+            let run = Pattern::Plus(Pattern::Literal(self.pick(&["--", "---"]).into()).into());
+            rules.push(plain(mode, Pattern::Sequence(run.into(), Pattern::Class(WORD).into())));
+        }
         if self.chance(20) {
             rules.push(Rule { context: 1, ..plain(mode, space) });
         }

@@ -43,7 +43,7 @@ pub fn walks(rng: &mut Rng, compiled: &Compiled) -> Vec<u8> {
     compiled.grammar.encode(symbols)
 }
 
-/// The spellings of the literals in a specification's source, changed a little, between spaces.
+/// The spellings of the literals in a specification's source, changed a little, between spaces and dashes.
 pub fn words(rng: &mut Rng, source: &str) -> Vec<u8> {
     let words: Vec<_> = source
         .split('"')
@@ -58,7 +58,11 @@ pub fn words(rng: &mut Rng, source: &str) -> Vec<u8> {
             2 => format!("{}z", &word[..word.len() - 1]),
             _ => word.to_string(),
         };
-        text.push(if rng.u8(..4) == 0 { '-' } else { ' ' });
+        text += &match rng.u8(..16) {
+            0 => "-".repeat(rng.usize(30..50)),
+            1..4 => "-".into(),
+            _ => " ".into(),
+        };
     }
     text.trim_end().into()
 }
