@@ -21,7 +21,7 @@ fn main() -> std::io::Result<()> {
         let (source, c) =
             (out.join(format!("{}.re", rules.name)), out.join(format!("{}.c", rules.name)));
         std::fs::write(&source, dialects::re2c(&rules))?;
-        // Its fastest options here: computed gotos and bit maps.
+        // Computed gotos: its fastest form on Squirrel, and within 5% of that on C.
         let Ok(status) = Command::new("re2c").arg("-g").arg(&source).arg("-o").arg(&c).status()
         else {
             // A file that does not exist makes cargo look for re2c again next time.
