@@ -10,7 +10,7 @@ pub(crate) mod minimize;
 mod nfa;
 mod subsets;
 
-use crate::grammar::{Context, Finding, Grammar};
+use crate::grammar::{Context, Finding, Grammar, Rule};
 use alphabet::Alphabet;
 use dfa::Dfa;
 use interner::Interner;
@@ -69,11 +69,12 @@ impl Automaton {
             let before = budget.work;
             let entry = nfa.add(pattern, tag as u32, tag >= rules.len(), &mut budget);
             spent.push(before - budget.work);
-            let costliest = |_| (0..=tag).max_by_key(|&tag| spent[tag]).unwrap_or(tag);
-            // A failure with work to spare was this pattern's own.
-            entries.push(
-                entry.map_err(|it| if budget.work > before / 2 { tag } else { costliest(it) })?,
-            );
+            match entry {
+                Ok(entry) => entries.push(entry),
+                // A failure with work to spare was this pattern's own.
+                Err(TooLarge) if budget.work > before / 2 => return Err(tag),
+                Err(TooLarge) => return Err((0..=tag).max_by_key(|&it| spent[it]).unwrap_or(tag)),
+            }
         }
 
         let mut starts: Vec<Vec<u32>> = Vec::new();
@@ -113,9 +114,7 @@ impl Automaton {
 
 fn too_large(grammar: &Grammar, tag: usize) -> Finding {
     let rules = &grammar.rules;
-    let uses = |rule: &crate::grammar::Rule| {
-        rule.guards.iter().any(|it| rules.len() + it.lookahead == tag)
-    };
+    let uses = |rule: &Rule| rule.guards.iter().any(|it| rules.len() + it.lookahead == tag);
     let rule = if tag < rules.len() { tag } else { rules.iter().position(uses).unwrap_or(0) };
     let (name, limit) = (&rules[rule].name, grammar.max_states);
     let message = format!(

@@ -19,8 +19,7 @@ pub(super) struct Situations<'a> {
     grammar: &'a Grammar,
     automaton: &'a Automaton,
     followers: Examples<'a>,
-    /// One for each possible outcome of the guards. The first has nothing before or after it that
-    /// a guard asks for: it is in mid-line at the end of input.
+    /// One for each possible outcome of the guards. The first is in mid-line at the end of input.
     pub all: Vec<Situation>,
     pub contexts: Vec<Context>,
 }

@@ -44,18 +44,17 @@ pub(crate) fn lower(mut spec: Specification, errors: &mut Vec<Diagnostic>) -> (I
         let Some(body) = &rule.body else { continue };
         let whole = patterns.whole(&body.pattern, errors);
         let guards = guards(body, &mut patterns, errors);
-        let transition = body.transition.as_ref().map(|it| modes::transition(it, &grammar, errors));
-        let (Some((pattern, delimiter)), Some((context, guards)), None | Some(Some(_))) =
+        let transition = match &body.transition {
+            Some(transition) => modes::transition(transition, &grammar, errors).map(Some),
+            None => Some(None),
+        };
+        let (Some((pattern, delimiter)), Some((context, guards)), Some(transition)) =
             (whole, guards, transition)
         else {
             continue;
         };
-        let handler = Handler {
-            product,
-            transition: transition.flatten(),
-            action: body.action.clone(),
-            span: rule.name.span(),
-        };
+        let handler =
+            Handler { product, transition, action: body.action.clone(), span: rule.name.span() };
         let effect = (!handler.is_plain_skip()).then(|| {
             *effects.entry(handler.identity()).or_insert_with(|| {
                 grammar.effects.push(describe(&handler, rule, &interface));

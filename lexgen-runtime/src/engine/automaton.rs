@@ -223,7 +223,7 @@ impl Automaton {
         self.has_flag(kind, 1)
     }
 
-    /// Whether a kind may change the mode or the position.
+    /// Whether a kind is known to change the mode or the position.
     pub(crate) fn redirects(&self, kind: u16) -> bool {
         self.has_flag(kind, 2)
     }

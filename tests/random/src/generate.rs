@@ -192,6 +192,11 @@ impl Generator {
             let pattern = Pattern::Sequence(space.clone().into(), self.class().into());
             rules.push(Rule { effect: Effect::Skip, ..plain(mode, pattern) });
         }
+        // A closer with a middle, which a test of its two ends does not settle.
+        if self.chance(40) {
+            let closer = Some((b"*-/".into(), false));
+            rules.push(Rule { closer, priority: 1, ..plain(mode, Pattern::Literal(b"/*".into())) });
+        }
         // A long attempt that fails from some starts and succeeds from others.
         if self.chance(50) {
             let run = Pattern::Plus(Pattern::Literal(self.pick(&["--", "---"]).into()).into());

@@ -43,7 +43,7 @@ pub fn walks(rng: &mut Rng, compiled: &Compiled) -> Vec<u8> {
     compiled.grammar.encode(symbols)
 }
 
-/// The spellings of the literals in a specification's source, changed a little, between spaces and dashes.
+/// The spellings of the literals in a specification's source, changed a little, between spaces and marks.
 pub fn words(rng: &mut Rng, source: &str) -> Vec<u8> {
     let words: Vec<_> = source
         .split('"')
@@ -61,6 +61,7 @@ pub fn words(rng: &mut Rng, source: &str) -> Vec<u8> {
         text += &match rng.u8(..16) {
             0 => "-".repeat(rng.usize(30..50)),
             1..4 => "-".into(),
+            4 => rng.choice([" /*", " **/ ", " *-/ "]).unwrap_or_default().into(),
             _ => " ".into(),
         };
     }
