@@ -39,24 +39,30 @@ fn the_size_limit_can_be_set() {
 
 #[test]
 fn counts_and_nesting_have_limits() {
-    assert_refused(r#"A = re("a{10001}");"#, "this count is over the limit of 10000");
+    assert_refused(r#"A = re("a{10001}");"#, "`A` has a count over the limit of 10000");
     let nest = |depth: usize, open: &str, close: &str| {
         format!("{}\"a\"{}", open.repeat(depth), close.repeat(depth))
     };
     assert_eq!(messages("", &format!("A = {};", nest(150, "(", ")+"))), [""; 0]);
-    assert_refused(&format!("A = {};", nest(100_000, "(", ")")), "this nests more than 200 levels");
+    assert_refused(&format!("A = {};", nest(100_000, "(", ")")), "`A` nests more than 200 levels");
     assert_refused(
         &format!("A = {};", nest(120, "(\"b\" ", ")+")),
-        "this nests more than 200 levels",
+        "`A` nests more than 200 levels",
     );
     assert_refused(
         &format!("A = re({:?});", nest(300, "(", ")")),
-        "invalid regex: exceed the maximum number of nested",
+        "`A` has a regex that nests more than 200 levels",
     );
+    assert_refused(&format!("A = 'a' => {};", nest(100_000, "{", "}")), "`A` nests more");
+    assert_refused(
+        &format!("#[doc{}] A = 'a';", nest(100_000, "(", ")")),
+        "this attribute nests more",
+    );
+    assert_refused(&nest(100_000, "mode M {", "}"), "modes do not nest");
     let chain: String = (0..5000).map(|n| format!("let p{n} = p{}+;", n + 1)).collect();
     assert_refused(
         &format!("{chain} let p5000 = \"a\"; A = p0;"),
-        "this nests more than 200 levels",
+        "`p0` nests more than 200 levels",
     );
 }
 

@@ -42,6 +42,7 @@ pub(crate) fn lower(mut spec: Specification, errors: &mut Vec<Diagnostic>) -> (I
         let (priority, passed_on) = attributes::of_rule(rule, errors);
         let product = interface.declare(rule, passed_on, errors);
         let Some(body) = &rule.body else { continue };
+        patterns.begin(&rule.name);
         let whole = patterns.whole(&body.pattern, errors);
         let guards = guards(body, &mut patterns, errors);
         let transition = match &body.transition {

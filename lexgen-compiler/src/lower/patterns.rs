@@ -38,6 +38,8 @@ pub(super) struct Patterns<'a> {
     delimiters: Vec<Delimiter>,
     /// How many calls of `lower` are under way.
     nesting: usize,
+    /// The rule or the definition being lowered, as messages name it.
+    owner: String,
 }
 
 impl<'a> Patterns<'a> {
@@ -61,15 +63,22 @@ impl<'a> Patterns<'a> {
         }
         let (lookaheads, delimiters) = Default::default();
         let symbols = Symbols::new(text);
-        let mut this = Self { definitions, symbols, lookaheads, delimiters, nesting: 0 };
+        let mut this =
+            Self { definitions, symbols, lookaheads, delimiters, nesting: 0, owner: String::new() };
         // Unused definitions are checked too. A delimited one is checked where it is used.
         for (name, pattern) in lets.iter().filter_map(|(name, it)| Some((name, it.as_ref()?))) {
             let is_delimited = matches!(this.follow(pattern).kind, PatternKind::Delimited { .. });
             if !is_delimited && this.definitions.contains_key(&name.to_string()) {
+                this.begin(name);
                 this.named(name, errors);
             }
         }
         this
+    }
+
+    /// Says whose patterns come next.
+    pub fn begin(&mut self, owner: &Ident) {
+        self.owner = format!("`{owner}`");
     }
 
     pub fn finish(self, grammar: &mut Grammar) {
@@ -195,7 +204,7 @@ impl<'a> Patterns<'a> {
             Some(None) => None,
             Some(Some(lowered)) if lowered.depth <= NESTING_LIMIT => Some(lowered),
             _ => {
-                errors.push(too_deep(pattern.place));
+                errors.push(too_deep(pattern.place, &self.owner));
                 None
             }
         }
@@ -210,7 +219,9 @@ impl<'a> Patterns<'a> {
         let leaf = match &whole.kind {
             PatternKind::Any => Ok(self.symbols.any()),
             PatternKind::Eof => Ok(Rc::new(Pattern::Eof)),
-            PatternKind::Regex(text) => regex::lower(text, whole.place, &mut self.symbols),
+            PatternKind::Regex(text) => {
+                regex::lower(text, whole.place, &self.owner, &mut self.symbols)
+            }
             PatternKind::Literal { bytes, nocase } => (self.symbols.literal(bytes, *nocase))
                 .ok_or_else(|| error(regex::SPLITS).help(regex::SPLITS_HELP)),
             PatternKind::Delimited { .. } => {

@@ -26,9 +26,10 @@ struct Fault {
 pub(super) fn lower(
     regex: &str,
     place: Place,
+    owner: &str,
     symbols: &mut Symbols,
 ) -> Result<Rc<Pattern>, Diagnostic> {
-    let hir = parse(regex, symbols.text).map_err(|fault| {
+    let hir = parse(regex, owner, symbols.text).map_err(|fault| {
         let error =
             Diagnostic::new(place, format!("{}\n{}", fault.message, excerpt(regex, fault.span)));
         match fault.help {
@@ -53,7 +54,7 @@ fn excerpt(regex: &str, span: ast::Span) -> String {
     format!("  {line}\n  {}{}", " ".repeat(before.len()), "^".repeat(inside.len().max(1)))
 }
 
-fn parse(regex: &str, text: bool) -> Result<Hir, Box<Fault>> {
+fn parse(regex: &str, owner: &str, text: bool) -> Result<Hir, Box<Fault>> {
     let invalid = |span: &ast::Span, kind: &dyn std::fmt::Display, help| {
         Box::new(Fault { span: *span, message: format!("invalid regex: {kind}"), help })
     };
@@ -62,12 +63,15 @@ fn parse(regex: &str, text: bool) -> Result<Hir, Box<Fault>> {
         let help = match error.kind() {
             ast::ErrorKind::UnsupportedLookAround => "use a guard: `if followed_by(...)`",
             ast::ErrorKind::UnsupportedBackreference => "use an action with `lex.consume_through`",
-            ast::ErrorKind::NestLimitExceeded(_) => "flatten the regex",
+            ast::ErrorKind::NestLimitExceeded(_) => {
+                let message = format!("{owner} has a regex that nests more than {NESTING_LIMIT} levels deep, the limit");
+                return Box::new(Fault { span: *error.span(), message, help: Some("flatten it") });
+            }
             _ => "to match text as it stands, write it as a literal without `re`",
         };
         invalid(error.span(), error.kind(), Some(help))
     })?;
-    ast::visit(&ast, Unsupported)?;
+    ast::visit(&ast, Unsupported { owner })?;
     let mut translator = hir::translate::TranslatorBuilder::new().utf8(text).build();
     translator.translate(regex, &ast).map_err(|error| match error.kind() {
         hir::ErrorKind::InvalidUtf8 => {
@@ -78,9 +82,11 @@ fn parse(regex: &str, text: bool) -> Result<Hir, Box<Fault>> {
 }
 
 /// Finds what a longest-match scanner cannot honour.
-struct Unsupported;
+struct Unsupported<'a> {
+    owner: &'a str,
+}
 
-impl ast::Visitor for Unsupported {
+impl ast::Visitor for Unsupported<'_> {
     type Output = ();
     type Err = Box<Fault>;
 
@@ -101,7 +107,7 @@ impl ast::Visitor for Unsupported {
             Ast::Repetition(repeat) if !repeat.greedy => lazy(repeat.op.span),
             Ast::Repetition(repeat) if greatest_count(&repeat.op.kind) > REPEAT_LIMIT => fault(
                 repeat.op.span,
-                &format!("this count is over the limit of {REPEAT_LIMIT}"),
+                &format!("{} has a count over the limit of {REPEAT_LIMIT}", self.owner),
                 "use `+` or `*`, and check the length in an action",
             ),
             Ast::Flags(set) if swaps_greed(&set.flags) => lazy(set.span),

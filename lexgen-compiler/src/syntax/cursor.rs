@@ -48,6 +48,18 @@ pub(crate) fn flatten(tokens: TokenStream) -> impl Iterator<Item = (TokenTree, u
     })
 }
 
+/// `what` names the rule or the definition.
+pub(crate) fn too_deep(place: impl Into<Place>, what: &str) -> Diagnostic {
+    Diagnostic::new(place, format!("{what} nests more than {NESTING_LIMIT} levels deep, the limit"))
+        .help("flatten it; for text that nests, use `nested` or a mode")
+}
+
+/// Parsing and printing recurse into groups, so their depth is checked first.
+pub(super) fn check_depth(tokens: &TokenStream, what: &str) -> Parsed<()> {
+    let deep = flatten(tokens.clone()).find(|(_, depth)| *depth > NESTING_LIMIT);
+    deep.map_or(Ok(()), |(token, _)| Err(too_deep(token.span(), what)))
+}
+
 impl Cursor {
     pub fn new(tokens: TokenStream, end: Span) -> Self {
         Self { tokens: tokens.into_iter().map(unwrap).collect(), at: 0, end }
@@ -124,6 +136,14 @@ impl Cursor {
     /// The tokens before the next `;`.
     pub fn until_semicolon(&mut self) -> TokenStream {
         std::iter::from_fn(|| if self.is_punct(0, ";") { None } else { self.next() }).collect()
+    }
+
+    /// The same, without taking them.
+    pub fn peek_until_semicolon(&mut self) -> TokenStream {
+        let at = self.at;
+        let tokens = self.until_semicolon();
+        self.at = at;
+        tokens
     }
 
     pub fn expected(&self, what: &str) -> Diagnostic {

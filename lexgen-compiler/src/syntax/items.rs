@@ -1,6 +1,6 @@
 //! The enum and the items in it.
 
-use super::cursor::{Cursor, NESTING_LIMIT, Parsed, flatten};
+use super::cursor::{Cursor, Parsed, check_depth};
 use super::{Action, Body, Guard, Head, Mode, Rule, Specification, Transition, pattern::pattern};
 use crate::diagnostic::Diagnostic;
 use proc_macro2::{Delimiter, Group, Ident, TokenStream};
@@ -10,12 +10,6 @@ use syn::{Attribute, GenericParam, Generics, Token};
 
 /// Reads as much as it can. `None` means that not even the enum's name is known.
 pub(crate) fn parse(tokens: TokenStream, errors: &mut Vec<Diagnostic>) -> Option<Specification> {
-    // `syn` recurses into groups, so their depth is checked before it sees them.
-    if let Some((token, _)) = flatten(tokens.clone()).find(|(_, depth)| *depth > NESTING_LIMIT + 8)
-    {
-        errors.push(super::pattern::too_deep(token.span().into()));
-        return None;
-    }
     let (mut specification, body) = header(tokens, errors).map_err(|e| errors.push(e)).ok()?;
     items(&mut specification, &body, None, errors);
     Some(specification)
@@ -34,6 +28,7 @@ fn header(tokens: TokenStream, errors: &mut Vec<Diagnostic>) -> Parsed<(Specific
     if !cursor.is_empty() {
         errors.push(cursor.expected("nothing after the enum").help(FORM));
     }
+    check_depth(&head, "the enum's heading")?;
     let parser = |input: ParseStream<'_>| {
         let attributes = input.call(Attribute::parse_outer)?;
         let visibility = input.parse()?;
@@ -77,6 +72,9 @@ fn item(
     let is_token = cursor.at_token_rule();
     let name =
         cursor.ident("a rule (`Name = pattern;`), `skip`, `error`, `let`, `mode` or `type`")?;
+    if is_token || name != "mode" {
+        check_depth(&cursor.peek_until_semicolon(), &format!("`{name}`"))?;
+    }
     let head = match name.to_string().as_str() {
         keyword @ ("let" | "type") => {
             if let Some(attribute) = attributes.iter().find(|it| !it.path().is_ident("doc")) {
@@ -92,6 +90,7 @@ fn item(
             if mode.is_some() {
                 let error = Diagnostic::new(name.span(), "modes do not nest");
                 errors.push(error.help("move this mode out, and enter it with `-> push(...)`"));
+                return Ok(());
             }
             into.modes.push(Mode { attributes, name: name.clone() });
             items(into, &body, Some(&name), errors);
@@ -125,6 +124,7 @@ fn attributes(cursor: &mut Cursor) -> Parsed<Vec<Attribute>> {
         let (pound, group) = (cursor.next(), cursor.next());
         tokens.extend(quote!(#pound #group));
     }
+    check_depth(&tokens, "this attribute")?;
     Ok(if tokens.is_empty() { Vec::new() } else { Attribute::parse_outer.parse2(tokens)? })
 }
 

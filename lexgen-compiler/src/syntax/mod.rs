@@ -8,9 +8,8 @@ mod items;
 mod pattern;
 
 pub(crate) use action::Action;
-pub(crate) use cursor::{NESTING_LIMIT, flatten};
+pub(crate) use cursor::{NESTING_LIMIT, flatten, too_deep};
 pub(crate) use items::parse;
-pub(crate) use pattern::too_deep;
 
 use crate::diagnostic::Place;
 use proc_macro2::{Ident, TokenStream};

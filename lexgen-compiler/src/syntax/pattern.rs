@@ -1,8 +1,8 @@
 //! Patterns, from the loosest operator to the tightest.
 
-use super::cursor::{Cursor, NESTING_LIMIT, Parsed};
+use super::cursor::{Cursor, Parsed};
 use super::{Pattern, PatternKind};
-use crate::diagnostic::{Diagnostic, Place};
+use crate::diagnostic::Diagnostic;
 use proc_macro2::{Delimiter, Span, TokenTree};
 use syn::Lit;
 
@@ -155,9 +155,4 @@ fn not_a_literal(cursor: &Cursor) -> Diagnostic {
         "a macro cannot evaluate a `const` or another macro; write the text here, and name it \
          with `let name = \"text\";`",
     )
-}
-
-pub(crate) fn too_deep(place: Place) -> Diagnostic {
-    Diagnostic::new(place, format!("this nests more than {NESTING_LIMIT} levels deep, the limit"))
-        .help("flatten it; for text that nests, use `nested` or a mode")
 }
