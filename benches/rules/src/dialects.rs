@@ -137,8 +137,11 @@ fn comment<'src>(lex: &mut logos::Lexer<'src, Kind<'src>>) -> Result<(), ()> {
     Ok(())
 }"#;
 
+/// Writes the ranges of a character class.
+type ClassWriter = fn(&[(char, char)]) -> String;
+
 /// Writes a pattern in the notation that osa1's lexgen and re2c nearly share.
-fn translate(pattern: &Pattern, class: &dyn Fn(&[(char, char)]) -> String) -> String {
+fn translate(pattern: &Pattern, class: ClassWriter) -> String {
     let regex = match pattern {
         Pattern::Literal(text) | Pattern::NoCase(text) => return format!("{text:?}"),
         Pattern::Regex(regex) | Pattern::Text(regex) | Pattern::Number(regex) => regex,
@@ -150,7 +153,7 @@ fn translate(pattern: &Pattern, class: &dyn Fn(&[(char, char)]) -> String) -> St
     write(&regex_syntax::parse(regex).expect("the regexes are valid"), class)
 }
 
-fn write(hir: &Hir, class: &dyn Fn(&[(char, char)]) -> String) -> String {
+fn write(hir: &Hir, class: ClassWriter) -> String {
     let join =
         |parts: &[Hir], by| parts.iter().map(|it| write(it, class)).collect::<Vec<_>>().join(by);
     match hir.kind() {
@@ -184,7 +187,7 @@ pub fn osa1(rules: &Rules) -> String {
     };
     let mut sets = String::new();
     let skips = lines(rules.skips.iter().map(|skip| {
-        let pattern = translate(skip, &class);
+        let pattern = translate(skip, class);
         if !matches!(skip, Pattern::NestedComment) {
             return format!("{pattern},");
         }
@@ -201,7 +204,7 @@ pub fn osa1(rules: &Rules) -> String {
         format!("{pattern} => |lexer| {{ *lexer.state() = 1; lexer.switch(LexerRule::Comment) }},")
     }));
     let tokens = lines(rules.tokens.iter().enumerate().map(|(kind, token)| {
-        let pattern = translate(token, &class);
+        let pattern = translate(token, class);
         if !matches!(token, Pattern::RawString) {
             return format!("{pattern} = {kind},");
         }
@@ -234,12 +237,11 @@ pub fn re2c(rules: &Rules) -> String {
             |&(first, last): &(char, char)| format!(r"\x{:02x}-\x{:02x}", byte(first), byte(last));
         format!("[{}]", ranges.iter().map(range).collect::<String>())
     };
-    let skips = lines(
-        rules.skips.iter().map(|skip| format!("{} {{ continue; }}", translate(skip, &class))),
-    );
+    let skips =
+        lines(rules.skips.iter().map(|skip| format!("{} {{ continue; }}", translate(skip, class))));
     let tokens = lines(rules.tokens.iter().enumerate().map(|(kind, token)| {
         let tail = if matches!(token, Pattern::Other) { r"[\x80-\xbf]*" } else { "" };
-        format!("{}{tail} {{ kind = {kind}; goto found; }}", translate(token, &class))
+        format!("{}{tail} {{ kind = {kind}; goto found; }}", translate(token, class))
     }));
     let function = |name: &str, found: &str| {
         format!(
