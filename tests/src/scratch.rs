@@ -61,7 +61,13 @@ impl Workspace {
         if output.status.success() { Ok(text(&output.stdout)) } else { Err(text(&output.stderr)) }
     }
 
-    /// The same, for a command that must succeed.
+    /// Requires a clean run of clippy, or of rustc's own lints where clippy is not installed.
+    #[track_caller]
+    pub fn lint(&self) {
+        self.succeed(if self.cargo("clippy --version").is_ok() { "clippy" } else { "check" });
+    }
+
+    /// Runs a cargo command that must succeed, and gives its standard output.
     #[track_caller]
     pub fn succeed(&self, arguments: &str) -> String {
         self.cargo(arguments).unwrap_or_else(|errors| panic!("cargo {arguments} failed:\n{errors}"))

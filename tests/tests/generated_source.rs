@@ -49,7 +49,7 @@ fn a_build_script_generates_reruns_and_reports() {
     // Outside a macro, clippy sees all of the generated code.
     let others = include_str!("surroundings/library.rs").replace("enum Token", "enum Other");
     set(&[SPECIFICATION, &others].concat());
-    workspace.succeed("clippy");
+    workspace.lint();
     assert_eq!(workspace.succeed("run"), "Some(Ok((Let, 0..3)))");
     set("lexer! { #[derive(Debug)] pub enum Token { Word = re(\"[a-z]+\"); } }");
     assert_eq!(workspace.succeed("run"), "Some(Ok((Word, 0..3)))");

@@ -44,7 +44,7 @@ fn any_edition_any_name_and_no_std() {
         include_str!("surroundings/program.rs"),
     );
 
-    workspace.succeed("clippy");
+    workspace.lint();
     assert_eq!(
         workspace.succeed("run --bin program"),
         "[Ok, Input, Token, Mode, Err(7), Some(\"é\")]\n\
