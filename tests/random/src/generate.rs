@@ -192,6 +192,11 @@ impl Generator {
             let pattern = Pattern::Sequence(space.clone().into(), self.class().into());
             rules.push(Rule { effect: Effect::Skip, ..plain(mode, pattern) });
         }
+        // A guard that its first byte does not decide.
+        if self.chance(40) {
+            let guards = vec![(Pattern::Literal(b"ab".into()), self.rng.bool())];
+            rules.push(Rule { guards, ..plain(mode, Pattern::Literal(b"-".into())) });
+        }
         // A closer with a middle, which a test of its two ends does not settle.
         if self.chance(40) {
             let closer = Some((b"*-/".into(), false));
