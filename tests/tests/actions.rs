@@ -161,3 +161,14 @@ fn a_parser_can_change_the_mode_even_after_a_peek() {
     lexer.push(NestMode::Quoted).unwrap();
     assert_eq!(lexer.next(), None);
 }
+
+#[test]
+fn only_an_action_that_can_change_the_mode_enters_one() {
+    let is_accepted = |action: &str| {
+        let source = format!("enum T {{ A(Kind) = 'a' => {action}; mode Quoted {{ B = 'b'; }} }}");
+        lexgen_compiler::internal::compile(source.parse().unwrap()).is_ok()
+    };
+    assert!(is_accepted("|lex| { lex.push(TMode::Quoted); Kind::Plain }"));
+    assert!(is_accepted("|lex| enter(lex, TMode::Quoted)"));
+    assert!(!is_accepted("|_| Kind::Quoted"));
+}

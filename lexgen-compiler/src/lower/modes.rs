@@ -101,6 +101,8 @@ fn may_enter(rule: &syntax::Rule, mode: &str) -> bool {
     use syntax::Transition::{Goto, Push};
     rule.body.as_ref().is_none_or(|body| {
         matches!(&body.transition, Some(Push(target) | Goto(target)) if target == mode)
-            || body.action.as_ref().is_some_and(|action| action.mentions(mode))
+            || body.action.as_ref().is_some_and(|action| {
+                (action.redirects || action.reads_ahead) && action.mentions(mode)
+            })
     })
 }
