@@ -9,6 +9,7 @@ use syn::{Attribute, Lifetime};
 /// The parts that come from the automaton and the rules.
 pub(super) struct Bodies {
     pub module: TokenStream,
+    pub mode_depth: usize,
     pub state_words: usize,
     pub automaton: TokenStream,
     pub fill: TokenStream,
@@ -189,10 +190,13 @@ impl<'a> Definitions<'a> {
         }
     }
 
-    fn language(&self, Bodies { state_words, automaton, fill, .. }: &Bodies) -> TokenStream {
+    fn language(
+        &self,
+        Bodies { mode_depth, state_words, automaton, fill, .. }: &Bodies,
+    ) -> TokenStream {
         let Self { runtime, input, .. } = self;
         let ((generics, token), mode) = (self.header([].iter()), self.mode_type());
-        let (depth, state_words) = (number(self.interface.mode_depth), number(*state_words));
+        let (depth, state_words) = (number(*mode_depth), number(*state_words));
         quote! {
             impl #generics #runtime::Language for #token {
                 type Input = #input;

@@ -47,6 +47,7 @@ pub(crate) fn lexer(
                 #(#scanners)*
             }
         },
+        mode_depth: grammar.mode_depth,
         state_words: if plan.overshoots { machine.dfa.state_count().div_ceil(64) } else { 0 },
         automaton: quote!(&__lexgen::AUTOMATON),
         fill: quote!(match __mode { #(#fills)* }),
@@ -61,6 +62,7 @@ pub(crate) fn placeholder(interface: &Interface, runtime: &TokenStream) -> Token
     let never = || quote!(::core::unreachable!());
     Definitions::new(interface, runtime).emit(Bodies {
         module: TokenStream::new(),
+        mode_depth: 0,
         state_words: 0,
         automaton: never(),
         fill: never(),

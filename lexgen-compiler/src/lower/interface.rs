@@ -18,7 +18,6 @@ pub(crate) struct Interface {
     pub state: Option<TokenStream>,
     pub error: Option<TokenStream>,
     pub modes: Vec<Mode>,
-    pub mode_depth: usize,
     pub variants: Vec<Variant>,
     variant_indices: BTreeMap<String, usize>,
     /// By kind.
@@ -94,11 +93,7 @@ fn lifetimes(tokens: &TokenStream) -> Vec<Lifetime> {
 }
 
 impl Interface {
-    pub(super) fn new(
-        spec: &Specification,
-        mode_depth: usize,
-        errors: &mut Vec<Diagnostic>,
-    ) -> Self {
+    pub(super) fn new(spec: &Specification, errors: &mut Vec<Diagnostic>) -> Self {
         let (mut state, mut error, mut input) = (None, None, None);
         for (name, tokens) in &spec.types {
             let mut report = |message: String| errors.push(Diagnostic::new(name.span(), message));
@@ -129,7 +124,6 @@ impl Interface {
             state,
             error,
             modes: Vec::new(),
-            mode_depth,
             variants: Vec::new(),
             variant_indices: BTreeMap::new(),
             handlers: Vec::new(),

@@ -21,7 +21,7 @@ const RULE_LIMIT: usize = 65_000;
 /// Rules with mistakes are reported and left out of the grammar.
 pub(crate) fn lower(mut spec: Specification, errors: &mut Vec<Diagnostic>) -> (Interface, Grammar) {
     let options = attributes::take_options(&mut spec.attributes, errors);
-    let mut interface = Interface::new(&spec, options.mode_depth, errors);
+    let mut interface = Interface::new(&spec, errors);
     interface.modes = modes::declare(&spec, errors);
     modes::check_use(&spec, &interface.modes, errors);
     let mut grammar = Grammar {
