@@ -7,39 +7,64 @@ lexgen_runtime::lexer! {
         let mark = "\u{FEFF}";
         let blank = re("[ \t\x0B\x0C]");
         let splice = re(r"\\(\r\n?|\n)");
+        // Lines are spliced before anything else, so `s` may stand between any two characters.
+        let s = splice*;
         let in_line = re("[^\r\n]") | splice;
+        let line_comment = "/" s "/" in_line*;
+        let comment = "/" s "*" until("*" s "/");
+        let hash = "#" | "%" s ":";
 
         skip mark if input_start;
-        skip blank+ | re("[\r\n]") | splice;
-        skip "//" in_line*;
-        skip between("/*", "*/");
+        skip blank+ | re("[\r\n]") | line_comment | comment;
+        error "/" s "*" (any* - any* "*" s "/" any*) => "unterminated comment";
 
-        // Only a comment can take a directive over a line break, and `/*` in quotes opens none.
-        let comment = "/*" until("*/");
-        let open_string = '"' (re(r#"[^"\\\r\n]"#) | re(r"\\[^\r\n]") | splice)*;
-        let open_character = "'" (re(r"[^'\\\r\n]") | re(r"\\[^\r\n]") | splice)*;
-        let plain = in_line - re(r#"["'/]"#);
-        let enclosed = open_string '"' | open_character "'";
-        let directive = ("#" | "%:")
-            ("/"? (plain - "*" | enclosed) | "*" | comment)*
-            ("//" in_line* | "/"? (open_string | open_character)?);
+        let letter = re("[0-9A-Za-z_]");
+        let pp_number = ("." s)? re("[0-9]") (s (("'" s)? letter | "." | re("[eEpP]") s re("[+-]")))*;
+        let escape = "\\" s re("[^\r\n]");
+        let open_string = '"' (re(r#"[^"\\\r\n]"#) | escape | splice)*;
+        let open_character = "'" (re(r"[^'\\\r\n]") | escape | splice)*;
+
+        // Only a comment can take a directive over a line break. `/*` in quotes opens none, and a `'`
+        // in a number is no quote, so a directive is read as names and numbers with gaps between.
+        let name_part = re(r"[0-9A-Za-z_$[^\x00-\x7F]]");
+        let name = (name_part - re("[0-9]")) s (name_part s)*;
+        let number = re("[0-9]") s ((name_part | "." | "'" s letter) s)*;
+        let gap = (re(r#"[^"'/\r\n]"#) - name_part | open_string '"' | open_character "'") s;
+        let part = name? gap | number (gap - ("." | "'" s letter) any*);
+        let slashes = (name | number)? ("/" s (name | number))*;
+        let directive = hash s
+            (part | slashes ("/" s (part - "*" any*) | comment s))*
+            slashes (line_comment | ("/" s)? (open_string | open_character)?);
         /// A preprocessor line, from its `#` to before its line break.
         Directive(&'src str) = directive if line_start && !followed_by("*");
-        let margin = (blank | comment & re("[^\r\n]*"))+;
+
+        let margin = blank | comment | splice;
+        skip margin+ if line_start;
         #[priority(1)]
-        skip margin if line_start && followed_by("#" | "%:") -> goto(Indented);
+        skip margin+ if line_start && followed_by(hash) -> goto(Indented);
         #[priority(2)]
-        skip mark margin? if input_start && followed_by("#" | "%:") -> goto(Indented);
+        skip mark margin* if input_start && followed_by(hash) -> goto(Indented);
         /// A directive that is not in the first column.
         mode Indented {
             Directive(&'src str) = directive if !followed_by("*") -> goto(Main);
         }
-        error "#" | "##" => "`#` belongs in a directive, which must begin its line";
 
-        let universal = re(r"\\(u[[:xdigit:]]{4}|U[[:xdigit:]]{8})");
+        let stray = "#" (s "#")? | "%" s ":" (s "%" s ":")?;
+        error stray => "`#` belongs in a directive, which must begin its line";
+        skip splice margin*;
+        skip splice margin* if followed_by(hash) -> goto(Continued);
+        /// A `#` after a continuation, which begins no line.
+        mode Continued {
+            error stray -> goto(Main) => "`#` belongs in a directive, which must begin its line";
+        }
+
+        let hex = s re("[[:xdigit:]]");
+        let universal = "\\" s ("u" hex{4} | "U" hex{8});
         let word = re(r"[\p{XID_Continue}$]") | universal;
+        let identifier = (re(r"[\p{XID_Start}_$]") | universal) (s word)*;
+        let spliced = any* splice any*;
         /// A name.
-        Identifier(&'src str) = (re(r"[\p{XID_Start}_$]") | universal) word*;
+        Identifier(&'src str) = identifier - spliced;
 
         let decimals = re("[0-9]('?[0-9])*");
         let hexes = re("[[:xdigit:]]('?[[:xdigit:]])*");
@@ -58,19 +83,21 @@ lexgen_runtime::lexer! {
         /// A preprocessing number that is no constant, such as `2d`. Only code that the
         /// preprocessor drops or pastes may hold one.
         #[priority(-1)]
-        PpNumber(&'src str) = re(r"\.?[0-9]('?[0-9A-Za-z_]|\.|[eEpP][+-])*");
+        PpNumber(&'src str) = pp_number - spliced;
 
-        let prefix = re("u8|[uUL]")?;
+        let prefix = (("u" s "8" | re("[uUL]")) s)?;
         /// A string literal with its prefix and quotes.
         String(&'src str) = prefix open_string '"';
         /// A character constant with its prefix and quotes.
-        Character(&'src str) = prefix (open_character "'" - "''");
-        error prefix "''" => "empty character constant";
+        Character(&'src str) = prefix (open_character "'" - "'" s "'");
+        error prefix "'" s "'" => "empty character constant";
         error prefix (open_string | open_character) => "unterminated literal";
 
-        let symbol = re("[-+*%&|^<>=!]");
-        /// A word, a number or operators with a continuation inside; lex its [`unsplice`]d text.
-        Spliced(&'src str) = word+ (splice+ word+)+ | symbol+ (splice+ symbol+)+;
+        let operator = re("[-+*/%&|^<>=!]") s "=" | ("<" s "<" | ">" s ">") (s "=")? | "." s "." s "."
+            | "+" s "+" | "-" s re("[->]") | "&" s "&" | "|" s "|"
+            | ":" s re("[:>]") | "<" s re("[:%]") | "%" s ">";
+        /// A word, a number or an operator with a continuation inside; lex its [`unsplice`]d text.
+        Spliced(&'src str) = (identifier | pp_number | operator) & spliced;
 
         Alignas = "alignas" | "_Alignas"; Alignof = "alignof" | "_Alignof"; Atomic = "_Atomic";
         Auto = "auto"; BitInt = "_BitInt"; Bool = "bool" | "_Bool"; Break = "break"; Case = "case";

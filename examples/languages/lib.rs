@@ -13,6 +13,7 @@ pub mod json;
 pub mod mo;
 pub mod numbers;
 pub mod prolog;
+pub mod python;
 pub mod rust;
 pub mod squirrel;
 pub mod velosiraptor;

@@ -41,7 +41,7 @@ lexer! {
         /// A string, byte string or C string literal.
         String(&'src str) = re("[bc]?\"") (re(r#"[^"\\]"#) | escape | re(r"\\\r?\n"))* '"' name?;
         /// The raw form of one of those.
-        RawString(&'src str) = re("[bc]?r#*\"") =>? raw_string;
+        RawString(&'src str) = re("[bc]?r") ("#"* as hashes) '"' =>? |lex| raw_string(lex, hashes.len());
         error "b"? "'" (re(r"\w*") | re(r"\\[^\n][^'\s]*")) "'" => "malformed character literal";
         error open_string '"' => "a string holds an invalid escape";
         error open_string "\\"? => "unterminated string";
@@ -78,9 +78,11 @@ static CLOSER: [u8; 256] = {
 };
 
 /// The closer depends on the opener, which no pattern can say.
-fn raw_string<'src>(lex: &mut Context<'_, 'src, Token<'src>>) -> Result<&'src str, &'static str> {
-    let closer =
-        CLOSER.get(..=lex.text().matches('#').count()).and_then(|it| str::from_utf8(it).ok());
+fn raw_string<'src>(
+    lex: &mut Context<'_, 'src, Token<'src>>,
+    hashes: usize,
+) -> Result<&'src str, &'static str> {
+    let closer = CLOSER.get(..=hashes).and_then(|it| str::from_utf8(it).ok());
     let closer = closer.ok_or("a raw string has at most 255 hashes")?;
     lex.consume_through(closer).ok_or("unterminated raw string")?;
     let rest = lex.remainder();

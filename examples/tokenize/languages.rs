@@ -1,6 +1,8 @@
 //! Each language's tokens as rows to print.
 
-use lexgen_examples::{c, calculator, crowbar, json, mo, prolog, rust, squirrel, velosiraptor};
+use lexgen_examples::{
+    c, calculator, crowbar, json, mo, prolog, python, rust, squirrel, velosiraptor,
+};
 use lexgen_runtime::{Item, Span};
 use std::fmt::Debug;
 
@@ -9,6 +11,8 @@ pub struct Row {
     pub kind: Result<String, String>,
     pub span: Span,
     pub value: Option<String>,
+    /// The bytes or the code points of a value that is no text, which `value` can only suggest.
+    pub units: Option<Vec<u32>>,
     /// What else the language says of the token.
     pub note: Option<&'static str>,
     pub warning: Option<&'static str>,
@@ -20,38 +24,62 @@ pub struct Language {
     pub name: &'static str,
     pub sample: &'static str,
     pub rows: fn(&str) -> Rows<'_>,
+    /// For a file that is not UTF-8, if the language's compiler takes any bytes.
+    pub byte_rows: Option<fn(&[u8]) -> Rows<'_>>,
+    /// Whether a comment goes on past a CR.
+    pub only_lf_ends_comments: bool,
 }
 
 macro_rules! language {
     ($name:literal, $sample:literal, $rows:expr) => {
-        Language { name: $name, sample: include_str!(concat!("../samples/", $sample)), rows: $rows }
+        Language {
+            name: $name,
+            sample: include_str!(concat!("../samples/", $sample)),
+            rows: $rows,
+            byte_rows: None,
+            only_lf_ends_comments: false,
+        }
     };
 }
 
+macro_rules! squirrel {
+    ($name:literal, $dialect:ident) => {
+        Language {
+            byte_rows: Some(|bytes| squirrel_rows(bytes, squirrel::Dialect::$dialect)),
+            ..lf_only(language!($name, "sample.nut", |text| squirrel_rows(
+                text.as_bytes(),
+                squirrel::Dialect::$dialect
+            )))
+        }
+    };
+}
+
+const fn lf_only(language: Language) -> Language {
+    Language { only_lf_ends_comments: true, ..language }
+}
+
 /// The first is the default.
-pub const LANGUAGES: [Language; 10] = [
+pub const LANGUAGES: [Language; 11] = [
     language!("calculator", "sample.calc", |text| rows(
         calculator::Token::lexer(text),
         calculator_value
     )),
     language!("json", "sample.json", |text| rows(json::Token::lexer(text), json_value)),
-    language!("crowbar", "sample.cro", |text| rows(crowbar::Token::lexer(text), crowbar_value)),
-    language!("velosiraptor", "sample.vrs", |text| rows(
+    lf_only(language!("crowbar", "sample.cro", |text| rows(
+        crowbar::Token::lexer(text),
+        crowbar_value
+    ))),
+    lf_only(language!("velosiraptor", "sample.vrs", |text| rows(
         velosiraptor::Token::lexer(text),
         velosiraptor_value
-    )),
-    language!("squirrel", "sample.nut", |text| squirrel_rows(
-        text,
-        squirrel::Dialect::Specification
-    )),
-    language!("squirrel-compiler", "sample.nut", |text| squirrel_rows(
-        text,
-        squirrel::Dialect::Compiler
-    )),
-    language!("prolog", "sample.pl", |text| rows(prolog::Token::lexer(text), prolog_value)),
+    ))),
+    squirrel!("squirrel", Specification),
+    squirrel!("squirrel-compiler", Compiler),
+    language!("prolog", "sample.pl", prolog_rows),
     language!("mo", "sample.mo", mo_rows),
-    language!("c", "sample.c", |text| rows(c::Token::lexer(text), c_value)),
-    language!("rust", "sample.rs", |text| rows(rust::Token::lexer(text), |_| None)),
+    Language { byte_rows: Some(c_byte_rows), ..language!("c", "sample.c", c_rows) },
+    lf_only(language!("rust", "sample.rs", |text| rows(rust::Token::lexer(text), |_| None))),
+    language!("python", "sample.py", |text| rows(python::Token::lexer(text), |_| None)),
 ];
 
 fn row<T: Debug>(item: Item<T>, value: fn(T) -> Option<String>) -> Row {
@@ -63,7 +91,7 @@ fn row<T: Debug>(item: Item<T>, value: fn(T) -> Option<String>) -> Row {
         }
         Err(error) => (Err(error.kind().to_string()), error.span(), None),
     };
-    Row { kind, span, value, note: None, warning: None }
+    Row { kind, span, value, units: None, note: None, warning: None }
 }
 
 fn rows<'a, T: Debug + 'a>(
@@ -73,12 +101,18 @@ fn rows<'a, T: Debug + 'a>(
     Box::new(items.map(move |item| row(item, value)))
 }
 
-/// Bytes as text, with `\x` for those that are not UTF-8.
-fn lossy(bytes: &[u8]) -> String {
-    bytes
-        .utf8_chunks()
-        .map(|chunk| format!("{}{}", chunk.valid(), chunk.invalid().escape_ascii()))
-        .collect()
+impl Row {
+    /// Gives it a value of bytes, which shows `\x` for those that are not UTF-8.
+    fn with_bytes(self, bytes: Option<Vec<u8>>) -> Self {
+        let Some(bytes) = bytes else { return self };
+        let shown = bytes
+            .utf8_chunks()
+            .map(|chunk| format!("{}{}", chunk.valid(), chunk.invalid().escape_ascii()));
+        let units = str::from_utf8(&bytes)
+            .is_err()
+            .then(|| bytes.iter().map(|&byte| byte.into()).collect());
+        Self { value: Some(shown.collect()), units, ..self }
+    }
 }
 
 fn calculator_value(token: calculator::Token<'_>) -> Option<String> {
@@ -93,8 +127,19 @@ fn json_value(token: json::Token<'_>) -> Option<String> {
     }
 }
 
-fn c_value(token: c::Token<'_>) -> Option<String> {
-    if let c::Token::Spliced(text) = token { Some(c::unsplice(text)) } else { None }
+fn c_rows(text: &str) -> Rows<'_> {
+    let value =
+        |token| if let c::Token::Spliced(text) = token { Some(c::unsplice(text)) } else { None };
+    rows(c::Token::lexer(text), value)
+}
+
+/// Each byte that is not UTF-8 becomes U+001A, which is as long and is also legal only in comments
+/// and literals.
+fn c_byte_rows(bytes: &[u8]) -> Rows<'_> {
+    let parts = bytes
+        .utf8_chunks()
+        .map(|chunk| chunk.valid().to_owned() + &"\u{1A}".repeat(chunk.invalid().len()));
+    Box::new(c_rows(&parts.collect::<String>()).collect::<Vec<_>>().into_iter())
 }
 
 fn crowbar_value(token: crowbar::Token<'_>) -> Option<String> {
@@ -115,33 +160,52 @@ fn velosiraptor_value(token: velosiraptor::Token<'_>) -> Option<String> {
     }
 }
 
-fn prolog_value(token: prolog::Token<'_>) -> Option<String> {
+fn prolog_rows(text: &str) -> Rows<'_> {
     use prolog::Token::{BackQuoted, CharCode, Decimal, Float, Integer, QuotedName, SmallFloat};
-    let show = |code| char::from_u32(code).map_or_else(|| format!("\\u{code:04X}"), String::from);
-    Some(match token {
-        Integer(integer) => integer.value().to_string(),
-        CharCode(code) => code.to_string(),
-        Float(float) => format!("{float:?}"),
-        SmallFloat(float) => format!("{float:?}"),
-        Decimal(decimal) => format!("{}e{}", decimal.unscaled(), -decimal.scale()),
-        QuotedName(literal) | prolog::Token::String(literal) | BackQuoted(literal) => {
-            prolog::quoted_value(literal).map(show).collect()
+    let value = |token| match token {
+        Integer(integer) => Some(integer.value().to_string()),
+        CharCode(code) => Some(code.to_string()),
+        Float(float) => Some(format!("{float:?}")),
+        SmallFloat(float) => Some(format!("{float:?}")),
+        Decimal(decimal) => Some(format!("{}e{}", decimal.unscaled(), -decimal.scale())),
+        _ => None,
+    };
+    Box::new(prolog::Token::lexer(text).map(move |item| {
+        let Ok((QuotedName(literal) | prolog::Token::String(literal) | BackQuoted(literal), _)) =
+            item
+        else {
+            return row(item, value);
+        };
+        let codes: Vec<_> = prolog::quoted_value(literal).collect();
+        let show = |&code: &u32| {
+            char::from_u32(code).map_or_else(|| format!("\\u{code:04X}"), String::from)
+        };
+        let is_text = codes.iter().all(|&code| char::from_u32(code).is_some());
+        Row {
+            value: Some(codes.iter().map(show).collect()),
+            units: (!is_text).then_some(codes),
+            ..row(item, value)
         }
-        _ => return None,
-    })
+    }))
 }
 
-fn squirrel_rows(text: &str, dialect: squirrel::Dialect) -> Rows<'_> {
+fn squirrel_rows(bytes: &[u8], dialect: squirrel::Dialect) -> Rows<'_> {
     use squirrel::Token::{Float, Integer, String, VerbatimString};
     let value = |token| match token {
         Integer(integer) => Some(integer.to_string()),
         Float(float) => Some(format!("{float:?}")),
-        String(literal) | VerbatimString(literal) => Some(lossy(&squirrel::string_value(literal))),
         _ => None,
     };
-    Box::new(squirrel::tokens(text.as_bytes(), dialect).map(move |(item, after_break)| Row {
-        note: after_break.then_some("after a line break"),
-        ..row(item, value)
+    Box::new(squirrel::tokens(bytes, dialect).map(move |(item, after_break)| {
+        let string = if let Ok((String(it) | VerbatimString(it), _)) = item {
+            Some(squirrel::string_value(it))
+        } else {
+            None
+        };
+        Row {
+            note: after_break.then_some("after a line break"),
+            ..row(item, value).with_bytes(string)
+        }
     }))
 }
 
@@ -149,14 +213,18 @@ fn squirrel_rows(text: &str, dialect: squirrel::Dialect) -> Rows<'_> {
 fn mo_rows(text: &str) -> Rows<'_> {
     let value = |token| match token {
         mo::Token::Number(integer) => Some(integer.value().to_string()),
-        mo::Token::String(literal) => Some(lossy(&mo::string_value(literal))),
         _ => None,
     };
     let items: Vec<_> = mo::lexer(text).collect();
     let mut comments = mo::comments(&items).into_iter().peekable();
     Box::new(items.into_iter().map(move |item| {
         let continues = matches!(item, Ok((mo::Token::SectionComment(_), _)));
-        let row = row(item, value);
+        let string = if let Ok((mo::Token::String(it), _)) = item {
+            Some(mo::string_value(it))
+        } else {
+            None
+        };
+        let row = row(item, value).with_bytes(string);
         let Some(comment) = comments.next_if(|comment| comment.span.start == row.span.start) else {
             return Row { note: continues.then_some("continues the section"), ..row };
         };

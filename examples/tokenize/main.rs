@@ -30,7 +30,7 @@ fn usage() -> String {
          FILE      `-` for standard input; a bundled sample if left out\n\
          --json    one object a line: kind, start, end, text, line, column, and value or message\n\n\
          Files are UTF-8, or UTF-16 or UTF-32 with a byte-order mark. Offsets count the bytes of\n\
-         the text decoded to UTF-8, without the mark.\n\
+         the text decoded to UTF-8, without the mark. C and Squirrel may also hold any other bytes.\n\
          Exit status: 0; 1 for lexical errors; 2 for wrong usage or an unreadable file.",
         names.join(", ")
     )
@@ -55,8 +55,7 @@ fn run(
     out: &mut dyn Write,
     err: &mut dyn Write,
 ) -> u8 {
-    let result = tokenize(&arguments, stdin, out, err)
-        .and_then(|status| Ok(out.flush().map(|()| status)?));
+    let result = tokenize(&arguments, stdin, out, err);
     let message = match result {
         Ok(status) => return status,
         Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => return 0,
@@ -79,7 +78,9 @@ fn tokenize(
     for argument in arguments {
         match argument.to_str() {
             Some("--json") => json = true,
-            Some("-h" | "--help") => return Ok(writeln!(out, "{}", usage()).map(|()| 0)?),
+            Some("-h" | "--help") => {
+                return Ok(writeln!(out, "{}", usage()).and_then(|()| out.flush()).map(|()| 0)?);
+            }
             Some(flag) if flag.starts_with('-') && flag != "-" => {
                 return Err(wrong(format!("unknown option `{flag}`")));
             }
@@ -96,18 +97,41 @@ fn tokenize(
     };
 
     let (name, bytes) = read(language, operands.get(1).map(Path::new), stdin)?;
-    let text = decode(&bytes).map_err(|error| Failure::CannotRun(format!("{name}: {error}")))?;
-    if let Some((encoding, _)) = Encoding::from_mark(&bytes) {
+    let (decoded, mark) = (decode(&bytes), Encoding::from_mark(&bytes));
+    let is_narrow =
+        mark.map_or(!bytes.iter().take(4).any(|&byte| byte == 0), |it| it.0 == Encoding::Utf8);
+    let (text, mut rows) = match (&decoded, language.byte_rows) {
+        (Ok(text), _) => (text.as_bytes(), (language.rows)(text)),
+        (Err(_), Some(rows)) if is_narrow => {
+            let text = &bytes[mark.map_or(0, |it| it.1)..];
+            (text, rows(text))
+        }
+        (Err(error), _) => return Err(Failure::CannotRun(format!("{name}: {error}"))),
+    };
+    if let Some((encoding, _)) = mark {
         writeln!(
             err,
             "note: {name} is {encoding} with a byte-order mark; offsets refer to the decoded text"
         )?;
     }
-    let mut printer = Printer::new(&name, &text, json, out, err)?;
-    let mut status = 0;
-    for row in (language.rows)(&text) {
+    if language.only_lf_ends_comments && text.contains(&b'\r') && !text.contains(&b'\n') {
+        writeln!(
+            err,
+            "warning: the lines of {name} end with CR, and in this language only LF ends a line comment, so \
+             the first hides all that follows; save it with LF or CRLF"
+        )?;
+    }
+    let (mut printer, mut status) = (Printer::new(&name, text, json, out, err)?, 0);
+    let printed = rows.try_for_each(|row| {
         status = status.max(if row.kind.is_err() { LEXICAL_ERRORS } else { 0 });
-        printer.print(&row)?;
+        printer.print(&row)
+    });
+    match printed.and_then(|()| out.flush()) {
+        // Where nobody reads on, the status is still that of the whole file.
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => {
+            status = status.max(if rows.any(|row| row.kind.is_err()) { LEXICAL_ERRORS } else { 0 });
+        }
+        other => other?,
     }
     Ok(status)
 }

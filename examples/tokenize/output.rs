@@ -1,7 +1,7 @@
 //! Rows as a table or as JSON, and errors with their source line.
 
 use crate::languages::Row;
-use lexgen_runtime::{Locator, Position};
+use lexgen_runtime::{Locator, Position, Span};
 use serde_json::Value;
 use std::io::{self, Write};
 use unicode_width::UnicodeWidthStr;
@@ -11,7 +11,7 @@ const SHOWN: usize = 60;
 
 pub struct Printer<'a> {
     name: &'a str,
-    text: &'a str,
+    text: &'a [u8],
     json: bool,
     locator: Locator<'a>,
     out: &'a mut dyn Write,
@@ -34,7 +34,7 @@ fn clip(text: &str) -> String {
 impl<'a> Printer<'a> {
     pub fn new(
         name: &'a str,
-        text: &'a str,
+        text: &'a [u8],
         json: bool,
         out: &'a mut dyn Write,
         err: &'a mut dyn Write,
@@ -52,7 +52,7 @@ impl<'a> Printer<'a> {
             Ok(kind) => (kind.as_str(), None),
             Err(message) => ("error", Some(message.as_str())),
         };
-        let text = &self.text[row.span.clone()];
+        let text = &*String::from_utf8_lossy(&self.text[row.span.clone()]);
         if self.json {
             let (start, end, Position { line, column }) = (row.span.start, row.span.end, position);
             write!(
@@ -62,19 +62,23 @@ impl<'a> Printer<'a> {
             )?;
             write!(self.out, r#","line":{line},"column":{column}"#)?;
             let optional = [
-                ("value", row.value.as_deref()),
-                ("message", message),
-                ("note", row.note),
-                ("warning", row.warning),
+                (
+                    "value",
+                    row.units.as_deref().map(Value::from).or(row.value.as_deref().map(Value::from)),
+                ),
+                ("message", message.map(Value::from)),
+                ("note", row.note.map(Value::from)),
+                ("warning", row.warning.map(Value::from)),
             ];
             for (key, value) in optional.into_iter().filter_map(|(key, value)| Some((key, value?)))
             {
-                write!(self.out, r#","{key}":{}"#, Value::from(value))?;
+                write!(self.out, r#","{key}":{value}"#)?;
             }
             writeln!(self.out, "}}")?;
         } else {
             let parts = [
                 row.value.as_deref().map(clip),
+                row.units.as_ref().map(|_| "(not text)".into()),
                 message.map(String::from),
                 row.note.map(|it| format!("({it})")),
             ];
@@ -121,16 +125,16 @@ impl<'a> Printer<'a> {
                 c
             }
         };
-        let before: Vec<_> =
-            self.text[..row.span.start].chars().rev().take(SHOWN).take_while(in_line).collect();
+        let Span { start, end } = row.span;
+        // No character takes more than four bytes.
+        let before = String::from_utf8_lossy(&self.text[start.saturating_sub(4 * SHOWN)..start]);
+        let before: Vec<_> = before.chars().rev().take(SHOWN).take_while(in_line).collect();
         let before: String = before.into_iter().rev().map(visible).collect();
-        let shown = |text: &str, most| -> String {
+        let shown = |end: usize, most: usize| -> String {
+            let text = String::from_utf8_lossy(&self.text[start..end.min(start + 4 * most)]);
             text.chars().take(most).take_while(in_line).map(visible).collect()
         };
-        let (marked, rest) = (
-            shown(&self.text[row.span.clone()], SHOWN),
-            shown(&self.text[row.span.start..], 2 * SHOWN),
-        );
+        let (marked, rest) = (shown(end, SHOWN), shown(self.text.len(), 2 * SHOWN));
         let (line, gutter) = (position.line, " ".repeat(position.line.to_string().len()));
         let (indent, carets) = (" ".repeat(before.width()), "^".repeat(marked.width().max(1)));
         // Rows so far come first, where both streams go to one terminal.

@@ -85,7 +85,8 @@ fn a_closed_pipe_ends_it_quietly() {
 #[test]
 fn every_sample_gives_the_same_tokens_however_it_is_saved() {
     for language in &LANGUAGES[..] {
-        let (arguments, text) = (format!("{} - --json", language.name), language.sample);
+        let (arguments, text) =
+            (format!("{} - --json", language.name), &language.sample.replace("\r\n", "\n"));
         let (status, plain, _) = run(&arguments, text.as_bytes());
         assert_eq!(status, 0, "{}", language.name);
         let marked = format!("\u{FEFF}{text}");
@@ -114,4 +115,25 @@ fn every_sample_gives_the_same_tokens_however_it_is_saved() {
         assert_eq!(unfinished.len() + usize::from(language.name == "mo"), tokens(text).len());
         assert!(tokens(text).starts_with(&unfinished));
     }
+}
+
+#[test]
+fn any_bytes_do_where_they_do_for_the_compiler() {
+    for language in ["squirrel", "c"] {
+        let (status, out, _) = run(&format!("{language} - --json"), b"// caf\xE9\nx \"\xE9\"");
+        let starts: Vec<_> = objects(&out).iter().map(|row| row["start"].clone()).collect();
+        assert_eq!((status, starts), (0, vec![json!(8), json!(10)]));
+    }
+}
+
+#[test]
+fn a_comment_that_runs_over_cr_line_ends_is_a_warning() {
+    let (status, out, err) = run("squirrel - --json", b"// a\rlocal b\r");
+    assert!(status == 0 && out.is_empty() && err.contains("CR"), "{err}");
+}
+
+#[test]
+fn a_byte_and_its_spelling_have_different_values() {
+    let rows = objects(&run("squirrel - --json", br#""\xff" "\\xff""#).1);
+    assert_eq!([&rows[0]["value"], &rows[1]["value"]], [&json!([255]), &json!(r"\xff")]);
 }

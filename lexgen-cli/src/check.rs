@@ -1,23 +1,17 @@
 //! `lexgen check`, for a specification with no mistakes.
 
+use crate::source::Checked;
+use annotate_snippets::Level;
 use lexgen_compiler::internal::{Compiled, Machine, Overlap};
 use std::io::{self, Write};
-
-/// A rule's name and line, since several rules may share a name.
-pub fn describe(compiled: &Compiled, rule: usize) -> String {
-    format!(
-        "`{}` (line {})",
-        compiled.grammar.rules[rule].name,
-        compiled.place(rule).first.start().line
-    )
-}
 
 fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }
 
-pub fn report(compiled: &Compiled, out: &mut dyn Write) -> io::Result<()> {
-    let Compiled { grammar, automaton, precedence, machine, .. } = compiled;
+pub fn report(checked: &Checked, out: &mut dyn Write) -> io::Result<()> {
+    let Compiled { grammar, automaton, precedence, machine, .. } = &checked.compiled;
+    checked.files.show(&Level::WARNING, &checked.compiled.warnings());
     let live = |machine: &Machine| machine.dfa.state_count() - 1;
     let (states, scanned) =
         (live(&Machine::with_keywords(grammar, automaton, precedence)), live(machine));
@@ -28,8 +22,24 @@ pub fn report(compiled: &Compiled, out: &mut dyn Write) -> io::Result<()> {
     }
     writeln!(out, "\n{} settled", count(precedence.overlaps.len(), "overlap"))?;
     for Overlap { winner, loser, reason, example } in &precedence.overlaps {
-        let (winner, loser) = (describe(compiled, *winner), describe(compiled, *loser));
+        let (winner, loser) = (checked.describe(*winner), checked.describe(*loser));
         writeln!(out, "  {winner} beats {loser} on {example}: {reason}")?;
+    }
+    let waits = |&rule: &usize| {
+        grammar.rules[rule].effect.is_some_and(|it| grammar.effects[it].reads_ahead)
+    };
+    let waiting: Vec<_> = (0..grammar.rules.len()).filter(waits).collect();
+    if !waiting.is_empty() {
+        writeln!(
+            out,
+            "{} may read past the token, so a stream waits for more input",
+            count(waiting.len(), "action")
+        )?;
+        waiting.into_iter().try_for_each(|rule| writeln!(out, "  {}", checked.describe(rule)))?;
+        writeln!(
+            out,
+            "  help: where one looks at its token alone, mark the rule `#[lexgen(local)]`"
+        )?;
     }
     Ok(())
 }

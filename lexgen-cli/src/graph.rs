@@ -1,5 +1,6 @@
 //! `lexgen graph`.
 
+use crate::output::remark;
 use lexgen_compiler::internal::{
     Choice, Compiled, DEAD, Grammar, Machine, Transition, quote_bytes,
 };
@@ -11,6 +12,10 @@ const RANGES_SHOWN: usize = 10;
 
 /// Graphviz lets wider labels run into each other.
 const LINE_WIDTH: usize = 20;
+
+/// Mermaid's defaults for `maxTextSize` and `maxEdges`.
+const MERMAID_CHARACTERS: usize = 50_000;
+const MERMAID_EDGES: usize = 500;
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 pub enum Format {
@@ -66,12 +71,17 @@ pub fn print(compiled: &Compiled, format: Format, out: &mut dyn Write) -> io::Re
     let grammar = &compiled.grammar;
     let machine = Machine::with_keywords(grammar, &compiled.automaton, &compiled.precedence);
     let mut entries = Vec::new();
-    for (mode, starts) in grammar.modes.iter().zip(&machine.starts) {
-        let contexts = ["", "\nat a line start", "\nat the start of input"].into_iter().zip(starts);
-        let mut contexts: Vec<_> = contexts.collect();
-        contexts.dedup_by_key(|(_, state)| *state);
+    for (mode, name) in grammar.modes.iter().enumerate() {
+        let mut contexts = compiled.automaton.contexts(grammar);
+        let start = |&(row, place, _): &(usize, usize, String)| machine.starts[row + mode][place];
+        let mut seen = std::collections::BTreeSet::new();
+        contexts.retain(|context| seen.insert(start(context)));
+        // The first is where nothing special comes before.
+        contexts[0].2.clear();
         entries.extend(
-            contexts.into_iter().map(|(context, &state)| (format!("{mode}{context}"), state)),
+            contexts
+                .iter()
+                .map(|it| (format!("{name}\n{}", it.2).trim_end().to_owned(), start(it))),
         );
     }
     entries.extend(
@@ -104,7 +114,16 @@ pub fn print(compiled: &Compiled, format: Format, out: &mut dyn Write) -> io::Re
         Format::Dot => ("digraph lexer {\n  rankdir=LR;\n  edge [fontname=monospace];", "}\n"),
         Format::Mermaid => ("flowchart LR", ""),
     };
-    write!(out, "{header}\n  {}\n{footer}", lines.join("\n  "))
+    let graph = format!("{header}\n  {}\n{footer}", lines.join("\n  "));
+    let (size, edges) =
+        (graph.chars().count(), lines.iter().filter(|line| line.contains(" -->")).count());
+    if matches!(format, Format::Mermaid) && (size > MERMAID_CHARACTERS || edges > MERMAID_EDGES) {
+        remark(format_args!(
+            "warning: this graph has {size} characters and {edges} edges, and by default Mermaid refuses more \
+             than {MERMAID_CHARACTERS} or {MERMAID_EDGES}; for DOT, use `--format dot`"
+        ));
+    }
+    out.write_all(graph.as_bytes())
 }
 
 fn choice(grammar: &Grammar, choice: &Choice) -> String {
@@ -113,6 +132,8 @@ fn choice(grammar: &Grammar, choice: &Choice) -> String {
     words.extend(
         choice.delimiter.map(|it| format!("to {}", quote_bytes(&grammar.delimiters[it].close))),
     );
+    let escape = choice.delimiter.and_then(|it| grammar.delimiters[it].escape.as_ref());
+    words.extend(escape.map(|escape| format!("escape {}", quote_bytes(escape))));
     words.extend(choice.guards.iter().map(|guard| {
         format!("{} guard {}", if guard.negated { "unless" } else { "if" }, guard.lookahead + 1)
     }));
@@ -176,10 +197,7 @@ fn spell(ranges: &[(u32, u32)], text: bool) -> String {
             _ => lines.push(range),
         }
     }
-    let shown = lines.join(
-        "
-",
-    );
+    let shown = lines.join("\n");
     match ranges.len().saturating_sub(RANGES_SHOWN) {
         0 => shown,
         more => format!("{shown}\nand {more} more ranges"),

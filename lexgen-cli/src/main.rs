@@ -2,22 +2,26 @@
 
 mod check;
 mod graph;
+mod import;
 mod new;
+mod output;
 mod run;
 mod simulate;
 mod source;
 
 use clap::Parser;
+use lexgen_compiler::internal::on_a_large_stack;
+use output::{Output, remark};
 use source::Specification;
 use std::io::{self, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-/// Starts, checks, runs, draws and expands lexers written with `lexer!`.
+/// Starts, imports, checks, runs, draws and expands lexers written with `lexer!`.
 #[derive(Parser)]
 #[command(name = "lexgen", version)]
 #[command(
-    after_help = "Exit status: 0; 1 for mistakes in the rules or the input; 2 for anything else."
+    after_help = "Exit status: 0; 1 for mistakes in the rules or the input, or an import that needs work; 2 for anything else."
 )]
 enum Command {
     /// Creates a language crate with a lexer, a REPL and a test
@@ -27,6 +31,11 @@ enum Command {
         /// The folder of lexgen-runtime, in place of the one that this command came with
         #[arg(long, value_name = "FOLDER")]
         runtime: Option<PathBuf>,
+    },
+    /// Prints a file with each logos enum turned into a `lexer!`, and lists what is left to do
+    Import {
+        /// A Rust file with `#[derive(Logos)]`; it is never changed
+        file: PathBuf,
     },
     /// Reports mistakes in the rules, or else how their overlaps are settled
     Check(Specification),
@@ -65,9 +74,24 @@ impl From<io::Error> for Failure {
 }
 
 fn main() -> ExitCode {
-    let out = &mut io::BufWriter::new(io::stdout().lock());
-    let result = match Command::parse() {
+    let result = on_a_large_stack(|| execute(Command::parse()));
+    let message = match result
+        .unwrap_or_else(|error| Err(Failure::CannotRun(format!("cannot start a thread: {error}"))))
+    {
+        Ok(()) => return ExitCode::SUCCESS,
+        Err(Failure::Mistakes) => return ExitCode::FAILURE,
+        Err(Failure::Output(error)) => format!("cannot write the output: {error}"),
+        Err(Failure::CannotRun(message)) => message,
+    };
+    remark(format_args!("error: {message}"));
+    ExitCode::from(2)
+}
+
+fn execute(command: Command) -> Result<(), Failure> {
+    let out = &mut io::BufWriter::new(Output::new(io::stdout().lock()));
+    let result = match command {
         Command::New { name, runtime } => new::create(&name, runtime.as_deref(), out),
+        Command::Import { file } => import::import(&file, out),
         Command::Check(specification) => {
             specification.compile().and_then(|it| Ok(check::report(&it, out)?))
         }
@@ -75,22 +99,11 @@ fn main() -> ExitCode {
             specification.compile().and_then(|it| run::run(&it, &options, out))
         }
         Command::Graph { specification, format } => {
-            specification.compile().and_then(|it| Ok(graph::print(&it, format, out)?))
+            specification.compile().and_then(|it| Ok(graph::print(&it.compiled, format, out)?))
         }
         Command::Expand(specification) => {
             specification.expand().and_then(|code| Ok(out.write_all(code.as_bytes())?))
         }
     };
-    let message = match out.flush().map_err(Failure::from).and(result) {
-        Ok(()) => return ExitCode::SUCCESS,
-        Err(Failure::Mistakes) => return ExitCode::FAILURE,
-        Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => {
-            return ExitCode::SUCCESS;
-        }
-        Err(Failure::Output(error)) => format!("cannot write the output: {error}"),
-        Err(Failure::CannotRun(message)) => message,
-    };
-    // If this fails too, the status still tells.
-    let _ = writeln!(io::stderr(), "error: {message}");
-    ExitCode::from(2)
+    out.flush().map_err(Failure::from).and(result)
 }

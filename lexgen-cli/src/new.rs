@@ -4,7 +4,7 @@ use crate::Failure;
 use serde_json::Value;
 use std::fs;
 use std::io::Write;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 
@@ -54,7 +54,8 @@ pub fn create(folder: &Path, runtime: Option<&Path>, out: &mut dyn Write) -> Res
             Failure::CannotRun(format!("cannot write {}: {error}", path.display()))
         })?;
     }
-    let folder = folder.display();
+    let folder = folder.display().to_string();
+    let folder = if folder.contains(' ') { format!("\"{folder}\"") } else { folder };
     Ok(writeln!(
         out,
         "Created {folder}, with its rules in src/lib.rs. Try:\n  cd {folder}\n  cargo test\n  cargo run"
@@ -73,11 +74,19 @@ fn runtime_source(chosen: Option<&Path>) -> Result<String, String> {
         }
     }
     let folder = chosen.map_or_else(|| own.with_file_name("lexgen-runtime"), Path::to_owned);
-    match std::path::absolute(&folder) {
-        Ok(folder) if folder.join("Cargo.toml").exists() => {
-            Ok(format!("path = {}", Value::from(folder.to_string_lossy())))
+    let is_runtime = |folder: &PathBuf| {
+        let manifest = fs::read_to_string(folder.join("Cargo.toml")).unwrap_or_default();
+        manifest.lines().any(|line| line.trim() == r#"name = "lexgen-runtime""#)
+    };
+    // The root of a clone is as good as the crate's own folder.
+    let candidates =
+        [folder.clone(), folder.join("lexgen-runtime")].into_iter().flat_map(std::path::absolute);
+    match candidates.into_iter().find(is_runtime).as_deref().map(Path::to_str) {
+        Some(Some(folder)) => Ok(format!("path = {}", Value::from(folder))),
+        Some(None) => {
+            Err(format!("cargo needs a path in Unicode, and {} is none", folder.display()))
         }
-        _ => Err(format!(
+        None => Err(format!(
             "lexgen-runtime is not at {}; give its folder with --runtime",
             folder.display()
         )),

@@ -1,11 +1,12 @@
 //! `lexgen run`.
 
-use crate::check::describe;
+use crate::output::remark;
 use crate::simulate::{Simulation, Step};
+use crate::source::Checked;
 use crate::{Failure, source};
-use lexgen_compiler::internal::{Compiled, quote_bytes};
+use lexgen_compiler::internal::{Compiled, Effect, quote_bytes};
 use lexgen_runtime::{Encoding, Locator};
-use std::io::{self, Write};
+use std::io::Write;
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
@@ -21,17 +22,61 @@ pub struct Options {
     json: bool,
 }
 
-pub fn run(compiled: &Compiled, options: &Options, out: &mut dyn Write) -> Result<(), Failure> {
-    let (grammar, mut input) = (&compiled.grammar, source::read(&options.input)?);
-    if grammar.text {
-        if let Some((encoding, _)) = Encoding::from_mark(&input) {
-            writeln!(
-                io::stderr(),
+/// The input as the lexer gets it.
+fn input(options: &Options, is_text: bool) -> Result<Vec<u8>, Failure> {
+    let bytes = source::read(&options.input)?;
+    match (Encoding::from_mark(&bytes), is_text) {
+        (Some((encoding, _)), true) => {
+            remark(format_args!(
                 "note: the input is {encoding} with a byte-order mark; offsets refer to the decoded text"
-            )?;
+            ));
         }
-        input = source::decode(&options.input, &input)?.into_bytes();
+        (Some((encoding, _)), false) => remark(format_args!(
+            "warning: the input is {encoding} with a byte-order mark, and this lexer reads its bytes as they \
+             are; save it as UTF-8 with no mark, or pass it through `lexgen_runtime::decode`"
+        )),
+        (None, false) => {
+            let suspicion = lexgen_runtime::decode(&bytes)
+                .err()
+                .filter(|_| bytes.iter().take(4).any(|&it| it == 0));
+            suspicion
+                .filter(|it| it.offset() == 0)
+                .inspect(|it| remark(format_args!("warning: {it}")));
+        }
+        (None, true) => {}
     }
+    if is_text { Ok(source::decode(&options.input, &bytes)?.into_bytes()) } else { Ok(bytes) }
+}
+
+/// What was not done for a match, and what that may have changed.
+fn note(effect: &Effect) -> Option<&'static str> {
+    match effect {
+        Effect { reads_ahead: true, .. } => {
+            Some("action not run; it may consume more or change the mode")
+        }
+        Effect { keeps: true, .. } => {
+            Some("action not run; it may give text back or change the mode")
+        }
+        Effect { steers: true, .. } => Some("action not run; it may change the mode"),
+        Effect { has_action: true, .. } => Some("action not run"),
+        _ => effect.converts.then_some("value not converted"),
+    }
+}
+
+/// The name and the text of each capture of a match.
+fn captures<'a>(
+    compiled: &'a Compiled,
+    step: &Step,
+    text: &'a [u8],
+) -> impl Iterator<Item = (&'a str, Option<&'a [u8]>)> {
+    step.rule.into_iter().flat_map(|rule| &compiled.captures[rule]).map(|capture| {
+        (capture.name.as_str(), capture.find(&compiled.grammar, text).map(|span| &text[span]))
+    })
+}
+
+pub fn run(checked: &Checked, options: &Options, out: &mut dyn Write) -> Result<(), Failure> {
+    let (compiled, grammar) = (&checked.compiled, &checked.compiled.grammar);
+    let input = input(options, grammar.text)?;
     let (mut locator, mut result) = (Locator::new(&input), Ok(()));
     for step in Simulation::new(compiled, &input) {
         let effect = step.rule.and_then(|rule| Some(&grammar.effects[grammar.rules[rule].effect?]));
@@ -44,33 +89,31 @@ pub fn run(compiled: &Compiled, options: &Options, out: &mut dyn Write) -> Resul
             (None, None) if options.explain => ("skip", None),
             (None, None) => continue,
         };
-        let note = effect.filter(|_| step.error.is_none()).and_then(|effect| match effect {
-            _ if effect.has_action && effect.reads_ahead => {
-                Some("action not run; it may consume more or change the mode")
-            }
-            _ if effect.has_action && effect.redirects && effect.transition.is_none() => {
-                Some("action not run; it may change the mode")
-            }
-            _ if effect.has_action => Some("action not run"),
-            _ => effect.converts.then_some("value not converted"),
-        });
+        let note = effect.filter(|_| step.error.is_none()).and_then(note);
         if message.is_some() {
             result = Err(Failure::Mistakes);
         }
         let (position, text) =
             (locator.locate(step.span.start).to_string(), &input[step.span.clone()]);
-        let reasons = if options.explain { explain(compiled, &step, &input) } else { Vec::new() };
+        let reasons = if options.explain { explain(checked, &step, &input) } else { Vec::new() };
+        let captures = captures(compiled, &step, text);
         if options.json {
             let (start, end, text) =
                 (step.span.start, step.span.end, String::from_utf8_lossy(text));
             let row = serde_json::json!({
                 "kind": kind, "start": start, "end": end, "text": text, "position": position,
                 "message": message, "note": note, "explanation": reasons,
+                "captures": serde_json::Map::from_iter(captures.map(|(name, text)| (name.into(), text.map(String::from_utf8_lossy).into()))),
             });
             writeln!(out, "{row}")?;
         } else {
-            let remarks: Vec<_> =
-                message.into_iter().chain(note.map(|note| format!("({note})"))).collect();
+            let captures = captures
+                .map(|(name, text)| format!("{name}={}", text.map_or("none".into(), quote_bytes)));
+            let remarks: Vec<_> = message
+                .into_iter()
+                .chain(captures)
+                .chain(note.map(|note| format!("({note})")))
+                .collect();
             let row =
                 format!("{position:<8} {kind:<14} {:<20} {}", quote_bytes(text), remarks.join(" "));
             writeln!(out, "{}", row.trim_end())?;
@@ -80,8 +123,8 @@ pub fn run(compiled: &Compiled, options: &Options, out: &mut dyn Write) -> Resul
     result
 }
 
-fn explain(compiled: &Compiled, step: &Step, input: &[u8]) -> Vec<String> {
-    let Compiled { grammar, precedence, .. } = compiled;
+fn explain(checked: &Checked, step: &Step, input: &[u8]) -> Vec<String> {
+    let Compiled { grammar, precedence, .. } = &checked.compiled;
     let mode = if step.mode == 0 {
         String::new()
     } else {
@@ -90,13 +133,13 @@ fn explain(compiled: &Compiled, step: &Step, input: &[u8]) -> Vec<String> {
     let verdict = match step.rule {
         None => format!("no rule matches{mode}"),
         Some(rule) if step.matches.len() == 1 => {
-            format!("only {} matches{mode}", describe(compiled, rule))
+            format!("only {} matches{mode}", checked.describe(rule))
         }
-        Some(rule) => format!("{} wins{mode}", describe(compiled, rule)),
+        Some(rule) => format!("{} wins{mode}", checked.describe(rule)),
     };
     let losers = step.matches.iter().filter(|(rule, _)| Some(**rule) != step.rule);
     let reasons = losers.map(|(&rule, &(holds, end))| {
-        let (loser, text) = (describe(compiled, rule), quote_bytes(&input[step.span.start..end]));
+        let (loser, text) = (checked.describe(rule), quote_bytes(&input[step.span.start..end]));
         match step.rule.filter(|_| holds) {
             None => format!("{loser} matches {text}, but its guard fails"),
             Some(winner) if end < step.matches[&winner].1 => {

@@ -74,21 +74,26 @@ impl<'a> Simulation<'a> {
         winner
     }
 
-    /// Which of a mode's start states applies.
-    fn context(&self) -> usize {
-        match (self.input[..self.pos].last(), self.input.get(self.pos)) {
+    /// The start state for what comes before the position, from a list of them.
+    fn start(&self, starts: &[[u32; 3]]) -> u32 {
+        let Compiled { grammar, automaton, .. } = self.compiled;
+        let before = &self.input[..self.pos];
+        let context = match (before.last(), self.input.get(self.pos)) {
             (None, _) => 2,
             (Some(b'\r'), Some(b'\n')) => 0,
             (Some(b'\n' | b'\r'), _) => 1,
             _ => 0,
-        }
+        };
+        let last = grammar.decode(&before[before.len().saturating_sub(4)..]);
+        let group = automaton.behind.group(&automaton.alphabet, last.into_iter());
+        starts[group * grammar.modes.len() + self.mode][context]
     }
 
     fn longest_match(&mut self, step: &mut Step) {
         let Compiled { automaton, machine, .. } = self.compiled;
         // Only the minimal machine knows at once when no match is possible any more.
         let [mut state, mut minimal] =
-            [&automaton.starts, &machine.starts].map(|it| it[self.mode][self.context()]);
+            [&automaton.starts, &machine.starts].map(|it| self.start(it));
         let (mut pos, mut overshoot) = (self.pos, Vec::new());
         while let Some((symbol, next)) = self.symbol(pos) {
             state = automaton.dfa.next(state, automaton.alphabet.class(symbol));
@@ -116,12 +121,16 @@ impl<'a> Simulation<'a> {
 
     fn closer(
         &self,
-        Delimiter { open, close, nests }: &Delimiter,
+        Delimiter { open, close, escape, nests }: &Delimiter,
         mut pos: usize,
     ) -> Option<usize> {
         let mut depth = 1_usize;
         while depth > 0 {
             let rest = self.input.get(pos..)?;
+            if let Some(escape) = escape.as_ref().filter(|escape| rest.starts_with(escape)) {
+                pos += escape.len() + 1;
+                continue;
+            }
             let opens = *nests && rest.starts_with(open);
             (pos, depth) = match rest.starts_with(close) {
                 true if !opens || close.len() > open.len() => (pos + close.len(), depth - 1),
@@ -158,9 +167,7 @@ impl Iterator for Simulation<'_> {
         if self.pos < self.input.len() {
             self.longest_match(&mut step);
         } else if !std::mem::replace(&mut self.finished, true) {
-            let state = automaton
-                .dfa
-                .next(automaton.starts[mode][self.context()], automaton.alphabet.eof());
+            let state = automaton.dfa.next(self.start(&automaton.starts), automaton.alphabet.eof());
             step.rule = self.contest(state, self.pos, &mut step);
             step.error =
                 (step.rule.is_none() && !self.stack.is_empty()).then_some(ErrorKind::Unterminated);

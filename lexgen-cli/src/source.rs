@@ -1,10 +1,15 @@
 //! Finding the lexer in a Rust file, and showing its mistakes.
 
-use crate::Failure;
+use crate::{Failure, output::remark};
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
-use lexgen_compiler::internal::{Compiled, Diagnostic, Invocation, Place, SourceFile};
-use std::io::{self, IsTerminal, Read, Write};
+use lexgen_compiler::internal::{
+    Compiled, Conditions, Diagnostic, Includes, Invocation, Place, Setting, SourceFile, crate_root,
+};
+use std::io::{self, IsTerminal, Read};
 use std::path::{Path, PathBuf};
+
+/// A name, and perhaps a value.
+type CfgOption = (String, Option<String>);
 
 #[derive(clap::Args)]
 pub struct Specification {
@@ -13,6 +18,39 @@ pub struct Specification {
     /// The enum's name, where the file has several lexers
     #[arg(long)]
     name: Option<String>,
+    /// Sets an option for `#[cfg]`, as `NAME` or `NAME=VALUE`; the target is this machine unless set
+    #[arg(long, value_name = "OPTION", value_parser = cfg_option)]
+    cfg: Vec<CfgOption>,
+}
+
+fn cfg_option(text: &str) -> Result<CfgOption, String> {
+    let (name, value) =
+        text.split_once('=').map_or((text, None), |(name, value)| (name, Some(value)));
+    let name = name.trim();
+    if name.is_empty() || !name.chars().all(|c| c.is_alphanumeric() || c == '_') {
+        return Err("expected a name, or a name and a value as in `feature=pipes`".into());
+    }
+    Ok((name.into(), value.map(|value| value.trim().trim_matches('"').into())))
+}
+
+/// The options given, and this machine's for the target unless those name one.
+fn conditions(given: &[CfgOption]) -> Conditions {
+    use std::env::consts::{ARCH, FAMILY, OS};
+    let names_target = given
+        .iter()
+        .any(|(name, _)| name.starts_with("target_") || name == "unix" || name == "windows");
+    let (width, endian) =
+        (usize::BITS.to_string(), if cfg!(target_endian = "big") { "big" } else { "little" });
+    let target = [
+        ("os", OS),
+        ("arch", ARCH),
+        ("family", FAMILY),
+        ("pointer_width", &width),
+        ("endian", endian),
+    ];
+    let target = target.map(|(name, value)| (format!("target_{name}"), Some(value.into())));
+    let host = target.into_iter().chain([(FAMILY.into(), None)]).filter(|_| !names_target);
+    Conditions::exactly(host.chain(given.iter().cloned()))
 }
 
 /// The bytes of a file, or of standard input for `-`.
@@ -30,24 +68,74 @@ pub fn decode(path: &Path, bytes: &[u8]) -> Result<String, Failure> {
     text.map_err(|error| Failure::CannotRun(format!("{}: {error}", path.display())))
 }
 
+/// The file that was named, and those that it includes.
+pub struct Files {
+    main: SourceFile,
+    included: Vec<SourceFile>,
+}
+
+/// A specification with no mistakes.
+pub struct Checked {
+    pub compiled: Compiled,
+    pub files: Files,
+}
+
+impl Checked {
+    /// A rule's name and line, since several rules may share a name.
+    pub fn describe(&self, rule: usize) -> String {
+        let (name, span) =
+            (&self.compiled.grammar.rules[rule].name, self.compiled.place(rule).first);
+        let file = self.files.included.iter().find(|file| file.holds(span));
+        format!(
+            "`{name}` ({}line {})",
+            file.map_or(String::new(), |it| format!("{}, ", it.path.display())),
+            span.start().line
+        )
+    }
+}
+
 impl Specification {
-    pub fn compile(&self) -> Result<Compiled, Failure> {
+    pub fn compile(&self) -> Result<Checked, Failure> {
         self.with_invocation(Invocation::compile)
+            .map(|(compiled, files)| Checked { compiled, files })
     }
 
     pub fn expand(&self) -> Result<String, Failure> {
-        self.with_invocation(Invocation::expand)
+        self.with_invocation(Invocation::expand).map(|(code, _)| code)
     }
 
     fn with_invocation<T>(
         &self,
-        step: fn(&Invocation) -> Result<T, Vec<Diagnostic>>,
-    ) -> Result<T, Failure> {
-        let file = SourceFile::new(&self.file, &decode(&self.file, &read(&self.file)?)?);
-        let all = file.invocations().map_err(|mistake| show(&file, &[mistake]))?;
-        let is_wanted = |it: &&Invocation| self.name.as_ref().is_none_or(|name| *name == it.name);
-        let problem = match (&all.iter().filter(is_wanted).collect::<Vec<_>>()[..], &self.name) {
-            ([only], _) => return step(only).map_err(|mistakes| show(&file, &mistakes)),
+        step: fn(&Invocation, &mut Setting) -> Result<T, Vec<Diagnostic>>,
+    ) -> Result<(T, Files), Failure> {
+        let main = SourceFile::new(&self.file, &decode(&self.file, &read(&self.file)?)?);
+        let mut files = Files { main, included: Vec::new() };
+        let all = files.main.invocations().map_err(|mistake| files.reject(&[mistake]))?;
+        let setting = &mut Setting {
+            conditions: conditions(&self.cfg),
+            includes: Includes::new(crate_root(&self.file)),
+        };
+        let mut wanted: Vec<_> = all
+            .iter()
+            .filter(|it| self.name.as_ref().is_none_or(|name| *name == it.name))
+            .collect();
+        // A lexer with no alternative is meant even where it is off, as under `cfg(test)`.
+        if wanted.len() > 1 {
+            wanted.retain(|it| !it.is_off(&setting.conditions));
+            if wanted.is_empty() {
+                let message =
+                    "has several lexers, and `#[cfg]` turns each off; set an option with --cfg";
+                return Err(Failure::CannotRun(format!("{} {message}", self.file.display())));
+            }
+        }
+        let problem = match (&wanted[..], &self.name) {
+            ([only], _) => {
+                let result = step(only, setting);
+                files.included = setting.includes.files().to_vec();
+                return result
+                    .map_err(|mistakes| files.reject(&mistakes))
+                    .map(|result| (result, files));
+            }
             (_, None) => "several lexers; choose one with --name".to_owned(),
             ([], Some(name)) => format!("no lexer named `{name}`; it has"),
             (_, Some(name)) => format!("several lexers named `{name}`; rename one"),
@@ -61,31 +149,47 @@ impl Specification {
     }
 }
 
-fn show(file: &SourceFile, mistakes: &[Diagnostic]) -> Failure {
-    let colour = io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none();
-    let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
-    let path = file.path.display().to_string();
-    let range = |place: &Place| {
-        let (first, last) = (place.first.byte_range(), place.last.byte_range());
-        first.start.min(file.text.len())..last.end.max(first.end).min(file.text.len())
-    };
-    for Diagnostic { place, message, related } in mistakes {
-        let (message, help) =
-            message.split_once("\nhelp: ").map_or((&**message, None), |(a, b)| (a, Some(b)));
-        let (title, details) =
-            message.split_once('\n').map_or((message, None), |(a, b)| (a, Some(b)));
-        let related = related
-            .iter()
-            .map(|(place, label)| AnnotationKind::Context.span(range(place)).label(label));
-        let snippet = Snippet::source(&file.text)
-            .path(&path)
-            .annotation(AnnotationKind::Primary.span(range(place)));
-        let report = (Level::ERROR.primary_title(title).element(snippet.annotations(related)))
-            .elements(details.map(|details| Level::NOTE.message(details)))
-            .elements(help.map(|help| Level::HELP.message(help)));
-        if let Err(error) = writeln!(io::stderr(), "{}\n", renderer.render(&[report])) {
-            return error.into();
+impl Files {
+    fn reject(&self, mistakes: &[Diagnostic]) -> Failure {
+        self.show(&Level::ERROR, mistakes);
+        Failure::Mistakes
+    }
+
+    fn file_of(&self, place: &Place) -> &SourceFile {
+        self.included.iter().find(|file| file.holds(place.first)).unwrap_or(&self.main)
+    }
+
+    pub fn show(&self, level: &Level<'_>, diagnostics: &[Diagnostic]) {
+        let colour = io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none();
+        let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
+        let range = |place: &Place| {
+            let (first, last, len) =
+                (place.first.byte_range(), place.last.byte_range(), self.file_of(place).text.len());
+            first.start.min(len)..last.end.max(first.end).min(len)
+        };
+        let snippet = |place: &Place| {
+            let file = self.file_of(place);
+            Snippet::source(&file.text).path(file.path.display().to_string())
+        };
+        for Diagnostic { place, message, related } in diagnostics {
+            let (message, help) =
+                message.split_once("\nhelp: ").map_or((&**message, None), |(a, b)| (a, Some(b)));
+            let (title, details) =
+                message.split_once('\n').map_or((message, None), |(a, b)| (a, Some(b)));
+            let mut snippets =
+                vec![snippet(place).annotation(AnnotationKind::Primary.span(range(place)))];
+            for (other, label) in related {
+                let annotation = AnnotationKind::Context.span(range(other)).label(label);
+                if std::ptr::eq(self.file_of(other), self.file_of(place)) {
+                    snippets[0] = snippets[0].clone().annotation(annotation);
+                } else {
+                    snippets.push(snippet(other).annotation(annotation));
+                }
+            }
+            let report = (level.clone().primary_title(title).elements(snippets))
+                .elements(details.map(|details| Level::NOTE.message(details)))
+                .elements(help.map(|help| Level::HELP.message(help)));
+            remark(format_args!("{}\n", renderer.render(&[report])));
         }
     }
-    Failure::Mistakes
 }

@@ -192,6 +192,7 @@ fn run_agrees_with_the_compiled_lexers() {
     for sample in
         folder.read_dir().unwrap().map(|entry| fs::read_to_string(entry.unwrap().path()).unwrap())
     {
+        let sample = sample.replace("\r\n", "\n");
         let (uncontinued, unraw) = (sample.replace("\\\n", "\n"), sample.replace("r#\"", "\""));
         compared += agree("calculator.rs", &sample, calculator::Token::lexer(&sample))
             + agree("json.rs", &sample, json::Token::lexer(&sample))
@@ -208,4 +209,124 @@ fn run_agrees_with_the_compiled_lexers() {
             );
     }
     assert!(compared > 5000, "{compared}");
+}
+
+#[test]
+fn every_command_knows_the_whole_rule_language() {
+    let source = r##"
+        #[cfg(feature = "off")] lexer! { enum Token { Off = "a"; } }
+        #[cfg(not(feature = "off"))] lexer! { enum Token<'src, N> {
+            include "common.rules";
+            Declared(N);
+            Text(&'src str) = "<" (digit{1,2} as body) ">";
+            Tag = "#" if !preceded_by(">");
+            #[cfg(feature = "pipes")] Pipe = "|";
+            choose "!" => decide;
+            Open = "(" -> goto(Inner);
+            mode Inner: Main { Quoted = between("'", "'", escape = "\\"); }
+        } }"##;
+    let files = [
+        ("Cargo.toml", ""),
+        ("a.rs", source),
+        ("common.rules", "let digit = re(\"[0-9]\");\nskip \" \";"),
+        ("in", r"<12># #|('\''"),
+    ];
+    let kinds = |options: &str| -> Vec<String> {
+        let (_, out, _) = lexgen(&files, &format!("run a.rs in --json{options}"));
+        let rows = out.lines().map(|line| serde_json::from_str::<Value>(line).unwrap());
+        rows.map(|row| row["kind"].as_str().unwrap().into()).collect()
+    };
+    assert_eq!(kinds(""), ["Text", "error", "Tag", "error", "Open", "Quoted"]);
+    assert_eq!(kinds(" --cfg feature=pipes")[3], "Pipe");
+    assert!(lexgen(&files, "check a.rs --cfg feature=off").1.starts_with("ok: 1 rule,"));
+    let (_, report, _) = lexgen(&files, "check a.rs");
+    assert!(
+        report.contains("`choose` (line 9)\n") && report.contains("#[lexgen(local)]"),
+        "{report}"
+    );
+    assert!(lexgen(&files, "graph a.rs").1.contains("Quoted"));
+    let (_, code, _) = lexgen(&files, "expand a.rs");
+    assert!(code.contains("Declared(N)") && !code.contains("Off") && !code.contains("Pipe"));
+}
+
+#[test]
+fn a_mistake_in_an_included_file_is_shown_there() {
+    let source = r#"lexer! { enum T { A = "a"; include "b.rules"; } }"#;
+    let files = [("Cargo.toml", ""), ("a.rs", source), ("b.rules", "\n  B = \"a\";")];
+    let (status, _, errors) = lexgen(&files, "check a.rs");
+    assert!(status == 1 && errors.contains("b.rules:2:3"), "{errors}");
+}
+
+#[test]
+fn check_warns_of_what_was_probably_not_meant() {
+    for (rules, parts) in [
+        (r#"If = nocase("если");"#, ["nocase", "(?i)"]),
+        (
+            r#"skip between("/*", "*/"); Doc = between("/**", "*/");"#,
+            ["\"/**/\"", "if !followed_by(\"/\")"],
+        ),
+    ] {
+        let source = format!("lexer! {{ enum T {{ {rules} }} }}");
+        let (status, _, errors) = lexgen(&[("a.rs", &source)], "check a.rs");
+        assert!(status == 0 && errors.starts_with("warning"), "{errors}");
+        assert!(parts.iter().all(|part| errors.contains(part)), "{errors}");
+    }
+}
+
+#[test]
+fn what_misleads_the_eye_is_named() {
+    for (source, cause) in [
+        ("lexer! { enum T {\n\u{A0}A = 'a'; } }", "U+00A0"),
+        ("// Tokens.\rlexer! { enum T { A = 'a'; } }\r", "CR alone"),
+    ] {
+        let (status, _, errors) = lexgen(&[("a.rs", source)], "check a.rs");
+        assert!(status == 1 && errors.contains(cause), "{errors}");
+    }
+}
+
+#[test]
+fn run_names_the_encoding_that_a_byte_lexer_stumbles_on() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("a.rs"), "lexer! { enum T { type Input = [u8]; A = 'a'; } }")
+        .unwrap();
+    for (bytes, name) in [(&b"\xFF\xFEa\0"[..], "UTF-16"), (b"\xEF\xBB\xBFa", "byte-order mark")] {
+        fs::write(folder.path().join("in"), bytes).unwrap();
+        let (_, _, errors) = lexgen_in(folder.path(), "run a.rs in");
+        assert!(errors.contains(name), "{errors}");
+    }
+}
+
+#[test]
+fn errors_after_a_closed_pipe_still_count() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("a.rs"), WORDS).unwrap();
+    fs::write(folder.path().join("in"), "a ".repeat(20_000) + "?").unwrap();
+    let mut command = Command::new(env!("CARGO_BIN_EXE_lexgen"));
+    command.args(["run", "a.rs", "in"]).current_dir(&folder).stdout(std::process::Stdio::piped());
+    let mut child = command.spawn().unwrap();
+    drop(child.stdout.take());
+    assert_eq!(child.wait().unwrap().code(), Some(1));
+}
+
+#[test]
+fn a_graph_too_large_for_mermaid_offers_dot() {
+    let source = r#"lexer! { enum T { A = re("[ab]*a[ab]{10}"); } }"#;
+    let (status, _, errors) = lexgen(&[("a.rs", source)], "graph a.rs --format mermaid");
+    assert!(status == 0 && errors.contains("--format dot"), "{errors}");
+}
+
+#[test]
+fn new_finds_the_runtime_in_a_clone_whatever_its_path() {
+    let folder = tempfile::tempdir().unwrap();
+    // One name on Unix, and two on Windows.
+    let clone = folder.path().join(r"my files\new");
+    let runtime = clone.join("lexgen-runtime");
+    fs::create_dir_all(&runtime).unwrap();
+    fs::write(runtime.join("Cargo.toml"), "[package]\r\nname = \"lexgen-runtime\"\r\n").unwrap();
+    let mut command = Command::new(env!("CARGO_BIN_EXE_lexgen"));
+    command.args(["new", "toy", "--runtime"]).arg(&clone).current_dir(&folder);
+    assert!(command.output().unwrap().status.success());
+    let manifest = fs::read_to_string(folder.path().join("toy/Cargo.toml")).unwrap();
+    let escaped = runtime.to_str().unwrap().replace('\\', r"\\");
+    assert!(manifest.contains(&format!("{{ path = \"{escaped}\" }}")), "{manifest}");
 }

@@ -13,6 +13,7 @@ pub(crate) type SymbolSet = Vec<(u32, u32)>;
 pub(crate) enum Pattern {
     /// One symbol of a set, by index into [`Grammar::sets`].
     Symbol(usize),
+    /// The end of input. A rule with captures has none, and there it marks a capture's bound.
     Eof,
     Sequence(Vec<Rc<Pattern>>),
     Choice(Vec<Rc<Pattern>>),
@@ -25,6 +26,8 @@ pub(crate) enum Pattern {
     Combine(Vec<(bool, Rc<Pattern>)>),
     /// The shortest text that ends with a match.
     Until(Rc<Pattern>),
+    /// The same texts, with marks anywhere in them.
+    Unmarked(Rc<Pattern>),
 }
 
 /// The earliest kind of position at which a rule applies. Each is also of the kinds before it.
@@ -48,6 +51,51 @@ pub struct Guard {
     pub negated: bool,
 }
 
+/// A `preceded_by` guard.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Lookbehind {
+    /// The index of its pattern among the grammar's lookbehinds.
+    pub pattern: usize,
+    pub negated: bool,
+}
+
+/// The pattern of a `preceded_by` guard.
+#[derive(Debug)]
+pub(crate) struct Lookback {
+    /// Any text that ends with a match.
+    pub ending: Rc<Pattern>,
+    /// The matches that are not one character, of which there must be none.
+    pub excess: Rc<Pattern>,
+}
+
+/// A named part of a rule's text.
+#[derive(Debug, Clone)]
+pub(crate) struct Capture {
+    pub name: String,
+    /// The rule's pattern, with a mark at each bound of this capture.
+    pub marked: Rc<Pattern>,
+    /// Whether some matches lack it.
+    pub is_optional: bool,
+}
+
+/// What settles a tie before specificity does. The higher wins.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Rank {
+    /// How many modes its own inherits from, so that an heir's rules come first.
+    pub generation: usize,
+    pub is_not_error: bool,
+    pub priority: i64,
+}
+
+/// Parts of a regex that match more than people expect.
+#[derive(Debug, Clone, Copy, Default)]
+pub(crate) struct Surprises {
+    /// It has the flag `i`.
+    pub folds_case: bool,
+    /// It has `\d`.
+    pub any_digit: bool,
+}
+
 /// The literals of `between` or `nested`.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Delimiter {
@@ -55,6 +103,8 @@ pub struct Delimiter {
     pub open: Vec<u8>,
     /// The closer.
     pub close: Vec<u8>,
+    /// What keeps the next character from closing it.
+    pub escape: Option<Vec<u8>>,
     /// Whether openers inside need closers of their own.
     pub nests: bool,
 }
@@ -73,10 +123,10 @@ pub enum Transition {
 /// What happens when a rule wins. Rules that do the same share one.
 #[derive(Debug, Clone)]
 pub struct Effect {
-    /// The variant, or `skip` or `error`.
+    /// The variant, or `skip`, `error` or `choose`.
     pub name: String,
-    /// Whether it yields no token.
-    pub skips: bool,
+    /// Whether it can yield no item.
+    pub may_skip: bool,
     /// Whether it yields an error.
     pub is_error: bool,
     /// Whether it runs an action.
@@ -85,8 +135,10 @@ pub struct Effect {
     pub converts: bool,
     /// Its declared change of mode.
     pub transition: Option<Transition>,
-    /// Whether it is known to change the mode or the position, at least sometimes.
-    pub redirects: bool,
+    /// Whether its action is known to change the mode, at least sometimes.
+    pub steers: bool,
+    /// Whether its action is known to give text back, at least sometimes.
+    pub keeps: bool,
     /// Whether its action may look past the token, and so may do anything.
     pub reads_ahead: bool,
 }
@@ -107,13 +159,16 @@ pub struct Rule {
     pub delimiter: Option<usize>,
     /// The index of its effect, or `None` for a plain skip.
     pub effect: Option<usize>,
-    /// Whether it is not an `error` rule, then its priority. The higher wins.
-    pub(crate) rank: (bool, i64),
+    pub(crate) behind: Vec<Lookbehind>,
+    pub(crate) captures: Vec<Capture>,
+    pub(crate) rank: Rank,
+    pub(crate) surprises: Surprises,
 }
 
 impl Rule {
-    pub(crate) fn is_guarded(&self) -> bool {
-        self.context != Context::Anywhere || !self.guards.is_empty()
+    /// Whether it has a guard of any kind.
+    pub fn is_guarded(&self) -> bool {
+        self.context != Context::Anywhere || !self.guards.is_empty() || !self.behind.is_empty()
     }
 
     /// Whether it makes no difference which of the two wins.
@@ -129,6 +184,8 @@ pub struct Grammar {
     pub text: bool,
     /// The names of the modes, `Main` first.
     pub modes: Vec<String>,
+    /// By mode: its rules, with those that it inherits, ascending.
+    pub(crate) mode_rules: Vec<Vec<usize>>,
     /// The rules of all modes.
     pub rules: Vec<Rule>,
     /// By the number that generated code knows them by: their *kind*.
@@ -136,6 +193,7 @@ pub struct Grammar {
     /// The distinct delimiters.
     pub delimiters: Vec<Delimiter>,
     pub(crate) lookaheads: Vec<Rc<Pattern>>,
+    pub(crate) lookbehinds: Vec<Lookback>,
     pub(crate) sets: Vec<SymbolSet>,
     pub(crate) max_states: usize,
     /// How many modes can be pushed.
@@ -143,6 +201,15 @@ pub struct Grammar {
 }
 
 impl Grammar {
+    /// The symbols of some bytes.
+    pub fn decode(&self, bytes: &[u8]) -> Vec<u32> {
+        if self.text {
+            String::from_utf8_lossy(bytes).chars().map(u32::from).collect()
+        } else {
+            bytes.iter().copied().map(u32::from).collect()
+        }
+    }
+
     /// The bytes of some symbols.
     pub fn encode(&self, symbols: impl IntoIterator<Item = u32>) -> Vec<u8> {
         let symbols = symbols.into_iter();
@@ -152,14 +219,6 @@ impl Grammar {
             symbols.map(|symbol| symbol as u8).collect()
         }
     }
-
-    pub(crate) fn reads_ahead(&self, effect: Option<usize>) -> bool {
-        effect.is_some_and(|effect| self.effects[effect].reads_ahead)
-    }
-
-    pub(crate) fn redirects(&self, effect: Option<usize>) -> bool {
-        effect.is_some_and(|effect| self.effects[effect].redirects)
-    }
 }
 
 /// A fault that the automaton shows, with rules by index.
@@ -167,6 +226,12 @@ pub(crate) struct Finding {
     pub rule: usize,
     pub message: String,
     pub related: Option<(usize, String)>,
+}
+
+impl Finding {
+    pub fn new(rule: usize, message: String) -> Self {
+        Self { rule, message, related: None }
+    }
 }
 
 /// Writes bytes as a string literal, with `\x` for those that are not UTF-8.

@@ -14,6 +14,7 @@
 //! and the crate takes the result in with `include!(concat!(env!("OUT_DIR"), "/tokens.rs"));`.
 
 mod automata;
+mod captures;
 mod conflicts;
 mod diagnostic;
 mod emit;
@@ -22,6 +23,7 @@ mod files;
 mod grammar;
 mod lower;
 mod machine;
+mod macro_entry;
 mod pipeline;
 mod plan;
 mod syntax;
@@ -33,11 +35,14 @@ pub use files::{Error, generate};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::automata::{Automaton, alphabet::Alphabet, dfa::DEAD, dfa::Dfa};
+    pub use crate::captures::Extraction;
     pub use crate::conflicts::{Overlap, Precedence, Reason};
     pub use crate::diagnostic::{Diagnostic, Place};
     #[cfg(feature = "files")]
-    pub use crate::files::{Invocation, SourceFile};
+    pub use crate::files::{Invocation, crate_root, on_a_large_stack};
     pub use crate::grammar::{Delimiter, Effect, Grammar, Guard, Rule, Transition, quote_bytes};
     pub use crate::machine::{Choice, Machine};
-    pub use crate::pipeline::{Compiled, compile, expand_macro};
+    pub use crate::macro_entry::expand_macro;
+    pub use crate::pipeline::{Compiled, compile};
+    pub use crate::syntax::{Conditions, Includes, Setting, SourceFile};
 }

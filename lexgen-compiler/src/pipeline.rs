@@ -1,21 +1,25 @@
 //! The stages, in order.
 
 use crate::automata::Automaton;
+use crate::captures::{self, Extraction};
 use crate::conflicts::{self, Precedence};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::grammar::{Finding, Grammar};
 use crate::lower::{self, Interface};
 use crate::machine::Machine;
-use crate::{emit, plan, syntax};
-use proc_macro2::{TokenStream, TokenTree};
+use crate::syntax::{self, Conditions, Setting};
+use crate::{emit, plan};
+use proc_macro2::TokenStream;
 
 /// A specification that has passed every check.
 pub struct Compiled {
-    interface: Interface,
+    pub(crate) interface: Interface,
     /// The rules as plain data.
     pub grammar: Grammar,
     /// The automaton that knows every rule that matches.
     pub automaton: Automaton,
+    /// By rule, how to find each of its captures.
+    pub captures: Vec<Vec<Extraction>>,
     /// How ties between rules are settled.
     pub precedence: Precedence,
     /// The minimal automaton that knows only the winners.
@@ -38,59 +42,77 @@ impl Compiled {
             .map_or_else(|_| tokens.to_string(), |text| text.value())
     }
 
+    /// What is allowed, and is probably not what was meant.
+    pub fn warnings(&self) -> Vec<Diagnostic> {
+        let openers = conflicts::warnings(&self.grammar, &self.automaton).into_iter();
+        self.interface
+            .warnings
+            .iter()
+            .cloned()
+            .chain(openers.map(|it| self.interface.locate(it)))
+            .collect()
+    }
+
     /// The enum and its scanner, given the path of the runtime crate.
     pub fn expand(&self, runtime: &TokenStream) -> TokenStream {
+        self.expand_under(runtime, &TokenStream::new())
+    }
+
+    /// The same, with `#[cfg]` attributes for every item.
+    pub(crate) fn expand_under(
+        &self,
+        runtime: &TokenStream,
+        conditions: &TokenStream,
+    ) -> TokenStream {
         let plan = plan::plan(&self.grammar, &self.machine);
-        emit::lexer(&self.interface, &self.grammar, &self.machine, &plan, runtime)
+        emit::lexer(
+            &self.interface,
+            (&self.grammar, &self.machine, &self.captures),
+            &plan,
+            runtime,
+            conditions,
+        )
     }
 }
 
 /// Every mistake in a specification, and as much of its enum as could be read.
-struct Rejected {
-    interface: Option<Box<Interface>>,
-    diagnostics: Vec<Diagnostic>,
+#[derive(Default)]
+pub(crate) struct Rejected {
+    pub interface: Option<Box<Interface>>,
+    pub diagnostics: Vec<Diagnostic>,
 }
 
-/// Each stage goes on with the rules that are sound, so that one run reports all it can.
-fn run_stages(tokens: TokenStream) -> Result<Compiled, Rejected> {
+/// Each stage goes on with the rules that are sound, so that one run reports all it can. If a `cfg`
+/// is undecided, nothing is reported, and `setting` has the alternatives to try.
+pub(crate) fn run_stages(tokens: TokenStream, setting: &mut Setting) -> Result<Compiled, Rejected> {
     let mut diagnostics = Vec::new();
-    let Some(specification) = syntax::parse(tokens, &mut diagnostics) else {
+    let specification = syntax::parse(tokens, setting, &mut diagnostics);
+    if !setting.conditions.is_decided() {
+        return Err(Rejected::default());
+    }
+    let Some(specification) = specification else {
         return Err(Rejected { interface: None, diagnostics });
     };
     let (interface, grammar) = lower::lower(specification, &mut diagnostics);
     let mut findings: Vec<Finding> = Vec::new();
     if let Some(automaton) = Automaton::build(&grammar, &mut findings) {
+        let captures = captures::analyse(&grammar, &automaton, &mut findings);
         let precedence = conflicts::check(&grammar, &automaton, &mut findings);
         if diagnostics.is_empty() && findings.is_empty() {
             let machine = Machine::build(&grammar, &automaton, &precedence);
-            return Ok(Compiled { interface, grammar, automaton, precedence, machine });
+            return Ok(Compiled { interface, grammar, automaton, captures, precedence, machine });
         }
     }
     diagnostics.extend(findings.into_iter().map(|finding| interface.locate(finding)));
     Err(Rejected { interface: Some(Box::new(interface)), diagnostics })
 }
 
-/// Checks the contents of a `lexer!` invocation.
+/// Checks the contents of a `lexer!` invocation, with no `cfg` option set.
 ///
 /// # Errors
 ///
 /// Every mistake found.
 pub fn compile(tokens: TokenStream) -> Result<Compiled, Vec<Diagnostic>> {
-    run_stages(tokens).map_err(|rejected| rejected.diagnostics)
-}
-
-/// Expands the runtime's path in brackets, followed by a specification.
-pub fn expand_macro(input: TokenStream) -> TokenStream {
-    let mut input = input.into_iter();
-    let Some(TokenTree::Group(runtime)) = input.next() else {
-        return quote::quote!(::core::compile_error! { "use `lexgen_runtime::lexer!`" });
-    };
-    let runtime = runtime.stream();
-    match run_stages(input.collect()) {
-        Ok(compiled) => compiled.expand(&runtime),
-        Err(Rejected { interface, diagnostics }) => {
-            let errors = diagnostics.iter().map(Diagnostic::to_compile_errors);
-            errors.chain(interface.map(|it| emit::placeholder(&it, &runtime))).collect()
-        }
-    }
+    let mut setting = Setting { conditions: Conditions::exactly([]), ..Setting::default() };
+    run_stages(tokens, &mut setting).map_err(|rejected| rejected.diagnostics)
 }

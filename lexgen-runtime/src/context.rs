@@ -1,9 +1,10 @@
-//! What an action sees, and how a match becomes an item.
+//! What an action sees.
 
-use crate::engine::{batch::Match, delimited::find, kind};
-use crate::input::sealed::Sealed;
-use crate::modes::ModesOf;
-use crate::{Error, ErrorKind, FromText, Item, Language, ModeError, Scan, Span};
+use crate::Span;
+use crate::input::{is_continuation, sealed::Sealed};
+use crate::language::{Language, ModesOf};
+use crate::modes::ModeError;
+use crate::vector::find;
 
 /// The `lex` argument of an action, for the token enum `T` and the state `S`.
 ///
@@ -30,38 +31,93 @@ pub struct Context<'lex, 'src, T: Language, S = ()> {
     /// The lexer's state. It is a field so that `lex.state.add(lex.text())` compiles.
     pub state: &'lex mut S,
     input: &'src T::Input,
-    /// Where `input` begins within a stream.
-    offset: usize,
+    /// Where `input` begins, if it is the buffer of a stream.
+    offset: Option<usize>,
     start: usize,
-    end: usize,
     modes: &'lex mut ModesOf<T>,
     mode_error: Option<ModeError>,
+    trace: Trace,
 }
 
-impl<'src, T: Language, S> Context<'_, 'src, T, S> {
+/// What an action did, other than make a value.
+#[derive(Clone, Copy)]
+pub(crate) struct Trace {
+    /// Where the token ends now.
+    pub end: usize,
+    /// Whether it, or the rule's transition, set the mode.
+    pub steered: bool,
+    /// Whether it called `keep`.
+    pub kept: bool,
+    /// Whether it asked for more input than there is.
+    pub starved: bool,
+}
+
+impl<'lex, 'src, T: Language, S> Context<'lex, 'src, T, S> {
+    #[inline(always)]
+    pub(crate) fn new(
+        input: &'src T::Input,
+        offset: Option<usize>,
+        Span { start, end }: Span,
+        state: &'lex mut S,
+        modes: &'lex mut ModesOf<T>,
+    ) -> Self {
+        let trace = Trace { end, steered: false, kept: false, starved: false };
+        Self { state, input, offset, start, modes, mode_error: None, trace }
+    }
+
+    #[inline(always)]
+    pub(crate) fn trace(&self) -> Trace {
+        self.trace
+    }
+
+    /// The first `push` or `pop` that was impossible.
+    #[inline(always)]
+    pub(crate) fn mode_error(&self) -> Option<ModeError> {
+        self.mode_error
+    }
+
+    /// Hides the input after the token.
+    #[inline(always)]
+    pub(crate) fn confine(&mut self) {
+        self.input = self.input.matched(0..self.trace.end);
+    }
+
     /// The token's text, with whatever this action has consumed so far.
     #[inline]
     pub fn text(&self) -> &'src T::Input {
-        self.input.matched(self.start..self.end)
+        self.input.matched(self.start..self.trace.end)
     }
 
     /// The span of [`text`](Self::text).
     #[inline]
     pub fn span(&self) -> Span {
-        self.offset.saturating_add(self.start)..self.offset.saturating_add(self.end)
+        let offset = self.offset.unwrap_or(0);
+        offset.saturating_add(self.start)..offset.saturating_add(self.trace.end)
+    }
+
+    /// The input before the token. In a stream, that is only its last character.
+    #[inline]
+    pub fn before(&self) -> &'src T::Input {
+        let begins_symbol =
+            |&at: &usize| !(T::Input::TEXT && is_continuation(self.input.raw()[at]));
+        let from = self.offset.and_then(|_| (0..self.start).rfind(begins_symbol));
+        self.input.matched(from.unwrap_or(0)..self.start)
     }
 
     /// The input after the token.
+    #[inline]
     pub fn remainder(&self) -> &'src T::Input {
-        self.input.matched(self.end..self.input.as_ref().len())
+        self.input.matched(self.trace.end..self.input.as_ref().len())
     }
 
     /// Adds the next `bytes` bytes to the token and returns them.
     ///
     /// Consumes nothing and returns `None` if that would pass the end or split a character.
+    #[inline]
     pub fn consume(&mut self, bytes: usize) -> Option<&'src T::Input> {
+        self.trace.starved |= bytes > self.remainder().raw().len();
         let more = self.remainder().part(0..bytes)?;
-        self.end += bytes;
+        self.trace.end += bytes;
         Some(more)
     }
 
@@ -72,13 +128,25 @@ impl<'src, T: Language, S> Context<'_, 'src, T, S> {
     pub fn consume_through(&mut self, closer: &T::Input) -> Option<&'src T::Input> {
         let (rest, closer) = (self.remainder(), closer.as_ref());
         let found = find(rest.as_ref(), 0, closer);
-        self.end += found.map_or(rest.as_ref().len(), |at| at + closer.len());
+        self.trace.end += found.map_or(rest.as_ref().len(), |at| at + closer.len());
         rest.part(0..found?)
+    }
+
+    /// Shortens the token to its first `bytes` bytes and returns them. The rest is lexed next.
+    ///
+    /// Changes nothing and returns `None` if that would pass the token's end or split a character.
+    /// After `keep(0)` the same rule can match again, an `eof` rule too, so the action has to change
+    /// the state or the mode for lexing to move on.
+    #[inline]
+    pub fn keep(&mut self, bytes: usize) -> Option<&'src T::Input> {
+        let kept = self.text().part(0..bytes)?;
+        (self.trace.end, self.trace.kept) = (self.start + bytes, true);
+        Some(kept)
     }
 
     /// The current mode. The rule's own transition has already happened.
     pub fn mode(&self) -> T::Mode {
-        self.modes.current
+        self.modes.current()
     }
 
     /// How many modes have been pushed and not popped.
@@ -87,71 +155,23 @@ impl<'src, T: Language, S> Context<'_, 'src, T, S> {
     }
 
     /// Enters a mode until the next `pop`. If the stack is full, the token becomes an error.
+    #[inline]
     pub fn push(&mut self, mode: T::Mode) {
+        self.trace.steered = true;
         self.mode_error = self.mode_error.or(self.modes.push(mode).err());
     }
 
     /// Returns to the mode before the last `push`. If there was none, the token becomes an error.
+    #[inline]
     pub fn pop(&mut self) {
+        self.trace.steered = true;
         self.mode_error = self.mode_error.or(self.modes.pop().err());
     }
 
     /// Replaces the current mode.
+    #[inline]
     pub fn goto(&mut self, mode: T::Mode) {
-        self.modes.current = mode;
+        self.trace.steered = true;
+        self.modes.goto(mode);
     }
-
-    fn check_modes<E>(&self) -> Result<(), ErrorKind<E>> {
-        self.mode_error.map_or(Ok(()), |error| Err(ErrorKind::Mode(error)))
-    }
-}
-
-/// Turns a match that is not plain into an item, or into nothing for a skip. Also returns where
-/// the token ends, which its action may have changed.
-#[inline]
-pub(crate) fn resolve<'src, T: Scan<'src, S>, S>(
-    found: Match,
-    input: &'src T::Input,
-    offset: usize,
-    state: &mut S,
-    modes: &mut ModesOf<T>,
-) -> (Option<Item<T, T::Error>>, usize) {
-    let Match { kind, start, end } = found;
-    let mut lex = Context { input, offset, start, end, state, modes, mode_error: None };
-    let result = match kind {
-        kind::SKIP => Ok(None),
-        kind::UNEXPECTED => Err(ErrorKind::Unexpected),
-        kind::UNTERMINATED => Err(ErrorKind::Unterminated),
-        _ => T::act(kind, &mut lex),
-    };
-    let item = match lex.check_modes().and(result) {
-        Ok(token) => token.map(|token| Ok((token, lex.span()))),
-        Err(kind) => Some(Err(Error::new(kind, lex.span()))),
-    };
-    (item, lex.end)
-}
-
-/// Runs an action, unless the rule's transition failed. The bound gives a closure its types.
-#[inline]
-pub fn action<'lex, 'src, T: Scan<'src, S>, S, V>(
-    lex: &mut Context<'lex, 'src, T, S>,
-    action: impl FnOnce(&mut Context<'lex, 'src, T, S>) -> V,
-) -> Result<V, ErrorKind<T::Error>> {
-    lex.check_modes()?;
-    Ok(action(lex))
-}
-
-/// Like [`action`], for one that can fail.
-#[inline]
-pub fn fallible_action<'lex, 'src, T: Scan<'src, S>, S, V>(
-    lex: &mut Context<'lex, 'src, T, S>,
-    fallible: impl FnOnce(&mut Context<'lex, 'src, T, S>) -> Result<V, T::Error>,
-) -> Result<V, ErrorKind<T::Error>> {
-    action(lex, fallible)?.map_err(ErrorKind::User)
-}
-
-/// The value of a rule with no action.
-#[inline]
-pub fn value<'src, V: FromText<'src, I>, I: ?Sized, E>(text: &'src I) -> Result<V, ErrorKind<E>> {
-    V::from_text(text).map_err(ErrorKind::InvalidValue)
 }

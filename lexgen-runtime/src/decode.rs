@@ -1,6 +1,6 @@
 //! Text from the bytes of a file, by its byte-order mark.
 
-use crate::{Locator, Position};
+use crate::position::{Locator, Position};
 use alloc::{borrow::Cow, string::String};
 use core::fmt;
 

@@ -1,6 +1,6 @@
 //! Lexical errors.
 
-use crate::{ModeError, Span};
+use crate::{Span, modes::ModeError};
 use core::fmt;
 
 /// A lexical error and the text that it covers. `E` is the specification's `type Error`.

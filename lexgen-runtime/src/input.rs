@@ -22,6 +22,9 @@ pub(crate) mod sealed {
         /// costs nothing where the result goes unused.
         fn matched(&self, span: Span) -> &Self;
 
+        /// The input as bytes.
+        fn raw(&self) -> &[u8];
+
         /// One of two views of the same input.
         fn select<'a>(text: impl FnOnce() -> &'a str, bytes: &'a [u8]) -> &'a Self;
     }
@@ -34,11 +37,17 @@ pub(crate) mod sealed {
             self.get(span)
         }
 
-        #[inline]
+        #[inline(always)]
         fn matched(&self, span: Span) -> &Self {
             self.get(span).unwrap_or_default()
         }
 
+        #[inline(always)]
+        fn raw(&self) -> &[u8] {
+            self.as_bytes()
+        }
+
+        #[inline(always)]
         fn select<'a>(text: impl FnOnce() -> &'a str, _: &'a [u8]) -> &'a Self {
             text()
         }
@@ -52,11 +61,17 @@ pub(crate) mod sealed {
             self.get(span)
         }
 
-        #[inline]
+        #[inline(always)]
         fn matched(&self, span: Span) -> &Self {
             self.get(span).unwrap_or_default()
         }
 
+        #[inline(always)]
+        fn raw(&self) -> &[u8] {
+            self
+        }
+
+        #[inline(always)]
         fn select<'a>(_: impl FnOnce() -> &'a str, bytes: &'a [u8]) -> &'a Self {
             bytes
         }
@@ -64,6 +79,17 @@ pub(crate) mod sealed {
 }
 
 /// Whether a byte of UTF-8 continues a character.
+#[inline]
 pub(crate) fn is_continuation(byte: u8) -> bool {
     byte & 0xC0 == 0x80
+}
+
+/// Whether a line begins at `pos`. None begins between the halves of a CRLF.
+#[inline(always)]
+pub fn at_line_start(bytes: &[u8], pos: usize) -> bool {
+    match bytes.get(pos.wrapping_sub(1)) {
+        None | Some(b'\n') => true,
+        Some(b'\r') => bytes.get(pos) != Some(&b'\n'),
+        Some(_) => false,
+    }
 }

@@ -36,7 +36,7 @@
 //! | `macro` | yes | [`lexer!`] |
 //! | `std` | yes | [`Reader`], and `alloc` |
 //! | `alloc` | yes | `String` values, [`decode`], growing [`Stream`] buffers |
-//! | `portable` | no | plain Rust in place of SSE2 and AVX2 |
+//! | `portable` | no | plain Rust in place of SSE2, NEON or SIMD128 |
 
 #![no_std]
 
@@ -45,30 +45,45 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
-mod adapters;
-mod context;
+// In layers: each group imports only from those above it.
+mod array;
+mod input;
+mod pick;
+mod steps;
+mod vector;
+
+mod tables;
+
+mod scan;
+
+mod error;
+mod modes;
+mod position;
+mod value;
+
+mod cloning;
 #[cfg(feature = "alloc")]
 mod decode;
-mod engine;
-mod error;
-mod input;
 mod language;
+
+mod context;
+mod finder;
+
+mod items;
+
 mod lexer;
 #[cfg(feature = "macro")]
 mod macros;
-mod modes;
-mod position;
 mod stream;
-mod value;
 
-pub use adapters::{Piece, WithSkipped};
 pub use context::Context;
 #[cfg(feature = "alloc")]
 pub use decode::{DecodeError, Encoding, decode};
 pub use error::{Error, ErrorKind};
 pub use input::Input;
-pub use language::{Language, Scan, Streamable};
-pub use lexer::Lexer;
+pub use items::{Scan, Streamable};
+pub use language::Language;
+pub use lexer::{Lexer, Piece, WithPositions, WithSkipped};
 pub use modes::{ModeError, SingleMode};
 pub use position::{ColumnUnit, Locator, Position};
 pub use stream::{DEFAULT_TOKEN_LIMIT, Stream};
@@ -88,21 +103,28 @@ pub use lexgen_macro::lexer as __lexer;
 
 #[doc(hidden)]
 #[cfg(feature = "__steps")]
-pub use engine::steps::taken as __steps;
+pub use steps::taken as __steps;
 
-/// What generated code of format 1 calls. Users check such code in, so nothing here may change
-/// its meaning: a generator that needs something different gets a `__v2` beside it.
 #[doc(hidden)]
-pub mod __v1 {
-    pub use crate::context::{action, fallible_action, value};
-    pub use crate::engine::automaton::{Automaton, Classes, ModeTables, Table};
-    pub use crate::engine::batch::Batch;
-    pub use crate::engine::blocks::{Blocks, fill_by_blocks};
-    pub use crate::engine::delimited::Delimiter;
-    pub use crate::engine::keywords::{Keywords, LongKeyword};
-    pub use crate::engine::scanner::{
-        Step, at_line_start, byte, char_width, choose, fill, run, run_chars,
+#[path = "format_1/mod.rs"]
+pub mod __v1;
+
+/// What generated code of format 2 calls. Users check such code in, so nothing here may change
+/// its meaning: a generator that needs something different gets a `__v3` beside it.
+#[doc(hidden)]
+pub mod __v2 {
+    pub use crate::cloning::{CloneIfAble, CloneNever, Cloner, clone_item};
+    pub use crate::items::{action, confine, fallible_action, optional_value, text, value};
+    pub use crate::pick::pick;
+    pub use crate::scan::blocks::{Accelerated, Blocks, Masks, scan_by_blocks, scan_directly};
+    pub use crate::scan::captures::{Bound, capture, fixed_capture};
+    pub use crate::scan::direct::{
+        DEFER, Fallback, Scanner, byte, char_width, choose, may_be_keyword, run_chars,
     };
-    pub use crate::engine::vector::Vector;
-    pub use crate::language::{CloneIfAble, CloneNever, Cloner, pick, text};
+    pub use crate::tables::automaton::{Automaton, Delimiter};
+    pub use crate::tables::keywords::{Keywords, LongKeyword};
+    pub use crate::tables::modes::{Mode, Modes};
+    pub use crate::tables::table::{ByByte, Table};
+    pub use crate::tables::{Match, Packed, classes::Classes, helper::Helper};
+    pub use crate::vector::{Vector, run};
 }

@@ -1,6 +1,6 @@
 //! The mode stack.
 
-use crate::language::{Array, Language};
+use crate::array::Array;
 use core::fmt;
 
 /// The mode type of a lexer that declares no modes.
@@ -31,25 +31,36 @@ impl fmt::Display for ModeError {
 
 impl core::error::Error for ModeError {}
 
-pub(crate) type ModesOf<T> = Modes<<T as Language>::Mode, <T as Language>::Stack>;
-
 /// The current mode `M`, and those to return to in the array `A`.
 #[derive(Clone, Copy)]
 pub(crate) struct Modes<M, A> {
-    pub current: M,
+    current: M,
     depth: u16,
     saved: A,
 }
 
 impl<M: Copy, A: Array<M>> Modes<M, A> {
+    #[inline(always)]
     pub fn new(main: M) -> Self {
         Self { current: main, depth: 0, saved: A::filled(main) }
     }
 
+    #[inline(always)]
+    pub fn current(&self) -> M {
+        self.current
+    }
+
+    #[inline(always)]
+    pub fn goto(&mut self, mode: M) {
+        self.current = mode;
+    }
+
+    #[inline(always)]
     pub fn depth(&self) -> usize {
         self.depth.into()
     }
 
+    #[inline(always)]
     pub fn push(&mut self, mode: M) -> Result<(), ModeError> {
         let slot = self.saved.as_mut().get_mut(usize::from(self.depth));
         *slot.ok_or(ModeError::Overflow)? = self.current;
@@ -58,6 +69,7 @@ impl<M: Copy, A: Array<M>> Modes<M, A> {
         Ok(())
     }
 
+    #[inline(always)]
     pub fn pop(&mut self) -> Result<(), ModeError> {
         self.depth = self.depth.checked_sub(1).ok_or(ModeError::Underflow)?;
         self.current = self.saved.as_ref()[self.depth()];

@@ -1,8 +1,8 @@
 //! Lines and columns, computed on request from byte offsets.
 
 use crate::Span;
-use crate::engine::scanner::at_line_start;
-use crate::input::is_continuation;
+use crate::input::{at_line_start, is_continuation};
+use crate::steps;
 use core::fmt;
 
 /// A line and a column, both counted from 1. It displays as `line:column`.
@@ -84,6 +84,7 @@ impl<'src> Locator<'src> {
         if offset < self.offset {
             *self = self.clone().with_unit(self.unit);
         }
+        steps::count(offset - self.offset);
         while self.offset < offset {
             self.position.column += self.unit.width(self.bytes[self.offset]);
             self.offset += 1;

@@ -3,6 +3,7 @@
 #[expect(dead_code, reason = "the tests read the rest")]
 #[path = "src/generate.rs"]
 mod generate;
+#[expect(dead_code, reason = "the tests read the rest")]
 #[path = "src/spec.rs"]
 mod spec;
 
@@ -16,15 +17,24 @@ fn main() -> std::io::Result<()> {
     let seeds = first..first + setting("LEXGEN_SPECS", 32);
     let (mut code, mut list) = (String::new(), String::new());
     for seed in seeds {
-        let source = generate::generate(seed).accepted.source();
+        let spec = generate::generate(seed).accepted;
+        let (source, count) = (spec.source(), spec.parents.len());
+        let modes = match count {
+            1 => "lexgen_runtime::SingleMode::Main".into(),
+            _ => spec::MODES[..count]
+                .iter()
+                .map(|mode| format!("seed_{seed}::TokenMode::{mode}"))
+                .collect::<Vec<_>>()
+                .join(","),
+        };
         code += &format!(
             "#[allow(dead_code)] mod seed_{seed} {{ lexgen_runtime::lexer! {{ {source} }} }}\n"
         );
-        list += &format!("subject!({seed}, seed_{seed}::Token),\n");
+        list += &format!("subject!({seed}, seed_{seed}::Token, {modes}),\n");
     }
     let out = std::path::PathBuf::from(std::env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
     std::fs::write(
         out.join("subjects.rs"),
-        format!("{code}const SUBJECTS: &[Subject] = &[{list}];"),
+        format!("{code}pub const SUBJECTS: &[Subject] = &[{list}];"),
     )
 }

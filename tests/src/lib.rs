@@ -2,7 +2,7 @@
 
 pub mod scratch;
 
-use lexgen_runtime::Item;
+use lexgen_runtime::{Item, Stream, Streamable};
 use std::fmt::Debug;
 
 /// An item as `Token 0..2`, or an error as `Kind 0..2`.
@@ -18,6 +18,25 @@ pub fn show<T: Debug, E: Debug>(items: impl IntoIterator<Item = Item<T, E>>) -> 
     items.into_iter().map(describe).collect::<Vec<_>>().join(", ")
 }
 
+/// The same, from a stream with a growing buffer that is given some chunks and then finished.
+pub fn streamed<'a, T: Streamable<S, Error: Debug>, S>(
+    mut stream: Stream<'_, T, S>,
+    chunks: impl IntoIterator<Item = &'a [u8]>,
+) -> String
+where
+    for<'buf> T::Token<'buf>: Debug,
+{
+    let mut items = Vec::new();
+    for chunk in chunks.into_iter().map(Some).chain([None]) {
+        match chunk {
+            Some(chunk) => assert_eq!(stream.push(chunk), chunk.len()),
+            None => stream.finish(),
+        }
+        items.extend(std::iter::from_fn(|| stream.next_token().map(describe)));
+    }
+    items.join(", ")
+}
+
 /// Defines `Token` with the usual derives.
 #[macro_export]
 macro_rules! tokens {
@@ -27,6 +46,15 @@ macro_rules! tokens {
             enum Token { $($rules)* }
         }
     };
+}
+
+/// Checks the tokens of `Token` for the recipes, with its variants in scope.
+#[macro_export]
+macro_rules! check {
+    ($input:expr, $expected:expr) => {{
+        use Token::*;
+        assert_eq!(Token::lexer($input).map(|item| item.unwrap().0).collect::<Vec<_>>(), $expected);
+    }};
 }
 
 macro_rules! documents {
@@ -41,6 +69,7 @@ documents! {
     readme = "README.md",
     tutorial = "docs/tutorial.md",
     syntax = "docs/syntax.md",
+    recipes = "docs/recipes.md",
     using = "docs/using.md",
     conflicts = "docs/conflicts.md",
     migrating = "docs/migrating.md",

@@ -55,6 +55,7 @@ impl Workspace {
         cargo.args(arguments.split_whitespace()).current_dir(&self.folder);
         cargo
             .env("CARGO_NET_OFFLINE", "true")
+            .envs([("CARGO_PROFILE_DEV_DEBUG", "false"), ("CARGO_INCREMENTAL", "0")])
             .env("CARGO_TARGET_DIR", self.folder.with_file_name("target"));
         let output = cargo.output().expect("cargo runs");
         let text = |bytes| String::from_utf8_lossy(bytes).into_owned();

@@ -1,6 +1,15 @@
 //! Each mistake's message and place. After changing one, run with `TRYBUILD=overwrite`.
 
+use std::fs;
+use std::path::Path;
+
 #[test]
 fn mistakes_are_explained() {
+    // An `include` is found from the crate that trybuild makes.
+    let folder =
+        Path::new(env!("CARGO_TARGET_TMPDIR")).with_file_name("tests/trybuild/lexgen-tests");
+    fs::create_dir_all(&folder).unwrap();
+    fs::write(folder.join("circle.rules"), "Sound = \"s\";\ninclude \"circle.rules\";").unwrap();
+    fs::write(folder.join("unsound.rules"), "Fine = \"f\";\n  Unsound = re(\"(\");").unwrap();
     trybuild::TestCases::new().compile_fail("tests/mistakes/*.rs");
 }

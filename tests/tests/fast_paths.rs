@@ -1,9 +1,11 @@
-//! The generated scanners agree with the table-driven one, which `with_skipped` uses alone, with
-//! every token at every offset of a block and against the end of input.
+//! The scanners that drop skips agree with those of `with_skipped`, which report them, with every
+//! token at every offset of a block and against the end of input.
 //!
 //! Each input is a heap block of its exact size, so valgrind sees any read past its end.
 
-use lexgen_examples::{c, calculator, crowbar, json, mo, prolog, rust, squirrel, velosiraptor};
+use lexgen_examples::{
+    c, calculator, crowbar, json, mo, prolog, python, rust, squirrel, velosiraptor,
+};
 use lexgen_runtime::Piece;
 
 /// Every prefix of the sample, and the whole after 0 to 64 one-byte tokens and 0 to 64 spaces.
@@ -37,6 +39,7 @@ agree! {
     in_json_numbers: json, &"1,23,456,0,-7,8.5,".repeat(20);
     in_mo: mo, include_str!("../../examples/samples/sample.mo");
     in_prolog: prolog, include_str!("../../examples/samples/sample.pl");
+    in_python: python, include_str!("../../examples/samples/sample.py");
     in_rust: rust, include_str!("../../examples/samples/sample.rs");
     in_squirrel: squirrel, include_str!("../../examples/samples/sample.nut");
     in_velosiraptor: velosiraptor, include_str!("../../examples/samples/sample.vrs");
@@ -57,5 +60,5 @@ fn unicode_modes_and_guards_keep_the_block_scanner() {
         }"##;
     let compiled = lexgen_compiler::internal::compile(rules.parse().unwrap()).unwrap();
     let code = compiled.expand(&"runtime".parse().unwrap()).to_string();
-    assert_eq!(code.matches("fill_by_blocks").count(), 2);
+    assert_eq!(code.matches("scan_by_blocks").count(), 2);
 }

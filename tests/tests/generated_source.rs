@@ -29,6 +29,32 @@ fn a_specification_of_format_1_still_means_the_same() {
     assert_eq!(lexgen_tests::show(current::Token::lexer(INPUT)), TOKENS);
 }
 
+/// The same for format 2.
+mod stored_2 {
+    include!("format_2/generated.rs");
+}
+
+#[test]
+fn source_and_specification_of_format_2_still_mean_the_same() {
+    mod current {
+        include!("format_2/specification.rs");
+    }
+    // It is long enough for block masks.
+    let input = "\u{FEFF}let Select é1 /* a /* b */ */ 12.5 7..8 <<ab> %4 % 'a\\'' C# @ (..$) !! `a b;\n\
+        # a_rather_long_keyword ? ~ let let a b c";
+    let tokens = "Let 3..6, Select 7..13, Name(\"é1\") 14..17, Number(12.5) 34..38, Number(7.0) 39..40, \
+        Range 40..42, Number(8.0) 42..43, Pair(\"ab\") 44..49, Unit(Some(4)) 50..52, Unit(None) 53..54, \
+        Text 55..60, Name(\"C\") 61..62, Sharp 62..63, Call 64..65, Open 66..67, Dots 67..69, \
+        Count(1) 69..70, Close 70..71, Declared 72..73, Bang 73..74, Raw(\"a b\") 75..80, Heading 81..82, \
+        Long 83..104, User(\"what\") 105..106, Unexpected 107..108, Let 109..112, Let 113..116, \
+        Name(\"a\") 117..118, Name(\"b\") 119..120, Name(\"c\") 121..122, End 122..122";
+    assert_eq!(stored_2::Token::Name("a").kind().to_string(), "a name");
+    assert_eq!(lexgen_tests::show(stored_2::Token::lexer(input)), tokens);
+    assert_eq!(lexgen_tests::show(current::Token::lexer(input)), tokens);
+    let stream = lexgen_runtime::Stream::<stored_2::Token, _>::with_state(0);
+    assert_eq!(lexgen_tests::streamed(stream, input.as_bytes().chunks(3)), tokens);
+}
+
 #[test]
 fn a_build_script_generates_reruns_and_reports() {
     let workspace = Workspace::new(env!("CARGO_TARGET_TMPDIR"), "scripted");
@@ -48,7 +74,8 @@ fn a_build_script_generates_reruns_and_reports() {
 
     // Outside a macro, clippy sees all of the generated code.
     let others = include_str!("surroundings/library.rs").replace("enum Token", "enum Other");
-    set(&[SPECIFICATION, &others].concat());
+    let newer = include_str!("format_2/specification.rs").replace("Token", "Newer");
+    set(&[SPECIFICATION, &others, &newer].concat());
     workspace.lint();
     assert_eq!(workspace.succeed("run"), "Some(Ok((Let, 0..3)))");
     set("lexer! { #[derive(Debug)] pub enum Token { Word = re(\"[a-z]+\"); } }");
@@ -57,6 +84,43 @@ fn a_build_script_generates_reruns_and_reports() {
     let errors = workspace.cargo("build").unwrap_err();
     assert!(errors.contains("src/tokens.rs:3:5: `A` and `B` both match \"a\""), "{errors}");
     assert!(errors.contains("src/tokens.rs:4:5: note: `B` also matches"), "{errors}");
+}
+
+#[test]
+fn a_build_script_honours_cfg_and_include() {
+    let workspace = Workspace::new(env!("CARGO_TARGET_TMPDIR"), "conditional");
+    let compiler = format!("lexgen-compiler.{}", path_of("lexgen-compiler"));
+    let manifest = format!(
+        "lexgen-runtime = {{ {}, default-features = false }}\n{compiler}\n\
+         [build-dependencies]\n{compiler}\n[features]\npipes = []",
+        path_of("lexgen-runtime"),
+    );
+    let main = r#"include!(concat!(env!("OUT_DIR"), "/tokens.rs"));
+        fn main() {
+            lexgen_compiler::generate("crates/conditional/src/tokens.rs", "here.rs").unwrap();
+            Token::lexer("a|>").flatten().for_each(|(token, _)| print!("{token:?} "));
+            print!("{}", std::path::Path::new("here.rs").exists());
+        }"#;
+    workspace.add("conditional", 2024, &manifest, "main.rs", main);
+    let script =
+        r#"fn main() { lexgen_compiler::generate("src/tokens.rs", "tokens.rs").unwrap() }"#;
+    workspace.write("crates/conditional/build.rs", script);
+    let tokens = r#"
+        #[cfg(any())] lexer! { enum Token { Off = "a"; } }
+        #[cfg(all())] lexer! { #[derive(Debug)] enum Token {
+            include "src/common.rules";
+            #[cfg(feature = "pipes")] Pipe = "|>";
+            #[cfg(not(feature = "pipes"))] Or = "|>";
+        } }"#;
+    for (path, text) in [("tokens.rs", tokens), ("common.rules", "A = 'a';")] {
+        workspace.write(&format!("crates/conditional/src/{path}"), text);
+    }
+    // `cargo run` has an `OUT_DIR` too, but there the output's path is from the working folder.
+    let run = |features: &str| workspace.succeed(&format!("run {features}"));
+    assert_eq!(run(""), "A Or true");
+    workspace.write("crates/conditional/src/common.rules", "B = 'a';");
+    assert_eq!(run(""), "B Or true");
+    assert_eq!(run("--features pipes"), "B Pipe true");
 }
 
 #[test]

@@ -78,3 +78,40 @@ fn a_specification_cut_short_anywhere_is_an_error() {
         );
     }
 }
+
+#[test]
+fn ten_times_the_usual_size_fits_the_main_stack_of_windows() {
+    let modes =
+        (0..400).map(|n| format!("mode M{n} {{ A{n} = \"a\" -> goto(M{}); }}", (n + 1) % 400));
+    let rules = (0..1000).map(|n| format!("R{n} = \"r{n}-\" re(\"[a-z]+\");"));
+    let inheriting =
+        (1..60).map(|n| format!("#[external] mode M{n}: M{} {{ A{n} = \"a\"; }}", n - 1));
+    let specifications = [
+        r#"Long = re("[a-z][a-z0-9]{0,254}");"#.into(),
+        format!("Literal = {:?}; Other = re(\"[0-9]+\");", "+-*".repeat(1000)),
+        format!("Deep = {}\"a\"{};", "(".repeat(198), ")+".repeat(198)),
+        format!("Deep = re({:?});", format!("{}a{}", "(".repeat(95), ")+".repeat(95))),
+        format!("Deep = 'a' => |_| {}{};", "{".repeat(195), "}".repeat(195)),
+        format!("Start = \"s\" -> goto(M0); {}", modes.collect::<String>()),
+        format!("Start = \"s\"; mode M0 {{ B = \"b\"; }} {}", inheriting.collect::<String>()),
+        rules.collect(),
+    ];
+    let check = move || {
+        let folder = std::path::Path::new(env!("CARGO_TARGET_TMPDIR"));
+        let (input, output) = (folder.join("large.rs"), folder.join("large-generated.rs"));
+        for rules in specifications {
+            let tokens = format!("[runtime] enum T {{ {rules} }}").parse().unwrap();
+            let code = lexgen_compiler::internal::expand_macro(tokens);
+            assert!(code.into_iter().all(|token| token.to_string() != "compile_error"));
+            std::fs::write(&input, format!("lexer! {{ enum T {{ {rules} }} }}")).unwrap();
+            lexgen_compiler::generate(&input, &output).unwrap();
+        }
+    };
+    std::thread::Builder::new().stack_size(1 << 20).spawn(check).unwrap().join().unwrap();
+}
+
+#[test]
+fn identical_rules_are_not_reported_in_every_pair() {
+    let rules: String = (0..500).map(|n| format!("R{n} = re(\"[a-z]+\");")).collect();
+    assert!((1..500).contains(&messages("", &rules).len()));
+}

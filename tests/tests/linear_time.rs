@@ -135,3 +135,86 @@ fn only_specifications_that_can_overshoot_carry_a_record() {
         r#"Dots = "..."; Dot = "."; Text = re("'[^']*'"); Slash = "/"; skip between("/*", "*/");"#
     ));
 }
+
+#[test]
+fn nothing_is_scanned_ahead_in_the_wrong_mode() {
+    fn enter(lex: &mut lexgen_runtime::Context<'_, '_, Token>) {
+        lex.goto(TokenMode::Raw);
+    }
+    tokens! {
+        skip between("/*", "*/");
+        skip " ";
+        Ignore = "ignore" => enter;
+        Steered = "steered";
+        #[external]
+        mode Raw { Rest = re(".*\n") -> goto(Main); }
+    }
+    let lex = |input: &str| {
+        let (mut lexer, mut count) = (Token::lexer(input), 0);
+        while let Some(item) = lexer.next() {
+            if item.unwrap().0 == Token::Steered {
+                lexer.goto(TokenMode::Raw);
+            }
+            count += 1;
+        }
+        count
+    };
+    assert_eq!(assert_linear(5_000, |size| "ignore /*.log\n".repeat(size), lex), 10_000);
+    assert_eq!(assert_linear(5_000, |size| "steered /*.log\n".repeat(size), lex), 10_000);
+}
+
+#[test]
+fn a_dropped_peek_keeps_what_has_failed() {
+    tokens! { Arrow = re("=+>"); Eq = "="; #[external] mode Other { Arrow = re("=+>"); Eq = "="; } }
+    let lex = |input: &str| {
+        let mut lexer = Token::lexer(input);
+        let step = |mode| {
+            lexer.peek();
+            lexer.goto(mode);
+            lexer.next()
+        };
+        [TokenMode::Other, TokenMode::Main].into_iter().cycle().map_while(step).count()
+    };
+    assert_eq!(assert_linear(20_000, |size| "=".repeat(size), lex), 20_000);
+}
+
+#[test]
+fn a_fixed_buffer_is_not_moved_for_each_action_that_waits() {
+    fn digits(lex: &mut lexgen_runtime::Context<'_, '_, Token>) -> usize {
+        lex.text().len()
+    }
+    tokens! { skip " "; Number(usize) = re("[0-9]+") => digits; }
+    let lex = |input: &str| {
+        let (mut buffer, mut rest, mut count) = (vec![0; 1 << 14], input.as_bytes(), 0);
+        let mut stream = Stream::<Token>::with_buffer(&mut buffer, ());
+        while !rest.is_empty() {
+            rest = &rest[stream.push(rest)..];
+            if rest.is_empty() {
+                stream.finish();
+            }
+            count += std::iter::from_fn(|| stream.next_token()).flatten().count();
+        }
+        count
+    };
+    assert_eq!(assert_linear(400_000, |size| "1234 ".repeat(size), lex), 400_000);
+}
+
+#[test]
+fn captures_and_positions_take_one_pass() {
+    tokens! {
+        skip "\n";
+        Pair(usize) = re("[a-z]+") "=" (re("[a-z]+") as value) ";"+ => |_| value.len();
+    }
+    let lex = |input: &str| Token::lexer(input).with_positions().count();
+    assert_eq!(assert_linear(20_000, |size| "ab=cd;;\n".repeat(size), lex), 20_000);
+    assert_eq!(
+        assert_linear(
+            50_000,
+            |size| ["a", "=", "b", ";"]
+                .map(|it| it.repeat(if it == "=" { 1 } else { size }))
+                .concat(),
+            lex
+        ),
+        1
+    );
+}

@@ -2,7 +2,7 @@
 
 #![expect(unsafe_code, reason = "an allocator is unsafe to implement")]
 
-use lexgen_examples::{c, crowbar, json, mo, prolog, rust, squirrel, velosiraptor};
+use lexgen_examples::{c, crowbar, json, mo, prolog, python, rust, squirrel, velosiraptor};
 use lexgen_runtime::{Reader, Stream};
 use lexgen_tests::{show, tokens};
 use std::alloc::{GlobalAlloc, Layout, System};
@@ -43,16 +43,18 @@ const SAMPLES: &str = concat!(
     include_str!("../../examples/samples/sample.nut"),
     include_str!("../../examples/samples/sample.pl"),
     include_str!("../../examples/samples/sample.mo"),
+    include_str!("../../examples/samples/sample.py"),
     include_str!("../../examples/samples/sample.rs"),
 );
 
-fn count_all() -> [usize; 8] {
+fn count_all() -> [usize; 9] {
     [
         c::Token::lexer(SAMPLES).count(),
         crowbar::Token::lexer(SAMPLES).count(),
         json::Token::lexer(SAMPLES).count(),
         mo::lexer(SAMPLES).count(),
         prolog::Token::lexer(SAMPLES).count(),
+        python::Token::lexer(SAMPLES).count(),
         rust::Token::lexer(SAMPLES).count(),
         squirrel::Token::lexer(SAMPLES.as_bytes()).count(),
         velosiraptor::Token::lexer(SAMPLES).count(),

@@ -8,7 +8,8 @@ const STRICT: &str =
 fn library(runtime: &str) -> String {
     let sources =
         [include_str!("surroundings/library.rs"), include_str!("surroundings/fragments.rs")];
-    format!("{STRICT}{}\nuse {runtime} as runtime;", sources.concat())
+    let newer = include_str!("format_2/specification.rs").replace("lexgen_runtime", "runtime");
+    format!("{STRICT}{}\nuse {runtime} as runtime;\n{newer}", sources.concat())
 }
 
 #[test]
@@ -51,6 +52,20 @@ fn any_edition_any_name_and_no_std() {
          [Word(4), Length(2), Text(\"'x\"), If, Abba]\n\
          Some(\"two\") 3\n"
     );
+}
+
+#[test]
+fn a_change_to_an_included_file_rebuilds_the_crate() {
+    let workspace = Workspace::new(env!("CARGO_TARGET_TMPDIR"), "including");
+    let main = r#"lexgen_runtime::lexer! { #[derive(Debug)] enum Token { include "src/a.rules"; } }
+        fn main() { print!("{:?}", Token::lexer("a").next()); }"#;
+    let manifest = format!("lexgen-runtime.{}", path_of("lexgen-runtime"));
+    workspace.add("including", 2024, &manifest, "main.rs", main);
+    for name in ["First", "Second"] {
+        workspace
+            .write("crates/including/src/a.rules", &format!("\u{FEFF}// A rule.\r\n{name} = 'a';"));
+        assert_eq!(workspace.succeed("run"), format!("Some(Ok(({name}, 0..1)))"));
+    }
 }
 
 #[test]

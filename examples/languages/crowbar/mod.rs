@@ -40,12 +40,11 @@ lexgen_runtime::lexer! {
             => "a number must be separated from a letter or digit that is not part of it";
 
         let hex = re("[0-9a-fA-F]");
-        let four_hex = hex hex hex hex;
-        let scalar = four_hex - re("[dD][89a-fA-F]..");
+        let scalar = hex{4} - re("[dD][89a-fA-F]..");
         let escape = re(r#"\\['"\\rnt0]"#)
-            | r"\x" hex hex
+            | r"\x" hex{2}
             | r"\u" scalar
-            | r"\U" ("0000" scalar | re("000[1-9a-fA-F]|0010") four_hex);
+            | r"\U" ("0000" scalar | re("000[1-9a-fA-F]|0010") hex{4});
 
         let open_character = "'" (re(r"[^'\\]") | "\\" any)*;
         /// A character constant.

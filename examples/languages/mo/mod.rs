@@ -71,7 +71,7 @@ lexgen_runtime::lexer! {
         // Quoted text is first delimited, with any escapes; then the escapes are checked.
         let any_escape = "\\" (any | "\r\n");
         let part = re(r"[^\\\r\n]") | any_escape;
-        let open_long = "\"\"\"" (re("\"{0,2}") (re(r#"[^"\\]"#) | any_escape))*;
+        let open_long = "\"\"\"" ('"'{0,2} (re(r#"[^"\\]"#) | any_escape))*;
         let open_double = '"' (part - '"')*;
         let open_single = "'" (part - "'")*;
         let open_left_double = "“" (part - "”")*;
@@ -81,11 +81,11 @@ lexgen_runtime::lexer! {
             | open_left_double "”" | open_left_single "’";
 
         let hex = re("[0-9a-fA-F]");
-        let scalar = hex hex hex hex - re("[dD][89a-fA-F]..");
+        let scalar = hex{4} - re("[dD][89a-fA-F]..");
         let escape = re(r#"\\[ntvbrfa\\?'"]"#) | "\\" end_of_line
-            | r"\x" hex hex
+            | r"\x" hex{2}
             | r"\u" scalar
-            | r"\U" ("0000" scalar | re("000[1-9a-fA-F]|0010") hex hex hex hex);
+            | r"\U" ("0000" scalar | re("000[1-9a-fA-F]|0010") hex{4});
         let quoted = escaped & (any - "\\" | escape)* | open_raw "`";
 
         /// A quoted literal with its quotes; see [`string_value`].
@@ -94,7 +94,7 @@ lexgen_runtime::lexer! {
             => "a quoted literal must not touch an identifier, a number or another literal";
         error escaped - quoted => "a quoted literal holds an invalid escape";
         error open_raw
-            | (open_long re("\"{0,2}") | open_double | open_single | open_left_double | open_left_single) "\\"?
+            | (open_long '"'{0,2} | open_double | open_single | open_left_double | open_left_single) "\\"?
             => "unterminated quoted literal";
         error "”" | "’" => "a closing quote with no opening quote";
     }

@@ -69,7 +69,7 @@ lexgen_runtime::lexer! {
         // Quoted text. The `loose` patterns find the end of a token whose contents are wrong.
         let ordinary = any - layout - invalid - "\\" | " ";
         let escape = re(r#"\\[abfnrtv'"`\\/]"#)
-            | r"\u" hex hex hex hex
+            | r"\u" hex{4}
             | re(r"\\x0*(10[0-9a-fA-F]{4}|[0-9a-fA-F]{1,5})\\")
             | re(r"\\0*(4[01][0-7]{5}|[1-3][0-7]{6}|[0-7]{1,6})\\");
         let continuation = re(r"\\(\r\n?|\n)");

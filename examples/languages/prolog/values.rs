@@ -61,9 +61,15 @@ fn codes(body: &str, quote: Option<char>) -> impl Iterator<Item = u32> {
     })
 }
 
-/// The code points that a quoted token stands for. They may be surrogates, so they are not `char`.
+/// The code points that a quoted token stands for. A high surrogate directly before a low one makes
+/// one of them. Others stay as they are, so these are not `char`.
 pub fn quoted_value(literal: &str) -> impl Iterator<Item = u32> {
-    codes(inside(literal, 1), literal.chars().next())
+    let mut codes = codes(inside(literal, 1), literal.chars().next()).peekable();
+    std::iter::from_fn(move || {
+        let code = codes.next()?;
+        let low = codes.next_if(|low| matches!((code, low), (0xD800..0xDC00, 0xDC00..0xE000)));
+        Some(low.map_or(code, |low| 0x1_0000 + ((code - 0xD800) << 10) + (low - 0xDC00)))
+    })
 }
 
 pub(super) fn char_code(text: &str) -> Result<u32, &'static str> {

@@ -7,20 +7,20 @@ pub use values::string_value;
 use lexgen_runtime::{Item, lexer};
 use values::{character, checked_string, float, wrapping};
 
-/// What a backslash at the end of a line comment does.
+/// Whom to follow where the manual and the compiler differ.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
 pub enum Dialect {
-    /// It continues the comment, as the manual says.
+    /// The manual: a backslash continues a line comment, and `01.5` is a float.
     #[default]
     Specification,
-    /// Nothing, as in Squirrel's own compiler.
+    /// Squirrel's own compiler: it does not, and `01.5` is `01`, `.` and `5`.
     Compiler,
 }
 
 /// The lexer's state.
 #[derive(Debug, Clone, Default)]
 pub struct State {
-    /// How comments end.
+    /// Whom to follow.
     pub dialect: Dialect,
     /// Set by each line break outside a comment or a string. [`tokens`] clears it.
     pub line_break: bool,
@@ -70,16 +70,23 @@ lexer! {
         /// A decimal, octal, hexadecimal or character constant. One too large wraps.
         Integer(i64) = decimal => |lex| wrapping(lex.text(), 10);
         Integer(i64) = re("0[0-7]+") => |lex| wrapping(lex.text(), 8);
-        Integer(i64) = re("0[xX][0-9A-Fa-f]{1,16}") => |lex| wrapping(lex.text(), 16);
+        Integer(i64) = re("0[xX]") hex{1,16} => |lex| wrapping(lex.text(), 16);
         /// A floating-point number.
         Float(f32) = decimal ("." digit* | ("." digit*)? exponent digit+) =>? |lex| float(lex.text());
         error re("0[0-7]+[89][0-9]*") => "an octal number has only the digits 0 to 7";
         error re("0[xX]") => "a digit must follow `0x`";
         error re("0[xX]") hex+ => "a hexadecimal number has at most 16 digits";
         let number_tail = (digit | "." | exponent digit)*;
-        error decimal number_tail (exponent | re("[eE][A-Za-z_]+")) => "an exponent needs digits";
-        error decimal ("." | exponent digit) number_tail
-            => "a number has at most one point, and then at most one exponent";
+        let no_exponent = exponent | re("[eE][A-Za-z_]+");
+        error decimal (("." | exponent digit) number_tail)? no_exponent => "an exponent needs digits";
+        error decimal ("." | exponent digit) number_tail => "a number has at most one point, and then at most one exponent";
+        choose (re("0[0-7]+") as octal) "." number_tail (no_exponent as unfinished)? =>? |lex| {
+            match (lex.state.dialect, unfinished) {
+                (Dialect::Compiler, _) => Ok(lex.keep(octal.len()).map(|it| Token::Integer(wrapping(it, 8)))),
+                (_, Some(_)) => Err("an exponent needs digits"),
+                (_, None) => float(lex.text()).map(|it| Some(Token::Float(it))).map_err(|_| "a number has at most one point, and then at most one exponent"),
+            }
+        };
 
         let escape = re(r#"\\([abfnrtv0\\"']|[xuU][0-9A-Fa-f])"#);
         let plain = any - "\\" - "\n";

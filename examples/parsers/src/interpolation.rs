@@ -25,7 +25,7 @@ lexer! {
         mode Text {
             /// Characters that stand for themselves.
             Text(&'src str) = re(r#"[^"\\$]+"#) | "$";
-            Text(&'src str) = re(r#"\\["\\$]"#) => |lex| &lex.text()[1..];
+            Text(&'src str) = "\\" (re(r#"["\\$]"#) as escaped);
             OpenCode = "${" -> push(Main);
             CloseString = '"' -> pop;
             error "\\" any => "the only escapes are \\\", \\\\ and \\$";

@@ -26,6 +26,13 @@ fn c_continuations() {
     C.check("a \\\n b // c \\\n d\ne", &["Identifier a", "Identifier b", "Identifier e"]);
     C.check("\"a\\\nb\"", &["String"]);
     C.values("Spliced", &[("in\\\nt", "int"), ("+\\\r\n=", "+=")]);
+    C.values("Spliced", &[("1.\\\n5", "1.5")]);
+    C.check("a/\\\n=b", &["Identifier a", "Spliced /\\\n=", "Identifier b"]);
+    C.each(&["\"a\\\\\nn\"", "L\\\n\"a\""], "String");
+    C.check(
+        "#define N 1'000 /* a\nb */\nx",
+        &["Directive #define N 1'000 /* a\nb */", "Identifier x"],
+    );
 }
 
 #[test]

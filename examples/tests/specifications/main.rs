@@ -8,6 +8,7 @@ mod json;
 mod languages;
 mod mo;
 mod prolog;
+mod python;
 mod squirrel;
 mod velosiraptor;
 

@@ -136,6 +136,7 @@ fn quoted_text() {
     let numeric = (r#""\x41\\101\\x0000000041\\u00411\4177777\""#, "AAAA1\u{10FFFF}");
     PROLOG.values("String", &[escapes, numeric, ("\"a\\\nb\\\r\nc\\\rd\"\"\"", "abcd\"")]);
     assert_eq!(quoted_value(r"'\uD800'").collect::<Vec<_>>(), [0xD800]);
+    assert_eq!(quoted_value(r"'\uD83D\uDE00'").collect::<Vec<_>>(), [0x1F600]);
     PROLOG.check(r"'\x41\' a 'b'", &[r"QuotedName '\x41\'", "Name a", "QuotedName 'b'"]);
 }
 

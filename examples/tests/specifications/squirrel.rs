@@ -74,7 +74,9 @@ fn floats() {
         "Float",
         &[("1.5E-3", "0.0015"), ("1.5e3", "1500.0"), ("08.5", "8.5"), ("16777217.", "16777216.0")],
     );
-    SQUIRREL.check("01.5", &["Integer 01", "Dot .", "Integer 5"]);
+    SQUIRREL.values("Float", &[("01.5", "1.5"), ("01.e2", "100.0")]);
+    SQUIRREL.check("07e1 01else", &["Integer 07", "Identifier e1", "Integer 01", "Else else"]);
+    COMPILER.check("01.5", &["Integer 01", "Dot .", "Integer 5"]);
     SQUIRREL.check(".5", &["Dot .", "Integer 5"]);
     SQUIRREL.check("1.tostring()", &["Float 1.", "Identifier tostring", "LParen (", "RParen )"]);
     SQUIRREL.each(&["1e", "1e+", "1else"], "!exponent_needs");

@@ -4,6 +4,7 @@
 //! aside first, and then only the transitions between the others are ever examined.
 
 use super::dfa::{DEAD, Dfa};
+use super::{alphabet::Alphabet, interner::Interner};
 
 /// Blocks of states, each a range of `members`.
 struct Partition {
@@ -153,4 +154,21 @@ impl Partition {
             self.blocks.push(smaller);
         }
     }
+}
+
+/// Merges the classes that no state tells apart any more.
+pub(crate) fn merge_classes(dfa: &Dfa, alphabet: &Alphabet) -> (Dfa, Alphabet) {
+    let (mut columns, mut kept) = (Interner::new(), Vec::new());
+    let merge = |class: usize| {
+        let column: Vec<_> =
+            dfa.transitions[class..].iter().copied().step_by(dfa.classes).collect();
+        let number = columns.intern(&column) - 1;
+        kept.extend((number as usize == kept.len()).then_some(class));
+        number
+    };
+    let merged: Vec<_> = (0..alphabet.eof()).map(merge).collect();
+    kept.push(alphabet.eof());
+    let rows = dfa.transitions.chunks(dfa.classes);
+    let transitions = rows.flat_map(|row| kept.iter().map(|&class| row[class])).collect();
+    (Dfa { classes: kept.len(), transitions, labels: dfa.labels.clone() }, alphabet.merge(&merged))
 }

@@ -4,15 +4,22 @@
 //! than iterator chains and hashed maps.
 
 pub(crate) mod alphabet;
+pub(crate) mod behind;
+pub(crate) mod budget;
 pub(crate) mod dfa;
+pub(crate) mod examples;
 pub(crate) mod interner;
 pub(crate) mod minimize;
 mod nfa;
 mod subsets;
+mod thompson;
 
-use crate::grammar::{Context, Finding, Grammar, Rule};
+use crate::grammar::{Context, Finding, Grammar, Pattern, Rule, quote_bytes};
 use alphabet::Alphabet;
+use behind::Behind;
+use budget::{Budget, TooLarge};
 use dfa::Dfa;
+use examples::Examples;
 use interner::Interner;
 use nfa::Nfa;
 
@@ -24,37 +31,49 @@ pub struct Automaton {
     /// The states.
     pub dfa: Dfa,
     labels: Interner,
-    /// By mode: the start states in mid-line, at a line start, and at the start of input.
+    /// What `preceded_by` guards can tell.
+    pub behind: Behind,
+    /// By group of `behind`, and then by mode: the start states in mid-line, at a line start, and at
+    /// the start of input.
     pub starts: Vec<[u32; 3]>,
     /// By lookahead.
     pub lookahead_starts: Vec<u32>,
     /// By mode: the start state for all of its lookaheads together.
     pub(crate) joint_starts: Vec<u32>,
-}
-
-/// What a build may still spend. Work is limited as well as states, since few states can be huge.
-pub(crate) struct Budget {
-    states: usize,
-    work: usize,
-}
-
-/// The budget ran out.
-pub(crate) struct TooLarge;
-
-impl Budget {
-    fn new(max_states: usize) -> Self {
-        Self { states: max_states, work: max_states.max(1000).saturating_mul(300) }
-    }
-
-    fn spend(&mut self, work: usize) -> Result<(), TooLarge> {
-        self.work = self.work.checked_sub(work).ok_or(TooLarge)?;
-        Ok(())
-    }
+    /// By mode: the start state for all of its rules, whatever their guards.
+    pub(crate) unguarded_starts: Vec<u32>,
+    set_classes: Vec<Vec<u32>>,
 }
 
 impl Automaton {
     pub(crate) fn build(grammar: &Grammar, findings: &mut Vec<Finding>) -> Option<Self> {
-        Self::try_build(grammar).map_err(|tag| findings.push(too_large(grammar, tag))).ok()
+        let this =
+            Self::try_build(grammar).map_err(|tag| findings.push(too_large(grammar, tag))).ok()?;
+        for (index, lookback) in grammar.lookbehinds.iter().enumerate() {
+            let user = grammar
+                .rules
+                .iter()
+                .position(|rule| rule.behind.iter().any(|it| it.pattern == index));
+            findings
+                .extend(user.and_then(|rule| this.check_lookback(grammar, rule, &lookback.excess)));
+        }
+        Some(this)
+    }
+
+    fn check_lookback(&self, grammar: &Grammar, rule: usize, excess: &Pattern) -> Option<Finding> {
+        let Ok((dfa, start)) = self.of_pattern(excess, &mut Budget::new(grammar.max_states)) else {
+            return Some(too_large(grammar, rule));
+        };
+        let examples = Examples::new(grammar, &self.alphabet, &dfa, start, true);
+        let example =
+            examples.bytes(*examples.states.iter().find(|&&state| dfa.label(state) != 0)?);
+        let message = format!(
+            "`preceded_by` looks at one character, but its pattern in `{}` matches {}\n\
+             help: give it single characters; for more, use a mode, or `lex.before()` in `choose`",
+            grammar.rules[rule].name,
+            quote_bytes(&example),
+        );
+        Some(Finding::new(rule, message))
     }
 
     /// Fails with the tag that is most to blame.
@@ -63,6 +82,10 @@ impl Automaton {
         let mut budget = Budget::new(grammar.max_states);
         let mut nfa = Nfa::new(&set_classes, alphabet.count);
         let rules = &grammar.rules;
+        let behind =
+            Behind::new(grammar, &alphabet, &set_classes, &mut budget).map_err(|TooLarge| {
+                rules.iter().position(|rule| !rule.behind.is_empty()).unwrap_or(0)
+            })?;
         let patterns = rules.iter().map(|rule| &rule.pattern).chain(&grammar.lookaheads);
         let (mut entries, mut spent) = (Vec::new(), Vec::new());
         for (tag, pattern) in patterns.enumerate() {
@@ -78,27 +101,70 @@ impl Automaton {
         }
 
         let mut starts: Vec<Vec<u32>> = Vec::new();
-        for mode in 0..grammar.modes.len() {
-            let in_mode = || (0..rules.len()).filter(move |&rule| rules[rule].mode == mode);
-            for context in Context::ALL {
-                let active = in_mode().filter(|&rule| rules[rule].context <= context);
-                starts.push(active.map(|rule| entries[rule]).collect());
+        for group in 0..behind.group_count() {
+            for (own, context) in
+                grammar.mode_rules.iter().flat_map(|it| Context::ALL.map(|context| (it, context)))
+            {
+                let before = behind.nearest(group, context);
+                let active = own.iter().filter(|&&rule| behind.admits(before, &rules[rule]));
+                starts.push(active.map(|&rule| entries[rule]).collect());
             }
-            let guards = in_mode().flat_map(|rule| &rules[rule].guards);
+        }
+        let (contexts, modes) = (starts.len(), grammar.modes.len());
+        starts.extend(
+            grammar.mode_rules.iter().map(|own| own.iter().map(|&rule| entries[rule]).collect()),
+        );
+        for own in &grammar.mode_rules {
+            let guards = own.iter().flat_map(|&rule| &rules[rule].guards);
             starts.push(guards.map(|guard| entries[rules.len() + guard.lookahead]).collect());
         }
         starts.extend(entries[rules.len()..].iter().map(|&entry| vec![entry]));
 
         let (dfa, labels, starts) = subsets::determinize(&nfa, &starts, false, &mut budget)?;
-        let (by_mode, lookahead_starts) = starts.split_at(4 * grammar.modes.len());
         Ok(Self {
             alphabet,
             dfa,
             labels,
-            starts: by_mode.chunks(4).map(|it| [it[0], it[1], it[2]]).collect(),
-            lookahead_starts: lookahead_starts.to_vec(),
-            joint_starts: by_mode.chunks(4).map(|it| it[3]).collect(),
+            behind,
+            starts: starts[..contexts].as_chunks().0.to_vec(),
+            unguarded_starts: starts[contexts..][..modes].to_vec(),
+            joint_starts: starts[contexts + modes..][..modes].to_vec(),
+            lookahead_starts: starts[contexts + 2 * modes..].to_vec(),
+            set_classes,
         })
+    }
+
+    /// The minimal automaton for one pattern, over the same alphabet, and its start.
+    pub(crate) fn of_pattern(
+        &self,
+        pattern: &Pattern,
+        budget: &mut Budget,
+    ) -> Result<(Dfa, u32), TooLarge> {
+        Nfa::new(&self.set_classes, self.alphabet.count).by_itself(pattern, budget)
+    }
+
+    /// What can come before a match: the first row in `starts`, the place in a row, and a phrase.
+    pub fn contexts(&self, grammar: &Grammar) -> Vec<(usize, usize, String)> {
+        let describe = |&(context, group): &(Context, usize)| {
+            let place = ["", "at a line start ", "at the start of input"][context as usize];
+            let after =
+                (self.behind.group_count() > 1 && context != Context::InputStart).then(|| {
+                    format!(
+                        "after {}",
+                        quote_bytes(&self.behind.example(
+                            grammar,
+                            &self.alphabet,
+                            (context, group)
+                        ))
+                    )
+                });
+            (
+                group * grammar.modes.len(),
+                context as usize,
+                place.to_owned() + &after.unwrap_or_default(),
+            )
+        };
+        self.behind.possible.iter().map(describe).collect()
     }
 
     /// The tags that match in a state, ascending.
@@ -112,7 +178,7 @@ impl Automaton {
     }
 }
 
-fn too_large(grammar: &Grammar, tag: usize) -> Finding {
+pub(crate) fn too_large(grammar: &Grammar, tag: usize) -> Finding {
     let rules = &grammar.rules;
     let uses = |rule: &Rule| rule.guards.iter().any(|it| rules.len() + it.lookahead == tag);
     let rule = if tag < rules.len() { tag } else { rules.iter().position(uses).unwrap_or(0) };
@@ -123,5 +189,5 @@ fn too_large(grammar: &Grammar, tag: usize) -> Finding {
          count), or put `#[lexgen(max_states = {})]` on the enum",
         limit * 4
     );
-    Finding { rule, message, related: None }
+    Finding::new(rule, message)
 }

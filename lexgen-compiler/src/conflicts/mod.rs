@@ -1,12 +1,15 @@
 //! Which rule wins where several match the same text, and the faults that this brings to light.
 
-mod examples;
 mod mode;
+mod openers;
 mod report;
 mod situations;
+mod specificity;
+
+pub(crate) use openers::warnings;
 
 use crate::automata::Automaton;
-use crate::grammar::{Finding, Grammar};
+use crate::grammar::{Finding, Grammar, Rank};
 use std::cmp::Reverse;
 use std::fmt;
 
@@ -14,7 +17,7 @@ use std::fmt;
 pub struct Precedence {
     /// By rule: its rank, then how many rules match strictly more than it does. A more specific
     /// rule has more such rules, so the greatest key among the rules that apply is the winner's.
-    keys: Vec<((bool, i64), usize)>,
+    keys: Vec<(Rank, usize)>,
     /// Each pair of rules that match some text in common, with a winner.
     pub overlaps: Vec<Overlap>,
 }
@@ -34,6 +37,8 @@ pub struct Overlap {
 /// Why one rule beats another on the same text.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Reason {
+    /// The loser is inherited by the winner's mode.
+    Inherited,
     /// The loser is an `error` rule.
     ErrorRule,
     /// The winner has a higher priority.
@@ -47,6 +52,7 @@ pub enum Reason {
 impl fmt::Display for Reason {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
+            Self::Inherited => "a mode's own rules beat those that it inherits",
             Self::ErrorRule => "`error` rules lose to all others",
             Self::Priority => "it has a higher priority",
             Self::Specificity => "it is more specific",
@@ -67,7 +73,8 @@ impl Precedence {
     pub fn reason(&self, grammar: &Grammar, winner: usize, loser: usize) -> Reason {
         let (winner, loser) = (&grammar.rules[winner], &grammar.rules[loser]);
         match (winner.rank, loser.rank) {
-            ((true, _), (false, _)) => Reason::ErrorRule,
+            (a, b) if a.generation != b.generation => Reason::Inherited,
+            (a, b) if a.is_not_error != b.is_not_error => Reason::ErrorRule,
             (a, b) if a != b => Reason::Priority,
             _ if winner.acts_like(loser) => Reason::SameEffect,
             _ => Reason::Specificity,

@@ -1,9 +1,9 @@
 //! The contest between the rules of one mode.
 
-use super::examples::Examples;
 use super::situations::{Situation, Situations};
+use super::specificity::Specificity;
 use super::{Overlap, Precedence};
-use crate::automata::Automaton;
+use crate::automata::{Automaton, examples::Examples};
 use crate::grammar::{Finding, Grammar};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -18,38 +18,24 @@ pub(super) struct Mode<'a> {
     pub situations: Situations<'a>,
     /// For each set of rules that match together, the state with the best example.
     states: Vec<u32>,
-    /// For each rule that matches some text, the rules that match all that it does, ascending.
-    supersets: BTreeMap<usize, Vec<usize>>,
+    specificity: Specificity,
 }
 
 impl<'a> Mode<'a> {
     pub fn new(grammar: &'a Grammar, automaton: &'a Automaton, index: usize) -> Self {
-        // Every rule takes part at the start of input.
-        let examples = Examples::new(grammar, automaton, automaton.starts[index][2], true);
+        let examples = Examples::new(
+            grammar,
+            &automaton.alphabet,
+            &automaton.dfa,
+            automaton.unguarded_starts[index],
+            true,
+        );
         let situations = Situations::new(grammar, automaton, index);
         let mut seen = BTreeSet::from([0]);
         let is_new = |state: &u32| seen.insert(automaton.dfa.label(*state));
         let states: Vec<_> = examples.states.iter().copied().filter(is_new).collect();
-        let mut supersets = BTreeMap::<usize, Vec<usize>>::new();
-        for tags in states.iter().map(|&state| automaton.tags(state)) {
-            for &rule in tags {
-                let all = || tags.iter().map(|&tag| tag as usize).collect();
-                let others = supersets.entry(rule as usize).or_insert_with(all);
-                others.retain(|&other| tags.binary_search(&(other as u32)).is_ok());
-            }
-        }
-        for (&rule, others) in &mut supersets {
-            others.retain(|&other| situations.implies(&grammar.rules[rule], &grammar.rules[other]));
-        }
-        Self { grammar, automaton, index, examples, situations, states, supersets }
-    }
-
-    fn is_within(&self, a: usize, b: usize) -> bool {
-        self.supersets[&a].binary_search(&b).is_ok()
-    }
-
-    fn is_more_specific(&self, a: usize, b: usize) -> bool {
-        self.is_within(a, b) && !self.is_within(b, a)
+        let specificity = Specificity::new(grammar, automaton, &states, &situations);
+        Self { grammar, automaton, index, examples, situations, states, specificity }
     }
 
     /// Every case that differs in which rules match.
@@ -75,23 +61,25 @@ impl<'a> Mode<'a> {
         let best = candidates.iter().map(|&rule| rank(rule)).max();
         let top: Vec<_> =
             candidates.iter().copied().filter(|&rule| Some(rank(rule)) == best).collect();
+        let distinct = self.specificity.distinct(&top);
         let is_unbeaten =
-            |rule: &usize| !top.iter().any(|&other| self.is_more_specific(other, *rule));
+            |rule: &usize| !distinct.iter().any(|&it| self.specificity.is_more_specific(it, *rule));
         top.iter().copied().filter(is_unbeaten).collect()
     }
 
     pub fn check(&self, precedence: &mut Precedence, findings: &mut Vec<Finding>) {
         let rules = &self.grammar.rules;
-        for (&rule, others) in &self.supersets {
-            precedence.keys[rule].1 =
-                others.iter().filter(|&&it| !self.is_within(it, rule)).count();
-        }
-        let mut pairs = BTreeSet::new();
+        let own = self.grammar.mode_rules[self.index]
+            .iter()
+            .copied()
+            .filter(|&rule| rules[rule].mode == self.index);
+        own.clone().for_each(|rule| precedence.keys[rule].1 = self.specificity.degree(rule));
+        let (mut pairs, mut ties) = (BTreeSet::new(), Vec::new());
         // By rule: its first win, and its first loss with the winner.
         let (mut wins, mut losses) = (BTreeMap::new(), BTreeMap::new());
         // Rules that win with nothing after them, where no longer match can take the text.
         let mut certain = BTreeSet::new();
-        let start = self.automaton.starts[self.index][2];
+        let start = self.automaton.unguarded_starts[self.index];
         for case in self.cases() {
             let candidates = self.candidates(case);
             let unbeaten = self.unbeaten(&candidates);
@@ -100,17 +88,22 @@ impl<'a> Mode<'a> {
                 wins.entry(rule).or_insert(case);
                 certain.extend((case.1.after == self.situations.all[0].after).then_some(rule));
             }
+            // What is settled among inherited rules is reported for the mode that they are from.
+            if rules[winner].mode != self.index {
+                continue;
+            }
             let rivals = unbeaten.iter().filter(|&&rule| !rules[rule].acts_like(&rules[winner]));
             let rivals: Vec<_> = rivals.copied().collect();
             for &rival in rivals.iter().filter(|_| case.0 != start) {
                 if pairs.insert((false, winner, rival)) {
-                    findings.push(self.ambiguity(winner, rival, case));
+                    ties.push((winner, rival, case));
                 }
             }
+            let distinct = self.specificity.distinct(&unbeaten);
             for &loser in candidates.iter().filter(|&&rule| rule != winner) {
                 // Among unbeaten rules that act alike, only some may be the more specific.
-                let beats = |it: &&usize| self.is_more_specific(**it, loser);
-                let winner = *unbeaten.iter().find(beats).unwrap_or(&winner);
+                let beats = |it: &&usize| self.specificity.is_more_specific(**it, loser);
+                let winner = *distinct.iter().find(beats).unwrap_or(&winner);
                 losses.entry(loser).or_insert((winner, case));
                 if rivals.is_empty() && pairs.insert((true, winner, loser)) {
                     let reason = precedence.reason(self.grammar, winner, loser);
@@ -120,7 +113,8 @@ impl<'a> Mode<'a> {
             }
         }
 
-        for rule in (0..rules.len()).filter(|&rule| rules[rule].mode == self.index) {
+        findings.extend(self.ambiguities(ties));
+        for rule in own {
             findings.extend(match (wins.get(&rule), losses.get(&rule)) {
                 _ if self.automaton.tags(start).contains(&(rule as u32)) => Some(self.empty(rule)),
                 (Some(_), _) if certain.contains(&rule) => None,
@@ -131,7 +125,9 @@ impl<'a> Mode<'a> {
                     case,
                     precedence.reason(self.grammar, winner, rule),
                 )),
-                (None, None) => Some(self.impossible(rule, self.supersets.contains_key(&rule))),
+                (None, None) => {
+                    Some(self.impossible(rule, self.specificity.matches_some_text(rule)))
+                }
             });
         }
     }
@@ -147,12 +143,12 @@ impl<'a> Mode<'a> {
             let mut stack = vec![(origin, joint_starts[self.index])];
             let mut seen = BTreeSet::new();
             while let Some((state, after)) = stack.pop() {
-                let wins = |&context| {
-                    self.unbeaten(&self.candidates((origin, Situation { context, after })))
+                let wins = |&before| {
+                    self.unbeaten(&self.candidates((origin, Situation { before, after })))
                         .contains(&rule)
                 };
                 searched += 1;
-                if searched > SEARCH_LIMIT || self.situations.contexts.iter().any(wins) {
+                if searched > SEARCH_LIMIT || self.situations.befores.iter().any(wins) {
                     return None;
                 }
                 for class in (0..alphabet.eof()).rev() {

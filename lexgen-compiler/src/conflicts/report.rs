@@ -2,7 +2,24 @@
 
 use super::Reason;
 use super::mode::{Case, Mode};
-use crate::grammar::Finding;
+use crate::grammar::{Finding, Pattern};
+use std::collections::BTreeMap;
+
+/// Two rules, neither of which wins in some case.
+pub(super) type Tie = (usize, usize, Case);
+
+/// A rule with this many ties gets one message for all of them.
+const MANY_TIES: usize = 4;
+
+/// A class of more characters than this, as a whole pattern, is there to catch what is left.
+const CATCH_ALL: u32 = 64;
+
+/// The letters outside ASCII that `(?i)` takes for `s` and `k`.
+const FOLDED: [char; 2] = ['\u{17F}', '\u{212A}'];
+
+fn is_foreign_digit(c: char) -> bool {
+    !c.is_ascii() && c.is_numeric()
+}
 
 impl Mode<'_> {
     fn name(&self, rule: usize) -> &str {
@@ -14,29 +31,125 @@ impl Mode<'_> {
         self.examples.show(state) + &self.situations.show(situation, &rules)
     }
 
-    pub(super) fn ambiguity(&self, a: usize, b: usize, case: Case) -> Finding {
+    fn is_catch_all(&self, rule: usize) -> bool {
+        let Pattern::Symbol(set) = *self.grammar.rules[rule].pattern else { return false };
+        self.grammar.sets[set].iter().map(|(first, last)| last - first + 1).sum::<u32>() > CATCH_ALL
+    }
+
+    fn lower_priority(&self, rule: usize) -> String {
+        let priority = self.grammar.rules[rule].rank.priority.saturating_sub(1);
+        format!(
+            "add `#[priority({priority})]` to `{}`, so that it takes only what the others do not",
+            self.name(rule)
+        )
+    }
+
+    /// One finding for each tie, or for each rule that is the cause of several.
+    pub(super) fn ambiguities(&self, ties: Vec<Tie>) -> Vec<Finding> {
+        let mut counts = BTreeMap::<usize, usize>::new();
+        ties.iter()
+            .flat_map(|&(a, b, _)| [a, b])
+            .for_each(|rule| *counts.entry(rule).or_default() += 1);
+        let is_cause =
+            |rule: usize| counts[&rule] >= if self.is_catch_all(rule) { 2 } else { MANY_TIES };
+        let (mut findings, mut by_cause) = (Vec::new(), BTreeMap::<usize, Vec<_>>::new());
+        for (a, b, case) in ties {
+            let (cause, other) = if counts[&b] > counts[&a] { (b, a) } else { (a, b) };
+            if is_cause(cause) {
+                by_cause.entry(cause).or_default().push((other, case));
+            } else {
+                findings.push(self.ambiguity(a, b, case));
+            }
+        }
+        findings.extend(by_cause.into_iter().map(|(rule, rivals)| self.many_ties(rule, &rivals)));
+        findings
+    }
+
+    fn many_ties(&self, rule: usize, rivals: &[(usize, Case)]) -> Finding {
+        let shown = rivals.iter().take(MANY_TIES).map(|&(rival, case)| {
+            format!("`{}` on {}", self.name(rival), self.show(case, &[rule, rival]))
+        });
+        let more =
+            (rivals.len() > MANY_TIES).then(|| format!("and {} more", rivals.len() - MANY_TIES));
+        let raise = self.grammar.rules[rule].rank.priority.saturating_add(1);
+        let otherwise = format!(
+            "; or `#[priority({raise})]` if it should win; or remove rules that are copies"
+        );
+        let message = format!(
+            "`{}` ties with other rules, and none is more specific\nit ties with {}\nhelp: {}{}",
+            self.name(rule),
+            shown.chain(more).collect::<Vec<_>>().join(", "),
+            self.lower_priority(rule),
+            if self.is_catch_all(rule) { "" } else { &otherwise },
+        );
+        Finding::new(rule, message)
+    }
+
+    /// The usual cure, where the examples show that a regex matches more than was meant.
+    fn surprise(&self, rule: usize, examples: &str) -> Option<String> {
+        let (name, surprises) = (self.name(rule), self.grammar.rules[rule].surprises);
+        if let Some(letter) = examples.chars().find(|c| surprises.folds_case && FOLDED.contains(c))
+        {
+            return Some(format!(
+                "the flag `(?i)` folds Unicode, so `{name}` matches `{letter}` (U+{:04X}) too; for ASCII, write \
+                 `nocase(\"...\")` or `(?i-u)`",
+                u32::from(letter)
+            ));
+        }
+        (surprises.any_digit && examples.contains(is_foreign_digit)).then(|| {
+            format!(
+                "`\\d` in `{name}` matches the digits of every script; for 0 to 9, write `[0-9]`"
+            )
+        })
+    }
+
+    fn ambiguity(&self, a: usize, b: usize, case: Case) -> Finding {
         let same_name = self.name(a) == self.name(b);
         let [first, second] = [(a, "the first "), (b, "the second ")].map(|(rule, ordinal)| {
             format!("{}`{}`", if same_name { ordinal } else { "" }, self.name(rule))
         });
         let alone = |rule: usize, other: usize| {
-            let mut cases = self.cases().map(|case| (case, self.candidates(case)));
+            let has_rule =
+                |case: &Case| self.automaton.tags(case.0).binary_search(&(rule as u32)).is_ok();
+            let mut cases = self.cases().filter(has_rule).map(|case| (case, self.candidates(case)));
             let (case, _) = cases.find(|(_, it)| it.contains(&rule) && !it.contains(&other))?;
             Some(self.show(case, &[a, b]))
         };
-        let difference = match (alone(a, b), alone(b, a)) {
-            (Some(x), Some(y)) => format!("only {first} matches {x}; only {second} matches {y}"),
+        let (example, only) = (self.show(case, &[a, b]), [alone(a, b), alone(b, a)]);
+        let cause =
+            [a, b].into_iter().zip(&only).find_map(|(rule, only)| match self.is_catch_all(rule) {
+                true if !self.is_catch_all(a + b - rule)
+                    && !self.grammar.rules[rule].surprises.any_digit =>
+                {
+                    Some(self.lower_priority(rule))
+                }
+                _ => self
+                    .surprise(rule, &format!("{example}{}", only.as_deref().unwrap_or_default())),
+            });
+        let difference = match only {
+            [Some(x), Some(y)] => format!("only {first} matches {x}; only {second} matches {y}"),
             _ => "they match exactly the same text".into(),
         };
-        let example = self.show(case, &[a, b]);
         let message = format!(
             "{first} and {second} both match {example}, and neither is more specific\n\
              {difference}\n\
-             help: add `#[priority({})]` to the one that should win, or subtract one pattern from \
+             help: {}add `#[priority({})]` to the one that should win, or subtract one pattern from \
              the other",
-            self.grammar.rules[a].rank.1.saturating_add(1)
+            cause.map_or(String::new(), |cause| cause + "\notherwise, "),
+            self.grammar.rules[a].rank.priority.saturating_add(1)
         );
-        Finding { rule: a, message, related: Some((b, format!("{second} also matches {example}"))) }
+        // Such a digit looks like a mistake in the message, and may turn the line around.
+        let escape = |text: String| -> String {
+            let escaped = |c: char| {
+                if is_foreign_digit(c) { c.escape_unicode().to_string() } else { c.into() }
+            };
+            text.chars().map(escaped).collect()
+        };
+        Finding {
+            rule: a,
+            message: escape(message),
+            related: Some((b, escape(format!("{second} also matches {example}")))),
+        }
     }
 
     pub(super) fn hidden(&self, rule: usize, winner: usize, case: Case, reason: Reason) -> Finding {
@@ -74,7 +187,7 @@ impl Mode<'_> {
              help: make it match at least one character, such as with `+` in place of `*` or `?`",
             self.name(rule)
         );
-        Finding { rule, message, related: None }
+        Finding::new(rule, message)
     }
 
     pub(super) fn impossible(&self, rule: usize, because_of_guards: bool) -> Finding {

@@ -3,14 +3,13 @@
 //! A rule matches a set of texts in a set of situations. That makes "more specific" one question
 //! of subsets, for patterns and guards alike.
 
-use super::examples::Examples;
-use crate::automata::Automaton;
-use crate::grammar::{Context, Grammar, Rule};
+use crate::automata::{Automaton, behind::Before, examples::Examples};
+use crate::grammar::{Context, Grammar, Rule, quote_bytes};
 
-/// A kind of position, and a kind of following text.
+/// A kind of preceding text, and a kind of following text.
 #[derive(Clone, Copy)]
 pub(super) struct Situation {
-    pub context: Context,
+    pub before: Before,
     /// A state of the automaton for all the mode's lookaheads, after all of the following text.
     pub after: u32,
 }
@@ -21,55 +20,67 @@ pub(super) struct Situations<'a> {
     followers: Examples<'a>,
     /// One for each possible outcome of the guards. The first is in mid-line at the end of input.
     pub all: Vec<Situation>,
-    pub contexts: Vec<Context>,
+    pub befores: Vec<Before>,
 }
 
 impl<'a> Situations<'a> {
     pub fn new(grammar: &'a Grammar, automaton: &'a Automaton, mode: usize) -> Self {
-        let followers = Examples::new(grammar, automaton, automaton.joint_starts[mode], false);
-        let is_used = |context: &Context| {
-            *context == Context::Anywhere
-                || grammar.rules.iter().any(|rule| rule.mode == mode && rule.context == *context)
-        };
-        let contexts: Vec<_> = Context::ALL.into_iter().filter(is_used).collect();
+        let followers = Examples::new(
+            grammar,
+            &automaton.alphabet,
+            &automaton.dfa,
+            automaton.joint_starts[mode],
+            false,
+        );
+        let rules = grammar.mode_rules[mode].iter().map(|&rule| &grammar.rules[rule]);
+        let guarded: Vec<_> = rules.filter(|rule| rule.is_guarded()).collect();
+        let (mut befores, mut admitted) =
+            (automaton.behind.possible.clone(), std::collections::BTreeSet::new());
+        befores.retain(|&it| {
+            admitted.insert(
+                guarded.iter().map(|rule| automaton.behind.admits(it, rule)).collect::<Vec<_>>(),
+            )
+        });
         let eof = automaton.alphabet.eof();
         let mut outcomes = std::collections::BTreeSet::new();
         let is_new =
             |after: &&u32| outcomes.insert(automaton.dfa.label(automaton.dfa.next(**after, eof)));
         let distinct: Vec<_> = followers.states.iter().filter(is_new).collect();
-        let all = contexts
+        let all = befores
             .iter()
-            .flat_map(|&context| distinct.iter().map(move |&&after| Situation { context, after }));
-        Self { grammar, automaton, all: all.collect(), followers, contexts }
+            .flat_map(|&before| distinct.iter().map(move |&&after| Situation { before, after }));
+        Self { grammar, automaton, all: all.collect(), followers, befores }
     }
 
     /// Whether a rule's guards hold.
     pub fn admits(&self, situation: Situation, rule: &Rule) -> bool {
         let Automaton { dfa, alphabet, .. } = self.automaton;
         let matched = self.automaton.tags(dfa.next(situation.after, alphabet.eof()));
-        rule.context <= situation.context
+        self.automaton.behind.admits(situation.before, rule)
             && rule.guards.iter().all(|guard| {
                 let tag = (self.grammar.rules.len() + guard.lookahead) as u32;
                 matched.contains(&tag) != guard.negated
             })
     }
 
-    /// Whether `b`'s guards hold wherever `a`'s do.
-    pub fn implies(&self, a: &Rule, b: &Rule) -> bool {
-        !b.is_guarded() || self.all.iter().all(|&it| !self.admits(it, a) || self.admits(it, b))
-    }
-
     /// The words after an example that say where it stands, as far as `rules` care.
-    pub fn show(&self, situation: Situation, rules: &[&Rule]) -> String {
-        let context = match situation.context {
+    pub fn show(&self, Situation { before, after }: Situation, rules: &[&Rule]) -> String {
+        let looks_behind = rules.iter().any(|rule| !rule.behind.is_empty());
+        let mut words = String::from(match before.0 {
+            Context::InputStart if looks_behind => " at the start of input",
             _ if rules.iter().all(|rule| rule.context == Context::Anywhere) => "",
             Context::Anywhere => " in mid-line",
             Context::LineStart => " at a line start",
             Context::InputStart => " at the start of input",
-        };
-        if rules.iter().all(|rule| rule.guards.is_empty()) {
-            return context.into();
+        });
+        if looks_behind && before.0 != Context::InputStart {
+            let example =
+                self.automaton.behind.example(self.grammar, &self.automaton.alphabet, before);
+            words += &format!(" after {}", quote_bytes(&example));
         }
-        format!("{context} before {}", self.followers.show(situation.after))
+        if rules.iter().any(|rule| !rule.guards.is_empty()) {
+            words += &format!(" before {}", self.followers.show(after));
+        }
+        words
     }
 }

@@ -1,58 +1,75 @@
-//! From a match's kind to its token: values, transitions and actions.
+//! From a match's kind to its token: values, captures, transitions and actions.
 
-use super::definitions::Definitions;
 use super::literals::number;
+use super::names::Names;
 use crate::grammar::Transition;
 use crate::lower::{Handler, Product, Variant};
-use crate::syntax::Action;
-use proc_macro2::{Span, TokenStream};
-use quote::{quote, quote_spanned};
+use crate::syntax::{Action, flatten};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
 
 /// The plain kinds come first: those with no value, and then those that hold their text.
-pub(super) fn plain(Definitions { interface, runtime, .. }: &Definitions<'_>) -> TokenStream {
+pub(super) fn plain(Names { interface, runtime, .. }: &Names<'_>) -> TokenStream {
     let (name, mut units, mut texts) = (&interface.name, Vec::new(), Vec::new());
     for (kind, handler) in interface.handlers.iter().enumerate() {
         let Some(Variant { name: variant, value, .. }) = interface.plain_variant(handler) else {
             break;
         };
-        if value.is_some() { &mut texts } else { &mut units }.push((number(kind), variant));
+        match value {
+            Some(_) => texts.push((number(kind), quote!(#name::#variant(__text)))),
+            None => units.push((number(kind), quote!(#name::#variant))),
+        }
     }
     let some = quote!(::core::option::Option::Some);
+    let select = |arms: &[(_, TokenStream)]| {
+        let ((_, last), others) = arms.split_last()?;
+        let others = others.iter().map(|(kind, token)| quote!(#kind => #token,));
+        Some(quote!(#some(match __kind { #(#others)* _ => #last })))
+    };
     let (unit_count, count) = (number(units.len()), number(units.len() + texts.len()));
-    let (kinds, variants): (Vec<_>, Vec<_>) = units.into_iter().unzip();
+    let all = units.iter().map(|(_, token)| token);
     // Unoptimised, `pick` would copy the whole array.
-    let units = (!kinds.is_empty()).then(|| quote! {
-        if __kind < #unit_count {
-            #[cfg(debug_assertions)]
-            return match __kind { #(#kinds => #some(#name::#variants),)* _ => ::core::option::Option::None };
-            #[cfg(not(debug_assertions))]
-            return #runtime::__v1::pick(const { [#(#name::#variants),*] }, __kind);
+    let units = select(&units).map(|token| {
+        quote! {
+            if __kind < #unit_count {
+                #[cfg(debug_assertions)]
+                return #token;
+                #[cfg(not(debug_assertions))]
+                return #runtime::__v2::pick(const { [#(#all),*] }, __kind);
+            }
         }
     });
-    let texts = texts.split_last().map(|((_, last), others)| {
-        let others = others.iter().map(|(kind, variant)| quote!(#kind => #name::#variant(__text),));
+    let texts = select(&texts).map(|token| {
         quote! {
             if __kind < #count {
-                let __text = #runtime::__v1::text(__input, __span);
-                return #some(match __kind { #(#others)* _ => #name::#last(__text) });
+                let __text = #runtime::__v2::text(__input, __span);
+                return #token;
             }
         }
     });
     quote!(#units #texts ::core::option::Option::None)
 }
 
-pub(super) fn act(definitions: &Definitions<'_>) -> TokenStream {
-    let handlers = definitions.interface.handlers.iter().enumerate();
-    let arms = handlers.filter(|(_, it)| definitions.interface.plain_variant(it).is_none()).map(
+/// `capture` gives the expression for a handler's capture, by index.
+pub(super) fn act(
+    names: &Names<'_>,
+    capture: impl Fn(&Handler, usize) -> TokenStream,
+) -> TokenStream {
+    let runtime = names.runtime;
+    let handlers = names.interface.handlers.iter().enumerate();
+    let arms = handlers.filter(|(_, it)| names.interface.plain_variant(it).is_none()).map(
         |(kind, handler)| {
-            let (kind, result) = (number(kind), result(definitions, handler));
-            let mode = |index| definitions.modes().nth(index);
             let transition = handler.transition.map(|transition| match transition {
-                Transition::Push(index) => mode(index).map(|mode| quote!(__lex.push(#mode);)),
-                Transition::Goto(index) => mode(index).map(|mode| quote!(__lex.goto(#mode);)),
-                Transition::Pop => Some(quote!(__lex.pop();)),
+                Transition::Push(mode) => (quote!(push), Some(names.mode(mode))),
+                Transition::Goto(mode) => (quote!(goto), Some(names.mode(mode))),
+                Transition::Pop => (quote!(pop), None),
             });
-            quote!(#kind => { #transition #result })
+            let transition = transition.map(|(method, mode)| quote!(__lex.#method(#mode);));
+            let confine = handler.is_local.then(|| quote!(#runtime::__v2::confine(__lex);));
+            let captures: Vec<_> =
+                (0..handler.captures.len()).map(|index| capture(handler, index)).collect();
+            let (kind, result) = (number(kind), result(names, handler, &captures));
+            quote!(#kind => { #transition #confine #result })
         },
     );
     quote!(match __kind { #(#arms)* _ => ::core::result::Result::Ok(::core::option::Option::None) })
@@ -63,33 +80,93 @@ fn at(span: Span) -> Span {
     Span::call_site().located_at(span)
 }
 
-fn result(definitions: &Definitions<'_>, handler: &Handler) -> TokenStream {
-    let Definitions { interface, runtime, error, .. } = definitions;
-    let call = |action: &Action, output: &TokenStream| {
+/// Makes each capture a variable, with the hygiene of the action that names it.
+fn bindings(handler: &Handler, action: &Action, captures: &[TokenStream]) -> TokenStream {
+    let bind = |((name, _), value): (&(String, bool), _)| {
+        let variable = action.words().find(|word| word == name).unwrap_or_else(|| {
+            let mut variable =
+                syn::parse_str(name).unwrap_or_else(|_| Ident::new("_", action.span));
+            variable.set_span(action.span);
+            variable
+        });
+        quote!(#[allow(unused_variables, reason = "a pattern may serve several rules")] let #variable = #value;)
+    };
+    handler.captures.iter().zip(captures).map(bind).collect()
+}
+
+fn result(names: &Names<'_>, handler: &Handler, captures: &[TokenStream]) -> TokenStream {
+    let Names { interface, runtime, error, .. } = names;
+    let (ok, option) = (quote!(::core::result::Result::Ok), quote!(::core::option::Option));
+    let variant = match handler.product {
+        Product::Token(variant) => Some(&interface.variants[variant]),
+        _ => None,
+    };
+    let output = variant.and_then(|variant| variant.value.as_ref());
+    let token = |value: Option<TokenStream>| {
+        let (name, value) = (&interface.name, value.map(|value| quote!((#value))));
+        let token =
+            variant.map(|Variant { name: variant, .. }| quote!(Some(#name::#variant #value)));
+        let token = token.unwrap_or(quote!(None));
+        quote!(#ok(#option::#token))
+    };
+    let Some(action) = &handler.action else {
+        return token(output.map(|output| match (captures, &handler.captures[..]) {
+            ([text], [(_, true)]) => quote_spanned!(at(handler.span)=> #runtime::__v2::optional_value(#text)?),
+            ([text], _) => quote_spanned!(at(handler.span)=> #runtime::__v2::value::<#output, _, _>(#text)?),
+            _ => quote_spanned!(at(handler.span)=> #runtime::__v2::value::<#output, _, _>(__lex.text())?),
+        }));
+    };
+    let call = |output: &TokenStream| {
         let tokens = &action.tokens;
         let function = if action.fallible { quote!(fallible_action) } else { quote!(action) };
-        quote_spanned!(at(action.span)=> #runtime::__v1::#function::<_, _, #output>(__lex, #tokens)?)
+        quote_spanned!(at(action.span)=> #runtime::__v2::#function::<_, _, #output>(__lex, #tokens)?)
     };
-    let run =
-        || handler.action.as_ref().map(|action| call(action, &quote!(()))).map(|it| quote!(#it;));
-    let (statement, token) = match (handler.product, &handler.action) {
-        (Product::Error, Some(action)) => {
-            let value = if action.is_value { action.tokens.clone() } else { call(action, error) };
-            return quote!(::core::result::Result::Err(#runtime::ErrorKind::User(#value)));
+    let result = match (handler.product, output) {
+        (Product::Error, _) => {
+            let value = if action.is_value { action.tokens.clone() } else { call(error) };
+            quote!(::core::result::Result::Err(#runtime::ErrorKind::User(#value)))
         }
-        (Product::Skip | Product::Error, _) => (run(), quote!(None)),
-        (Product::Token(variant), action) => {
-            let (name, variant) = (&interface.name, &interface.variants[variant]);
-            let value = variant.value.as_ref().map(|output| match action {
-                Some(action) => call(action, output),
-                None => quote_spanned!(at(handler.span)=> #runtime::__v1::value::<#output, _, _>(__lex.text())?),
-            });
-            let variant = &variant.name;
-            match value {
-                Some(value) => (None, quote!(Some(#name::#variant(#value)))),
-                None => (run(), quote!(Some(#name::#variant))),
+        (Product::Chosen, _) => {
+            let chosen = call(&quote!(#option<Self>));
+            quote!(let __chosen = #chosen; #ok(__chosen))
+        }
+        (_, Some(output)) => token(Some(call(output))),
+        (_, None) => {
+            let (run, token) = (call(&quote!(())), token(None));
+            quote!(#run; #token)
+        }
+    };
+    let bindings = bindings(handler, action, captures);
+    quote!(#bindings #result)
+}
+
+/// Copies `__item`. Where the enum is not `Clone`, what an action makes is copied by its value, so
+/// that a cloned lexer need not run the action again.
+pub(super) fn clone_item(Names { interface, runtime, .. }: &Names<'_>) -> TokenStream {
+    let mut derives = interface.attributes.iter().filter(|it| it.path().is_ident("derive"));
+    let is_clone = derives
+        .any(|it| flatten(it.to_token_stream()).any(|(word, _)| word.to_string() == "Clone"));
+    let products: std::collections::BTreeSet<_> = interface
+        .handlers
+        .iter()
+        .filter(|it| it.action.is_some() && !is_clone)
+        .map(|it| it.product)
+        .collect();
+    let (name, some) = (&interface.name, quote!(::core::option::Option::Some));
+    let is_made = |(index, _): &(usize, _)| {
+        products.contains(&Product::Token(*index)) || products.contains(&Product::Chosen)
+    };
+    let arms: Vec<_> = (interface.variants.iter().enumerate().filter(is_made))
+        .map(|(_, Variant { name: variant, value, .. })| match value {
+            Some(_) => {
+                quote!(#name::#variant(__it) => #runtime::__try_clone!(__it).map(#name::#variant),)
             }
-        }
-    };
-    quote!(#statement ::core::result::Result::Ok(::core::option::Option::#token))
+            None => quote!(#name::#variant => #some(#name::#variant),),
+        })
+        .collect();
+    let others =
+        (arms.len() < interface.variants.len()).then(|| quote!(_ => ::core::option::Option::None));
+    let by_value =
+        (!arms.is_empty()).then(|| quote!(.or_else(|| match __it { #(#arms)* #others })));
+    quote!(#runtime::__v2::clone_item(__item, |__it| #runtime::__try_clone!(__it) #by_value, |__it| #runtime::__try_clone!(__it)))
 }

@@ -1,4 +1,4 @@
-//! Numbers, tables and byte tests as tokens.
+//! Numbers and byte tests as tokens.
 
 use crate::plan::byte_set::{ByteSet, Comparison, VectorTest};
 use proc_macro2::{Literal, TokenStream};
@@ -6,19 +6,6 @@ use quote::quote;
 
 pub(super) fn number(value: impl TryInto<u64>) -> Literal {
     Literal::u64_unsuffixed(value.try_into().unwrap_or(u64::MAX))
-}
-
-/// The runtime's `Table`, as narrow as the values allow.
-pub(super) fn table(values: &[usize]) -> TokenStream {
-    let width = match values.iter().max() {
-        None | Some(..=0xFF) => 1,
-        Some(..=0xFFFF) => 2,
-        Some(_) => 4,
-    };
-    let mut bytes = Vec::with_capacity(values.len() * width);
-    values.iter().for_each(|value| bytes.extend_from_slice(&value.to_le_bytes()[..width]));
-    let (width, bytes) = (number(width), Literal::byte_string(&bytes));
-    quote!(rt::Table(#width, #bytes))
 }
 
 pub(super) fn option(value: Option<TokenStream>) -> TokenStream {

@@ -4,35 +4,62 @@
 //! trait implementations, which hold the actions, are in the user's scope, and they name everything
 //! by absolute path.
 
-mod definitions;
+mod enums;
 mod handlers;
+mod implementations;
 mod literals;
+mod names;
 mod scanner;
 mod tables;
 
+use crate::captures::{Bound, Extraction};
 use crate::grammar::Grammar;
-use crate::lower::Interface;
+use crate::lower::{Handler, Interface};
 use crate::machine::Machine;
 use crate::plan::Plan;
-use definitions::{Bodies, Definitions};
+use implementations::Bodies;
+use literals::number;
+use names::Names;
 use proc_macro2::TokenStream;
 use quote::quote;
+use tables::Tables;
 
+/// The items that make a lexer. Each begins with `conditions`.
 pub(crate) fn lexer(
     interface: &Interface,
-    grammar: &Grammar,
-    machine: &Machine,
+    (grammar, machine, captures): (&Grammar, &Machine, &[Vec<Extraction>]),
     plan: &Plan,
     runtime: &TokenStream,
+    conditions: &TokenStream,
 ) -> TokenStream {
-    let definitions = Definitions::new(interface, runtime);
-    let tables = tables::Tables::new(grammar, machine, plan);
-    let scanners = (0..plan.modes.len()).map(|mode| scanner::mode(grammar, plan, &tables, mode));
-    let statics = tables.statics();
-    let fills = definitions.modes().zip((0..).map(scanner::fill_name));
-    let fills = fills
-        .map(|(mode, fill)| quote!(#mode => { __lexgen::#fill(__batch, __bytes, __certain); }));
-    definitions.emit(Bodies {
+    let (names, tables) = (Names::new(interface, runtime), Tables::new(grammar, machine, plan));
+    let scanners = (0..plan.modes.len()).map(|mode| scanner::mode(plan, &tables, mode));
+    let finders = (0..plan.modes.len()).map(|mode| {
+        let (call, mode) = (scanner::call(plan, mode, runtime), names.mode(mode));
+        quote!(#mode => #call,)
+    });
+    let capture = |handler: &Handler, index: usize| {
+        let Extraction { fixed, readings, .. } = &captures[handler.rule][index];
+        if let Some(bounds) = fixed {
+            let bounds = bounds.map(|bound| match bound {
+                Bound::Start(bytes) => (quote!(Start), number(bytes)),
+                Bound::End(bytes) => (quote!(End), number(bytes)),
+            });
+            let bounds = bounds.map(|(end, bytes)| quote!(#runtime::__v2::Bound::#end(#bytes)));
+            return quote!(#runtime::__v2::fixed_capture(__lex.text(), #(#bounds),*));
+        }
+        let (table, readings) = (tables::capture_name(handler.rule, index), number(*readings));
+        let always = (!handler.captures[index].1).then(|| quote!(.unwrap_or_default()));
+        quote!(#runtime::__v2::capture::<#readings, _>(__lexgen::#table, __lex.text()) #always)
+    };
+    let searched = interface
+        .handlers
+        .iter()
+        .flat_map(|it| (0..it.captures.len()).map(move |index| (it.rule, index)));
+    let searched =
+        searched.map(|(rule, index)| (tables::capture_name(rule, index), &captures[rule][index]));
+    let constants = tables.constants(searched.filter(|(_, it)| it.fixed.is_none()));
+    let bodies = Bodies {
         module: quote! {
             #[allow(
                 clippy::complexity,
@@ -41,32 +68,53 @@ pub(crate) fn lexer(
                 reason = "the code has the shape of the automaton"
             )]
             mod __lexgen {
-                use #runtime::__v1 as rt;
+                use #runtime::__v2 as rt;
                 use ::core::option::Option::Some;
-                #statics
+                #constants
                 #(#scanners)*
             }
         },
         mode_depth: grammar.mode_depth,
         state_words: if plan.overshoots { machine.dfa.state_count().div_ceil(64) } else { 0 },
-        automaton: quote!(&__lexgen::AUTOMATON),
-        fill: quote!(match __mode { #(#fills)* }),
-        plain: handlers::plain(&definitions),
-        act: handlers::act(&definitions),
-    })
+        has_eof_rules: plan.has_eof_rules,
+        automaton: quote!(__lexgen::AUTOMATON),
+        scan: quote!(match __mode { #(#finders)* }),
+        act: handlers::act(&names, capture),
+    };
+    implementations::items(&names, &bodies, conditions)
 }
 
-/// The same types and methods with no behaviour, so that an error in the specification causes no
-/// others. The build fails, so this never runs.
+/// The same types and methods with no scanner, so that an error in the specification causes no
+/// others, and an editor still understands the actions. The build fails, so this never runs.
 pub(crate) fn placeholder(interface: &Interface, runtime: &TokenStream) -> TokenStream {
-    let never = || quote!(::core::unreachable!());
-    Definitions::new(interface, runtime).emit(Bodies {
+    let (names, never) = (Names::new(interface, runtime), || quote!(::core::unreachable!()));
+    let capture = |handler: &Handler, index: usize| match handler.captures[index] {
+        (_, true) => quote!(::core::option::Option::Some(__lex.text())),
+        (_, false) => quote!(__lex.text()),
+    };
+    let bodies = Bodies {
         module: TokenStream::new(),
         mode_depth: 0,
         state_words: 0,
+        has_eof_rules: false,
         automaton: never(),
-        fill: never(),
-        plain: never(),
-        act: never(),
-    })
+        scan: never(),
+        act: handlers::act(&names, capture),
+    };
+    implementations::items(&names, &bodies, &TokenStream::new())
+}
+
+/// Ties each use of a `let` to its definition, for an editor to follow. Macros are the one kind of
+/// name that no lint has an opinion on, and that shadows nothing in use here.
+pub(crate) fn references(interface: &Interface) -> TokenStream {
+    let names = interface.names.iter().filter(|(name, uses)| {
+        !uses.is_empty()
+            && syn::parse2::<syn::Ident>(quote!(#name)).is_ok()
+            && !["macro_rules", "cfg", "cfg_attr"].iter().any(|it| name == it)
+    });
+    names
+        .map(
+            |(name, uses)| quote!(const _: () = { macro_rules! #name { () => {} } #(#uses! {})* };),
+        )
+        .collect()
 }

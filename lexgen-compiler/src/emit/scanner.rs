@@ -1,70 +1,124 @@
 //! The scanner of one mode, as nested blocks and loops.
 
 use super::literals::{byte_list, byte_pattern, number, vector_test};
-use super::tables::{Tables, blocks_name, delimiter_name};
-use crate::grammar::Grammar;
+use super::tables::{
+    Tables, blocks_name, delimiter_name, keywords_name, lengths_name, singles_name,
+};
 use crate::plan::graph::{Action, Match, Node, Width};
 use crate::plan::layout::Jump;
 use crate::plan::{ModePlan, NONE, Plan, kind};
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote};
+use std::collections::BTreeMap;
 use syn::Lifetime;
 
-pub(super) fn fill_name(mode: usize) -> Ident {
-    format_ident!("fill_{mode}")
+/// The call that scans in a mode, from outside the module.
+pub(super) fn call(plan: &Plan, mode: usize, runtime: &TokenStream) -> TokenStream {
+    let (name, find) = (format_ident!("Mode{mode}"), format_ident!("find_{mode}"));
+    match plan.modes[mode].blocks {
+        Some(_) => {
+            quote!(#runtime::__v2::scan_by_blocks::<__lexgen::#name, __DROPS_SKIPS>(__masks, __bytes, __pos))
+        }
+        None => quote!(__lexgen::#find::<__DROPS_SKIPS>(__masks, __bytes, __pos)),
+    }
 }
 
-pub(super) fn mode(
-    grammar: &Grammar,
-    plan: &Plan,
-    tables: &Tables<'_>,
-    mode: usize,
-) -> TokenStream {
-    let plan = &plan.modes[mode];
-    let (fill, scan, keywords) =
-        (fill_name(mode), format_ident!("scan_{mode}"), tables.keywords_of(mode));
-    let call = match &plan.blocks {
+pub(super) fn mode(plan: &Plan, tables: &Tables<'_>, mode: usize) -> TokenStream {
+    let (plan, scan) = (&plan.modes[mode], format_ident!("scan_{mode}"));
+    let always = quote!(#[cfg_attr(not(debug_assertions), inline(always))]);
+    let entry = match &plan.blocks {
         Some(blocks) => {
-            let name = blocks_name(mode);
-            let (words, spaces) = (vector_test(&blocks.words), vector_test(&blocks.spaces));
-            quote!(rt::fill_by_blocks(batch, bytes, certain, #keywords, &#name, |v| (#words, #spaces), #scan))
-        }
-        None => quote!(rt::fill(batch, bytes, certain, #keywords, #scan)),
-    };
-    let singles = plan.graph.singles.as_ref().map(|kinds| {
-        let (kinds, none) = (kinds.iter().copied().map(number), number(NONE));
-        quote! {
-            static SINGLES: [u16; 256] = [#(#kinds),*];
-            let kind = SINGLES[usize::from(bytes[pos])];
-            if kind != #none {
-                return rt::Step::Token(kind, pos + 1);
+            let (name, tables) = (format_ident!("Mode{mode}"), blocks_name(mode));
+            let [words, spaces] =
+                [blocks.words, blocks.spaces].map(|it| vector_test(&it.vector_test()));
+            quote! {
+                pub(super) struct #name;
+
+                impl rt::Accelerated for #name {
+                    const BLOCKS: &'static rt::Blocks = #tables;
+                    const SCAN: rt::Scanner = #scan;
+
+                    #always
+                    fn classify(v: rt::Vector) -> (rt::Vector, rt::Vector) {
+                        (#words, #spaces)
+                    }
+                }
             }
         }
-    });
-    let state = plan.layout.has_dispatchers().then(|| quote!(let mut state: u16;));
-    let body = Printer { grammar, plan, tables }.tree(0);
-    let advances = plan.graph.nodes[0].arms.iter().any(|(_, action)| action.advances());
-    let mutable = advances.then(|| quote!(mut));
-    quote! {
-        #[inline(never)]
-        pub(super) fn #fill(batch: &mut rt::Batch, bytes: &[u8], certain: usize) {
-            #call;
+        None => {
+            let find = format_ident!("find_{mode}");
+            quote! {
+                #[inline(never)]
+                pub(super) fn #find<const DROPS_SKIPS: bool>(masks: &rt::Masks, bytes: &[u8], pos: usize) -> rt::Packed {
+                    rt::scan_directly::<DROPS_SKIPS>(masks, bytes, pos, #scan)
+                }
+            }
         }
+    };
+    let advances = plan.graph.nodes[0].arms.iter().any(|(_, action)| action.advances());
+    let (mutable, body) = (advances.then(|| quote!(mut)), body(plan, tables, mode));
+    quote! {
+        #entry
 
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        fn #scan(bytes: &[u8], #mutable pos: usize) -> rt::Step {
-            #singles
-            #state
+        #always
+        fn #scan(bytes: &[u8], #mutable pos: usize) -> (u16, usize) {
             #body
         }
     }
 }
 
+fn body(plan: &ModePlan, tables: &Tables<'_>, mode: usize) -> TokenStream {
+    let order = plan.layout.bottom_up();
+    let mut printer = Printer { plan, tables, trees: BTreeMap::new() };
+    for &node in &order {
+        let tree = printer.tree(node);
+        printer.trees.insert(node, tree);
+    }
+    let mut code = printer.trees[&0].clone();
+
+    let nodes: Vec<_> = order.into_iter().filter(|&node| node < plan.graph.nodes.len()).collect();
+    let may_be_word = |action: &Action| {
+        matches!(
+            action,
+            Action::Accept(Match { may_be_keyword: true, .. })
+                | Action::Retreat
+                | Action::Choose(_)
+        )
+    };
+    if let Some(keywords) =
+        plan.keywords.map(keywords_name).filter(|_| plan.graph.any(&nodes, may_be_word))
+    {
+        let lengths = lengths_name(&keywords);
+        code = quote! {
+            let start = pos;
+            let (kind, end) = 'word: { #code };
+            if !rt::may_be_keyword(#lengths, bytes, start, end) {
+                return (kind, end);
+            }
+            (#keywords.kind(bytes, start, end, kind), end)
+        };
+    }
+    let singles = plan.graph.singles.as_ref().map(|_| {
+        let (singles, none) = (singles_name(mode), number(NONE));
+        quote! {
+            let kind = match rt::byte(bytes, pos) { Some(byte) => #singles.get(byte), _ => #none };
+            if kind != #none {
+                return (kind, pos + 1);
+            }
+        }
+    });
+    let state = plan.layout.has_dispatchers().then(|| quote!(let mut state: u16;));
+    let fallback =
+        printer.has_fallback().then(|| quote!(let fallback = &mut { rt::Fallback::NONE };));
+    quote!(#singles #state #fallback #code)
+}
+
 /// Every path through the printed code ends in `return`, `break` or `continue`.
 struct Printer<'a> {
-    grammar: &'a Grammar,
     plan: &'a ModePlan,
     tables: &'a Tables<'a>,
+    /// The code of each node so far, with all that it dominates. Going bottom up avoids recursion.
+    trees: BTreeMap<usize, TokenStream>,
 }
 
 fn label(prefix: &str, node: usize) -> Lifetime {
@@ -72,6 +126,16 @@ fn label(prefix: &str, node: usize) -> Lifetime {
 }
 
 impl Printer<'_> {
+    fn has_fallback(&self) -> bool {
+        let nodes: Vec<_> =
+            self.trees.keys().copied().filter(|&node| node < self.plan.graph.nodes.len()).collect();
+        nodes.iter().any(|&node| self.plan.graph.nodes[node].forgets)
+            || self
+                .plan
+                .graph
+                .any(&nodes, |action| matches!(action, Action::Mark(..) | Action::Retreat))
+    }
+
     /// A node, and all that it dominates.
     fn tree(&self, node: usize) -> TokenStream {
         let layout = &self.plan.layout;
@@ -80,7 +144,7 @@ impl Printer<'_> {
             None => self.node(node, &self.plan.graph.nodes[node]),
         };
         for &follower in layout.followers(node) {
-            let (label, next) = (label("to_", follower), self.tree(follower));
+            let (label, next) = (label("to_", follower), &self.trees[&follower]);
             code = quote!(#label: { #code } #next);
         }
         let label = label("state_", node);
@@ -106,7 +170,7 @@ impl Printer<'_> {
         let jump = match self.plan.layout.jump(from, to) {
             Jump::Continue => quote!(continue #again;),
             Jump::Break => quote!(break #forward;),
-            Jump::Inline => self.tree(to),
+            Jump::Inline => self.trees[&to].clone(),
         };
         quote!(#state #jump)
     }
@@ -123,7 +187,8 @@ impl Printer<'_> {
                 None => quote!(pos = rt::run(bytes, pos, |v| #test);),
             }
         });
-        let at_end = self.action(from, &node.at_end);
+        let forget = node.forgets.then(|| quote!(fallback.forget();));
+        let (run, at_end) = (quote!(#forget #run), self.action(from, &node.at_end));
         if node.arms.is_empty() && node.otherwise == node.at_end && from != 0 {
             return quote!(#run #at_end);
         }
@@ -142,10 +207,19 @@ impl Printer<'_> {
         match action {
             Action::Goto(target) => self.jump(from, *target),
             Action::Accept(found) => self.accept(found),
-            Action::Defer => quote!(return rt::Step::Defer;),
+            Action::Defer => quote!(return rt::DEFER;),
+            Action::Retreat => self.finish(quote!(fallback.get(pos))),
+            Action::Mark(choice, then) => {
+                let kind = choice.as_ref().map(|choice| number(kind(choice.effect)));
+                let (found, then) = (
+                    kind.map_or(quote!(forget()), |kind| quote!(set(#kind, pos))),
+                    self.action(from, then),
+                );
+                quote!(fallback.#found; #then)
+            }
             Action::Choose(list) => {
                 let choices = number(self.tables.list_offsets[*list]);
-                quote!(return rt::choose(&AUTOMATON, #choices, bytes, pos);)
+                self.finish(quote!(rt::choose(AUTOMATON, #choices, bytes, pos)))
             }
             Action::Advance(width, then) => {
                 let then = self.action(from, then);
@@ -169,37 +243,38 @@ impl Printer<'_> {
                 let (classes, then) =
                     (classes.iter().copied().map(number), self.action(from, then));
                 let test = quote!(|class| ::core::matches!(class, #(#classes)|*));
-                quote!(pos = rt::run_chars(&CLASSES, bytes, pos, #test); #then)
+                quote!(pos = rt::run_chars(CLASSES, bytes, pos, #test); #then)
             }
-            Action::IfLineStart(at_start, otherwise) => {
-                let (at_start, otherwise) =
-                    (self.action(from, at_start), self.action(from, otherwise));
-                quote!(if rt::at_line_start(bytes, pos) { #at_start } else { #otherwise })
+            Action::ByContext(arms, otherwise) => {
+                let arms = arms.iter().map(|(contexts, action)| {
+                    let (contexts, action) =
+                        (contexts.iter().copied().map(number), self.action(from, action));
+                    quote!(#(#contexts)|* => { #action })
+                });
+                let otherwise = self.action(from, otherwise);
+                quote!(match MODES.context(bytes, pos) { #(#arms)* _ => { #otherwise } })
             }
         }
     }
 
-    fn accept(&self, Match { choice, may_be_keyword, back }: &Match) -> TokenStream {
+    /// Ends with the match in an `Option`, or else defers.
+    fn finish(&self, found: TokenStream) -> TokenStream {
+        let exit = if self.plan.keywords.is_some() { quote!(break 'word) } else { quote!(return) };
+        quote!(match #found { Some(found) => #exit found, _ => return rt::DEFER })
+    }
+
+    fn accept(&self, Match { choice, may_be_keyword }: &Match) -> TokenStream {
         let kind = number(kind(choice.effect));
-        let step = |end: &TokenStream| match choice.effect {
-            None => quote!(rt::Step::Skip(#end)),
-            effect if self.grammar.redirects(effect) => quote!(rt::Step::Last(#kind, #end)),
-            effect if *may_be_keyword || self.grammar.reads_ahead(effect) => {
-                quote!(rt::Step::Word(#kind, #end))
-            }
-            _ => quote!(rt::Step::Token(#kind, #end)),
+        let exit = if *may_be_keyword && self.plan.keywords.is_some() {
+            quote!(break 'word)
+        } else {
+            quote!(return)
         };
-        let end =
-            (*back > 0).then(|| number(*back)).map_or(quote!(pos), |back| quote!(pos - #back));
         match choice.delimiter.map(delimiter_name) {
             Some(delimiter) => {
-                let step = step(&quote!(end));
-                quote!(return match #delimiter.end(bytes, #end) { Some(end) => #step, _ => rt::Step::Defer };)
+                quote!(match #delimiter.end(bytes, pos) { Some(end) => #exit (#kind, end), _ => return rt::DEFER })
             }
-            None => {
-                let step = step(&end);
-                quote!(return #step;)
-            }
+            None => quote!(#exit (#kind, pos);),
         }
     }
 }

@@ -1,10 +1,15 @@
-//! The statics that the runtime reads. Its `engine/automaton.rs` describes their formats.
+//! The tables that the runtime reads. Its `tables` folder describes their formats.
+//!
+//! They are constants, so that their shapes fold into the scanner wherever that is inlined. Long
+//! data lies in statics, so that there is one copy of it.
 
-use super::literals::{number, option, table};
-use crate::automata::dfa::DEAD;
+use super::literals::{number, option};
+use crate::automata::alphabet::Alphabet;
+use crate::automata::dfa::{DEAD, Dfa};
+use crate::captures::Extraction;
 use crate::grammar::{Delimiter, Grammar};
 use crate::machine::Machine;
-use crate::plan::{NONE, Plan, blocks::Blocks, kind, perfect_hash::KeywordTable};
+use crate::plan::{ModePlan, NONE, Plan, blocks::Blocks, kind, perfect_hash::KeywordTable};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 use std::collections::BTreeMap;
@@ -16,6 +21,9 @@ const PAGED: usize = 0x1_0000;
 
 /// Up to this many ranges, a search is as quick as pages, and far smaller.
 const FEW_RANGES: usize = 8;
+
+/// Data up to this long stays in its constant.
+const SHORT: usize = 16;
 
 pub(super) struct Tables<'a> {
     grammar: &'a Grammar,
@@ -34,8 +42,170 @@ pub(super) fn blocks_name(mode: usize) -> Ident {
     format_ident!("BLOCKS_{mode}")
 }
 
-fn keywords_name(mode: usize) -> Ident {
-    format_ident!("KEYWORDS_{mode}")
+pub(super) fn keywords_name(index: usize) -> Ident {
+    format_ident!("KEYWORDS_{index}")
+}
+
+pub(super) fn lengths_name(keywords: &Ident) -> Ident {
+    format_ident!("{keywords}_LENGTHS")
+}
+
+pub(super) fn capture_name(rule: usize, index: usize) -> Ident {
+    format_ident!("CAPTURE_{rule}_{index}")
+}
+
+fn keywords_of(plan: &ModePlan) -> TokenStream {
+    option(plan.keywords.map(keywords_name).map(|name| quote!(#name)))
+}
+
+/// The statics so far.
+#[derive(Default)]
+struct Data {
+    items: TokenStream,
+    names: BTreeMap<Vec<u8>, Ident>,
+}
+
+impl Data {
+    fn bytes(&mut self, bytes: &[u8]) -> TokenStream {
+        let (literal, len) = (|| Literal::byte_string(bytes), number(bytes.len()));
+        if bytes.len() <= SHORT {
+            return proc_macro2::TokenTree::from(literal()).into();
+        }
+        let fresh = format_ident!("DATA_{}", self.names.len());
+        let name = self.names.entry(bytes.into()).or_insert_with(|| {
+            let literal = literal();
+            self.items.extend(quote!(static #fresh: [u8; #len] = *#literal;));
+            fresh
+        });
+        quote!(&#name)
+    }
+
+    /// The runtime's `Table`, as narrow as the values allow.
+    fn table(&mut self, values: impl IntoIterator<Item = usize>) -> TokenStream {
+        let values: Vec<_> = values.into_iter().collect();
+        let width = match values.iter().max() {
+            None | Some(..=0xFF) => 1,
+            Some(..=0xFFFF) => 2,
+            Some(_) => 4,
+        };
+        let mut bytes = Vec::with_capacity(values.len() * width);
+        values.iter().for_each(|value| bytes.extend_from_slice(&value.to_le_bytes()[..width]));
+        let (width, bytes) = (number(width), self.bytes(&bytes));
+        quote!(rt::Table(#width, #bytes))
+    }
+
+    fn classes(&mut self, alphabet: &Alphabet, text: bool) -> TokenStream {
+        let runs = || alphabet.runs().map(|(a, b, class)| (a as usize, b as usize, class));
+        let whole = if text { 0x80 } else { 0x100 };
+        let paged =
+            if runs().filter(|run| run.1 >= whole).count() > FEW_RANGES { PAGED } else { 0 };
+        let mut flat = Vec::with_capacity(paged);
+        for (_, last, class) in runs().take_while(|run| run.0 < paged) {
+            flat.resize(paged.min(last + 1), class);
+        }
+        let (mut numbers, mut pages) = (BTreeMap::new(), Vec::new());
+        let number_page = |page| {
+            *numbers.entry(page).or_insert_with(|| {
+                pages.extend_from_slice(page);
+                pages.len() / PAGE - 1
+            })
+        };
+        let page_of: Vec<_> = flat.chunks(PAGE).map(number_page).collect();
+        let searched = runs().filter(|run| run.1 >= paged.max(whole));
+        let (starts, classes): (Vec<_>, Vec<_>) =
+            searched.map(|(first, _, class)| (first, class)).unzip();
+        let bytes = (0..whole as u32).map(|byte| alphabet.class(byte)).collect();
+        let [bytes, page_of, pages, starts, classes] =
+            [bytes, page_of, pages, starts, classes].map(|it| self.table(it));
+        quote! {
+            &rt::Classes {
+                text: #text,
+                bytes: #bytes,
+                page_of: #page_of,
+                pages: #pages,
+                range_starts: #starts,
+                range_classes: #classes,
+            }
+        }
+    }
+
+    /// An automaton beside the main one.
+    fn helper(&mut self, alphabet: &Alphabet, dfa: &Dfa, text: bool) -> TokenStream {
+        let (classes, class_count) = (self.classes(alphabet, text), number(alphabet.count));
+        let [transitions, labels] = [&dfa.transitions, &dfa.labels]
+            .map(|all| self.table(all.iter().map(|&it| it as usize)));
+        quote!(&rt::Helper { classes: #classes, class_count: #class_count, transitions: #transitions, labels: #labels })
+    }
+
+    fn keywords(&mut self, index: usize, keywords: &KeywordTable) -> TokenStream {
+        let (name, hash) = (keywords_name(index), keywords.hash);
+        let [multiplier, second_multiplier] = [hash.multiplier, hash.second_multiplier].map(number);
+        let [slot_bits, bucket_bits] = [hash.slot_bits, hash.bucket_bits].map(number);
+        let [keys, folds] = [&keywords.keys, &keywords.folds].map(|it| self.bytes(it));
+        let [displacements, kinds] =
+            [&keywords.displacements, &keywords.kinds].map(|it| self.table(it.clone()));
+        let (lengths_name, lengths) =
+            (lengths_name(&name), self.by_byte(keywords.lengths.iter().copied()));
+        let long = keywords.long.iter().map(|(text, nocase, kind)| {
+            let (text, kind) = (Literal::byte_string(text), number(*kind));
+            quote!(rt::LongKeyword { text: #text, nocase: #nocase, kind: #kind })
+        });
+        quote! {
+            const #lengths_name: rt::ByByte = #lengths;
+            const #name: &rt::Keywords = &rt::Keywords {
+                multiplier: #multiplier,
+                second_multiplier: #second_multiplier,
+                slot_bits: #slot_bits,
+                bucket_bits: #bucket_bits,
+                displacements: #displacements,
+                keys: #keys,
+                folds: #folds,
+                kinds: #kinds,
+                long: &[#(#long),*],
+            };
+        }
+    }
+
+    /// For each byte, a number of 16 bits.
+    fn by_byte(&mut self, values: impl IntoIterator<Item = u16>) -> TokenStream {
+        let bytes = self.bytes(&values.into_iter().flat_map(u16::to_le_bytes).collect::<Vec<_>>());
+        quote!(rt::ByByte(#bytes))
+    }
+
+    fn blocks(
+        &mut self,
+        mode: usize,
+        plan: &ModePlan,
+        blocks: &Blocks,
+        lengths: &[u16],
+    ) -> TokenStream {
+        let Blocks { skips_spaces, mid_line, .. } = blocks;
+        let (name, keywords) = (blocks_name(mode), keywords_of(plan));
+        let entry = |byte: usize| {
+            [
+                blocks.first[byte].0,
+                blocks.first[byte].1,
+                blocks.after[byte],
+                lengths.get(byte).copied().unwrap_or(0),
+            ]
+        };
+        let entries =
+            self.bytes(&(0..256).flat_map(entry).flat_map(u16::to_le_bytes).collect::<Vec<_>>());
+        let tests = option(plan.tests.map(number).map(|tests| quote!(#tests)));
+        quote! {
+            const #name: &rt::Blocks = &rt::Blocks {
+                entries: #entries,
+                keywords: #keywords,
+                skips_spaces: #skips_spaces,
+                mid_line: #mid_line,
+                tests: #tests,
+            };
+        }
+    }
+}
+
+pub(super) fn singles_name(mode: usize) -> Ident {
+    format_ident!("SINGLES_{mode}")
 }
 
 impl<'a> Tables<'a> {
@@ -58,24 +228,41 @@ impl<'a> Tables<'a> {
         Self { grammar, machine, plan, choices, list_offsets }
     }
 
-    /// An expression for a mode's keywords, if it has any.
-    pub fn keywords_of(&self, mode: usize) -> TokenStream {
-        let name = keywords_name(mode);
-        option(self.plan.modes[mode].keywords.as_ref().map(|_| quote!(&#name)))
-    }
-
-    pub fn statics(&self) -> TokenStream {
-        let mut statics = self.automaton();
-        statics.extend(self.classes());
-        statics.extend(self.grammar.delimiters.iter().enumerate().map(delimiter));
+    pub fn constants<'e>(
+        &self,
+        captures: impl Iterator<Item = (Ident, &'e Extraction)>,
+    ) -> TokenStream {
+        let (data, text) = (&mut Data::default(), self.grammar.text);
+        let classes = data.classes(&self.machine.alphabet, text);
+        let mut items = quote!(const CLASSES: &rt::Classes = #classes;);
+        items.extend([self.automaton(data), self.modes(data)]);
+        items.extend(self.grammar.delimiters.iter().enumerate().map(delimiter));
+        items.extend(
+            self.plan.keywords.iter().enumerate().map(|(index, table)| data.keywords(index, table)),
+        );
         for (mode, plan) in self.plan.modes.iter().enumerate() {
-            statics.extend(plan.keywords.as_ref().map(|table| keywords(mode, table)));
-            statics.extend(plan.blocks.as_ref().map(|proof| blocks(mode, proof)));
+            items.extend(plan.blocks.as_ref().map(|proof| {
+                data.blocks(
+                    mode,
+                    plan,
+                    proof,
+                    plan.keywords.map_or(&[], |it| &self.plan.keywords[it].lengths),
+                )
+            }));
+            items.extend(plan.graph.singles.as_ref().map(|kinds| {
+                let (name, kinds) = (singles_name(mode), data.by_byte(kinds.iter().copied()));
+                quote!(const #name: rt::ByByte = #kinds;)
+            }));
         }
-        statics
+        for (name, Extraction { alphabet, dfa, .. }) in captures {
+            let helper = data.helper(alphabet, dfa, text);
+            items.extend(quote!(pub(super) const #name: &rt::Helper = #helper;));
+        }
+        items.extend([data.items.clone()]);
+        items
     }
 
-    fn automaton(&self) -> TokenStream {
+    fn automaton(&self, data: &mut Data) -> TokenStream {
         let Machine { dfa, alphabet, .. } = self.machine;
         let info = |state: u32| {
             let is_final = dfa.row(state).iter().all(|&next| next == DEAD);
@@ -83,129 +270,56 @@ impl<'a> Tables<'a> {
                 + usize::from(self.machine.always_accepts(state)) * 2
                 + usize::from(is_final)
         };
-        let states = table(&(0..dfa.state_count() as u32).map(info).collect::<Vec<_>>());
-        let transitions = table(&dfa.transitions.iter().map(|&it| it as usize).collect::<Vec<_>>());
-        let choices = table(&self.choices);
+        let states = data.table((0..dfa.state_count() as u32).map(info));
+        let transitions = data.table(dfa.transitions.iter().map(|&it| it as usize));
+        let choices = data.table(self.choices.iter().copied());
         let flags = self.grammar.effects.iter().map(|effect| {
-            u8::from(effect.skips)
-                | u8::from(effect.redirects) << 1
+            u8::from(effect.may_skip)
                 | u8::from(effect.reads_ahead) << 2
+                | u8::from(effect.may_skip && !effect.has_action) << 3
         });
         let kinds = Literal::byte_string(&flags.collect::<Vec<_>>());
         let delimiters = (0..self.grammar.delimiters.len()).map(delimiter_name);
-        let modes = self.plan.modes.iter().enumerate().map(|(mode, plan)| {
-            let starts = self.machine.starts[mode].map(number);
-            let has_eof = dfa.next(self.machine.starts[mode][2], alphabet.eof()) != DEAD;
-            let input_start_bytes = plan.input_start_bytes.0.map(number);
-            let (keywords, blocks) = (self.keywords_of(mode), blocks_name(mode));
-            let blocks = option(plan.blocks.as_ref().map(|_| quote!(&#blocks)));
-            quote!(rt::ModeTables {
-                starts: [#(#starts),*],
-                input_start_bytes: [#(#input_start_bytes),*],
-                has_eof: #has_eof,
-                keywords: #keywords,
-                blocks: #blocks,
-            })
-        });
         let (class_count, lookahead) = (number(alphabet.count), number(self.plan.lookahead));
         quote! {
-            pub(super) static AUTOMATON: rt::Automaton = rt::Automaton {
-                classes: &CLASSES,
+            pub(super) const AUTOMATON: &rt::Automaton = &rt::Automaton {
+                classes: CLASSES,
                 class_count: #class_count,
                 transitions: #transitions,
                 states: #states,
                 choices: #choices,
                 kinds: #kinds,
-                delimiters: &[#(&#delimiters),*],
-                modes: &[#(#modes),*],
+                delimiters: &[#(#delimiters),*],
+                modes: MODES,
                 lookahead: #lookahead,
             };
         }
     }
 
-    fn classes(&self) -> TokenStream {
-        let runs =
-            || self.machine.alphabet.runs().map(|(a, b, class)| (a as usize, b as usize, class));
-        let whole = self.plan.byte_classes.len();
-        let paged =
-            if runs().filter(|run| run.1 >= whole).count() > FEW_RANGES { PAGED } else { 0 };
-        let mut flat = Vec::with_capacity(paged);
-        for (_, last, class) in runs().take_while(|run| run.0 < paged) {
-            flat.resize(paged.min(last + 1), class);
-        }
-        let (mut numbers, mut pages) = (BTreeMap::new(), Vec::new());
-        let number_page = |page| {
-            *numbers.entry(page).or_insert_with(|| {
-                pages.extend_from_slice(page);
-                pages.len() / PAGE - 1
-            })
-        };
-        let page_of: Vec<_> = flat.chunks(PAGE).map(number_page).collect();
-        let searched = runs().filter(|run| run.1 >= paged.max(whole));
-        let (starts, classes): (Vec<_>, Vec<_>) =
-            searched.map(|(first, _, class)| (first, class)).unzip();
-        let [bytes, page_of, pages, starts, classes] =
-            [&self.plan.byte_classes, &page_of, &pages, &starts, &classes]
-                .map(|values| table(values));
-        let text = self.grammar.text;
-        quote! {
-            static CLASSES: rt::Classes = rt::Classes {
-                text: #text,
-                bytes: #bytes,
-                page_of: #page_of,
-                pages: #pages,
-                range_starts: #starts,
-                range_classes: #classes,
-            };
-        }
+    fn modes(&self, data: &mut Data) -> TokenStream {
+        let behind = self
+            .machine
+            .behind
+            .as_ref()
+            .map(|(dfa, alphabet)| data.helper(alphabet, dfa, self.grammar.text));
+        let (behind, count) = (option(behind), self.plan.modes.len());
+        let modes = self.plan.modes.iter().enumerate().map(|(mode, plan)| {
+            let starts = self.machine.starts[mode..].iter().step_by(count).flatten();
+            let (starts, keywords) = (data.table(starts.map(|&it| it as usize)), keywords_of(plan));
+            let spaces = plan.lone_spaces.map(|it| {
+                Literal::u128_unsuffixed(u128::from(it.0[1]) << 64 | u128::from(it.0[0]))
+            });
+            quote!(rt::Mode { starts: #starts, keywords: #keywords, spaces: [#(#spaces),*] })
+        });
+        quote!(const MODES: &rt::Modes = &rt::Modes { behind: #behind, modes: &[#(#modes),*] };)
     }
 }
 
 fn delimiter((index, delimiter): (usize, &Delimiter)) -> TokenStream {
-    let name = delimiter_name(index);
-    let [open, close] = [&delimiter.open, &delimiter.close].map(|it| Literal::byte_string(it));
-    let open = option(delimiter.nests.then(|| quote!(#open)));
-    quote!(static #name: rt::Delimiter = rt::Delimiter { open: #open, close: #close };)
-}
-
-fn keywords(mode: usize, keywords: &KeywordTable) -> TokenStream {
-    let (name, hash) = (keywords_name(mode), keywords.hash);
-    let [multiplier, second_multiplier] = [hash.multiplier, hash.second_multiplier].map(number);
-    let [slot_bits, bucket_bits] = [hash.slot_bits, hash.bucket_bits].map(number);
-    let [keys, folds] = [&keywords.keys, &keywords.folds].map(|it| Literal::byte_string(it));
-    let [displacements, kinds] = [&keywords.displacements, &keywords.kinds].map(|it| table(it));
-    let long = keywords.long.iter().map(|(text, nocase, kind)| {
-        let (text, kind) = (Literal::byte_string(text), number(*kind));
-        quote!(rt::LongKeyword { text: #text, nocase: #nocase, kind: #kind })
-    });
-    quote! {
-        static #name: rt::Keywords = rt::Keywords {
-            multiplier: #multiplier,
-            second_multiplier: #second_multiplier,
-            slot_bits: #slot_bits,
-            bucket_bits: #bucket_bits,
-            displacements: #displacements,
-            keys: #keys,
-            folds: #folds,
-            kinds: #kinds,
-            long: &[#(#long),*],
-        };
-    }
-}
-
-fn blocks(mode: usize, blocks: &Blocks) -> TokenStream {
-    let (name, avoid_line_starts) = (blocks_name(mode), blocks.avoid_line_starts);
-    let kinds = blocks.first.iter().map(|&(kind, _)| number(kind));
-    let hazards = blocks.first.iter().map(|&(_, hazards)| number(hazards));
-    let detour_limit = option(blocks.detour_limit.map(number).map(|limit| quote!(#limit)));
-    let after = blocks.after.iter().copied().map(number);
-    quote! {
-        static #name: rt::Blocks = rt::Blocks {
-            kinds: [#(#kinds),*],
-            hazards: [#(#hazards),*],
-            after: [#(#after),*],
-            avoid_line_starts: #avoid_line_starts,
-            detour_limit: #detour_limit,
-        };
-    }
+    let literal =
+        |bytes: &Vec<u8>| proc_macro2::TokenTree::from(Literal::byte_string(bytes)).into();
+    let (name, close): (_, TokenStream) = (delimiter_name(index), literal(&delimiter.close));
+    let open = option(delimiter.nests.then(|| literal(&delimiter.open)));
+    let escape = option(delimiter.escape.as_ref().map(literal));
+    quote!(const #name: &rt::Delimiter = &rt::Delimiter { open: #open, close: #close, escape: #escape };)
 }

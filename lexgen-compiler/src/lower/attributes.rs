@@ -1,29 +1,55 @@
 //! The attributes that lexgen reads. The others pass through to the enum and its variants.
 
 use crate::diagnostic::Diagnostic;
-use crate::syntax::{Head, Rule, flatten};
-use proc_macro2::Span;
-use quote::ToTokens;
-use syn::{Attribute, LitInt};
+use crate::syntax::{Head, Rule};
+use proc_macro2::{Ident, Span};
+use syn::meta::ParseNestedMeta;
+use syn::{Attribute, LitInt, LitStr};
 
+/// From the enum.
 pub(super) struct Options {
     pub mode_depth: usize,
     pub max_states: usize,
+    pub kind: Option<Ident>,
+}
+
+/// From a rule or a declaration.
+#[derive(Default)]
+pub(super) struct RuleOptions {
+    pub priority: Option<i64>,
+    pub is_local: bool,
+    pub description: Option<LitStr>,
+    /// For its variant.
+    pub passed_on: Vec<Attribute>,
 }
 
 pub(super) fn span(attribute: &Attribute) -> Span {
     attribute.bracket_token.span.join()
 }
 
+/// What comes after an option's `=`.
+fn value<T: syn::parse::Parse>(meta: &ParseNestedMeta<'_>, expected: &str) -> syn::Result<T> {
+    let parsed = meta.value().and_then(|value| value.parse());
+    parsed.map_err(|error| syn::Error::new(error.span(), format!("expected {expected}")))
+}
+
 /// Reads and removes `#[lexgen(...)]`.
 pub(super) fn take_options(all: &mut Vec<Attribute>, errors: &mut Vec<Diagnostic>) -> Options {
-    let mut options = Options { mode_depth: 32, max_states: 50_000 };
+    let mut options = Options { mode_depth: 32, max_states: 50_000, kind: None };
     for attribute in all.extract_if(.., |attribute| attribute.path().is_ident("lexgen")) {
         let parsed = attribute.parse_nested_meta(|meta| {
             let (option, most) = match meta.path.get_ident() {
                 Some(name) if name == "mode_depth" => (&mut options.mode_depth, 65_535),
                 Some(name) if name == "max_states" => (&mut options.max_states, 100_000_000),
-                _ => return Err(meta.error("expected `mode_depth = N` or `max_states = N`")),
+                Some(name) if name == "kind" => {
+                    options.kind = Some(value(&meta, "a name, as in `kind = Kind`")?);
+                    return Ok(());
+                }
+                _ => {
+                    return Err(
+                        meta.error("expected `kind = Name`, `mode_depth = N` or `max_states = N`")
+                    );
+                }
             };
             let literal: LitInt = meta.value()?.parse()?;
             let value = literal.base10_parse().ok().filter(|value| (1..=most).contains(value));
@@ -36,37 +62,54 @@ pub(super) fn take_options(all: &mut Vec<Attribute>, errors: &mut Vec<Diagnostic
     options
 }
 
-/// A rule's priority, and the attributes for its variant.
-pub(super) fn of_rule(rule: &Rule, errors: &mut Vec<Diagnostic>) -> (i64, Vec<Attribute>) {
-    let (mut priority, mut passed_on) = (None, Vec::new());
+pub(super) fn of_rule(rule: &Rule, errors: &mut Vec<Diagnostic>) -> RuleOptions {
+    let mut options = RuleOptions::default();
+    let is_declaration = matches!(rule.head, Head::Declaration(..));
+    let has_variant = is_declaration || matches!(rule.head, Head::Token(_));
     for attribute in &rule.attributes {
         let path = attribute.path();
         let error = |message: &str| Diagnostic::new(span(attribute), message);
         if path.is_ident("priority") {
             match attribute.parse_args::<LitInt>().and_then(|number| number.base10_parse()) {
-                Ok(_) if priority.is_some() => errors.push(error("this rule has two priorities")),
-                Ok(number) => priority = Some(number),
+                _ if is_declaration => {
+                    errors.push(
+                        error("a declaration matches nothing, so it has no priority")
+                            .help("put this on a rule"),
+                    );
+                }
+                Ok(_) if options.priority.is_some() => {
+                    errors.push(error("this rule has two priorities"))
+                }
+                Ok(number) => options.priority = Some(number),
                 Err(_) => errors.push(error("expected an integer, as in `#[priority(1)]`")),
             }
-        } else if is_conditional(attribute) {
-            errors.push(error("rules cannot be conditional: a macro cannot evaluate `cfg`").help(
-                "put `#[cfg]` on the whole `lexer!` invocation, with one for each configuration",
-            ));
         } else if path.is_ident("lexgen") {
-            errors.push(error("`#[lexgen]` belongs on the enum"));
-        } else if matches!(rule.head, Head::Token(_)) {
-            passed_on.push(attribute.clone());
+            let parsed = attribute.parse_nested_meta(|meta| {
+                match meta.path.get_ident().map(ToString::to_string).as_deref() {
+                    Some("local") if !is_declaration => options.is_local = true,
+                    Some("local") => {
+                        return Err(meta.error("`local` belongs on a rule with an action"));
+                    }
+                    Some("describe") if has_variant => {
+                        options.description =
+                            Some(value(&meta, "text, as in `describe = \"a name\"`")?)
+                    }
+                    Some("describe") => return Err(meta.error("`describe` belongs on a variant")),
+                    Some("kind" | "mode_depth" | "max_states") => {
+                        return Err(meta.error("this option belongs on the enum"));
+                    }
+                    _ => return Err(meta.error("expected `local` or `describe = \"...\"`")),
+                }
+                Ok(())
+            });
+            errors.extend(parsed.err().map(Diagnostic::from));
+        } else if has_variant {
+            options.passed_on.push(attribute.clone());
         } else if !path.is_ident("doc") {
-            errors.push(error("this rule has no variant, so it takes only `#[priority(N)]`"));
+            errors.push(error(
+                "this rule has no variant, so it takes only `priority`, `cfg` and `lexgen(local)`",
+            ));
         }
     }
-    (priority.unwrap_or(0), passed_on)
-}
-
-/// Whether an attribute could remove a variant, or set a priority in some builds only.
-fn is_conditional(attribute: &Attribute) -> bool {
-    let mut words = flatten(attribute.meta.to_token_stream()).map(|(token, _)| token.to_string());
-    attribute.path().is_ident("cfg")
-        || (attribute.path().is_ident("cfg_attr")
-            && words.any(|it| it == "cfg" || it == "priority"))
+    options
 }

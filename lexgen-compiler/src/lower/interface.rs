@@ -1,10 +1,10 @@
 //! The Rust side of a specification: the enum, its types and lifetimes, and the actions.
 
+use super::variants::Variant;
 use crate::diagnostic::{Diagnostic, Place};
-use crate::grammar::{Finding, Transition, quote_bytes};
-use crate::syntax::{Action, Head, Mode, Pattern, PatternKind, Rule, Specification, flatten};
+use crate::grammar::{Finding, Transition};
+use crate::syntax::{Action, Mode, Specification, flatten};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use std::collections::BTreeMap;
 use syn::{Attribute, Generics, Lifetime, Visibility};
 
 pub(crate) struct Interface {
@@ -19,19 +19,16 @@ pub(crate) struct Interface {
     pub error: Option<TokenStream>,
     pub modes: Vec<Mode>,
     pub variants: Vec<Variant>,
-    variant_indices: BTreeMap<String, usize>,
+    /// The name of the enum of kinds, if one is wanted.
+    pub kind: Option<Ident>,
     /// By kind.
     pub handlers: Vec<Handler>,
     /// By the grammar's rule index.
     pub rules: Vec<Place>,
-}
-
-pub(crate) struct Variant {
-    pub attributes: Vec<Attribute>,
-    pub name: Ident,
-    pub value: Option<TokenStream>,
-    /// A description, where its first rule is a literal or a choice of them.
-    pub doc: Option<String>,
+    /// The name of each `let`, and its uses.
+    pub names: Vec<(Ident, Vec<Ident>)>,
+    /// What is allowed, and is probably not what was meant.
+    pub warnings: Vec<Diagnostic>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -40,6 +37,8 @@ pub(crate) enum Product {
     Token(usize),
     Skip,
     Error,
+    /// Whichever the action says.
+    Chosen,
 }
 
 /// The code for one effect.
@@ -49,6 +48,12 @@ pub(crate) struct Handler {
     pub transition: Option<Transition>,
     pub action: Option<Action>,
     pub span: Span,
+    /// Whether the input after the token is hidden from the action.
+    pub is_local: bool,
+    /// The captures that it uses: each one's name, and whether it is optional.
+    pub captures: Vec<(String, bool)>,
+    /// The index of the rule that those belong to.
+    pub rule: usize,
 }
 
 impl Handler {
@@ -57,15 +62,11 @@ impl Handler {
     }
 
     /// Equal for handlers that do the same.
-    pub(super) fn identity(&self) -> (Product, Option<Transition>, Option<(bool, String)>) {
-        let action = self.action.as_ref().map(|it| (it.fallible, it.tokens.to_string()));
-        (self.product, self.transition, action)
+    pub(super) fn identity(&self) -> impl Ord + use<> {
+        let action =
+            self.action.as_ref().map(|it| (it.fallible, self.is_local, it.tokens.to_string()));
+        (self.product, self.transition, action, (!self.captures.is_empty()).then_some(self.rule))
     }
-}
-
-/// The tokens of a type, however it was spaced or passed through macros.
-fn words(tokens: &TokenStream) -> Vec<String> {
-    flatten(tokens.clone()).map(|(token, _)| token.to_string()).collect()
 }
 
 fn compact(tokens: &TokenStream) -> String {
@@ -125,42 +126,12 @@ impl Interface {
             error,
             modes: Vec::new(),
             variants: Vec::new(),
-            variant_indices: BTreeMap::new(),
+            kind: None,
             handlers: Vec::new(),
             rules: Vec::new(),
+            names: Vec::new(),
+            warnings: Vec::new(),
         }
-    }
-
-    /// Adds a rule's variant, if it is new.
-    pub(super) fn declare(
-        &mut self,
-        rule: &Rule,
-        attributes: Vec<Attribute>,
-        errors: &mut Vec<Diagnostic>,
-    ) -> Product {
-        let (name, value) = match &rule.head {
-            Head::Skip => return Product::Skip,
-            Head::Error => return Product::Error,
-            Head::Token(value) => (&rule.name, value),
-        };
-        let index = *self.variant_indices.entry(name.to_string()).or_insert(self.variants.len());
-        if index == self.variants.len() {
-            let doc = rule.body.as_ref().and_then(|body| spell(&body.pattern));
-            let (name, value) = (name.clone(), value.clone());
-            if value.as_ref().is_some_and(|value| !is_one_type(value)) {
-                let error = Diagnostic::new(name.span(), format!("`{name}` must hold one value"));
-                errors.push(error.help(format!("for several, use a tuple: `{name}((A, B))`")));
-            }
-            self.variants.push(Variant { attributes: Vec::new(), name, value, doc });
-        }
-        let variant = &mut self.variants[index];
-        if variant.value.as_ref().map(words) != value.as_ref().map(words) {
-            let message = format!("`{name}` has a different value type in another rule");
-            let error = Diagnostic::new(name.span(), message).help("write the same type in each");
-            errors.push(error.also(variant.name.span(), format!("`{name}` is first defined here")));
-        }
-        variant.attributes.extend(attributes);
-        Product::Token(index)
     }
 
     /// Whether a handler has to make a value from the text, other than the text as it is.
@@ -174,8 +145,10 @@ impl Interface {
     /// The variant, if a handler only makes that, with nothing that could fail or have an effect.
     pub fn plain_variant(&self, handler: &Handler) -> Option<&Variant> {
         let Product::Token(variant) = handler.product else { return None };
-        let is_plain =
-            handler.transition.is_none() && handler.action.is_none() && !self.converts(handler);
+        let is_plain = handler.transition.is_none()
+            && handler.action.is_none()
+            && handler.captures.is_empty()
+            && !self.converts(handler);
         is_plain.then(|| &self.variants[variant])
     }
 
@@ -191,35 +164,6 @@ impl Interface {
             None => diagnostic,
         }
     }
-}
-
-fn spell(pattern: &Pattern) -> Option<String> {
-    match &pattern.kind {
-        PatternKind::Literal { bytes, .. } => {
-            let text = quote_bytes(bytes);
-            Some(if text.contains('`') { format!(" ``{text}``") } else { format!(" `{text}`") })
-        }
-        PatternKind::Choice(options) => {
-            Some(options.iter().map(spell).collect::<Option<Vec<_>>>()?.join(" or"))
-        }
-        _ => None,
-    }
-}
-
-/// Whether there is a type, and no comma outside its brackets.
-fn is_one_type(tokens: &TokenStream) -> bool {
-    let (mut depth, mut previous) = (0, ' ');
-    for token in tokens.clone() {
-        let c = if let TokenTree::Punct(punct) = token { punct.as_char() } else { ' ' };
-        match c {
-            '<' => depth += 1,
-            '>' if previous != '-' => depth -= 1,
-            ',' if depth == 0 => return false,
-            _ => {}
-        }
-        previous = c;
-    }
-    !tokens.is_empty()
 }
 
 /// `'src` if that is in use or the enum has no lifetime. Otherwise the enum's first that the state

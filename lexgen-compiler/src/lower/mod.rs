@@ -1,19 +1,24 @@
 //! From syntax to meaning: the [`Grammar`] for the automaton, and the [`Interface`] for Rust.
 
 mod attributes;
+mod composition;
 mod interface;
 mod modes;
 mod patterns;
 mod regex;
 mod symbols;
+mod variants;
 
-pub(crate) use interface::{Handler, Interface, Product, Variant};
+pub(crate) use interface::{Handler, Interface, Product};
+pub(crate) use variants::Variant;
 
 use crate::diagnostic::{Diagnostic, Place};
-use crate::grammar::{Context, Effect, Grammar, Guard, Rule};
+use crate::grammar::{Capture, Context, Effect, Grammar, Guard, Lookbehind, Rank, Rule};
 use crate::syntax::{self, Head, Specification};
+use modes::Modes;
 use patterns::Patterns;
 use std::collections::BTreeMap;
+use variants::Variants;
 
 /// Kinds are 16 bits wide, and the runtime keeps the highest for itself.
 const RULE_LIMIT: usize = 65_000;
@@ -22,118 +27,197 @@ const RULE_LIMIT: usize = 65_000;
 pub(crate) fn lower(mut spec: Specification, errors: &mut Vec<Diagnostic>) -> (Interface, Grammar) {
     let options = attributes::take_options(&mut spec.attributes, errors);
     let mut interface = Interface::new(&spec, errors);
-    interface.modes = modes::declare(&spec, errors);
-    modes::check_use(&spec, &interface.modes, errors);
+    let (modes, mut variants) = (Modes::declare(&spec, errors), Variants::new(&spec.rules, errors));
+    // What a missing file would have defined is not worth a message each.
+    let errors = if spec.is_whole { errors } else { &mut Vec::new() };
+    modes.check_use(&spec, errors);
     let mut grammar = Grammar {
         text: interface.text,
-        modes: interface.modes.iter().map(|mode| mode.name.to_string()).collect(),
+        modes: modes.list.iter().map(|mode| mode.name.to_string()).collect(),
         max_states: options.max_states,
         mode_depth: options.mode_depth,
         ..Grammar::default()
     };
     if let Some(rule) = spec.rules.get(RULE_LIMIT) {
         errors.push(Diagnostic::new(rule.name.span(), format!("more than {RULE_LIMIT} rules")));
-        return (interface, grammar);
+        spec.rules.clear();
     }
 
     let mut patterns = Patterns::new(&spec.lets, grammar.text, errors);
-    let mut effects = BTreeMap::new();
+    let mut handlers = Vec::new();
     for rule in &spec.rules {
-        let (priority, passed_on) = attributes::of_rule(rule, errors);
-        let product = interface.declare(rule, passed_on, errors);
+        let mut options = attributes::of_rule(rule, errors);
+        let literal = rule.body.as_ref().and_then(|body| patterns.literal(&body.pattern));
+        let known = errors.len();
+        let variant = variants.add(rule, &mut options, literal, errors);
+        let is_sound =
+            errors.len() == known && variant.is_none_or(|it| variants.list[it].is_sound());
         let Some(body) = &rule.body else { continue };
-        patterns.begin(&rule.name);
-        let whole = patterns.whole(&body.pattern, errors);
-        let guards = guards(body, &mut patterns, errors);
-        let transition = match &body.transition {
-            Some(transition) => modes::transition(transition, &grammar, errors).map(Some),
-            None => Some(None),
-        };
-        let (Some((pattern, delimiter)), Some((context, guards)), Some(transition)) =
-            (whole, guards, transition)
+        let Some(lowered) = lower_rule(rule, body, options.priority, &modes, &mut patterns, errors)
         else {
             continue;
         };
-        let handler =
-            Handler { product, transition, action: body.action.clone(), span: rule.name.span() };
-        let effect = (!handler.is_plain_skip()).then(|| {
-            *effects.entry(handler.identity()).or_insert_with(|| {
-                grammar.effects.push(describe(&handler, rule, &interface));
-                interface.handlers.push(handler);
-                grammar.effects.len() - 1
-            })
+        let transition = match &body.transition {
+            Some(transition) => modes.transition(transition, errors).map(Some),
+            None => Some(None),
+        };
+        let (Some(transition), Some(captures)) =
+            (transition, used_captures(rule, body, &lowered.captures, errors))
+        else {
+            continue;
+        };
+        let product = match (&rule.head, variant) {
+            _ if !is_sound => continue,
+            (_, Some(variant)) => Product::Token(variant),
+            (Head::Choose, _) => Product::Chosen,
+            (Head::Error, _) => Product::Error,
+            _ => Product::Skip,
+        };
+        let (action, span, is_local) = (body.action.clone(), rule.name.span(), options.is_local);
+        handlers.push(Handler {
+            product,
+            transition,
+            action,
+            span,
+            is_local,
+            captures,
+            rule: grammar.rules.len(),
         });
-        interface.rules.push(Place { first: rule.name.span(), last: body.pattern.place.last });
-        grammar.rules.push(Rule {
-            name: rule.name.to_string(),
-            mode: rule.mode.as_ref().and_then(|name| modes::index(name, &grammar)).unwrap_or(0),
-            pattern,
-            context,
-            guards,
-            delimiter,
-            effect,
-            rank: (!matches!(rule.head, Head::Error), priority),
-        });
+        interface.rules.push(Place { first: span, last: body.pattern.place.last });
+        grammar.rules.push(lowered);
     }
-    patterns.finish(&mut grammar);
-    put_plain_effects_first(&mut grammar, &mut interface);
+
+    let mut own = vec![Vec::new(); grammar.modes.len()];
+    grammar.rules.iter().enumerate().for_each(|(index, rule)| own[rule.mode].push(index));
+    grammar.mode_rules = (0..own.len())
+        .map(|mode| modes.lineage(mode).flat_map(|it| own[it].clone()).collect())
+        .collect();
+    grammar.mode_rules.iter_mut().for_each(|rules| rules.sort_unstable());
+    patterns.finish(&mut grammar, &mut interface);
+    (interface.modes, interface.variants, interface.kind) =
+        (modes.list, variants.list, options.kind);
+    number_effects(handlers, &mut grammar, &mut interface);
     (interface, grammar)
 }
 
-fn guards(
+/// All of a rule but its effect.
+fn lower_rule(
+    rule: &syntax::Rule,
     body: &syntax::Body,
+    priority: Option<i64>,
+    modes: &Modes,
     patterns: &mut Patterns<'_>,
     errors: &mut Vec<Diagnostic>,
-) -> Option<(Context, Vec<Guard>)> {
-    let (mut context, mut guards) = (Context::Anywhere, Vec::new());
+) -> Option<Rule> {
+    patterns.begin(&rule.name);
+    let whole = patterns.whole(&body.pattern, errors);
+    let (mut context, mut guards, mut behind) = (Context::Anywhere, Vec::new(), Vec::new());
     for guard in &body.guards {
-        match guard {
+        match *guard {
             syntax::Guard::LineStart => context = context.max(Context::LineStart),
             syntax::Guard::InputStart => context = Context::InputStart,
-            syntax::Guard::FollowedBy { pattern, .. } if patterns.is_eof(&body.pattern) => {
-                let error = Diagnostic::new(pattern.place, "nothing can follow `eof`");
-                errors.push(error.help("remove this guard"));
+            syntax::Guard::FollowedBy { ref pattern, .. } if patterns.is_eof(&body.pattern) => {
+                errors.push(
+                    Diagnostic::new(pattern.place, "nothing can follow `eof`")
+                        .help("remove this guard"),
+                );
                 guards.push(None);
             }
-            syntax::Guard::FollowedBy { pattern, negated } => {
-                let lookahead = patterns.lookahead(pattern, errors);
-                guards.push(lookahead.map(|lookahead| Guard { lookahead, negated: *negated }));
+            syntax::Guard::FollowedBy { ref pattern, negated } => {
+                guards.push(
+                    patterns
+                        .guard(pattern, true, errors)
+                        .map(|lookahead| Guard { lookahead, negated }),
+                );
+            }
+            syntax::Guard::PrecededBy { ref pattern, negated } => {
+                behind.push(
+                    patterns
+                        .guard(pattern, false, errors)
+                        .map(|pattern| Lookbehind { pattern, negated }),
+                );
             }
         }
     }
-    Some((context, guards.into_iter().collect::<Option<_>>()?))
+    let ((whole, delimiter), mode) = (whole?, modes.of(rule));
+    Some(Rule {
+        name: rule.name.to_string(),
+        mode,
+        pattern: whole.pattern,
+        context,
+        guards: guards.into_iter().collect::<Option<_>>()?,
+        behind: behind.into_iter().collect::<Option<_>>()?,
+        captures: whole.captures,
+        delimiter,
+        effect: None,
+        rank: Rank {
+            generation: modes.lineage(mode).count(),
+            is_not_error: !matches!(rule.head, Head::Error),
+            priority: priority.unwrap_or(0),
+        },
+        surprises: whole.surprises,
+    })
 }
 
-fn describe(handler: &Handler, rule: &syntax::Rule, interface: &Interface) -> Effect {
+/// The captures that the action can see, or that give the value.
+fn used_captures(
+    rule: &syntax::Rule,
+    body: &syntax::Body,
+    captures: &[Capture],
+    errors: &mut Vec<Diagnostic>,
+) -> Option<Vec<(String, bool)>> {
+    let all: Vec<_> = captures.iter().map(|it| (it.name.clone(), it.is_optional)).collect();
+    match (&body.action, &rule.head, &all[..]) {
+        (Some(action), ..) if action.is_closure || action.is_value => Some(all),
+        (None, Head::Token(Some(_)), [(first, _), (second, _), ..]) => {
+            let message = format!(
+                "`{}` has several captures, and no action to make one value of them",
+                rule.name
+            );
+            errors.push(
+                Diagnostic::new(rule.name.span(), message)
+                    .help(format!("add one, such as `=> |_| ({first}, {second})`")),
+            );
+            None
+        }
+        (None, Head::Token(Some(_)), _) => Some(all),
+        _ => Some(Vec::new()),
+    }
+}
+
+fn describe(handler: &Handler, name: &str, interface: &Interface) -> Effect {
     let action = handler.action.as_ref().filter(|action| !action.is_value);
-    let transition = handler.transition;
+    let uses = action.map(|action| action.uses).unwrap_or_default();
     Effect {
-        name: rule.name.to_string(),
-        skips: handler.product == Product::Skip,
+        name: name.into(),
+        may_skip: matches!(handler.product, Product::Skip | Product::Chosen),
         is_error: handler.product == Product::Error,
         has_action: action.is_some(),
         converts: interface.converts(handler),
-        transition,
-        redirects: transition.is_some() || action.is_some_and(|action| action.redirects),
-        reads_ahead: action.is_some_and(|action| action.reads_ahead),
+        transition: handler.transition,
+        // All that a local action can do unseen is to steer, or to give text back.
+        steers: uses.steers || (uses.reads_ahead && handler.is_local),
+        keeps: uses.keeps || (uses.reads_ahead && handler.is_local),
+        reads_ahead: uses.reads_ahead && !handler.is_local,
     }
 }
 
-/// Tokens with no value come first and those that hold their text next, so that one comparison
-/// finds each group.
-fn put_plain_effects_first(grammar: &mut Grammar, interface: &mut Interface) {
-    let mut order: Vec<_> = (0..grammar.effects.len()).collect();
-    order.sort_by_cached_key(|&effect| {
-        let variant = interface.plain_variant(&interface.handlers[effect]);
-        variant.map_or(2, |variant| u8::from(variant.value.is_some()))
+/// Gives each distinct handler a kind. Tokens with no value come first and those that hold their
+/// text next, so that one comparison finds each group. Skips come last, since the runtime tells them
+/// apart by their kinds' low bits.
+fn number_effects(mut handlers: Vec<Handler>, grammar: &mut Grammar, interface: &mut Interface) {
+    handlers.retain(|handler| !handler.is_plain_skip());
+    handlers.sort_by_cached_key(|handler| match interface.plain_variant(handler) {
+        Some(variant) => u8::from(variant.value.is_some()),
+        None => 2 + u8::from(matches!(handler.product, Product::Skip | Product::Chosen)),
     });
-    let mut renumbered = vec![0; order.len()];
-    for (new, &old) in order.iter().enumerate() {
-        renumbered[old] = new;
-    }
-    grammar.effects = order.iter().map(|&old| grammar.effects[old].clone()).collect();
-    interface.handlers = order.iter().map(|&old| interface.handlers[old].clone()).collect();
-    for rule in &mut grammar.rules {
-        rule.effect = rule.effect.map(|old| renumbered[old]);
+    let mut kinds = BTreeMap::new();
+    for handler in handlers {
+        let rule = &mut grammar.rules[handler.rule];
+        rule.effect = Some(*kinds.entry(handler.identity()).or_insert_with(|| {
+            grammar.effects.push(describe(&handler, &rule.name, interface));
+            interface.handlers.push(handler);
+            grammar.effects.len() - 1
+        }));
     }
 }

@@ -1,22 +1,15 @@
 //! Resolving the names in patterns, and checking what may stand where.
 
-use super::{regex, symbols::Symbols};
-use crate::diagnostic::Diagnostic;
-use crate::grammar::{Delimiter, Grammar, Pattern};
+use super::composition::{Lowered, Misuse, Operator};
+use super::{interface::Interface, regex, symbols::Symbols};
+use crate::diagnostic::{Diagnostic, Place};
+use crate::grammar::{Delimiter, Grammar, Lookback, Pattern};
 use crate::syntax::{self, NESTING_LIMIT, PatternKind, too_deep};
 use proc_macro2::Ident;
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
 const BUILT_IN: [&str; 7] = ["any", "eof", "re", "nocase", "until", "between", "nested"];
-
-/// A pattern, with what is needed to check its uses without walking it again.
-#[derive(Clone)]
-struct Lowered {
-    pattern: Rc<Pattern>,
-    depth: usize,
-    has_eof: bool,
-}
 
 enum Progress {
     Unvisited,
@@ -29,13 +22,16 @@ struct Definition<'a> {
     name: &'a Ident,
     pattern: Option<&'a syntax::Pattern>,
     progress: Progress,
+    uses: Vec<Ident>,
 }
 
 pub(super) struct Patterns<'a> {
     definitions: BTreeMap<String, Definition<'a>>,
     symbols: Symbols,
     lookaheads: Vec<Rc<Pattern>>,
+    lookbehinds: Vec<Rc<Pattern>>,
     delimiters: Vec<Delimiter>,
+    warnings: Vec<Diagnostic>,
     /// How many calls of `lower` are under way.
     nesting: usize,
     /// The rule or the definition being lowered, as messages name it.
@@ -58,13 +54,24 @@ impl<'a> Patterns<'a> {
                 errors.push(error.also(first.name.span(), "it is first defined here"));
             } else {
                 let (pattern, progress) = (pattern.as_ref(), Progress::Unvisited);
-                definitions.insert(name.to_string(), Definition { name, pattern, progress });
+                definitions.insert(
+                    name.to_string(),
+                    Definition { name, pattern, progress, uses: Vec::new() },
+                );
             }
         }
-        let (lookaheads, delimiters) = Default::default();
+        let (lookaheads, lookbehinds, delimiters, warnings) = Default::default();
         let symbols = Symbols::new(text);
-        let mut this =
-            Self { definitions, symbols, lookaheads, delimiters, nesting: 0, owner: String::new() };
+        let mut this = Self {
+            definitions,
+            symbols,
+            lookaheads,
+            lookbehinds,
+            delimiters,
+            warnings,
+            nesting: 0,
+            owner: String::new(),
+        };
         // Unused definitions are checked too. A delimited one is checked where it is used.
         for (name, pattern) in lets.iter().filter_map(|(name, it)| Some((name, it.as_ref()?))) {
             let is_delimited = matches!(this.follow(pattern).kind, PatternKind::Delimited { .. });
@@ -81,7 +88,17 @@ impl<'a> Patterns<'a> {
         self.owner = format!("`{owner}`");
     }
 
-    pub fn finish(self, grammar: &mut Grammar) {
+    pub fn finish(mut self, grammar: &mut Grammar, interface: &mut Interface) {
+        for pattern in self.lookbehinds {
+            let one = [self.symbols.any(), self.symbols.class([('\0', char::MAX)].into_iter())];
+            let operands = [(true, pattern.clone())].into_iter().chain(one.map(|it| (false, it)));
+            let (excess, ending) =
+                (Rc::new(Pattern::Combine(operands.collect())), self.symbols.ending_with(pattern));
+            grammar.lookbehinds.push(Lookback { ending, excess });
+        }
+        interface.names =
+            self.definitions.into_values().map(|it| (it.name.clone(), it.uses)).collect();
+        interface.warnings = self.warnings;
         grammar.sets = self.symbols.sets;
         grammar.lookaheads = self.lookaheads;
         grammar.delimiters = self.delimiters;
@@ -102,6 +119,12 @@ impl<'a> Patterns<'a> {
         pattern
     }
 
+    /// The text of a pattern that is one literal.
+    pub fn literal(&self, pattern: &syntax::Pattern) -> Option<String> {
+        let PatternKind::Literal { bytes, .. } = &self.follow(pattern).kind else { return None };
+        String::from_utf8(bytes.clone()).ok()
+    }
+
     pub fn is_eof(&self, pattern: &syntax::Pattern) -> bool {
         matches!(self.follow(pattern).kind, PatternKind::Eof)
     }
@@ -111,16 +134,31 @@ impl<'a> Patterns<'a> {
         &mut self,
         pattern: &syntax::Pattern,
         errors: &mut Vec<Diagnostic>,
-    ) -> Option<(Rc<Pattern>, Option<usize>)> {
-        if let PatternKind::Delimited { open, close, nests } = &self.follow(pattern).kind {
+    ) -> Option<(Lowered, Option<usize>)> {
+        if let PatternKind::Delimited { open, close, escape, nests } = &self.follow(pattern).kind {
+            if let PatternKind::Name(name) = &pattern.kind {
+                self.note_use(name);
+            }
             let (open, close) = (self.delimiter(open, errors), self.delimiter(close, errors));
             let ((opener, open), (_, close)) = (open?, close?);
+            let escape = match escape {
+                Some(escape) => Some(self.delimiter(escape, errors)?.1),
+                None => None,
+            };
+            if escape.as_ref().is_some_and(|escape| close.starts_with(escape)) {
+                let error = Diagnostic::new(
+                    pattern.place,
+                    "the closer begins with the escape, so it could never close",
+                );
+                errors.push(error.help("where a doubled quote stands for one, write a pattern: `\"'\" (any - \"'\" | \"''\")* \"'\"`"));
+                return None;
+            }
             if *nests && open == close {
                 let message = "`nested` cannot tell an opener from an identical closer";
                 errors.push(Diagnostic::new(pattern.place, message).help("use `between`"));
                 return None;
             }
-            let delimiter = Delimiter { open, close, nests: *nests };
+            let delimiter = Delimiter { open, close, escape, nests: *nests };
             let known = self.delimiters.iter().position(|other| *other == delimiter);
             let index = known.unwrap_or(self.delimiters.len());
             self.delimiters.extend(known.is_none().then_some(delimiter));
@@ -133,18 +171,18 @@ impl<'a> Patterns<'a> {
             errors.push(Diagnostic::new(pattern.place, message).help(help));
             return None;
         }
-        Some((lowered.pattern, None))
+        Some((lowered, None))
     }
 
     fn delimiter(
         &mut self,
         pattern: &syntax::Pattern,
         errors: &mut Vec<Diagnostic>,
-    ) -> Option<(Rc<Pattern>, Vec<u8>)> {
+    ) -> Option<(Lowered, Vec<u8>)> {
         let lowered = self.lower(pattern, errors)?;
         match &self.follow(pattern).kind {
             PatternKind::Literal { bytes, nocase: false } if !bytes.is_empty() => {
-                Some((lowered.pattern, bytes.clone()))
+                Some((lowered, bytes.clone()))
             }
             _ => {
                 let error =
@@ -155,21 +193,42 @@ impl<'a> Patterns<'a> {
         }
     }
 
-    /// The index of a guard's pattern.
-    pub fn lookahead(
+    /// The index of a guard's pattern, among those that look `ahead` or those that look behind.
+    pub fn guard(
         &mut self,
         pattern: &syntax::Pattern,
+        ahead: bool,
         errors: &mut Vec<Diagnostic>,
     ) -> Option<usize> {
-        let pattern = self.lower(pattern, errors)?.pattern;
-        let known = self.lookaheads.iter().position(|other| Rc::ptr_eq(other, &pattern));
-        self.lookaheads.extend(known.is_none().then_some(pattern));
-        Some(known.unwrap_or(self.lookaheads.len() - 1))
+        let Lowered { pattern: lowered, captures, .. } = self.lower(pattern, errors)?;
+        if let Some(capture) = captures.first() {
+            let error = Diagnostic::new(
+                pattern.place,
+                format!("the capture `{}` is in a guard", capture.name),
+            );
+            errors.push(error.help("remove the capture: a guard's text is no part of the token"));
+            return None;
+        }
+        let all = if ahead { &mut self.lookaheads } else { &mut self.lookbehinds };
+        let known = all.iter().position(|other| Rc::ptr_eq(other, &lowered));
+        all.extend(known.is_none().then_some(lowered));
+        Some(known.unwrap_or(all.len() - 1))
+    }
+
+    fn note_use(&mut self, name: &Ident) {
+        if let Some(definition) = self.definitions.get_mut(&name.to_string()) {
+            definition.uses.push(name.clone());
+        }
     }
 
     fn named(&mut self, name: &Ident, errors: &mut Vec<Diagnostic>) -> Option<Lowered> {
         let key = name.to_string();
         let Some(definition) = self.definitions.get_mut(&key) else {
+            if name == "as" {
+                let error = Diagnostic::new(name.span(), "a capture needs parentheses of its own");
+                errors.push(error.help("write `(pattern as name)`"));
+                return None;
+            }
             let error = Diagnostic::new(name.span(), format!("there is no pattern named `{name}`"));
             errors.push(error.help(format!(
                 "define it with `let {name} = ...;` in this enum; patterns must be literals, since \
@@ -210,57 +269,82 @@ impl<'a> Patterns<'a> {
         }
     }
 
+    /// Kept apart from `finish_node`, so that the frames of the recursion are small.
     fn lower_kind(
         &mut self,
         whole: &syntax::Pattern,
         errors: &mut Vec<Diagnostic>,
     ) -> Option<Lowered> {
-        let error = |message| Diagnostic::new(whole.place, message);
-        let leaf = match &whole.kind {
-            PatternKind::Any => Ok(self.symbols.any()),
-            PatternKind::Eof => Ok(Rc::new(Pattern::Eof)),
-            PatternKind::Regex(text) => {
-                regex::lower(text, whole.place, &self.owner, &mut self.symbols)
+        let operands: Vec<&syntax::Pattern> = match &whole.kind {
+            PatternKind::Name(name) => {
+                self.note_use(name);
+                return self.named(name, errors);
             }
-            PatternKind::Literal { bytes, nocase } => (self.symbols.literal(bytes, *nocase))
-                .ok_or_else(|| error(regex::SPLITS).help(regex::SPLITS_HELP)),
-            PatternKind::Delimited { .. } => {
-                Err(error("`between` and `nested` must be a rule's whole pattern")
-                    .help("inside a larger pattern, write `\"open\" until(\"close\")`"))
-            }
-            PatternKind::Name(name) => return self.named(name, errors),
-            PatternKind::Sequence(parts) => return self.compose(parts, errors, Pattern::Sequence),
-            PatternKind::Choice(parts) => return self.compose(parts, errors, Pattern::Choice),
-            PatternKind::Until(body) => {
-                return self.compose([&**body], errors, |mut it| Pattern::Until(it.remove(0)));
-            }
-            &PatternKind::Repeat { ref body, min, max } => {
-                let repeat = |mut it: Vec<_>| Pattern::Repeat { body: it.remove(0), min, max };
-                return self.compose([&**body], errors, repeat);
-            }
-            PatternKind::Combine(operands) => {
-                let signs = operands.iter().map(|(sign, _)| *sign);
-                let combine = |it| Pattern::Combine(signs.zip(it).collect());
-                return self.compose(operands.iter().map(|(_, it)| it), errors, combine);
-            }
+            PatternKind::Sequence(parts) | PatternKind::Choice(parts) => parts.iter().collect(),
+            PatternKind::Combine(operands) => operands.iter().map(|(_, it)| it).collect(),
+            PatternKind::Until(body)
+            | PatternKind::Repeat { body, .. }
+            | PatternKind::Capture(body, _) => vec![body],
+            _ => Vec::new(),
         };
-        let pattern = leaf.map_err(|error| errors.push(error)).ok()?;
-        Some(Lowered { depth: 1, has_eof: matches!(*pattern, Pattern::Eof), pattern })
+        // All are lowered before any failure counts, so that each reports its mistakes.
+        let mut parts = Vec::new();
+        for operand in &operands {
+            parts.extend(self.lower(operand, errors));
+        }
+        if parts.len() < operands.len() {
+            return None;
+        }
+        self.finish_node(whole, parts).map_err(|error| errors.push(error)).ok()
     }
 
-    fn compose<'p>(
+    fn finish_node(
         &mut self,
-        parts: impl IntoIterator<Item = &'p syntax::Pattern>,
-        errors: &mut Vec<Diagnostic>,
-        build: impl FnOnce(Vec<Rc<Pattern>>) -> Pattern,
-    ) -> Option<Lowered> {
-        // All parts are lowered before any failure counts, so that each reports its mistakes.
-        let parts: Vec<_> = parts.into_iter().map(|part| self.lower(part, errors)).collect();
-        let parts: Vec<_> = parts.into_iter().collect::<Option<_>>()?;
-        Some(Lowered {
-            depth: 1 + parts.iter().map(|part| part.depth).max().unwrap_or(0),
-            has_eof: parts.iter().any(|part| part.has_eof),
-            pattern: Rc::new(build(parts.into_iter().map(|part| part.pattern).collect())),
-        })
+        whole: &syntax::Pattern,
+        mut parts: Vec<Lowered>,
+    ) -> Result<Lowered, Diagnostic> {
+        let error = |(message, help): Misuse| Diagnostic::new(whole.place, message).help(help);
+        let operator = match &whole.kind {
+            PatternKind::Any => return Ok(Lowered::leaf(self.symbols.any())),
+            PatternKind::Eof => return Ok(Lowered::leaf(Rc::new(Pattern::Eof))),
+            PatternKind::Regex(text) => {
+                return regex::lower(text, whole.place, &self.owner, &mut self.symbols);
+            }
+            PatternKind::Literal { bytes, nocase } => {
+                self.warnings.extend(nocase.then(|| unfolded(bytes, whole.place)).flatten());
+                let literal = self.symbols.literal(bytes, *nocase).map(Lowered::leaf);
+                return literal.ok_or_else(|| error((regex::SPLITS.into(), regex::SPLITS_HELP)));
+            }
+            PatternKind::Delimited { .. } => {
+                let help = "inside a larger pattern, write `\"open\" until(\"close\")`";
+                return Err(error((
+                    "`between` and `nested` must be a rule's whole pattern".into(),
+                    help,
+                )));
+            }
+            PatternKind::Capture(_, name) => {
+                return parts.remove(0).captured(&name.to_string()).map_err(error);
+            }
+            PatternKind::Name(_) | PatternKind::Sequence(_) => Operator::Sequence,
+            PatternKind::Choice(_) => Operator::Choice,
+            PatternKind::Until(_) => Operator::Until,
+            &PatternKind::Repeat { min, max, .. } => Operator::Repeat { min, max },
+            PatternKind::Combine(operands) => {
+                Operator::Combine(operands.iter().map(|it| it.0).collect())
+            }
+        };
+        operator.apply(&parts, &mut self.symbols).map_err(error)
     }
+}
+
+/// A warning for a `nocase` literal with letters that it does not fold.
+fn unfolded(literal: &[u8], place: Place) -> Option<Diagnostic> {
+    let text = String::from_utf8_lossy(literal);
+    let letter = text.chars().find(|c| !c.is_ascii() && !c.to_lowercase().eq(c.to_uppercase()))?;
+    let warning =
+        Diagnostic::new(place, format!("`nocase` folds only ASCII letters, and not `{letter}`"));
+    Some(warning.help(format!(
+        "for any case, write `re({:?})`",
+        format!("(?i){}", regex_syntax::escape(&text))
+    )))
 }

@@ -1,17 +1,12 @@
 //! `re("...")`, by way of regex-syntax.
 
+use super::composition::{Lowered, Misuse, Operator};
 use super::symbols::Symbols;
 use crate::diagnostic::{Diagnostic, Place};
-use crate::grammar::Pattern;
-use crate::syntax::NESTING_LIMIT;
-use regex_syntax::ast::{
-    self, AssertionKind, Ast, Flag, GroupKind, RepetitionKind, RepetitionRange,
-};
+use crate::grammar::Surprises;
+use crate::syntax::{NESTING_LIMIT, REPEAT_LIMIT};
+use regex_syntax::ast::{self, AssertionKind, Ast, Flag, RepetitionKind, RepetitionRange};
 use regex_syntax::hir::{self, Class, Hir, HirKind};
-use std::rc::Rc;
-
-/// The greatest count in `{n}` or `{m,n}`.
-const REPEAT_LIMIT: u32 = 10_000;
 
 pub(super) const SPLITS: &str = "this pattern could split a character of `str` input";
 pub(super) const SPLITS_HELP: &str = "match whole characters, or declare `type Input = [u8];`";
@@ -28,8 +23,8 @@ pub(super) fn lower(
     place: Place,
     owner: &str,
     symbols: &mut Symbols,
-) -> Result<Rc<Pattern>, Diagnostic> {
-    let hir = parse(regex, owner, symbols.text).map_err(|fault| {
+) -> Result<Lowered, Diagnostic> {
+    let (hir, surprises) = parse(regex, owner, symbols.text).map_err(|fault| {
         let error =
             Diagnostic::new(place, format!("{}\n{}", fault.message, excerpt(regex, fault.span)));
         match fault.help {
@@ -37,7 +32,10 @@ pub(super) fn lower(
             None => error,
         }
     })?;
-    convert(&hir, symbols).ok_or_else(|| Diagnostic::new(place, SPLITS).help(SPLITS_HELP))
+    let lowered = convert(&hir, symbols)
+        .map_err(|(message, help)| Diagnostic::new(place, message).help(help))?;
+    // A regex has a nesting limit of its own.
+    Ok(Lowered { depth: 1, surprises, ..lowered })
 }
 
 /// The regex around a span, with carets beneath: stable Rust cannot point into a literal.
@@ -54,13 +52,21 @@ fn excerpt(regex: &str, span: ast::Span) -> String {
     format!("  {line}\n  {}{}", " ".repeat(before.len()), "^".repeat(inside.len().max(1)))
 }
 
-fn parse(regex: &str, owner: &str, text: bool) -> Result<Hir, Box<Fault>> {
+fn parse(regex: &str, owner: &str, text: bool) -> Result<(Hir, Surprises), Box<Fault>> {
     let invalid = |span: &ast::Span, kind: &dyn std::fmt::Display, help| {
         Box::new(Fault { span: *span, message: format!("invalid regex: {kind}"), help })
     };
     let mut parser = ast::parse::ParserBuilder::new().nest_limit(NESTING_LIMIT as u32).build();
     let ast = parser.parse(regex).map_err(|error| {
+        let (before, rest) = regex.split_at(error.span().start.offset);
         let help = match error.kind() {
+            ast::ErrorKind::FlagUnrecognized if before.ends_with("(?") && rest.starts_with('&') => {
+                let help = "define it with `let name = re(\"...\");`, and write `name` outside the regex";
+                let message = "a regex cannot refer to a named pattern".into();
+                return Box::new(Fault { span: *error.span(), message, help: Some(help) });
+            }
+            ast::ErrorKind::UnsupportedLookAround if rest.starts_with("(?<!") => "use a guard: `if !preceded_by(...)`",
+            ast::ErrorKind::UnsupportedLookAround if rest.starts_with("(?<=") => "use a guard: `if preceded_by(...)`",
             ast::ErrorKind::UnsupportedLookAround => "use a guard: `if followed_by(...)`",
             ast::ErrorKind::UnsupportedBackreference => "use an action with `lex.consume_through`",
             ast::ErrorKind::NestLimitExceeded(_) => {
@@ -71,26 +77,45 @@ fn parse(regex: &str, owner: &str, text: bool) -> Result<Hir, Box<Fault>> {
         };
         invalid(error.span(), error.kind(), Some(help))
     })?;
-    ast::visit(&ast, Unsupported { owner })?;
+    let visitor = Unsupported { owner, has_matched: false, surprises: Surprises::default() };
+    let surprises = ast::visit(&ast, visitor)?;
     let mut translator = hir::translate::TranslatorBuilder::new().utf8(text).build();
-    translator.translate(regex, &ast).map_err(|error| match error.kind() {
-        hir::ErrorKind::InvalidUtf8 => {
-            Box::new(Fault { span: *error.span(), message: SPLITS.into(), help: Some(SPLITS_HELP) })
+    translator.translate(regex, &ast).map(|hir| (hir, surprises)).map_err(|error| {
+        match error.kind() {
+            hir::ErrorKind::InvalidUtf8 => Box::new(Fault {
+                span: *error.span(),
+                message: SPLITS.into(),
+                help: Some(SPLITS_HELP),
+            }),
+            kind => invalid(error.span(), kind, None),
         }
-        kind => invalid(error.span(), kind, None),
     })
 }
 
 /// Finds what a longest-match scanner cannot honour.
 struct Unsupported<'a> {
     owner: &'a str,
+    /// Whether anything so far matches a character.
+    has_matched: bool,
+    surprises: Surprises,
 }
 
 impl ast::Visitor for Unsupported<'_> {
-    type Output = ();
+    type Output = Surprises;
     type Err = Box<Fault>;
 
-    fn finish(self) -> Result<(), Self::Err> {
+    fn finish(self) -> Result<Surprises, Self::Err> {
+        Ok(self.surprises)
+    }
+
+    fn visit_class_set_item_pre(&mut self, item: &ast::ClassSetItem) -> Result<(), Self::Err> {
+        self.surprises.any_digit |=
+            matches!(item, ast::ClassSetItem::Perl(class) if is_digit(class));
+        Ok(())
+    }
+
+    fn visit_alternation_in(&mut self) -> Result<(), Self::Err> {
+        self.has_matched = false;
         Ok(())
     }
 
@@ -103,6 +128,22 @@ impl ast::Visitor for Unsupported<'_> {
             fault(span, "a lazy repeat cannot work where the longest match wins", help)
         };
         let swaps_greed = |flags: &ast::Flags| flags.flag_state(Flag::SwapGreed) == Some(true);
+        let flags = match ast {
+            Ast::Flags(set) => Some(&set.flags),
+            Ast::Group(group) => group.flags(),
+            _ => None,
+        };
+        self.surprises.folds_case |=
+            flags.is_some_and(|it| it.flag_state(Flag::CaseInsensitive) == Some(true));
+        self.surprises.any_digit |= matches!(ast, Ast::ClassPerl(class) if is_digit(class));
+        self.has_matched |= matches!(
+            ast,
+            Ast::Literal(_)
+                | Ast::Dot(_)
+                | Ast::ClassPerl(_)
+                | Ast::ClassUnicode(_)
+                | Ast::ClassBracketed(_)
+        );
         match ast {
             Ast::Repetition(repeat) if !repeat.greedy => lazy(repeat.op.span),
             Ast::Repetition(repeat) if greatest_count(&repeat.op.kind) > REPEAT_LIMIT => fault(
@@ -111,21 +152,18 @@ impl ast::Visitor for Unsupported<'_> {
                 "use `+` or `*`, and check the length in an action",
             ),
             Ast::Flags(set) if swaps_greed(&set.flags) => lazy(set.span),
-            Ast::Group(group) => match &group.kind {
-                GroupKind::NonCapturing(flags) if swaps_greed(flags) => lazy(flags.span),
-                GroupKind::CaptureName { name, .. } => fault(
-                    name.span,
-                    "a named group would capture nothing: a token is matched whole",
-                    "use a plain group, and take `lex.text()` apart in an action",
-                ),
-                _ => Ok(()),
-            },
+            Ast::Group(_) => flags.filter(|it| swaps_greed(it)).map_or(Ok(()), |it| lazy(it.span)),
             Ast::Assertion(assertion) => {
                 let help = match assertion.kind {
                     AssertionKind::StartLine => "use a guard: `if line_start` or `if input_start`",
                     AssertionKind::StartText => "use a guard: `if input_start`",
                     AssertionKind::EndLine => "use a guard: `if followed_by(\"\\n\" | eof)`",
                     AssertionKind::EndText => "use a guard: `if followed_by(eof)`",
+                    AssertionKind::NotWordBoundary if self.has_matched => {
+                        "use a guard: `if followed_by(re(r\"\\w\"))`"
+                    }
+                    AssertionKind::NotWordBoundary => "use a guard: `if preceded_by(re(r\"\\w\"))`",
+                    _ if !self.has_matched => "use a guard: `if !preceded_by(re(r\"\\w\"))`",
                     _ => "use a guard: `if !followed_by(re(r\"\\w\"))`",
                 };
                 fault(
@@ -139,6 +177,10 @@ impl ast::Visitor for Unsupported<'_> {
     }
 }
 
+fn is_digit(class: &ast::ClassPerl) -> bool {
+    class.kind == ast::ClassPerlKind::Digit && !class.negated
+}
+
 fn greatest_count(kind: &RepetitionKind) -> u32 {
     use RepetitionRange::{AtLeast, Bounded, Exactly};
     match kind {
@@ -147,24 +189,41 @@ fn greatest_count(kind: &RepetitionKind) -> u32 {
     }
 }
 
-fn convert(hir: &Hir, symbols: &mut Symbols) -> Option<Rc<Pattern>> {
-    let mut all =
-        |parts: &[Hir]| parts.iter().map(|it| convert(it, symbols)).collect::<Option<_>>();
-    Some(match hir.kind() {
+fn convert(hir: &Hir, symbols: &mut Symbols) -> Result<Lowered, Misuse> {
+    let mut parts = Vec::new();
+    for part in hir.kind().subs() {
+        parts.push(convert(part, symbols)?);
+    }
+    combine(hir.kind(), parts, symbols)
+}
+
+fn combine(
+    kind: &HirKind,
+    mut parts: Vec<Lowered>,
+    symbols: &mut Symbols,
+) -> Result<Lowered, Misuse> {
+    let leaf = match kind {
         // `Unsupported` has refused every `Look`.
-        HirKind::Empty | HirKind::Look(_) => Rc::new(Pattern::Sequence(Vec::new())),
-        HirKind::Concat(parts) => Rc::new(Pattern::Sequence(all(parts)?)),
-        HirKind::Alternation(parts) => Rc::new(Pattern::Choice(all(parts)?)),
-        HirKind::Literal(literal) => symbols.literal(&literal.0, false)?,
+        HirKind::Empty | HirKind::Look(_) | HirKind::Concat(_) => {
+            return Operator::Sequence.apply(&parts, symbols);
+        }
+        HirKind::Alternation(_) => return Operator::Choice.apply(&parts, symbols),
+        &HirKind::Repetition(hir::Repetition { min, max, .. }) => {
+            return Operator::Repeat { min, max }.apply(&parts, symbols);
+        }
+        HirKind::Capture(hir::Capture { name: Some(name), .. }) => {
+            return parts.remove(0).captured(name);
+        }
+        HirKind::Capture(_) => return Ok(parts.remove(0)),
+        HirKind::Literal(literal) => {
+            symbols.literal(&literal.0, false).ok_or((SPLITS.into(), SPLITS_HELP))?
+        }
         HirKind::Class(Class::Unicode(class)) => {
             symbols.class(class.iter().map(|range| (range.start(), range.end())))
         }
         HirKind::Class(Class::Bytes(class)) => {
             symbols.set(class.iter().map(|it| (it.start().into(), it.end().into())).collect())
         }
-        HirKind::Repetition(hir::Repetition { sub, min, max, .. }) => {
-            Rc::new(Pattern::Repeat { body: convert(sub, symbols)?, min: *min, max: *max })
-        }
-        HirKind::Capture(capture) => convert(&capture.sub, symbols)?,
-    })
+    };
+    Ok(Lowered::leaf(leaf))
 }

@@ -35,6 +35,12 @@ impl Symbols {
         self.set(vec![(0, if self.text { char::MAX.into() } else { 0xFF })])
     }
 
+    /// Any text, and then a match.
+    pub fn ending_with(&mut self, end: Rc<Pattern>) -> Rc<Pattern> {
+        let anything = Pattern::Repeat { body: self.any(), min: 0, max: None };
+        Rc::new(Pattern::Sequence(vec![Rc::new(anything), end]))
+    }
+
     /// `None` if the input is text and the bytes are not.
     pub fn literal(&mut self, bytes: &[u8], nocase: bool) -> Option<Rc<Pattern>> {
         let symbols: Vec<u32> = if self.text {

@@ -15,6 +15,7 @@ const SPELLING_LIMIT: usize = 10_000;
 /// How many literals a sequence with choices in it may multiply out to.
 const PRODUCT_LIMIT: usize = 64;
 
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Keyword {
     /// In lower case if `nocase`.
     pub text: Vec<u8>,
@@ -33,10 +34,7 @@ pub(super) fn extract(
 ) -> (Vec<Vec<Keyword>>, Vec<bool>) {
     let rules = &grammar.rules;
     let is_token = |rule: &Rule| rule.effect.is_some() && rule.delimiter.is_none();
-    let mut chosen: Vec<_> = rules
-        .iter()
-        .map(|it| is_token(it) && !it.is_guarded() && !grammar.redirects(it.effect))
-        .collect();
+    let mut chosen: Vec<_> = rules.iter().map(|it| is_token(it) && !it.is_guarded()).collect();
     let open_ended: Vec<_> = rules.iter().map(|rule| is_open_ended(&rule.pattern)).collect();
     let is_rules = |tags: &&[u32]| tags.last().is_some_and(|&tag| (tag as usize) < rules.len());
     for order in automaton.all_tags().filter(is_rules).map(|tags| precedence.order(tags)) {
@@ -59,18 +57,24 @@ pub(super) fn extract(
     }
 
     let mut by_mode: Vec<_> = grammar.modes.iter().map(|_| (Vec::new(), BTreeSet::new())).collect();
-    for (rule, chosen) in rules.iter().zip(&mut chosen).filter(|(_, chosen)| **chosen) {
-        let (keywords, hashed) = &mut by_mode[rule.mode];
+    let mut modes_of = vec![Vec::new(); rules.len()];
+    for (mode, own) in grammar.mode_rules.iter().enumerate() {
+        own.iter().for_each(|&rule| modes_of[rule].push(mode));
+    }
+    for ((rule, modes), chosen) in
+        rules.iter().zip(modes_of).zip(&mut chosen).filter(|(_, chosen)| **chosen)
+    {
         let literals = literals(grammar, rule).unwrap_or_default();
         // The hash may ignore bit 5, so keywords must differ in more than that.
         let fold = |keyword: &Keyword| keyword.text.iter().map(|byte| byte | 0x20).collect();
         let folded: BTreeSet<Vec<u8>> = literals.iter().map(fold).collect();
         *chosen = !literals.is_empty()
             && folded.len() == literals.len()
-            && folded.iter().all(|text| !hashed.contains(text) && !text.contains(&0xFF));
-        if *chosen {
-            hashed.extend(folded);
-            keywords.extend(literals);
+            && folded.iter().all(|text| !text.contains(&0xFF))
+            && modes.iter().all(|&mode| folded.is_disjoint(&by_mode[mode].1));
+        for mode in modes.into_iter().filter(|_| *chosen) {
+            by_mode[mode].0.extend(literals.iter().cloned());
+            by_mode[mode].1.extend(folded.iter().cloned());
         }
     }
     (by_mode.into_iter().map(|(keywords, _)| keywords).collect(), chosen)
@@ -86,7 +90,7 @@ fn is_open_ended(pattern: &Pattern) -> bool {
             *max != Some(0) && (*max != Some(1) || is_open_ended(body))
         }
         Pattern::Combine(operands) => is_open_ended(&operands[0].1),
-        Pattern::Until(_) => true,
+        Pattern::Until(_) | Pattern::Unmarked(_) => true,
     }
 }
 

@@ -4,11 +4,12 @@ mod keywords;
 
 pub(crate) use keywords::Keyword;
 
+use crate::automata::Automaton;
 use crate::automata::alphabet::Alphabet;
 use crate::automata::dfa::{DEAD, Dfa};
-use crate::automata::{Automaton, interner::Interner, minimize::minimize};
+use crate::automata::minimize::{merge_classes, minimize};
 use crate::conflicts::Precedence;
-use crate::grammar::{Grammar, Guard};
+use crate::grammar::{Context, Grammar, Guard};
 use std::collections::BTreeMap;
 
 /// One thing that a match may be.
@@ -34,7 +35,12 @@ pub struct Machine {
     pub(crate) hosts_keywords: Vec<bool>,
     /// By mode.
     pub(crate) keywords: Vec<Vec<Keyword>>,
-    /// By mode: the start states in mid-line, at a line start, and at the start of input.
+    /// The automaton that finds the group of the character before a match, if any guard asks.
+    pub(crate) behind: Option<(Dfa, Alphabet)>,
+    /// The kinds of position and the groups that can occur together.
+    pub(crate) contexts: Vec<(Context, usize)>,
+    /// By group, and then by mode: the start states in mid-line, at a line start, and at the start of
+    /// input.
     pub starts: Vec<[u32; 3]>,
     /// By lookahead. One has matched when it reaches a state with a choice.
     pub lookahead_starts: Vec<u32>,
@@ -87,9 +93,22 @@ impl Machine {
         let mut starts = [automaton.starts.as_flattened(), &automaton.lookahead_starts].concat();
         let dfa = minimize(&Dfa { labels, ..automaton.dfa.clone() }, &mut starts);
         let (dfa, alphabet) = merge_classes(&dfa, &automaton.alphabet);
-        let lookahead_starts = starts.split_off(3 * grammar.modes.len());
+        let lookahead_starts = starts.split_off(3 * automaton.starts.len());
         let starts = starts.as_chunks().0.to_vec();
-        Self { alphabet, dfa, lists, hosts_keywords, keywords, starts, lookahead_starts }
+        let behind = (automaton.behind.group_count() > 1)
+            .then(|| merge_classes(&automaton.behind.dfa, &automaton.alphabet));
+        let contexts = automaton.behind.possible.clone();
+        Self {
+            alphabet,
+            dfa,
+            lists,
+            hosts_keywords,
+            keywords,
+            behind,
+            contexts,
+            starts,
+            lookahead_starts,
+        }
     }
 
     /// What a match that ends in a state may be, best first.
@@ -164,21 +183,4 @@ fn choices(grammar: &Grammar, rules: &[usize]) -> Vec<Choice> {
         }
     }
     list
-}
-
-/// Merges the classes that no state tells apart any more.
-fn merge_classes(dfa: &Dfa, alphabet: &Alphabet) -> (Dfa, Alphabet) {
-    let (mut columns, mut kept) = (Interner::new(), Vec::new());
-    let merge = |class: usize| {
-        let column: Vec<_> =
-            dfa.transitions[class..].iter().copied().step_by(dfa.classes).collect();
-        let number = columns.intern(&column) - 1;
-        kept.extend((number as usize == kept.len()).then_some(class));
-        number
-    };
-    let merged: Vec<_> = (0..alphabet.eof()).map(merge).collect();
-    kept.push(alphabet.eof());
-    let rows = dfa.transitions.chunks(dfa.classes);
-    let transitions = rows.flat_map(|row| kept.iter().map(|&class| row[class])).collect();
-    (Dfa { classes: kept.len(), transitions, labels: dfa.labels.clone() }, alphabet.merge(&merged))
 }

@@ -1,14 +1,17 @@
 //! A mode's states as nodes of code: what each does with the next byte.
 
 use super::byte_set::{ByteSet, VectorTest};
-pub(crate) use super::fallback::Match;
 use super::{Bytewise, NONE, kind};
 use crate::automata::dfa::DEAD;
-use std::collections::BTreeMap;
+use crate::machine::Choice;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// States past this many are left to the table-driven scanner: they would be slow to compile, and
 /// that much code is no faster than a table.
-const CODE_LIMIT: usize = 300;
+const CODE_LIMIT: usize = 500;
+
+/// So are states this far from the start, since code nests as deeply as it goes.
+const DEPTH_LIMIT: usize = 40;
 
 /// A loop that needs more comparisons than this stays scalar.
 const COMPARISON_LIMIT: usize = 8;
@@ -21,10 +24,11 @@ pub(crate) struct Graph {
     pub nodes: Vec<Node>,
     /// The kind of each byte that is always a token by itself, tested before the entry.
     pub singles: Option<Vec<u16>>,
-    pub longest_retreat: usize,
 }
 
 pub(crate) struct Node {
+    /// Whether its loop passes matches that it does not note, so that the fallback is unknown.
+    pub forgets: bool,
     /// A loop on the state itself, taken with vectors before anything else.
     pub run: Option<Run>,
     pub arms: Vec<(ByteSet, Action)>,
@@ -41,18 +45,29 @@ pub(crate) struct Run {
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]
+pub(crate) struct Match {
+    pub choice: Choice,
+    pub may_be_keyword: bool,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
 pub(crate) enum Action {
     Goto(usize),
     Accept(Match),
     /// Run the guards of a list of choices.
     Choose(usize),
     Defer,
+    /// Note the match that ends here as the fallback, or that only the tables can tell it.
+    Mark(Option<Choice>, Box<Action>),
+    /// Go back to the fallback.
+    Retreat,
     Advance(Width, Box<Action>),
     /// Look up the class of a non-ASCII character; the second part is for all other classes.
     Decode(Vec<(Vec<usize>, Action)>, Box<Action>),
     /// Take non-ASCII characters of some classes for as long as they come.
     RunChars(Vec<usize>, Box<Action>),
-    IfLineStart(Box<Action>, Box<Action>),
+    /// Go by what comes before the match; the second part is for all other contexts.
+    ByContext(Vec<(Vec<usize>, Action)>, Box<Action>),
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -68,13 +83,14 @@ impl Action {
     fn visit(&self, visitor: &mut impl FnMut(&Self)) {
         visitor(self);
         match self {
-            Self::Advance(_, then) | Self::RunChars(_, then) => then.visit(visitor),
-            Self::Decode(arms, otherwise) => {
+            Self::Advance(_, then) | Self::RunChars(_, then) | Self::Mark(_, then) => {
+                then.visit(visitor)
+            }
+            Self::Decode(arms, otherwise) | Self::ByContext(arms, otherwise) => {
                 arms.iter().for_each(|(_, action)| action.visit(visitor));
                 otherwise.visit(visitor);
             }
-            Self::IfLineStart(a, b) => [a, b].iter().for_each(|action| action.visit(visitor)),
-            Self::Goto(_) | Self::Accept(_) | Self::Choose(_) | Self::Defer => {}
+            Self::Goto(_) | Self::Accept(_) | Self::Choose(_) | Self::Defer | Self::Retreat => {}
         }
     }
 
@@ -86,7 +102,7 @@ impl Action {
     }
 
     fn stops(&self) -> bool {
-        matches!(self, Self::Accept(_) | Self::Choose(_) | Self::Defer)
+        matches!(self, Self::Accept(_) | Self::Choose(_) | Self::Defer | Self::Retreat)
     }
 }
 
@@ -98,21 +114,30 @@ impl Node {
 }
 
 impl Graph {
-    pub(super) fn new(
-        bytewise: &Bytewise<'_>,
-        mid_line: u32,
-        line_start: u32,
-        always_masks: bool,
-    ) -> Self {
-        let states = coded_states(bytewise, &[mid_line, line_start]);
+    /// Given the start state for each context that can occur.
+    pub(super) fn new(bytewise: &Bytewise<'_>, starts: &[(usize, u32)]) -> Self {
+        let states = coded_states(bytewise, &starts.iter().map(|it| it.1).collect::<Vec<_>>());
         let numbers: BTreeMap<_, _> = states.iter().copied().zip(1..).collect();
-        let fallbacks = bytewise.fallbacks(&[mid_line, line_start], |it| numbers.contains_key(&it));
-        let builder = Builder { bytewise, numbers, fallbacks };
-        let (entry, singles) = builder.entry(mid_line, line_start, always_masks);
-        let nodes: Vec<_> =
-            [entry].into_iter().chain(states.iter().map(|&it| builder.node(it))).collect();
-        let retreats = builder.fallbacks.values().flatten().map(|found| found.back);
-        Self { nodes, singles, longest_retreat: retreats.max().unwrap_or(0) }
+        let mut builder = Builder { bytewise, numbers, marked: BTreeSet::new() };
+        builder.marked = builder.find_marked();
+        let (entry, singles) = builder.entry(starts);
+        Self {
+            nodes: [entry].into_iter().chain(states.iter().map(|&it| builder.node(it))).collect(),
+            singles,
+        }
+    }
+
+    /// Whether any of some nodes has an action that passes a test.
+    pub fn any(&self, nodes: &[usize], test: impl Fn(&Action) -> bool) -> bool {
+        let mut found = false;
+        nodes.iter().for_each(|&node| self.nodes[node].visit(&mut |action| found |= test(action)));
+        found
+    }
+
+    pub fn has_marks(&self) -> bool {
+        self.any(&(0..self.nodes.len()).collect::<Vec<_>>(), |action| {
+            matches!(action, Action::Mark(..))
+        })
     }
 
     /// For each node, the target of each `Goto` in it.
@@ -134,12 +159,19 @@ impl Graph {
 fn coded_states(bytewise: &Bytewise<'_>, starts: &[u32]) -> Vec<u32> {
     let Bytewise { machine, byte_classes, .. } = bytewise;
     let within = |classes: &[usize]| {
-        let mut allowed = vec![false; machine.alphabet.count];
-        classes.iter().for_each(|&class| allowed[class] = true);
-        let firsts = starts
-            .iter()
-            .flat_map(|&start| classes.iter().map(move |&it| machine.dfa.next(start, it)));
-        machine.dfa.reachable_by(&firsts.collect::<Vec<_>>(), &allowed)
+        let (mut states, mut seen, mut last) =
+            (Vec::new(), BTreeSet::from([DEAD]), starts.to_vec());
+        for _ in 0..DEPTH_LIMIT {
+            let next = last
+                .iter()
+                .flat_map(|&state| classes.iter().map(move |&it| machine.dfa.next(state, it)));
+            last = next.filter(|&state| state != DEAD && seen.insert(state)).collect();
+            states.extend(&last);
+            if states.len() > CODE_LIMIT {
+                break;
+            }
+        }
+        states
     };
     let mut states = within(&(0..machine.alphabet.eof()).collect::<Vec<_>>());
     if states.len() > CODE_LIMIT {
@@ -152,18 +184,53 @@ fn coded_states(bytewise: &Bytewise<'_>, starts: &[u32]) -> Vec<u32> {
 struct Builder<'a> {
     bytewise: &'a Bytewise<'a>,
     numbers: BTreeMap<u32, usize>,
-    fallbacks: BTreeMap<u32, Option<Match>>,
+    /// The states in which there may be a fallback.
+    marked: BTreeSet<u32>,
 }
 
 impl Builder<'_> {
+    fn accept(&self, state: u32, choice: &Choice) -> Action {
+        let machine = self.bytewise.machine;
+        let may_be_keyword = machine.hosts_keywords[machine.dfa.label(state) as usize];
+        Action::Accept(Match { choice: choice.clone(), may_be_keyword })
+    }
+
+    /// What to note before going on with a symbol of `class`, if that may lead nowhere.
+    fn mark(&self, state: u32, class: usize) -> Option<Option<Choice>> {
+        let machine = self.bytewise.machine;
+        match machine.decide(state, class) {
+            _ if machine.always_accepts(machine.dfa.next(state, class)) => None,
+            Some(None) => None,
+            decided => Some(decided.flatten().filter(|it| it.delimiter.is_none()).cloned()),
+        }
+    }
+
+    fn find_marked(&self) -> BTreeSet<u32> {
+        let machine = self.bytewise.machine;
+        let onward = |state: u32| {
+            let row = machine.dfa.row(state)[..machine.alphabet.eof()].iter().copied().enumerate();
+            row.filter(|&(_, next)| {
+                next != DEAD && !machine.always_accepts(next) && self.numbers.contains_key(&next)
+            })
+        };
+        let marking = |&state: &u32| {
+            onward(state).filter(move |it| self.mark(state, it.0).flatten().is_some())
+        };
+        let (mut pending, mut marked): (Vec<_>, _) =
+            (self.numbers.keys().flat_map(marking).collect(), BTreeSet::new());
+        while let Some((_, state)) = pending.pop() {
+            pending.extend(marked.insert(state).then(|| onward(state)).into_iter().flatten());
+        }
+        marked
+    }
+
     /// What to do in a state that the next symbol, of `class`, does not continue.
     fn stop(&self, state: u32, class: usize) -> Action {
         let machine = self.bytewise.machine;
         match machine.decide(state, class) {
-            Some(Some(choice)) => Action::Accept(self.bytewise.match_in(state, choice)),
-            Some(None) => {
-                self.fallbacks.get(&state).cloned().flatten().map_or(Action::Defer, Action::Accept)
-            }
+            Some(Some(choice)) => self.accept(state, choice),
+            Some(None) if self.marked.contains(&state) => Action::Retreat,
+            Some(None) => Action::Defer,
             None => Action::Choose(machine.dfa.label(state) as usize),
         }
     }
@@ -178,11 +245,17 @@ impl Builder<'_> {
             (_, [only])
                 if only.guards.is_empty() && machine.dfa.row(next).iter().all(|&it| it == DEAD) =>
             {
-                Action::Accept(self.bytewise.match_in(next, only))
+                self.accept(next, only)
             }
             (Some(&node), _) => Action::Goto(node),
         };
-        Action::Advance(width, Box::new(then))
+        let advance = Action::Advance(width, Box::new(then));
+        match (!is_entry && next != state && self.marked.contains(&next))
+            .then(|| self.mark(state, class))
+        {
+            Some(Some(choice)) => Action::Mark(choice, Box::new(advance)),
+            _ => advance,
+        }
     }
 
     fn on_non_ascii(&self, state: u32, is_entry: bool) -> Action {
@@ -228,29 +301,29 @@ impl Builder<'_> {
         arms
     }
 
-    fn entry(
-        &self,
-        mid_line: u32,
-        line_start: u32,
-        always_masks: bool,
-    ) -> (Node, Option<Vec<u16>>) {
-        let mut arms = Vec::new();
-        let at_start = self.actions(line_start, true);
-        for (bytes, action) in self.actions(mid_line, true) {
-            for (others, other) in at_start.iter().filter(|(it, _)| !(bytes & *it).is_empty()) {
-                let fork =
-                    || Action::IfLineStart(Box::new(other.clone()), Box::new(action.clone()));
-                arms.push((
-                    bytes & *others,
-                    if *other == action { action.clone() } else { fork() },
-                ));
-            }
+    fn entry(&self, starts: &[(usize, u32)]) -> (Node, Option<Vec<u16>>) {
+        // Sets of bytes, each with its action in every context so far.
+        let (mut parts, mut known) = (vec![(!ByteSet::default(), Vec::new())], BTreeMap::new());
+        for &(context, start) in starts {
+            let actions = &*known.entry(start).or_insert_with(|| self.actions(start, true));
+            let split = |(bytes, earlier): &(ByteSet, Vec<(usize, Action)>)| -> Vec<_> {
+                let shared = actions.iter().filter(|(others, _)| !(*bytes & *others).is_empty());
+                shared
+                    .map(|(others, action)| {
+                        (*bytes & *others, [&earlier[..], &[(context, action.clone())]].concat())
+                    })
+                    .collect()
+            };
+            parts = parts.iter().flat_map(split).collect();
         }
+        let fork = |(bytes, actions): (ByteSet, Vec<(usize, Action)>)| {
+            let mut arms = group(actions.into_iter());
+            let usual = arms.remove(0).1;
+            (bytes, if arms.is_empty() { usual } else { Action::ByContext(arms, Box::new(usual)) })
+        };
+        let mut arms: Vec<_> = parts.into_iter().map(fork).collect();
         let mut singles = None;
-        // The block scanner takes nearly all one-byte tokens, and leaves the test no use.
-        if !always_masks
-            && arms.iter().filter_map(|(_, action)| self.single(action)).count() >= SINGLES_MINIMUM
-        {
+        if arms.iter().filter_map(|(_, action)| self.single(action)).count() >= SINGLES_MINIMUM {
             let kinds = singles.insert(vec![NONE; 256]);
             arms.retain(|(bytes, action)| {
                 let single = self.single(action);
@@ -265,13 +338,10 @@ impl Builder<'_> {
     /// The kind, if the action takes one byte as an ordinary token.
     fn single(&self, action: &Action) -> Option<u16> {
         let Action::Advance(Width::Byte, then) = action else { return None };
-        let Action::Accept(Match { choice, may_be_keyword: false, .. }) = &**then else {
+        let Action::Accept(Match { choice, may_be_keyword: false }) = &**then else {
             return None;
         };
-        let grammar = self.bytewise.grammar;
-        let may_redirect = grammar.redirects(choice.effect) || grammar.reads_ahead(choice.effect);
-        let is_ordinary = choice.delimiter.is_none() && !may_redirect;
-        (is_ordinary && choice.effect.is_some()).then_some(kind(choice.effect))
+        (choice.delimiter.is_none() && choice.effect.is_some()).then_some(kind(choice.effect))
     }
 
     fn node(&self, state: u32) -> Node {
@@ -284,7 +354,10 @@ impl Builder<'_> {
             let skips = machine.choices(state).iter().any(|choice| choice.effect.is_none());
             Run { test, precheck: (skips && looping.len() < 32).then_some(looping) }
         });
-        finish(run, arms, self.stop(state, machine.alphabet.eof()))
+        let forgets = (0..machine.alphabet.eof()).any(|class| {
+            machine.dfa.next(state, class) == state && self.mark(state, class).is_some()
+        });
+        Node { forgets, ..finish(run, arms, self.stop(state, machine.alphabet.eof())) }
     }
 }
 
@@ -295,7 +368,7 @@ fn finish(run: Option<Run>, mut arms: Vec<(ByteSet, Action)>, at_end: Action) ->
     let default =
         stopping.max_by_key(|(_, (bytes, action))| (*action == at_end, bytes.len())).map(|it| it.0);
     let otherwise = default.map_or(at_end.clone(), |at| arms.remove(at).1);
-    Node { run, arms, otherwise, at_end }
+    Node { forgets: false, run, arms, otherwise, at_end }
 }
 
 /// Gathers the classes that share an action.

@@ -63,6 +63,11 @@ impl Layout {
         }
     }
 
+    /// The nodes that can be reached, each after all that it dominates.
+    pub fn bottom_up(&self) -> Vec<usize> {
+        self.reachable()
+    }
+
     pub fn is_loop(&self, node: usize) -> bool {
         self.is_loop[node]
     }

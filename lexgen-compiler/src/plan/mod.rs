@@ -2,18 +2,20 @@
 
 pub(crate) mod blocks;
 pub(crate) mod byte_set;
-mod fallback;
 pub(crate) mod graph;
 pub(crate) mod layout;
 pub(crate) mod perfect_hash;
+mod spaces;
 
-use crate::grammar::Grammar;
+use crate::automata::dfa::DEAD;
+use crate::grammar::{Context, Grammar};
 use crate::machine::Machine;
 use blocks::Blocks;
 use byte_set::ByteSet;
 use graph::Graph;
 use layout::Layout;
 use perfect_hash::KeywordTable;
+use std::collections::BTreeMap;
 
 /// The runtime's kind for no match.
 pub(crate) const NONE: u16 = 0xFFFF;
@@ -24,23 +26,30 @@ pub(crate) fn kind(effect: Option<usize>) -> u16 {
     effect.map_or(SKIP, |effect| effect as u16)
 }
 
+/// The runtime's bound on how far a generated scanner goes back after a longer match fails.
+const SHORT_OVERSHOOT: usize = 32;
+
 pub(crate) struct Plan {
     pub modes: Vec<ModePlan>,
-    /// The class of each byte that is a whole symbol.
-    pub byte_classes: Vec<usize>,
+    /// The distinct ones, which a mode may share with those that inherit from it.
+    pub keywords: Vec<KeywordTable>,
     /// How many bytes past a match the generated scanners may rely on.
     pub lookahead: usize,
     /// Whether staying linear needs a record of failures.
     pub overshoots: bool,
+    pub has_eof_rules: bool,
 }
 
 pub(crate) struct ModePlan {
     pub graph: Graph,
     pub layout: Layout,
-    pub keywords: Option<KeywordTable>,
+    /// The index of its table.
+    pub keywords: Option<usize>,
     pub blocks: Option<Blocks>,
-    /// The first bytes for which the start of input differs from other line starts.
-    pub input_start_bytes: ByteSet,
+    /// A number for the masks of its blocks, where other modes have different ones.
+    pub tests: Option<usize>,
+    /// The bytes that may be skipped one by one: in mid-line, and anywhere.
+    pub lone_spaces: [ByteSet; 2],
 }
 
 /// The machine as a scanner sees it: one byte at a time.
@@ -64,9 +73,9 @@ impl<'a> Bytewise<'a> {
         Self { grammar, machine, byte_classes, wide_classes }
     }
 
-    /// The classes of the symbols that a byte may begin.
-    fn classes(&self, byte: u8) -> &[usize] {
-        self.byte_classes.get(usize::from(byte)).map_or(&self.wide_classes, std::slice::from_ref)
+    /// The state after an ASCII byte.
+    fn after(&self, state: u32, byte: u8) -> u32 {
+        self.machine.dfa.next(state, self.byte_classes[usize::from(byte)])
     }
 
     /// The bytes for which `test` holds, whatever symbol they begin.
@@ -78,33 +87,61 @@ impl<'a> Bytewise<'a> {
         })
     }
 
-    /// The bytes after which two states may be different ones.
-    fn differences(&self, a: u32, b: u32) -> ByteSet {
-        !self
-            .bytes_where(|class| self.machine.dfa.next(a, class) == self.machine.dfa.next(b, class))
+    fn plan_mode(&self, mode: usize) -> ModePlan {
+        let Self { grammar, machine, .. } = self;
+        let start = |&(context, group): &(Context, usize)| {
+            machine.starts[group * grammar.modes.len() + mode][context as usize]
+        };
+        let distinct = |most: Context| {
+            let mut starts: Vec<_> =
+                machine.contexts.iter().filter(|it| it.0 <= most).map(start).collect();
+            starts.sort_unstable();
+            starts.dedup();
+            starts
+        };
+        let (mid_line, all) = (distinct(Context::Anywhere), distinct(Context::InputStart));
+        let by_context: Vec<_> =
+            machine.contexts.iter().map(|it| (it.1 * 3 + it.0 as usize, start(it))).collect();
+        let (graph, anywhere) = (Graph::new(self, &by_context), self.lone_spaces(&all));
+        ModePlan {
+            layout: Layout::new(graph.successors()),
+            graph,
+            keywords: None,
+            blocks: Blocks::prove(self, &all, &mid_line),
+            tests: None,
+            lone_spaces: [
+                anywhere | (self.lone_spaces(&mid_line) & !ByteSet::LINE_BREAKS),
+                anywhere,
+            ],
+        }
     }
 }
 
 pub(crate) fn plan(grammar: &Grammar, machine: &Machine) -> Plan {
     let bytewise = Bytewise::new(grammar, machine);
-    let plan_mode = |(&[mid_line, line_start, input_start], keywords): (&[u32; 3], &Vec<_>)| {
-        let blocks = Blocks::prove(&bytewise, mid_line, line_start, keywords);
-        let graph = Graph::new(
-            &bytewise,
-            mid_line,
-            line_start,
-            blocks.as_ref().is_some_and(|it| it.detour_limit.is_none()),
-        );
-        ModePlan {
-            layout: Layout::new(graph.successors()),
-            graph,
-            keywords: (!keywords.is_empty()).then(|| KeywordTable::new(keywords)),
-            blocks,
-            input_start_bytes: bytewise.differences(line_start, input_start),
-        }
-    };
-    let modes: Vec<_> = machine.starts.iter().zip(&machine.keywords).map(plan_mode).collect();
+    let mut modes: Vec<_> = (0..grammar.modes.len()).map(|mode| bytewise.plan_mode(mode)).collect();
+    let (mut keywords, mut tables, mut tests) = (Vec::new(), BTreeMap::new(), BTreeMap::new());
+    for (mode, own) in modes.iter_mut().zip(&machine.keywords) {
+        mode.keywords = (!own.is_empty()).then(|| {
+            *tables.entry(own).or_insert_with(|| {
+                keywords.push(KeywordTable::new(own));
+                keywords.len() - 1
+            })
+        });
+        let fresh = tests.len();
+        mode.tests = mode
+            .blocks
+            .as_ref()
+            .map(|it| *tests.entry((it.words, it.spaces, it.skips_spaces)).or_insert(fresh));
+    }
+    modes.iter_mut().filter(|_| tests.len() == 1).for_each(|mode| mode.tests = None);
     // A scanner reads one character more than it takes, and may then go back.
-    let lookahead = 4 + modes.iter().map(|mode| mode.graph.longest_retreat).max().unwrap_or(0);
-    Plan { modes, byte_classes: bytewise.byte_classes, lookahead, overshoots: machine.overshoots() }
+    let lookahead =
+        4 + if modes.iter().any(|mode| mode.graph.has_marks()) { SHORT_OVERSHOOT } else { 0 };
+    let has_eof_rules = machine
+        .starts
+        .iter()
+        .flatten()
+        .any(|&it| machine.dfa.next(it, machine.alphabet.eof()) != DEAD);
+    Plan { modes, keywords, lookahead, overshoots: machine.overshoots(), has_eof_rules }
 }

@@ -1,4 +1,4 @@
-//! A collision-free table of keywords, as the runtime's `engine/keywords.rs` reads it.
+//! A collision-free table of keywords, as the runtime's `tables/keywords.rs` reads it.
 //!
 //! A few keywords get a multiplier that separates them by itself. More than that are hashed into
 //! buckets too, and each bucket is displaced until its keys find free slots.
@@ -20,6 +20,8 @@ pub(crate) struct KeywordTable {
     pub keys: Vec<u8>,
     pub folds: Vec<u8>,
     pub kinds: Vec<usize>,
+    /// By first byte, a bit for the length of each keyword, modulo 16.
+    pub lengths: Vec<u16>,
     /// The text, whether it ignores case, and the kind of each keyword too long for a key.
     pub long: Vec<(Vec<u8>, bool, u16)>,
 }
@@ -128,7 +130,14 @@ impl KeywordTable {
                 |byte: &u8| if keyword.nocase && byte.is_ascii_alphabetic() { 0x20 } else { 0 };
             padded(keyword.text.iter().map(bit), 0)
         };
+        let mut lengths = vec![0; 256];
+        for Keyword { text, nocase, .. } in keywords {
+            for first in [text[0], if *nocase { text[0].to_ascii_uppercase() } else { text[0] }] {
+                lengths[usize::from(first)] |= 1 << (text.len() % 16);
+            }
+        }
         Self {
+            lengths,
             hash,
             displacements,
             keys: slots.iter().flat_map(|it| padded(it.text.iter().copied(), 0xFF)).collect(),

@@ -1,13 +1,9 @@
-//! Actions, and what their tokens reveal about how they use `lex`.
-//!
-//! One that plainly consumes input or changes the mode *redirects*, and the scanner does not work
-//! ahead of it. One that could look past its token *reads ahead*, and a stream makes it wait. A
-//! function path, or a closure that passes `lex` on, is taken to read ahead; should it redirect too,
-//! the runtime finds out and adapts.
+//! Actions.
 
-use super::cursor::{Cursor, Parsed, flatten};
+use super::cursor::{Cursor, Parsed, flatten, is_punct};
+use super::{fragments::regroup, uses::Uses};
 use crate::diagnostic::Diagnostic;
-use proc_macro2::{Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 
 #[derive(Clone)]
 pub(crate) struct Action {
@@ -17,12 +13,8 @@ pub(crate) struct Action {
     pub fallible: bool,
     /// The value of an `error` rule, rather than something to call.
     pub is_value: bool,
-    pub redirects: bool,
-    pub reads_ahead: bool,
-}
-
-fn is_punct(token: Option<&TokenTree>, c: char) -> bool {
-    matches!(token, Some(TokenTree::Punct(punct)) if punct.as_char() == c)
+    pub is_closure: bool,
+    pub uses: Uses,
 }
 
 impl Action {
@@ -34,43 +26,25 @@ impl Action {
         let fallible = cursor.eat_punct("?");
         let span = cursor.span();
         let tokens = cursor.until_semicolon();
-        let flat: Vec<_> = flatten(tokens.clone()).map(|(token, _)| token).collect();
-        let words: Vec<_> = flat.iter().map(ToString::to_string).collect();
-        let is_closure = is_punct(flat.get(usize::from(words.starts_with(&["move".into()]))), '|');
+        let flat: Vec<_> = flatten(tokens.clone()).map(|(token, _)| token).take(2).collect();
+        let first = flat.first().map(ToString::to_string);
+        let is_closure = is_punct(flat.get(usize::from(first.as_deref() == Some("move"))), '|');
         let is_constant = matches!(flat.first(), Some(TokenTree::Literal(_)))
-            || matches!(words.first().map(String::as_str), Some("true" | "false"));
+            || matches!(first.as_deref(), Some("true" | "false"));
         if flat.is_empty() || (is_constant && !is_error) {
             let error = Diagnostic::new(span, "expected an action: a closure or a function's path");
             return Err(error.help("for a fixed value, write `=> |_| value`"));
         }
         let is_value = is_error && !is_closure;
-        let (redirects, reads_ahead) = if is_closure { uses(&words) } else { (false, !is_value) };
-        Ok(Self { tokens, span, fallible, is_value, redirects, reads_ahead })
+        let uses = if is_value { Uses::default() } else { Uses::of(tokens.clone()) };
+        Ok(Self { tokens: regroup(tokens), span, fallible, is_value, is_closure, uses })
     }
 
-    /// Whether an identifier occurs in the action.
-    pub fn mentions(&self, name: &str) -> bool {
-        flatten(self.tokens.clone())
-            .any(|(token, _)| matches!(token, TokenTree::Ident(it) if it == name))
+    /// The identifiers in it.
+    pub fn words(&self) -> impl Iterator<Item = Ident> {
+        flatten(self.tokens.clone()).filter_map(|(token, _)| match token {
+            TokenTree::Ident(word) => Some(word),
+            _ => None,
+        })
     }
-}
-
-/// Whether a closure redirects, and whether it reads ahead.
-fn uses(words: &[String]) -> (bool, bool) {
-    let words = words.iter().map(String::as_str);
-    let mut words = words.skip_while(|it| matches!(*it, "move" | "|" | "mut"));
-    let (Some(parameter), Some(":" | "|")) = (words.next(), words.next()) else {
-        return (false, true);
-    };
-    let body: Vec<_> = words.collect();
-    let (mut redirects, mut reads_ahead) = (false, false);
-    for at in (0..body.len()).filter(|&at| body[at] == parameter && parameter != "_") {
-        match body[at + 1..] {
-            [".", "text" | "span" | "state" | "mode" | "depth", ..] => {}
-            [".", "push" | "pop" | "goto", ..] => redirects = true,
-            [".", "consume" | "consume_through", ..] => (redirects, reads_ahead) = (true, true),
-            _ => reads_ahead = true,
-        }
-    }
-    (redirects, reads_ahead)
 }

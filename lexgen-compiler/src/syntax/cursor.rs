@@ -48,6 +48,10 @@ pub(crate) fn flatten(tokens: TokenStream) -> impl Iterator<Item = (TokenTree, u
     })
 }
 
+pub(super) fn is_punct(token: Option<&TokenTree>, c: char) -> bool {
+    matches!(token, Some(TokenTree::Punct(punct)) if punct.as_char() == c)
+}
+
 /// `what` names the rule or the definition.
 pub(crate) fn too_deep(place: impl Into<Place>, what: &str) -> Diagnostic {
     Diagnostic::new(place, format!("{what} nests more than {NESTING_LIMIT} levels deep, the limit"))
@@ -93,9 +97,14 @@ impl Cursor {
     }
 
     pub fn is_punct(&self, ahead: usize, text: &str) -> bool {
-        text.chars().enumerate().all(|(index, c)| {
-            matches!(self.peek(ahead + index), Some(TokenTree::Punct(punct)) if punct.as_char() == c)
-        })
+        text.chars().enumerate().all(|(index, c)| is_punct(self.peek(ahead + index), c))
+    }
+
+    pub fn literal(&self, ahead: usize) -> Option<syn::Lit> {
+        match self.peek(ahead) {
+            Some(TokenTree::Literal(literal)) => Some(syn::Lit::new(literal.clone())),
+            _ => None,
+        }
     }
 
     pub fn is_word(&self, ahead: usize, word: &str) -> bool {

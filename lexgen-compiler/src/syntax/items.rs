@@ -1,116 +1,180 @@
-//! The enum and the items in it.
+//! The items in the enum.
 
 use super::cursor::{Cursor, Parsed, check_depth};
-use super::{Action, Body, Guard, Head, Mode, Rule, Specification, Transition, pattern::pattern};
+use super::{Head, Mode, Rule, Setting, Specification};
+use super::{fragments::regroup, header::header, pattern::pattern, rule::body};
 use crate::diagnostic::Diagnostic;
-use proc_macro2::{Delimiter, Group, Ident, TokenStream};
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use syn::parse::{ParseStream, Parser};
-use syn::{Attribute, GenericParam, Generics, Token};
+use syn::{Attribute, Lit, parse::Parser};
 
 /// Reads as much as it can. `None` means that not even the enum's name is known.
-pub(crate) fn parse(tokens: TokenStream, errors: &mut Vec<Diagnostic>) -> Option<Specification> {
-    let (mut specification, body) = header(tokens, errors).map_err(|e| errors.push(e)).ok()?;
-    items(&mut specification, &body, None, errors);
-    Some(specification)
-}
-
-fn header(tokens: TokenStream, errors: &mut Vec<Diagnostic>) -> Parsed<(Specification, Group)> {
-    const FORM: &str = "a specification is one enum: `lexer! { pub enum Token { rules } }`";
-    let mut cursor = Cursor::new(tokens, proc_macro2::Span::call_site());
-    let mut head = TokenStream::new();
-    let body = loop {
-        if let Some(body) = cursor.eat_group(Delimiter::Brace) {
-            break body;
-        }
-        head.extend([cursor.next().ok_or_else(|| cursor.expected("an enum").help(FORM))?]);
-    };
-    if !cursor.is_empty() {
-        errors.push(cursor.expected("nothing after the enum").help(FORM));
-    }
-    check_depth(&head, "the enum's heading")?;
-    let parser = |input: ParseStream<'_>| {
-        let attributes = input.call(Attribute::parse_outer)?;
-        let visibility = input.parse()?;
-        input.parse::<Token![enum]>()?;
-        let (name, generics) = (input.parse()?, input.parse::<Generics>()?);
-        if let Some(param) =
-            generics.params.iter().find(|p| !matches!(p, GenericParam::Lifetime(_)))
-        {
-            return Err(syn::Error::new_spanned(param, "the enum's parameters must be lifetimes"));
-        }
-        let (types, lets, modes, rules) = Default::default();
-        Ok(Specification { attributes, visibility, name, generics, types, lets, modes, rules })
-    };
-    let specification = parser.parse2(head).map_err(|error| Diagnostic::from(error).help(FORM))?;
-    Ok((specification, body))
-}
-
-fn items(
-    into: &mut Specification,
-    body: &Group,
-    mode: Option<&Ident>,
+pub(crate) fn parse(
+    tokens: TokenStream,
+    setting: &mut Setting,
     errors: &mut Vec<Diagnostic>,
-) {
-    let mut cursor = Cursor::inside(body);
-    while !cursor.is_empty() {
-        if let Err(error) = item(into, &mut cursor, mode, errors) {
-            errors.push(error);
-            // Where only the `;` is missing, the next rule is intact.
-            while !cursor.at_token_rule() && !cursor.eat_punct(";") && cursor.next().is_some() {}
+) -> Option<Specification> {
+    let (mut into, body) = header(tokens, errors).map_err(|e| errors.push(e)).ok()?;
+    // Whether the enum itself exists is for rustc to say, but `cfg_attr` may hold options.
+    for attribute in std::mem::take(&mut into.attributes) {
+        let has_options =
+            super::flatten(attribute.to_token_stream()).any(|it| it.0.to_string() == "lexgen");
+        match has_options.then(|| setting.conditions.apply(vec![attribute.clone()])) {
+            Some(Ok(Some(kept))) => into.attributes.extend(kept),
+            Some(Err(error)) => errors.push(error),
+            _ => into.attributes.push(attribute),
         }
     }
+    let mut reader = Reader { into, setting, errors };
+    reader.items(Cursor::inside(&body), None);
+    Some(reader.into)
 }
 
-fn item(
-    into: &mut Specification,
-    cursor: &mut Cursor,
-    mode: Option<&Ident>,
-    errors: &mut Vec<Diagnostic>,
-) -> Parsed<()> {
-    let attributes = attributes(cursor)?;
-    let is_token = cursor.at_token_rule();
-    let name =
-        cursor.ident("a rule (`Name = pattern;`), `skip`, `error`, `let`, `mode` or `type`")?;
-    if is_token || name != "mode" {
+struct Reader<'a> {
+    into: Specification,
+    setting: &'a mut Setting,
+    errors: &'a mut Vec<Diagnostic>,
+}
+
+impl Reader<'_> {
+    fn items(&mut self, mut cursor: Cursor, mode: Option<&Ident>) {
+        while !cursor.is_empty() {
+            if let Err(error) = self.item(&mut cursor, mode) {
+                self.errors.push(error);
+                // Where only the `;` is missing, the next rule is intact.
+                while !cursor.at_token_rule() && !cursor.eat_punct(";") && cursor.next().is_some() {
+                }
+            }
+        }
+    }
+
+    fn item(&mut self, cursor: &mut Cursor, mode: Option<&Ident>) -> Parsed<()> {
+        let attributes = self.setting.conditions.apply(attributes(cursor)?)?;
+        let is_variant = cursor.at_token_rule() || at_declaration(cursor);
+        let name = cursor.ident("a rule (`Name = pattern;`), `skip`, `error`, `choose`, `let`, `mode`, `type` or `include`")?;
+        let keyword = if is_variant && name != "let" && name != "type" {
+            String::new()
+        } else {
+            name.to_string()
+        };
+        let Some(attributes) = attributes else {
+            pass_over(cursor, keyword == "mode");
+            return Ok(());
+        };
+        if keyword == "mode" {
+            return self.mode(cursor, attributes, mode);
+        }
         check_depth(&cursor.peek_until_semicolon(), &format!("`{name}`"))?;
+        let head = match keyword.as_str() {
+            "let" | "type" | "include" => {
+                if let Some(attribute) = attributes.iter().find(|it| !it.path().is_ident("doc")) {
+                    let message = format!("`{keyword}` takes no attribute but `#[cfg]`");
+                    self.errors.push(Diagnostic::new(attribute.bracket_token.span.join(), message));
+                }
+                if keyword == "include" {
+                    return self.include(cursor, mode);
+                }
+                return definition(&mut self.into, cursor, &keyword);
+            }
+            "skip" => Head::Skip,
+            "error" => Head::Error,
+            "choose" => Head::Choose,
+            _ => {
+                variant_name(name.clone())?;
+                let value = cursor.eat_group(Delimiter::Parenthesis).map(|it| regroup(it.stream()));
+                if at_discriminant(cursor) || cursor.is_punct(0, ";") {
+                    let discriminant =
+                        cursor.eat_punct("=").then(|| regroup(cursor.until_semicolon()));
+                    Head::Declaration(value, discriminant)
+                } else {
+                    Head::Token(value)
+                }
+            }
+        };
+        let body = if matches!(head, Head::Declaration(..)) {
+            Ok(None)
+        } else {
+            body(cursor, &head).map(Some)
+        };
+        let (body, result) = match body.and_then(|body| end(cursor).map(|()| body)) {
+            Ok(body) => (body, Ok(())),
+            Err(error) => (None, Err(error)),
+        };
+        self.into.rules.push(Rule { attributes, mode: mode.cloned(), name, head, body });
+        result
     }
-    let head = match name.to_string().as_str() {
-        keyword @ ("let" | "type") => {
-            if let Some(attribute) = attributes.iter().find(|it| !it.path().is_ident("doc")) {
-                let message = format!("a `{keyword}` item takes no attributes");
-                errors.push(Diagnostic::new(attribute.bracket_token.span.join(), message));
-            }
-            return definition(into, cursor, keyword);
-        }
-        "mode" if !is_token => {
-            let name = variant_name(cursor.ident("the mode's name")?)?;
-            let body = cursor.eat_group(Delimiter::Brace);
-            let body = body.ok_or_else(|| cursor.expected("the mode's rules in braces"))?;
-            if mode.is_some() {
-                let error = Diagnostic::new(name.span(), "modes do not nest");
-                errors.push(error.help("move this mode out, and enter it with `-> push(...)`"));
-                return Ok(());
-            }
-            into.modes.push(Mode { attributes, name: name.clone() });
-            items(into, &body, Some(&name), errors);
-            cursor.eat_punct(";");
+
+    fn mode(
+        &mut self,
+        cursor: &mut Cursor,
+        attributes: Vec<Attribute>,
+        outer: Option<&Ident>,
+    ) -> Parsed<()> {
+        let name = variant_name(cursor.ident("the mode's name")?)?;
+        let parent =
+            cursor.eat_punct(":").then(|| cursor.ident("the mode to inherit from")).transpose()?;
+        let body = cursor.eat_group(Delimiter::Brace);
+        let body = body.ok_or_else(|| cursor.expected("the mode's rules in braces"))?;
+        if outer.is_some() {
+            let error = Diagnostic::new(name.span(), "modes do not nest");
+            self.errors.push(error.help("move this mode out, and enter it with `-> push(...)`"));
             return Ok(());
         }
-        "skip" if !is_token => Head::Skip,
-        "error" if !is_token => Head::Error,
-        _ => {
-            variant_name(name.clone())?;
-            Head::Token(cursor.eat_group(Delimiter::Parenthesis).map(|it| it.stream()))
+        self.into.modes.push(Mode { attributes, name: name.clone(), parent });
+        self.items(Cursor::inside(&body), Some(&name));
+        cursor.eat_punct(";");
+        Ok(())
+    }
+
+    fn include(&mut self, cursor: &mut Cursor, mode: Option<&Ident>) -> Parsed<()> {
+        let Some(Lit::Str(path)) = cursor.literal(0) else {
+            return Err(cursor.expected("a path in quotes, as in `include \"src/common.rules\";`"));
+        };
+        cursor.next();
+        match self.setting.includes.enter(&path.value(), path.span()) {
+            Ok(tokens) => {
+                let last =
+                    tokens.clone().into_iter().last().map_or(path.span(), |token| token.span());
+                self.items(Cursor::new(tokens, last), mode);
+                self.setting.includes.leave();
+            }
+            Err(error) => {
+                self.into.is_whole = false;
+                self.errors.push(error);
+            }
         }
-    };
-    let (body, result) = match body(cursor, &head) {
-        Ok(body) => (Some(body), end(cursor)),
-        Err(error) => (None, Err(error)),
-    };
-    let body = body.filter(|_| result.is_ok());
-    into.rules.push(Rule { attributes, mode: mode.cloned(), name, head, body });
-    result
+        end(cursor)
+    }
+}
+
+/// Skips the rest of an item that is off.
+fn pass_over(cursor: &mut Cursor, is_mode: bool) {
+    while !cursor.eat_punct(";") {
+        if is_mode && cursor.eat_group(Delimiter::Brace).is_some() {
+            cursor.eat_punct(";");
+            return;
+        }
+        if cursor.next().is_none() {
+            return;
+        }
+    }
+}
+
+/// Whether `Name;` or `Name(Type);` comes next. `skip (pattern);` is a rule.
+fn at_declaration(cursor: &Cursor) -> bool {
+    let after = 1 + usize::from(cursor.is_group(1, Delimiter::Parenthesis));
+    cursor.is_punct(after, ";") && !cursor.is_word(0, "skip") && !cursor.is_word(0, "error")
+}
+
+/// Whether `=` comes next, and then an expression that begins with a number, as no pattern does.
+fn at_discriminant(cursor: &Cursor) -> bool {
+    let first = cursor.peek(1).cloned().and_then(|token| super::flatten(token.into()).next());
+    cursor.is_punct(0, "=")
+        && match first {
+            Some((TokenTree::Literal(literal), _)) => matches!(Lit::new(literal), Lit::Int(_)),
+            Some((TokenTree::Punct(punct), _)) => punct.as_char() == '-',
+            _ => false,
+        }
 }
 
 /// Refuses Rust's keywords.
@@ -137,7 +201,7 @@ fn definition(into: &mut Specification, cursor: &mut Cursor, keyword: &str) -> P
         if tokens.is_empty() {
             return Err(cursor.expected("a type"));
         }
-        into.types.push((name, tokens));
+        into.types.push((name, regroup(tokens)));
     } else {
         let parsed = pattern(cursor);
         let error = parsed.as_ref().err().cloned();
@@ -153,52 +217,4 @@ fn end(cursor: &mut Cursor) -> Parsed<()> {
     }
     let help = "a rule is `Name(Type) = pattern if guards -> transition => action;`, in that order";
     Err(cursor.expected("`;`").help(help))
-}
-
-fn body(cursor: &mut Cursor, head: &Head) -> Parsed<Body> {
-    if matches!(head, Head::Token(_)) {
-        cursor.punct("=", "`=` and a pattern")?;
-    }
-    let pattern = pattern(cursor)?;
-    let mut guards = Vec::new();
-    let mut more = cursor.eat_word("if");
-    while more {
-        guards.push(guard(cursor)?);
-        more = cursor.eat_punct("&&");
-    }
-    let transition = if cursor.eat_punct("->") { Some(transition(cursor)?) } else { None };
-    let is_error = matches!(head, Head::Error);
-    let action = if cursor.eat_punct("=>") { Some(Action::parse(cursor, is_error)?) } else { None };
-    if is_error && action.is_none() {
-        return Err(cursor.expected("`=>` and the error, as in `error pattern => \"message\";`"));
-    }
-    Ok(Body { pattern, guards, transition, action })
-}
-
-fn guard(cursor: &mut Cursor) -> Parsed<Guard> {
-    let negated = cursor.is_word(1, "followed_by") && cursor.eat_punct("!");
-    if cursor.eat_word("followed_by") {
-        let pattern = cursor.parenthesised("followed_by(pattern)", pattern)?;
-        Ok(Guard::FollowedBy { pattern, negated })
-    } else if cursor.eat_word("line_start") {
-        Ok(Guard::LineStart)
-    } else if cursor.eat_word("input_start") {
-        Ok(Guard::InputStart)
-    } else {
-        let guards = "`followed_by(...)`, `!followed_by(...)`, `line_start` or `input_start`";
-        Err(cursor.expected(guards))
-    }
-}
-
-fn transition(cursor: &mut Cursor) -> Parsed<Transition> {
-    let target = |inner: &mut Cursor| inner.ident("a mode's name");
-    if cursor.eat_word("push") {
-        cursor.parenthesised("push(Mode)", target).map(Transition::Push)
-    } else if cursor.eat_word("goto") {
-        cursor.parenthesised("goto(Mode)", target).map(Transition::Goto)
-    } else if cursor.eat_word("pop") {
-        Ok(Transition::Pop)
-    } else {
-        Err(cursor.expected("`push(Mode)`, `pop` or `goto(Mode)`"))
-    }
 }

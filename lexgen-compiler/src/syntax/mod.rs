@@ -3,17 +3,35 @@
 //! Types and actions stay as tokens: they are Rust's to check.
 
 mod action;
+mod conditions;
 mod cursor;
+mod fragments;
+mod header;
+mod includes;
 mod items;
 mod pattern;
+mod rule;
+mod uses;
 
 pub(crate) use action::Action;
+pub use conditions::Conditions;
 pub(crate) use cursor::{NESTING_LIMIT, flatten, too_deep};
+pub use includes::{Includes, SourceFile};
 pub(crate) use items::parse;
+pub(crate) use pattern::REPEAT_LIMIT;
 
 use crate::diagnostic::Place;
 use proc_macro2::{Ident, TokenStream};
 use syn::{Attribute, Generics, Visibility};
+
+/// What a specification takes from outside itself.
+#[derive(Default)]
+pub struct Setting {
+    /// For `#[cfg]`.
+    pub conditions: Conditions,
+    /// For `include`.
+    pub includes: Includes,
+}
 
 pub(crate) struct Specification {
     pub attributes: Vec<Attribute>,
@@ -25,29 +43,36 @@ pub(crate) struct Specification {
     /// `let name = pattern;`, with no pattern after a syntax error.
     pub lets: Vec<(Ident, Option<Pattern>)>,
     pub modes: Vec<Mode>,
+    /// With the declarations of variants among them.
     pub rules: Vec<Rule>,
+    /// Whether every `include` could be read.
+    pub is_whole: bool,
 }
 
 pub(crate) struct Mode {
     pub attributes: Vec<Attribute>,
     pub name: Ident,
+    pub parent: Option<Ident>,
 }
 
 pub(crate) struct Rule {
     pub attributes: Vec<Attribute>,
     pub mode: Option<Ident>,
-    /// The variant, or the word `skip` or `error`.
+    /// The variant, or the word `skip`, `error` or `choose`.
     pub name: Ident,
     pub head: Head,
-    /// Absent after a syntax error, so that the variant is still defined.
+    /// Absent for a declaration, and after a syntax error, so that the variant is still defined.
     pub body: Option<Body>,
 }
 
 pub(crate) enum Head {
     /// With the type of its value.
     Token(Option<TokenStream>),
+    /// With the type of its value, and its discriminant.
+    Declaration(Option<TokenStream>, Option<TokenStream>),
     Skip,
     Error,
+    Choose,
 }
 
 pub(crate) struct Body {
@@ -59,6 +84,7 @@ pub(crate) struct Body {
 
 pub(crate) enum Guard {
     FollowedBy { pattern: Pattern, negated: bool },
+    PrecededBy { pattern: Pattern, negated: bool },
     LineStart,
     InputStart,
 }
@@ -93,9 +119,11 @@ pub(crate) enum PatternKind {
     /// Operands of `&` are `true` and of `-` are `false`. The first is `true`.
     Combine(Vec<(bool, Pattern)>),
     Until(Box<Pattern>),
+    Capture(Box<Pattern>, Ident),
     Delimited {
         open: Box<Pattern>,
         close: Box<Pattern>,
+        escape: Option<Box<Pattern>>,
         nests: bool,
     },
 }

@@ -1,4 +1,5 @@
-//! Patterns, from the loosest operator to the tightest.
+//! Patterns. Brackets make the parser recurse, through functions that are kept small so that the
+//! deepest pattern allowed fits a 1 MiB stack unoptimised.
 
 use super::cursor::{Cursor, Parsed};
 use super::{Pattern, PatternKind};
@@ -6,72 +7,140 @@ use crate::diagnostic::Diagnostic;
 use proc_macro2::{Delimiter, Span, TokenTree};
 use syn::Lit;
 
+/// The greatest count in `{n}` or `{m,n}`.
+pub(crate) const REPEAT_LIMIT: u32 = 10_000;
+
 pub(super) fn pattern(cursor: &mut Cursor) -> Parsed<Pattern> {
-    let first = cursor.span();
-    let mut options = vec![combination(cursor)?];
-    while cursor.eat_punct("|") {
-        options.push(combination(cursor)?);
+    let mut pending = Box::<Pending>::default();
+    loop {
+        let first = cursor.span();
+        let kind = atom(cursor);
+        if let Some(whole) = pending.add(cursor, first, kind) {
+            return whole;
+        }
     }
-    Ok(join(cursor, first, options, PatternKind::Choice))
+}
+
+/// The operands so far of each operator, from the tightest to the loosest.
+#[derive(Default)]
+struct Pending {
+    sequence: Vec<Pattern>,
+    combination: Vec<Pattern>,
+    /// For each operand of `combination` after the first, whether it follows `&` and not `-`.
+    signs: Vec<bool>,
+    choice: Vec<Pattern>,
+}
+
+impl Pending {
+    /// Takes an atom and the operators after it. Gives the whole pattern if it ends there.
+    fn add(
+        &mut self,
+        cursor: &mut Cursor,
+        first: Span,
+        kind: Parsed<PatternKind>,
+    ) -> Option<Parsed<Pattern>> {
+        match kind.and_then(|kind| repetition(cursor, first, kind)) {
+            Ok(part) => self.sequence.push(part),
+            Err(error) => return Some(Err(error)),
+        }
+        if !matches!(cursor.peek(0), None | Some(TokenTree::Punct(_)))
+            && !["if", "let", "type"].iter().any(|word| cursor.is_word(0, word))
+            && !cursor.at_token_rule()
+            && !at_capture(cursor)
+        {
+            return None;
+        }
+        self.combination.push(join(cursor, &mut self.sequence, PatternKind::Sequence));
+        if (cursor.is_punct(0, "-") && !cursor.is_punct(0, "->")) || cursor.is_punct(0, "&") {
+            self.signs.push(cursor.is_punct(0, "&"));
+            cursor.next();
+            return None;
+        }
+        let signs = [true].into_iter().chain(self.signs.drain(..));
+        let combine = |operands| PatternKind::Combine(signs.zip(operands).collect());
+        self.choice.push(join(cursor, &mut self.combination, combine));
+        (!cursor.eat_punct("|")).then(|| Ok(join(cursor, &mut self.choice, PatternKind::Choice)))
+    }
 }
 
 fn join(
     cursor: &Cursor,
-    first: Span,
-    mut parts: Vec<Pattern>,
+    parts: &mut Vec<Pattern>,
     kind: impl FnOnce(Vec<Pattern>) -> PatternKind,
 ) -> Pattern {
     if parts.len() == 1 {
         return parts.remove(0);
     }
-    Pattern { place: cursor.since(first), kind: kind(parts) }
+    Pattern { place: cursor.since(parts[0].place.first), kind: kind(std::mem::take(parts)) }
 }
 
-fn combination(cursor: &mut Cursor) -> Parsed<Pattern> {
-    let first = cursor.span();
-    let (mut signs, mut operands) = (vec![true], vec![sequence(cursor)?]);
-    while (cursor.is_punct(0, "-") && !cursor.is_punct(0, "->")) || cursor.is_punct(0, "&") {
-        signs.push(cursor.is_punct(0, "&"));
-        cursor.next();
-        operands.push(sequence(cursor)?);
-    }
-    let combine = |operands| PatternKind::Combine(signs.into_iter().zip(operands).collect());
-    Ok(join(cursor, first, operands, combine))
-}
-
-fn sequence(cursor: &mut Cursor) -> Parsed<Pattern> {
-    let first = cursor.span();
-    let mut parts = vec![repetition(cursor)?];
-    while !matches!(cursor.peek(0), None | Some(TokenTree::Punct(_)))
-        && !["if", "let", "type"].iter().any(|word| cursor.is_word(0, word))
-        && !cursor.at_token_rule()
-    {
-        parts.push(repetition(cursor)?);
-    }
-    Ok(join(cursor, first, parts, PatternKind::Sequence))
-}
-
-/// Stacked operators, as in `a+?`, would read like a regex's lazy repeats, so they are refused.
-fn repetition(cursor: &mut Cursor) -> Parsed<Pattern> {
-    const OPERATORS: [(&str, u32, Option<u32>); 3] =
-        [("*", 0, None), ("+", 1, None), ("?", 0, Some(1))];
-    let first = cursor.span();
-    let body = Pattern { kind: atom(cursor)?, place: cursor.since(first) };
-    let Some((_, min, max)) = OPERATORS.into_iter().find(|(text, ..)| cursor.eat_punct(text))
-    else {
-        return Ok(body);
-    };
-    if OPERATORS.iter().any(|(text, ..)| cursor.is_punct(0, text)) {
-        let error = Diagnostic::new(cursor.span(), "two repetition operators in a row");
+fn repetition(cursor: &mut Cursor, first: Span, kind: PatternKind) -> Parsed<Pattern> {
+    let body = Pattern { kind, place: cursor.since(first) };
+    let Some((min, max)) = repeat_operator(cursor)? else { return Ok(body) };
+    let (place, next) = (cursor.since(first), cursor.span());
+    // Stacked operators, as in `a+?`, would read like a regex's lazy repeats.
+    if repeat_operator(cursor)?.is_some() {
         let help = "for the shortest match use `until(...)`; to repeat a repetition, as in `(a+)?`, \
                     use parentheses";
-        return Err(error.help(help));
+        return Err(Diagnostic::new(next, "two repetition operators in a row").help(help));
     }
-    let kind = PatternKind::Repeat { body: Box::new(body), min, max };
-    Ok(Pattern { place: cursor.since(first), kind })
+    Ok(Pattern { place, kind: PatternKind::Repeat { body: Box::new(body), min, max } })
+}
+
+/// The least and the greatest count, if an operator comes next.
+fn repeat_operator(cursor: &mut Cursor) -> Parsed<Option<(u32, Option<u32>)>> {
+    let Some(group) = cursor.eat_group(Delimiter::Brace) else {
+        let operators = [("*", (0, None)), ("+", (1, None)), ("?", (0, Some(1)))];
+        return Ok(operators.into_iter().find(|(text, _)| cursor.eat_punct(text)).map(|it| it.1));
+    };
+    let inner = &mut Cursor::inside(&group);
+    let min = count(inner)?;
+    let max = match inner.eat_punct(",") {
+        true => (!inner.is_empty()).then(|| count(inner)).transpose()?,
+        false => Some(min),
+    };
+    if !inner.is_empty() {
+        return Err(inner.expected("`}`, as in `{3}`, `{3,}` or `{3,5}`"));
+    }
+    if let Some(max) = max.filter(|&max| max < min) {
+        let error = Diagnostic::new(group.span(), "the least count is above the greatest");
+        return Err(error.help(format!("write `{{{max},{min}}}`")));
+    }
+    Ok(Some((min, max)))
+}
+
+fn count(cursor: &mut Cursor) -> Parsed<u32> {
+    let Some(Lit::Int(number)) = cursor.literal(0) else {
+        return Err(cursor.expected("a count, as in `{3}`, `{3,}` or `{3,5}`"));
+    };
+    cursor.next();
+    number.base10_parse().ok().filter(|&count| count <= REPEAT_LIMIT).ok_or_else(|| {
+        Diagnostic::new(number.span(), format!("this count is over the limit of {REPEAT_LIMIT}"))
+            .help("use `+` or `*`, and check the length in an action")
+    })
 }
 
 fn atom(cursor: &mut Cursor) -> Parsed<PatternKind> {
+    match cursor.peek(0) {
+        Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::Parenthesis => {
+            cursor.parenthesised("(pattern)", group_contents)
+        }
+        Some(TokenTree::Ident(word)) if word == "until" && !at_path(cursor) => {
+            cursor.next();
+            cursor.parenthesised("until(pattern)", |inner| {
+                pattern(inner).map(|closer| PatternKind::Until(Box::new(closer)))
+            })
+        }
+        _ => other_atom(cursor),
+    }
+}
+
+/// Whether a macro call or a path begins here.
+fn at_path(cursor: &Cursor) -> bool {
+    cursor.is_punct(1, "!") || cursor.is_punct(1, "::")
+}
+
+fn other_atom(cursor: &mut Cursor) -> Parsed<PatternKind> {
     if let Some(fragment) = cursor.eat_group(Delimiter::None) {
         let mut inner = Cursor::inside(&fragment);
         let kind = pattern(&mut inner)?.kind;
@@ -81,18 +150,29 @@ fn atom(cursor: &mut Cursor) -> Parsed<PatternKind> {
         Some(TokenTree::Literal(_)) => {
             Ok(PatternKind::Literal { bytes: literal(cursor)?, nocase: false })
         }
-        Some(TokenTree::Ident(_)) if cursor.is_punct(1, "!") || cursor.is_punct(1, "::") => {
-            Err(not_a_literal(cursor))
-        }
+        Some(TokenTree::Ident(_)) if at_path(cursor) => Err(not_a_literal(cursor)),
         Some(TokenTree::Ident(_)) => named(cursor),
-        Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::Parenthesis => {
-            Ok(cursor.parenthesised("(pattern)", pattern)?.kind)
-        }
-        Some(TokenTree::Group(_)) => Err(cursor
-            .expected("a pattern")
-            .help("classes and counts go in a regex, as in `re(\"[a-z]{3}\")`")),
+        Some(TokenTree::Group(_)) => Err(cursor.expected("a pattern").help(
+            "a class goes in a regex, and a count after a pattern, as in `re(\"[a-z]\"){3}`",
+        )),
         _ => Err(cursor.expected("a pattern, such as `\"text\"` or `re(\"[a-z]+\")`")),
     }
+}
+
+/// Whether all that is left is `as` and a name.
+fn at_capture(cursor: &Cursor) -> bool {
+    cursor.is_word(0, "as") && cursor.peek(1).is_some() && cursor.peek(2).is_none()
+}
+
+fn group_contents(cursor: &mut Cursor) -> Parsed<PatternKind> {
+    pattern(cursor).and_then(|inner| capture(cursor, inner))
+}
+
+fn capture(cursor: &mut Cursor, inner: Pattern) -> Parsed<PatternKind> {
+    if !cursor.eat_word("as") {
+        return Ok(inner.kind);
+    }
+    Ok(PatternKind::Capture(Box::new(inner), cursor.ident("the capture's name")?))
 }
 
 fn named(cursor: &mut Cursor) -> Parsed<PatternKind> {
@@ -105,25 +185,30 @@ fn named(cursor: &mut Cursor) -> Parsed<PatternKind> {
             let bytes = cursor.parenthesised("nocase(\"text\")", literal)?;
             PatternKind::Literal { bytes, nocase: true }
         }
-        "until" => PatternKind::Until(Box::new(cursor.parenthesised("until(pattern)", pattern)?)),
         word @ ("between" | "nested") => {
-            cursor.parenthesised(&format!("{word}(\"open\", \"close\")"), |inner| {
-                let open = Box::new(pattern(inner)?);
-                inner.punct(",", "`,` and the closer")?;
-                let close = Box::new(pattern(inner)?);
-                Ok(PatternKind::Delimited { open, close, nests: word == "nested" })
-            })?
+            let form = format!("{word}(\"open\", \"close\")");
+            cursor.parenthesised(&form, |inner| delimiters(inner, word == "nested"))?
         }
         _ => PatternKind::Name(name),
     })
 }
 
+fn delimiters(cursor: &mut Cursor, nests: bool) -> Parsed<PatternKind> {
+    let open = Box::new(pattern(cursor)?);
+    cursor.punct(",", "`,` and the closer")?;
+    let (close, mut escape) = (Box::new(pattern(cursor)?), None);
+    if cursor.eat_punct(",") && !cursor.is_empty() {
+        if !(cursor.eat_word("escape") && cursor.eat_punct("=")) {
+            return Err(cursor.expected("`)`, or an escape as in `escape = \"\\\\\"`"));
+        }
+        escape = Some(Box::new(pattern(cursor)?));
+    }
+    Ok(PatternKind::Delimited { open, close, escape, nests })
+}
+
 fn any_literal(cursor: &mut Cursor) -> Parsed<Lit> {
-    let Some(TokenTree::Literal(literal)) = cursor.peek(0).cloned() else {
-        return Err(not_a_literal(cursor));
-    };
+    let literal = cursor.literal(0).ok_or_else(|| not_a_literal(cursor))?;
     cursor.next();
-    let literal = Lit::new(literal);
     if literal.suffix().is_empty() {
         return Ok(literal);
     }

@@ -1,8 +1,7 @@
 //! A stream's buffer, which checks UTF-8 once, as bytes arrive.
 
-use crate::Input;
-use crate::engine::steps;
-use crate::input::is_continuation;
+use crate::input::{Input, is_continuation};
+use crate::steps;
 use core::marker::PhantomData;
 
 pub(super) enum Storage<'buf> {
@@ -12,6 +11,7 @@ pub(super) enum Storage<'buf> {
 }
 
 impl Storage<'_> {
+    #[inline(always)]
     fn bytes(&self) -> &[u8] {
         match self {
             #[cfg(feature = "alloc")]
@@ -45,7 +45,7 @@ impl<'buf, I: Input + ?Sized> Buffer<'buf, I> {
         Self { storage, valid: 0, filled: 0, invalid: None, input: PhantomData }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn input(&self) -> &I {
         let bytes = &self.storage.bytes()[..self.valid];
         // SAFETY: `select` only calls this for `str`. There `commit` extends `valid` over checked
@@ -70,14 +70,20 @@ impl<'buf, I: Input + ?Sized> Buffer<'buf, I> {
         self.invalid.or((ended && self.filled > self.valid).then_some(self.filled - self.valid))
     }
 
-    /// Whether to drop `consumed` bytes before adding `wanted`. A growing buffer waits until that
-    /// frees as much as it moves, which keeps the moving linear.
-    pub fn should_compact(&self, consumed: usize, wanted: usize) -> bool {
-        let full = self.storage.bytes().len() - self.filled < wanted;
-        full && (self.fixed_size().is_some() || consumed >= self.filled - consumed)
+    /// Whether to drop `consumed` bytes before adding `wanted`. Waiting until that frees a fair
+    /// share of what it moves keeps the moving linear. A fixed buffer cannot wait if it is `stuck`.
+    pub fn should_compact(&self, consumed: usize, wanted: usize, stuck: bool) -> bool {
+        let (full, kept) =
+            (self.storage.bytes().len() - self.filled < wanted, self.filled - consumed);
+        full && if self.fixed_size().is_some() {
+            stuck || consumed >= kept / 8
+        } else {
+            consumed >= kept
+        }
     }
 
     /// The last boundary between characters at or before `offset`.
+    #[inline]
     pub fn floor(&self, offset: usize) -> usize {
         let bytes = self.input().as_ref();
         let mut offset = offset.min(bytes.len());
@@ -87,8 +93,8 @@ impl<'buf, I: Input + ?Sized> Buffer<'buf, I> {
         offset
     }
 
-    /// Drops the whole characters before `offset`, and returns their length.
-    pub fn drop_before(&mut self, offset: usize) -> usize {
+    /// Drops the whole characters before `offset`.
+    pub fn drop_before(&mut self, offset: usize) {
         let dropped = self.floor(offset);
         if dropped > 0 {
             steps::count(self.filled - dropped);
@@ -96,7 +102,6 @@ impl<'buf, I: Input + ?Sized> Buffer<'buf, I> {
             self.valid -= dropped;
             self.filled -= dropped;
         }
-        dropped
     }
 
     /// Room for `wanted` bytes, or for fewer if the storage is fixed.

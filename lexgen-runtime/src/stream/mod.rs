@@ -1,25 +1,21 @@
 //! Lexing input that arrives in pieces.
 
 mod buffer;
+mod limit;
+mod progress;
 #[cfg(feature = "std")]
 mod reader;
 
 #[cfg(feature = "std")]
 pub use reader::{ReadError, Reader};
 
-use crate::context::resolve;
-use crate::engine::{Engine, LIMIT_SLACK, Source, Status, batch::Match};
-use crate::input::sealed::Sealed;
-use crate::modes::{Modes, ModesOf};
-use crate::{Error, ErrorKind, Item, Scan, Span, Streamable};
+use crate::Item;
+use crate::items::Streamable;
 use buffer::{Buffer, Storage};
+use progress::Progress;
 
 /// The greatest length of a token in a stream with a growing buffer, unless set otherwise: 1 MiB.
 pub const DEFAULT_TOKEN_LIMIT: usize = 1 << 20;
-
-/// What a fixed buffer holds beside a token: the character before it, the one after it, and the
-/// next, which shows that a token is too long.
-const OVERHEAD: usize = 16;
 
 /// A lexer that is given its input chunk by chunk. It does no I/O, so it suits `async` code.
 ///
@@ -50,30 +46,11 @@ const OVERHEAD: usize = 16;
 ///
 /// An action that could look past its token waits until the input is finished or the limit's
 /// worth of it has arrived, and sees no more than that. This goes for a function path, and for a
-/// closure that calls `remainder`, `consume` or `consume_through` or passes `lex` on. Where tokens
-/// must come promptly, write `|lex| parse(lex.text())` rather than `parse`.
+/// closure that calls `remainder`, `consume` or `consume_through` or passes `lex` on. `lexgen check`
+/// lists such rules. Where one looks at its token alone, mark it `#[lexgen(local)]`.
 pub struct Stream<'buf, T: Streamable<S>, S = ()> {
     buffer: Buffer<'buf, T::Input>,
-    /// Where the buffer begins within the input.
-    offset: usize,
-    limit: usize,
-    state: S,
-    modes: ModesOf<T>,
-    engine: Engine<T>,
-    supply: Supply,
-    /// The next item, if it is an error that came up while looking for one.
-    error: Option<Error<T::Error>>,
-    /// Whether nothing comes after `error`.
-    stopped: bool,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Supply {
-    Open,
-    Finished,
-    /// More input exists, but will never arrive.
-    #[cfg(feature = "std")]
-    Broken,
+    progress: Progress<T, S>,
 }
 
 #[cfg(feature = "alloc")]
@@ -102,36 +79,21 @@ impl<T: Streamable<S>, S> Stream<'static, T, S> {
 impl<'buf, T: Streamable<S>, S> Stream<'buf, T, S> {
     /// A stream that never allocates. Tokens are limited to the buffer's length less 16 bytes.
     pub fn with_buffer(buffer: &'buf mut [u8], state: S) -> Self {
-        let too_small = buffer.len() <= OVERHEAD;
-        let mut stream = Self::start(Storage::Fixed(buffer), state).with_limit(usize::MAX);
-        if too_small {
-            stream.stop(ErrorKind::TokenTooLong(0), 0..0);
-        }
-        stream
+        Self::start(Storage::Fixed(buffer), state)
     }
 
     fn start(storage: Storage<'buf>, state: S) -> Self {
-        Self {
-            buffer: Buffer::new(storage),
-            offset: 0,
-            limit: 0,
-            state,
-            modes: Modes::new(T::MAIN),
-            engine: Engine::new(),
-            supply: Supply::Open,
-            error: None,
-            stopped: false,
-        }
+        let buffer = Buffer::new(storage);
+        Self { progress: Progress::new(state, buffer.fixed_size()), buffer }
     }
 
     /// Sets the greatest length of a token in bytes, up to what a fixed buffer allows.
     ///
     /// A longer token or comment, or one that cannot be decided without reading further than
-    /// that, is [`ErrorKind::TokenTooLong`].
+    /// that, is [`TokenTooLong`](crate::ErrorKind::TokenTooLong).
     #[must_use]
     pub fn with_limit(mut self, bytes: usize) -> Self {
-        let room = self.buffer.fixed_size().map(|size| size.saturating_sub(OVERHEAD));
-        self.limit = bytes.min(room.unwrap_or(usize::MAX));
+        self.progress.set_limit(bytes);
         self
     }
 
@@ -141,7 +103,7 @@ impl<'buf, T: Streamable<S>, S> Stream<'buf, T, S> {
     /// [`next_token`](Self::next_token) until it gives `None`, then push the rest. Input after
     /// [`finish`](Self::finish), or after an error that ends the stream, is taken and dropped.
     pub fn push(&mut self, chunk: &[u8]) -> usize {
-        if self.stopped || self.is_supplied() {
+        if !self.progress.wants_input(&self.buffer) {
             return chunk.len();
         }
         let spare = self.spare(chunk.len());
@@ -153,131 +115,32 @@ impl<'buf, T: Streamable<S>, S> Stream<'buf, T, S> {
 
     /// Says that there is no more input, which releases the last tokens.
     pub fn finish(&mut self) {
-        self.supply = Supply::Finished;
+        self.progress.finish();
     }
 
     /// The next item. `None` means that more input is needed or, once finished, the end.
     #[inline]
     pub fn next_token(&mut self) -> Option<Item<T::Token<'_>, T::Error>> {
-        if self.prepare() { self.take() } else { None }
+        self.progress.next(&self.buffer)
     }
 
     /// The state.
     pub fn state(&self) -> &S {
-        &self.state
+        self.progress.state()
     }
 
     /// The state, to change.
     pub fn state_mut(&mut self) -> &mut S {
-        &mut self.state
+        self.progress.state_mut()
     }
 
     /// The current mode.
     pub fn mode(&self) -> T::Mode {
-        self.modes.current
-    }
-
-    /// Whether the buffer holds all the input that it ever will.
-    fn is_supplied(&self) -> bool {
-        self.supply != Supply::Open || self.buffer.invalid(false).is_some()
+        self.progress.mode()
     }
 
     fn spare(&mut self, wanted: usize) -> &mut [u8] {
-        // One consumed character stays, to tell a line start from the start of input.
-        let consumed = self.engine.batch.pending().saturating_sub(1);
-        if self.buffer.should_compact(consumed, wanted) {
-            let dropped = self.buffer.drop_before(consumed);
-            self.engine.batch.shift(dropped);
-            self.offset = self.offset.saturating_add(dropped);
-        }
+        self.progress.make_room(&mut self.buffer, wanted);
         self.buffer.spare(wanted)
     }
-
-    /// Gets the next item ready, running any skips before it. Returns whether there is one. This is
-    /// apart from `take` so that a reader can refill the buffer before any token borrows it.
-    #[inline]
-    fn prepare(&mut self) -> bool {
-        while self.error.is_none() && !self.stopped {
-            let Some(found) = self.engine.batch.front() else {
-                if self.refill() {
-                    continue;
-                }
-                return false;
-            };
-            let automaton = T::automaton();
-            if automaton.reads_ahead(found.kind)
-                && !self.is_supplied()
-                && self.buffer.input().as_ref().len() < self.horizon(found)
-            {
-                return false;
-            }
-            if !automaton.is_skip(found.kind) {
-                return true;
-            }
-            self.error = self.take().and_then(Result::err);
-        }
-        self.error.is_some()
-    }
-
-    /// The end of what an action may see.
-    fn horizon(&self, found: Match) -> usize {
-        found.start.saturating_add(self.limit).saturating_add(LIMIT_SLACK)
-    }
-
-    /// Returns whether there is something new: a match or an error.
-    #[inline(never)]
-    fn refill(&mut self) -> bool {
-        let finished = self.supply == Supply::Finished;
-        let (bytes, invalid) = (self.buffer.input().as_ref(), self.buffer.invalid(finished));
-        // No token can go on through invalid UTF-8, so the text before it is settled.
-        let complete = finished || invalid.is_some();
-        let source = Source { bytes, complete, limit: self.limit, keep_skipped: false };
-        match (self.engine.refill(source, self.modes.current), invalid) {
-            (Status::Ready, _) => {}
-            (Status::TooLong, _) => {
-                let start = self.engine.batch.resume;
-                let end = self.buffer.floor(start.saturating_add(self.limit));
-                self.stop(ErrorKind::TokenTooLong(self.limit), start..end);
-            }
-            (_, Some(len)) => self.stop(ErrorKind::InvalidUtf8, bytes.len()..bytes.len() + len),
-            (Status::Exhausted, None) => return complete && self.engine.finish(bytes, &self.modes),
-        }
-        true
-    }
-
-    fn stop(&mut self, kind: ErrorKind<T::Error>, span: Span) {
-        self.error = Some(Error::new(kind, absolute(self.offset, span)));
-        self.stopped = true;
-    }
-
-    /// Makes the item that is ready; `None` for a skip.
-    #[inline]
-    fn take(&mut self) -> Option<Item<T::Token<'_>, T::Error>> {
-        if let Some(error) = self.error.take() {
-            return Some(Err(error));
-        }
-        let found = self.engine.batch.pop()?;
-        let input = self.buffer.input();
-        if let Some(token) = T::Token::plain(found.kind, input, found.span()) {
-            return Some(Ok((token, absolute(self.offset, found.span()))));
-        }
-        let visible = input.matched(0..self.buffer.floor(self.horizon(found)));
-        let mode = self.modes.current;
-        let (item, end) = resolve(found, visible, self.offset, &mut self.state, &mut self.modes);
-        if end - found.start > self.limit {
-            self.stopped = true;
-            let span = found.start..self.buffer.floor(found.start + self.limit);
-            let span = absolute(self.offset, span);
-            return Some(Err(Error::new(ErrorKind::TokenTooLong(self.limit), span)));
-        }
-        if end != found.end || self.modes.current != mode {
-            self.engine.continue_at(input.as_ref(), found.kind, end);
-        }
-        item
-    }
-}
-
-/// Offsets saturate, which only a stream of over 4 GiB on a 32-bit target can notice.
-fn absolute(offset: usize, span: Span) -> Span {
-    offset.saturating_add(span.start)..offset.saturating_add(span.end)
 }

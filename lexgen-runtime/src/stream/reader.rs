@@ -1,7 +1,7 @@
 //! A stream that feeds itself from `io::Read`.
 
-use super::{Stream, Supply, absolute};
-use crate::{Error, Span, Streamable};
+use super::Stream;
+use crate::{Span, error::Error, items::Streamable};
 use core::fmt;
 use std::io;
 
@@ -100,15 +100,21 @@ impl<T: Streamable<S>, R: io::Read, S> Reader<T, R, S> {
     /// The next item, or `None` at the end.
     #[inline]
     pub fn next_token(&mut self) -> Option<ReadItem<T::Token<'_>, T::Error>> {
-        while !self.stream.prepare() {
-            if self.stream.stopped || self.stream.is_supplied() {
+        loop {
+            let Stream { buffer, progress } = &mut self.stream;
+            // SAFETY: this only unties the borrow from the loop. If there is an item, it is returned
+            // and keeps `self` borrowed; if not, nothing that borrows the buffer is left.
+            #[expect(unsafe_code, reason = "a borrow that is returned on one path is held on all")]
+            if let Some(item) = progress.next(unsafe { &*core::ptr::from_ref(buffer) }) {
+                return Some(item.map_err(ReadError::Lexical));
+            }
+            if !progress.wants_input(buffer) {
                 return self.failure.take().map(|error| Err(self.io_error(error)));
             }
             if let Err(error) = self.read() {
                 return Some(Err(self.io_error(error)));
             }
         }
-        self.stream.take().map(|item| item.map_err(ReadError::Lexical))
     }
 
     /// The state.
@@ -127,6 +133,7 @@ impl<T: Streamable<S>, R: io::Read, S> Reader<T, R, S> {
     }
 
     /// Fails only for errors after which the caller may try again.
+    #[inline(never)]
     fn read(&mut self) -> io::Result<()> {
         use io::ErrorKind::{Interrupted, TimedOut, WouldBlock};
         match self.source.read(self.stream.spare(CHUNK)) {
@@ -134,13 +141,15 @@ impl<T: Streamable<S>, R: io::Read, S> Reader<T, R, S> {
             Ok(len) => self.stream.buffer.commit(len),
             Err(error) if error.kind() == Interrupted => {}
             Err(error) if matches!(error.kind(), WouldBlock | TimedOut) => return Err(error),
-            Err(error) => (self.stream.supply, self.failure) = (Supply::Broken, Some(error)),
+            Err(error) => {
+                self.stream.progress.break_off();
+                self.failure = Some(error);
+            }
         }
         Ok(())
     }
 
     fn io_error(&self, error: io::Error) -> ReadError<T::Error> {
-        let undecided = self.stream.engine.batch.pending()..self.stream.buffer.len();
-        ReadError::Io { error, span: absolute(self.stream.offset, undecided) }
+        ReadError::Io { error, span: self.stream.progress.undecided(&self.stream.buffer) }
     }
 }

@@ -3,7 +3,7 @@
 use crate::derivatives::EOF;
 use crate::generate::generate;
 use crate::oracle::Oracle;
-use crate::scanning::seeds;
+use crate::subjects::seeds;
 use lexgen_compiler::internal::{Dfa, Machine, Place};
 use std::collections::BTreeMap;
 
@@ -47,6 +47,9 @@ fn each_reported_example_is_a_real_tie() {
             let context = [" at a line start", " at the start of input"]
                 .iter()
                 .position(|it| rest.starts_with(it));
+            let last = rest.split_once(" after ").map_or(Vec::new(), |(_, rest)| example(rest).0);
+            let last = oracle.terms.symbols(&last);
+            let before = (context.map_or(0, |at| at + 1), last);
             let after = rest.split_once(" before ").map_or(Vec::new(), |(_, rest)| example(rest).0);
             let (mut text, after) = (oracle.terms.symbols(&text), oracle.terms.symbols(&after));
             text.extend(text.is_empty().then_some(EOF));
@@ -54,7 +57,7 @@ fn each_reported_example_is_a_real_tie() {
                 .map(|it: Place| it.first.start().line - 2);
             let is_tie = rules.iter().all(|&rule| {
                 oracle.terms.matches(oracle.patterns[rule], text.iter().copied())
-                    && oracle.guards_hold(rule, context.map_or(0, |at| at + 1), &after)
+                    && oracle.guards_hold(rule, &before, &after)
             });
             assert!(
                 is_tie && oracle.winner(&rules).is_err(),
@@ -69,13 +72,32 @@ fn each_reported_example_is_a_real_tie() {
 }
 
 #[test]
+fn each_reported_capture_has_two_readings() {
+    let mut checked = 0;
+    for (spec, diagnostics) in seeds().flat_map(|seed| generate(seed).rejected) {
+        let mut oracle = Oracle::new(&spec);
+        for diagnostic in diagnostics {
+            let Some((_, rest)) = diagnostic.message.split_once(" is ambiguous in ") else {
+                continue;
+            };
+            let text = oracle.terms.symbols(&example(rest).0);
+            let readings = oracle.readings(diagnostic.place.first.start().line - 2, &text);
+            assert!(readings.len() > 1, "{}\n{}", diagnostic.message, spec.source());
+            checked += 1;
+        }
+    }
+    assert!(checked > 0, "only {checked} reports came up");
+}
+
+#[test]
 fn accepted_specifications_have_no_tie() {
     for seed in seeds() {
         let spec = generate(seed).accepted;
         let mut oracle = Oracle::new(&spec);
         for mode in 0..=spec.rules[spec.rules.len() - 1].mode {
-            let rules: Vec<_> =
-                (0..spec.rules.len()).filter(|&it| spec.rules[it].mode == mode).collect();
+            let rules: Vec<_> = (0..spec.rules.len())
+                .filter(|&it| spec.lineage(mode).any(|own| own == spec.rules[it].mode))
+                .collect();
             let patterns = rules.iter().map(|&rule| oracle.patterns[rule]).collect();
             let texts = oracle.terms.explore(patterns, &oracle.universe);
             let mut groups = BTreeMap::new();
@@ -87,7 +109,7 @@ fn accepted_specifications_have_no_tie() {
             for (group, text) in groups {
                 for (context, after) in oracle.situations(&group) {
                     let mut candidates = group.clone();
-                    candidates.retain(|&rule| oracle.guards_hold(rule, context, &after));
+                    candidates.retain(|&rule| oracle.guards_hold(rule, &context, &after));
                     assert!(
                         oracle.winner(&candidates).is_ok(),
                         "seed {seed}: {candidates:?} tie on {text:?}"

@@ -148,6 +148,19 @@ impl Terms {
                 let body = self.pattern(body);
                 return self.choice([EMPTY, body]);
             }
+            Pattern::Counted(body, min, max) => {
+                let (once, optional) =
+                    (self.pattern(body), self.pattern(&Pattern::Optional(body.clone())));
+                let tail = if max.is_none() { self.add(Term::Star(once)) } else { EMPTY };
+                let part = |count: u32| if count < *min { once } else { optional };
+                return (0..max.unwrap_or(*min))
+                    .rfold(tail, |rest, count| self.add(Term::Sequence(part(count), rest)));
+            }
+            Pattern::Captured(parts, optional) => {
+                let [before, part, after] = parts.each_ref().map(|it| self.pattern(it));
+                let part = if *optional { self.choice([EMPTY, part]) } else { part };
+                Term::Sequence(before, self.add(Term::Sequence(part, after)))
+            }
             Pattern::Any => Term::Set([(0, EOF - 1)].into()),
             Pattern::Eof => Term::Set([(EOF, EOF)].into()),
             Pattern::Sequence(a, b) => Term::Sequence(self.pattern(a), self.pattern(b)),

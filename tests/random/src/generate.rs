@@ -1,8 +1,9 @@
-//! A specification from a seed. Rules are added one by one, and kept if lexgen accepts them.
+//! A specification from a seed. Rules that lexgen blames are dropped until it accepts the rest.
 
-use crate::spec::{Effect, Pattern, Rule, Spec, Transition};
+use crate::spec::{Closer, Effect, Pattern, Rule, Spec, Transition};
 use fastrand::Rng;
 use lexgen_compiler::internal::{Compiled, Diagnostic, compile};
+use std::collections::BTreeSet;
 
 /// With few characters, rules often overlap.
 const TEXTS: [&str; 18] =
@@ -32,31 +33,49 @@ struct Generator {
 
 pub fn generate(seed: u64) -> Generated {
     let mut rng = Rng::with_seed(seed);
-    let (bytes, modes) = (rng.u8(..3) == 0, [1, 1, 2, 3][rng.usize(..4)]);
+    let (bytes, modes) = (rng.u8(..3) == 0, [1, 1, 2, 3][draw(&mut rng, 0..4)]);
     let mut generator = Generator { rng, bytes, modes };
-    let check = |spec: &Spec| compile(spec.source().parse().expect("valid tokens"));
-    let rules = (0..modes).map(|mode| plain(mode, Pattern::Literal(b"~".into()))).collect();
-    let accepted = Spec { bytes, rules };
-    let compiled = check(&accepted).expect("one literal in each mode is valid");
-    let mut generated = Generated { accepted, compiled, rejected: Vec::new() };
+    let mut spec = Spec { bytes, parents: vec![None; modes], rules: Vec::new() };
     for mode in 0..modes {
-        let mut rules =
-            if generator.chance(70) { generator.typical_rules(mode) } else { Vec::new() };
-        rules.extend((0..generator.rng.usize(2..9)).map(|_| generator.rule(mode)));
-        for rule in rules {
-            let mut spec = generated.accepted.clone();
-            spec.rules.insert(spec.rules.partition_point(|other| other.mode <= mode), rule);
-            match check(&spec) {
-                Ok(compiled) => (generated.accepted, generated.compiled) = (spec, compiled),
-                Err(diagnostics) => generated.rejected.push((spec, diagnostics)),
-            }
+        spec.parents[mode] =
+            (mode > 0 && generator.chance(40)).then(|| draw(&mut generator.rng, 0..mode));
+        // This one is never at fault, so no mode is left empty. In some, its one byte is an opener.
+        let closer =
+            (seed % 8 == 5).then(|| Closer { text: b"*".into(), nests: false, escape: None });
+        spec.rules.push(Rule { priority: 9, closer, ..plain(mode, Pattern::Literal(b"~".into())) });
+        if generator.chance(if spec.parents[mode].is_some() { 20 } else { 70 }) {
+            spec.rules.extend(generator.typical_rules(mode));
         }
+        spec.rules.extend((0..draw(&mut generator.rng, 2..9)).map(|_| generator.rule(mode)));
     }
-    generated
+    let mut rejected = Vec::new();
+    loop {
+        let diagnostics = match compile(spec.source().parse().expect("valid tokens")) {
+            Ok(compiled) => return Generated { accepted: spec, compiled, rejected },
+            Err(diagnostics) => diagnostics,
+        };
+        // Of two rules at odds the later goes, so that the typical ones stay.
+        let blamed = |it: &Diagnostic| {
+            let places = it
+                .related
+                .iter()
+                .map(|(place, _)| place)
+                .filter(|_| it.message.contains(" both match "));
+            places.chain([&it.place]).map(|place| place.first.start().line - 2).max()
+        };
+        let blamed: BTreeSet<_> = diagnostics.iter().filter_map(blamed).collect();
+        rejected.push((spec.clone(), diagnostics));
+        blamed.into_iter().rev().for_each(|rule| drop(spec.rules.remove(rule)));
+    }
+}
+
+/// The same on every target, as `Rng::usize` is not. The build script and the tests must agree.
+fn draw(rng: &mut Rng, range: std::ops::Range<usize>) -> usize {
+    rng.u64(range.start as u64..range.end as u64) as usize
 }
 
 fn plain(mode: usize, pattern: Pattern) -> Rule {
-    let (closer, guards, transition) = Default::default();
+    let (closer, guards, behind, transition) = Default::default();
     Rule {
         mode,
         priority: 0,
@@ -65,6 +84,7 @@ fn plain(mode: usize, pattern: Pattern) -> Rule {
         closer,
         context: 0,
         guards,
+        behind,
         transition,
     }
 }
@@ -82,11 +102,11 @@ impl Generator {
     }
 
     fn pick<T: Copy>(&mut self, options: &[T]) -> T {
-        options[self.rng.usize(..options.len())]
+        options[draw(&mut self.rng, 0..options.len())]
     }
 
     fn text(&mut self, from: &[&str], lengths: std::ops::Range<usize>) -> String {
-        (0..self.rng.usize(lengths)).map(|_| self.pick(from)).collect()
+        (0..draw(&mut self.rng, lengths)).map(|_| self.pick(from)).collect()
     }
 
     fn class(&mut self) -> Pattern {
@@ -95,7 +115,7 @@ impl Generator {
     }
 
     fn pattern(&mut self, depth: u32, in_guard: bool) -> Pattern {
-        let kind = self.rng.u8(..if depth == 0 { 9 } else { 26 });
+        let kind = self.rng.u8(..if depth == 0 { 9 } else { 28 });
         let mut part = || Box::new(self.pattern(depth - 1, in_guard));
         match kind {
             0 if in_guard => Pattern::Eof,
@@ -111,24 +131,33 @@ impl Generator {
             21 | 22 => Pattern::Plus(part()),
             23 => Pattern::Optional(part()),
             24 => Pattern::Sequence(Pattern::Plus(part()).into(), part()),
-            _ => Pattern::Sequence(part(), Pattern::Until(part()).into()),
+            25 => Pattern::Sequence(part(), Pattern::Until(part()).into()),
+            _ => {
+                let (body, min) = (part(), self.rng.u32(0..3));
+                Pattern::Counted(body, min, self.pick(&[None, Some(min.max(1)), Some(min + 2)]))
+            }
         }
     }
 
     fn rule(&mut self, mode: usize) -> Rule {
-        use Effect::{Consume, Count, Error, Skip, Token};
+        use Effect::*;
         let depth = self.rng.u32(0..4);
         let mut rule = plain(mode, self.pattern(depth, false));
         rule.priority = self.pick(&[0, 0, 0, 1, 2, -1]);
-        rule.effect =
-            self.pick(&[Token, Token, Token, Token, Token, Skip, Error, Count, Count, Consume]);
+        rule.effect = self.pick(&[
+            Token, Token, Token, Token, Token, Skip, Error, Count, Count, Consume, Keep, Local,
+            Tally, Gulp, Choose,
+        ]);
         rule.context = self.pick(&[0, 0, 0, 0, 0, 0, 1, 2]);
         while self.chance(25) {
             let depth = self.rng.u32(0..3);
             rule.guards.push((self.pattern(depth, true), self.rng.bool()));
         }
+        while self.chance(15) {
+            rule.behind.push((self.class(), self.rng.bool()));
+        }
         if self.modes > 1 && self.chance(40) {
-            let target = self.rng.usize(..self.modes);
+            let target = draw(&mut self.rng, 0..self.modes);
             rule.transition = Some(self.pick(&[
                 Transition::Push(target),
                 Transition::Goto(target),
@@ -138,7 +167,16 @@ impl Generator {
         if self.chance(15) {
             let [open, close] =
                 [(); 2].map(|()| self.text(&["/", "*", "-", "é"], 1..4).into_bytes());
-            (rule.pattern, rule.closer) = (Pattern::Literal(open), Some((close, self.rng.bool())));
+            let escape = self.rng.bool().then(|| self.text(&["_", "-", "α"], 1..3).into_bytes());
+            (rule.pattern, rule.closer) = (
+                Pattern::Literal(open),
+                Some(Closer { text: close, nests: self.rng.bool(), escape }),
+            );
+        } else if self.chance(20) {
+            let parts =
+                [1, 1, 1].map(|most| self.rng.u32(..=most)).map(|depth| self.pattern(depth, false));
+            (rule.pattern, rule.effect) =
+                (Pattern::Captured(parts.into(), self.chance(25)), Capture);
         } else if self.chance(6) {
             rule.pattern = Pattern::Eof;
         }
@@ -166,7 +204,17 @@ impl Generator {
             Effect::Count,
             Effect::Consume,
         ]);
-        for _ in 0..self.rng.usize(0..5) {
+        if self.chance(40) {
+            let effect = self.pick(&[
+                Effect::Tally,
+                Effect::Tally,
+                Effect::Gulp,
+                Effect::Choose,
+                Effect::Token,
+            ]);
+            rules[1].effect = effect;
+        }
+        for _ in 0..draw(&mut self.rng, 0..5) {
             let (count, nocase) = (self.pick(&[1, 1, 1, 3, 90]), is_unicode && self.chance(50));
             let mut texts: Vec<_> = (0..count).map(|_| self.keyword()).collect();
             texts.sort();
@@ -176,7 +224,7 @@ impl Generator {
             };
             rules.push(plain(mode, choice(&texts.into_iter().map(keyword).collect::<Vec<_>>())));
         }
-        for _ in 0..self.rng.usize(2..8) {
+        for _ in 0..draw(&mut self.rng, 2..8) {
             rules.push(plain(
                 mode,
                 Pattern::Literal(self.text(&["-", "/", "*", "\""], 1..4).into()),
@@ -199,7 +247,7 @@ impl Generator {
         }
         // A closer with a middle, which a test of its two ends does not settle.
         if self.chance(40) {
-            let closer = Some((b"*-/".into(), false));
+            let closer = Some(Closer { text: b"*-/".into(), nests: false, escape: None });
             rules.push(Rule { closer, priority: 1, ..plain(mode, Pattern::Literal(b"/*".into())) });
         }
         // A long attempt that fails from some starts and succeeds from others.

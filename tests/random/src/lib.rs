@@ -1,14 +1,42 @@
-//! Random specifications, compiled by the real macro and compared with a naive oracle.
+//! Random specifications, compared with a naive model under random calls.
 //!
-//! `cargo test` runs one batch. `long-run` runs many, and `break-fast-paths` shows that a fault in
-//! any fast path is caught.
+//! `cargo test` runs one batch through the real macro and another through the tables alone.
+//! `long-run` runs many, and `break-fast-paths` shows that a fault in any fast path is caught.
 
 #![cfg(test)]
 
+mod calls;
 mod conflicts;
 mod derivatives;
 mod generate;
 mod inputs;
+mod interpreted;
+mod model;
 mod oracle;
 mod scanning;
 mod spec;
+mod streams;
+mod subjects;
+mod tables;
+
+use std::ops::Range;
+
+/// The state after an action. It depends on every action so far, and on their order.
+fn logged(state: u32, rule: usize, span: Range<usize>) -> u32 {
+    [rule, span.start, span.end]
+        .into_iter()
+        .fold(state, |state, it| state.wrapping_mul(31).wrapping_add(it as u32 + 1))
+}
+
+fn last_byte(text: &(impl AsRef<[u8]> + ?Sized)) -> Option<u8> {
+    text.as_ref().last().copied()
+}
+
+/// Where a part of some text lies in it.
+fn within<'a, I: AsRef<[u8]> + ?Sized>(
+    text: &'a I,
+    part: impl Into<Option<&'a I>>,
+) -> Option<Range<usize>> {
+    let (start, part) = (text.as_ref().as_ptr().addr(), part.into()?.as_ref().as_ptr_range());
+    Some(part.start.addr() - start..part.end.addr() - start)
+}

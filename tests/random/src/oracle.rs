@@ -1,16 +1,16 @@
-//! The documented meaning of a specification, computed as directly as possible.
+//! Which rule wins, as documented and computed as directly as possible.
 
 use crate::derivatives::{EOF, Id, NOTHING, Terms};
 use crate::generate::UNIVERSE;
-use crate::spec::{Effect, MODE_DEPTH, Pattern, Rule, Spec, Transition};
+use crate::spec::{Effect, Pattern, Rule, Spec};
 use std::collections::HashMap;
 use std::ops::Range;
 
-/// A token or an error as `Debug` shows it, and its span.
-pub type Outcome = (String, Range<usize>);
+/// The kind of position, and the last symbols before it.
+pub type Before = (usize, Vec<u32>);
 
-/// The kind of position, and the symbols after a match.
-pub type Situation = (usize, Vec<u32>);
+/// What comes before a match, and the symbols after it.
+pub type Situation = (Before, Vec<u32>);
 
 pub struct Oracle<'a> {
     pub spec: &'a Spec,
@@ -19,6 +19,9 @@ pub struct Oracle<'a> {
     /// By rule.
     pub patterns: Vec<Id>,
     guards: Vec<Vec<(Id, bool)>>,
+    behind: Vec<Vec<(Id, bool)>>,
+    /// How many symbols a lexer with no memory would have had to look at.
+    pub examined: usize,
     viable: HashMap<Id, bool>,
     within: HashMap<(usize, usize), bool>,
 }
@@ -30,6 +33,9 @@ impl<'a> Oracle<'a> {
         let mut guards_of =
             |rule: &Rule| rule.guards.iter().map(|(it, must)| (terms.prefix(it), *must)).collect();
         let guards = spec.rules.iter().map(&mut guards_of).collect();
+        let mut behind_of =
+            |rule: &Rule| rule.behind.iter().map(|(it, must)| (terms.pattern(it), *must)).collect();
+        let behind = spec.rules.iter().map(&mut behind_of).collect();
         let mut universe = terms.symbols(UNIVERSE.as_bytes());
         universe.extend(spec.bytes.then_some(0xFF));
         Self {
@@ -38,6 +44,8 @@ impl<'a> Oracle<'a> {
             universe,
             patterns,
             guards,
+            behind,
+            examined: 0,
             viable: HashMap::new(),
             within: HashMap::new(),
         }
@@ -54,18 +62,40 @@ impl<'a> Oracle<'a> {
         viable
     }
 
-    pub fn guards_hold(&mut self, rule: usize, context: usize, after: &[u32]) -> bool {
+    fn precedes(&mut self, rule: usize, last: &[u32]) -> bool {
+        let mut ends_with =
+            |id| (0..last.len()).any(|at| self.terms.matches(id, last[at..].iter().copied()));
+        self.behind[rule].iter().all(|&(id, must)| ends_with(id) == must)
+    }
+
+    pub fn guards_hold(&mut self, rule: usize, (context, last): &Before, after: &[u32]) -> bool {
+        let precedes = self.precedes(rule, last);
         let mut holds = |&(id, must): &(Id, bool)| {
             self.terms.matches(id, after.iter().copied().chain([EOF])) == must
         };
-        self.spec.rules[rule].context <= context && self.guards[rule].iter().all(&mut holds)
+        precedes
+            && self.spec.rules[rule].context <= *context
+            && self.guards[rule].iter().all(&mut holds)
     }
 
     /// Situations that between them give the guards of some rules every possible outcome.
     pub fn situations(&mut self, rules: &[usize]) -> Vec<Situation> {
         let ids = rules.iter().flat_map(|&rule| &self.guards[rule]).map(|(id, _)| *id).collect();
+        let mut befores = vec![(2, Vec::new()), (1, vec![0x0A]), (0, vec![0x0D])];
+        if rules.iter().any(|&rule| !self.behind[rule].is_empty()) {
+            let texts = UNIVERSE
+                .chars()
+                .filter(|&c| c != '\n')
+                .map(|c| self.terms.symbols(c.to_string().as_bytes()));
+            let strays = [vec![0x80], vec![0xFF]].into_iter().filter(|_| self.spec.bytes);
+            befores.extend(texts.chain(strays).map(|last| (0, last)).chain([(1, vec![0x0D])]));
+        }
         let afters = self.terms.explore(ids, &self.universe);
-        afters.flat_map(|(_, after)| (0..3).map(move |context| (context, after.clone()))).collect()
+        afters
+            .flat_map(|(_, after)| {
+                befores.iter().map(move |before| (before.clone(), after.clone()))
+            })
+            .collect()
     }
 
     /// Whether `b` matches whatever and wherever `a` does.
@@ -76,7 +106,7 @@ impl<'a> Oracle<'a> {
         let difference = self.terms.minus(self.patterns[a], self.patterns[b]);
         let within = !self.is_viable(difference)
             && (self.situations(&[a, b]).iter()).all(|(context, after)| {
-                !self.guards_hold(a, *context, after) || self.guards_hold(b, *context, after)
+                !self.guards_hold(a, context, after) || self.guards_hold(b, context, after)
             });
         self.within.insert((a, b), within);
         within
@@ -85,7 +115,14 @@ impl<'a> Oracle<'a> {
     /// The winner among rules that match the same text, or `Err` for an ambiguity.
     pub fn winner(&mut self, candidates: &[usize]) -> Result<Option<usize>, Vec<usize>> {
         let rules = &self.spec.rules;
-        let rank = |rule: usize| (rules[rule].effect != Effect::Error, rules[rule].priority);
+        let spec = self.spec;
+        let rank = |rule: usize| {
+            (
+                spec.lineage(rules[rule].mode).count(),
+                rules[rule].effect != Effect::Error,
+                rules[rule].priority,
+            )
+        };
         let beaten = |this: &mut Self, rule: usize, by: usize| {
             rank(by) > rank(rule)
                 || (rank(by) == rank(rule) && this.is_within(by, rule) && !this.is_within(rule, by))
@@ -108,12 +145,19 @@ impl<'a> Oracle<'a> {
     }
 
     /// The best rule and how many symbols it takes, or else how many the error covers.
-    fn longest(&mut self, mode: usize, context: usize, rest: &[u32]) -> (Option<usize>, usize) {
-        let applies = |rule: &usize| {
-            self.spec.rules[*rule].mode == mode && self.spec.rules[*rule].context <= context
-        };
+    pub fn longest(
+        &mut self,
+        mode: usize,
+        context: &Before,
+        rest: &[u32],
+    ) -> (Option<usize>, usize) {
+        let applies =
+            |rule: &usize| self.spec.lineage(mode).any(|it| it == self.spec.rules[*rule].mode);
         let mut alive: Vec<_> =
             (0..self.patterns.len()).filter(applies).map(|it| (it, self.patterns[it])).collect();
+        alive.retain(|&(rule, _)| {
+            self.spec.rules[rule].context <= context.0 && self.precedes(rule, &context.1)
+        });
         let (mut best, mut viable) = (None, 1);
         for (len, &symbol) in (1..).zip(if rest.is_empty() { &[EOF] } else { rest }) {
             alive.iter_mut().for_each(|(_, id)| *id = self.terms.derive(*id, symbol));
@@ -123,6 +167,10 @@ impl<'a> Oracle<'a> {
             }
             viable = len;
             let after = rest.get(len..).unwrap_or_default();
+            let is_guarded = alive
+                .iter()
+                .any(|&(rule, id)| self.terms.matches_empty(id) && !self.guards[rule].is_empty());
+            self.examined += 1 + if is_guarded { after.len() } else { 0 };
             let mut candidates = alive.clone();
             candidates.retain(|&(rule, id)| {
                 self.terms.matches_empty(id) && self.guards_hold(rule, context, after)
@@ -135,77 +183,21 @@ impl<'a> Oracle<'a> {
         best.unwrap_or((None, viable))
     }
 
-    pub fn lex(&mut self, input: &[u8]) -> Vec<Outcome> {
-        let symbols = self.terms.symbols(input);
-        let is_boundary =
-            |at: &usize| self.spec.bytes || input.get(*at).is_none_or(|byte| byte & 0xC0 != 0x80);
-        let offsets: Vec<_> = (0..=input.len()).filter(is_boundary).collect();
-        let (mut outcomes, mut modes, mut count, mut start) = (Vec::new(), vec![0], 0, 0);
-        loop {
-            let at = offsets.binary_search(&start).expect("a boundary");
-            let context = match (input[..start].last(), input.get(start)) {
-                (None, _) => 2,
-                (Some(b'\n'), _) => 1,
-                (Some(b'\r'), next) => usize::from(next != Some(&b'\n')),
-                _ => 0,
-            };
-            let (winner, len) = self.longest(modes[modes.len() - 1], context, &symbols[at..]);
-            let mut end = offsets[(at + len).min(symbols.len())];
-            let text = match winner.map(|index| (index, &self.spec.rules[index])) {
-                None if start < input.len() => Some("Unexpected".into()),
-                None => (modes.len() > 1).then(|| "Unterminated".into()),
-                Some((index, rule)) => match close(rule, input, &mut end)
-                    .and_then(|()| transit(rule, &mut modes))
-                {
-                    Err(error) => Some(error.into()),
-                    Ok(()) if rule.effect == Effect::Skip => None,
-                    Ok(()) if rule.effect == Effect::Error => Some(format!("User(\"R{index}\")")),
-                    Ok(()) if rule.effect == Effect::Count => {
-                        count += 1;
-                        Some(format!("R{index}({count})"))
-                    }
-                    Ok(()) => {
-                        end += 2 * usize::from(
-                            rule.effect == Effect::Consume && offsets.contains(&(end + 2)),
-                        );
-                        Some(format!("R{index}"))
-                    }
-                },
-            };
-            outcomes.extend(text.map(|text| (text, start..end)));
-            if std::mem::replace(&mut start, end) == input.len() {
-                return outcomes;
-            }
-        }
+    /// Every place where a rule's capture can lie in some symbols, by index.
+    pub fn readings(&mut self, rule: usize, text: &[u32]) -> Vec<Option<Range<usize>>> {
+        let Pattern::Captured(parts, optional) = &self.spec.rules[rule].pattern else {
+            return Vec::new();
+        };
+        let [before, part, after] = parts.each_ref().map(|it| self.terms.pattern(it));
+        let mut matches = |id, part: &[u32]| self.terms.matches(id, part.iter().copied());
+        let starts: Vec<_> = (0..=text.len()).filter(|&at| matches(before, &text[..at])).collect();
+        let ends: Vec<_> = (0..=text.len()).filter(|&at| matches(after, &text[at..])).collect();
+        let spans = starts.iter().flat_map(|&start| ends.iter().map(move |&end| start..end));
+        let present = spans
+            .filter(|span| text.get(span.clone()).is_some_and(|it| matches(part, it)))
+            .map(Some);
+        present
+            .chain((*optional && starts.iter().any(|at| ends.contains(at))).then_some(None))
+            .collect()
     }
-}
-
-fn close(rule: &Rule, input: &[u8], end: &mut usize) -> Result<(), &'static str> {
-    let (Pattern::Literal(open), Some((close, nests))) = (&rule.pattern, &rule.closer) else {
-        return Ok(());
-    };
-    let mut depth = 1;
-    while depth > 0 {
-        if *end == input.len() {
-            return Err("Unterminated");
-        }
-        let found = [(close, -1), (open, 1)].into_iter().take(1 + usize::from(*nests));
-        let longest =
-            found.filter(|(text, _)| input[*end..].starts_with(text)).max_by_key(|it| it.0.len());
-        let (len, change) = longest.map_or((1, 0), |(text, change)| (text.len(), change));
-        (*end, depth) = (*end + len, depth + change);
-    }
-    Ok(())
-}
-
-fn transit(rule: &Rule, modes: &mut Vec<usize>) -> Result<(), &'static str> {
-    match rule.transition {
-        Some(Transition::Push(_)) if modes.len() > MODE_DEPTH => return Err("Mode(Overflow)"),
-        Some(Transition::Pop) if modes.len() == 1 => return Err("Mode(Underflow)"),
-        Some(Transition::Push(mode)) => modes.push(mode),
-        Some(Transition::Pop) => drop(modes.pop()),
-        Some(Transition::Goto(mode)) => *modes.last_mut().expect("a current mode") = mode,
-        None => {}
-    }
-    Ok(())
 }

@@ -16,6 +16,9 @@ pub enum Pattern {
     Plus(Box<Self>),
     Optional(Box<Self>),
     Until(Box<Self>),
+    Counted(Box<Self>, u32, Option<u32>),
+    /// What comes before a capture, the capture, what comes after it, and whether it is optional.
+    Captured(Box<[Self; 3]>, bool),
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -23,10 +26,22 @@ pub enum Effect {
     Token,
     Skip,
     Error,
-    /// A token whose action counts the runs of such actions.
+    /// A token whose value is the state. Every action first logs itself there.
     Count,
     /// A token whose action tries to consume two more bytes.
     Consume,
+    /// A token whose action tries to keep only its first byte.
+    Keep,
+    /// A local token, whose value is the byte before it and the length of its remainder.
+    Local,
+    /// A token whose value is where its capture lies.
+    Capture,
+    /// A skip with an action.
+    Tally,
+    /// A skip whose action tries to consume one more byte.
+    Gulp,
+    /// `Chosen` if the text has an odd length, and otherwise a skip.
+    Choose,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -36,30 +51,41 @@ pub enum Transition {
     Pop,
 }
 
+#[derive(Debug, Clone, PartialEq)]
+pub struct Closer {
+    pub text: Vec<u8>,
+    pub nests: bool,
+    pub escape: Option<Vec<u8>>,
+}
+
 #[derive(Debug, Clone)]
 pub struct Rule {
     pub mode: usize,
     pub priority: i32,
     pub effect: Effect,
     pub pattern: Pattern,
-    /// For a literal pattern: its closer, and whether it nests.
-    pub closer: Option<(Vec<u8>, bool)>,
+    /// For a literal pattern.
+    pub closer: Option<Closer>,
     /// 0 for anywhere, 1 for `line_start`, 2 for `input_start`.
     pub context: usize,
     /// Each with whether it must follow, rather than must not.
     pub guards: Vec<(Pattern, bool)>,
+    /// The same for what precedes.
+    pub behind: Vec<(Pattern, bool)>,
     pub transition: Option<Transition>,
 }
 
 #[derive(Debug, Clone)]
 pub struct Spec {
     pub bytes: bool,
+    /// By mode, the one that it inherits from.
+    pub parents: Vec<Option<usize>>,
     /// In order of mode.
     pub rules: Vec<Rule>,
 }
 
 pub const MODE_DEPTH: usize = 3;
-const MODES: [&str; 3] = ["Main", "Second", "Third"];
+pub const MODES: [&str; 3] = ["Main", "Second", "Third"];
 
 fn literal(bytes: &[u8]) -> String {
     format!("b\"{}\"", bytes.escape_ascii())
@@ -81,39 +107,74 @@ impl Pattern {
             Self::Plus(body) => format!("({}+)", body.source()),
             Self::Optional(body) => format!("({}?)", body.source()),
             Self::Until(end) => format!("until({})", end.source()),
+            Self::Counted(body, min, max) => {
+                format!(
+                    "({}{{{min},{}}})",
+                    body.source(),
+                    max.map_or(String::new(), |max| max.to_string())
+                )
+            }
+            Self::Captured(parts, optional) => {
+                let [before, part, after] = parts.each_ref().map(Self::source);
+                format!("({before} ({part} as part){} {after})", if *optional { "?" } else { "" })
+            }
         }
     }
 }
 
 impl Rule {
     fn source(&self, index: usize) -> String {
+        let token = |value: &str| format!("R{index}{value} =");
+        let action = |body: &str| {
+            format!(
+                "=> |lex| {{ *lex.state = crate::logged(*lex.state, {index}, lex.span()); {body} }}"
+            )
+        };
         let (head, action) = match self.effect {
-            Effect::Token => (format!("R{index} ="), String::new()),
+            Effect::Token => (token(""), String::new()),
             Effect::Skip => ("skip".into(), String::new()),
             Effect::Error => ("error".into(), format!("=> \"R{index}\"")),
-            Effect::Count => {
-                (format!("R{index}(u32) ="), "=> |lex| { *lex.state += 1; *lex.state }".into())
-            }
+            Effect::Count => (token("(u32)"), action("*lex.state")),
             // Every other one hides what it does, as a function would.
             Effect::Consume if index.is_multiple_of(2) => {
-                (format!("R{index} ="), "=> |lex| { let alias = lex; alias.consume(2); }".into())
+                (token(""), action("let alias = lex; alias.consume(2);"))
             }
-            Effect::Consume => (format!("R{index} ="), "=> |lex| { lex.consume(2); }".into()),
+            Effect::Consume => (token(""), action("lex.consume(2);")),
+            Effect::Keep => (token(""), action("lex.keep(1);")),
+            Effect::Local => {
+                let value = "(crate::last_byte(lex.before()), lex.remainder().len())";
+                (format!("#[lexgen(local)] {}", token("((Option<u8>, usize))")), action(value))
+            }
+            Effect::Capture => (
+                token("(Option<std::ops::Range<usize>>)"),
+                action("crate::within(lex.text(), part)"),
+            ),
+            Effect::Tally => ("skip".into(), action("")),
+            Effect::Gulp => ("skip".into(), action("lex.consume(1);")),
+            Effect::Choose => {
+                ("choose".into(), action("(lex.text().len() % 2 == 1).then_some(Token::Chosen)"))
+            }
         };
         let pattern = match &self.closer {
-            Some((close, nests)) => {
+            Some(Closer { text, nests, escape }) => {
+                let escape = escape
+                    .as_ref()
+                    .map_or(String::new(), |it| format!(", escape = {}", literal(it)));
                 format!(
-                    "{}({}, {})",
+                    "{}({}, {}{escape})",
                     if *nests { "nested" } else { "between" },
                     self.pattern.source(),
-                    literal(close)
+                    literal(text)
                 )
             }
             None => self.pattern.source(),
         };
-        let guards = self.guards.iter().map(|(pattern, must)| {
-            format!("{}followed_by({})", if *must { "" } else { "!" }, pattern.source())
-        });
+        let ahead = self.guards.iter().map(|it| ("followed_by", it));
+        let guards = ahead.chain(self.behind.iter().map(|it| ("preceded_by", it))).map(
+            |(name, (pattern, must))| {
+                format!("{}{name}({})", if *must { "" } else { "!" }, pattern.source())
+            },
+        );
         let context = [None, Some("line_start".to_owned()), Some("input_start".to_owned())];
         let guards: Vec<_> = guards.chain(context[self.context].clone()).collect();
         let guards =
@@ -128,16 +189,30 @@ impl Rule {
 }
 
 impl Spec {
+    /// A mode, and then those that it inherits from.
+    pub fn lineage(&self, mode: usize) -> impl Iterator<Item = usize> {
+        std::iter::successors(Some(mode), |&mode| self.parents[mode])
+    }
+
+    fn parent(&self, mode: usize) -> String {
+        self.parents[mode].map_or(String::new(), |parent| format!(": {}", MODES[parent]))
+    }
+
     /// The contents of its invocation, with the rule `i` on the line `i + 2`.
     pub fn source(&self) -> String {
         let input = if self.bytes { "[u8]" } else { "str" };
         let mut source = format!(
             "#[derive(Debug)] #[lexgen(mode_depth = {MODE_DEPTH})] pub enum Token {{ \
-             type Input = {input}; type State = u32; mode Main {{\n"
+             type Input = {input}; type State = u32; Chosen; mode Main{} {{\n",
+            self.parent(0)
         );
         for (index, rule) in self.rules.iter().enumerate() {
             if index > 0 && self.rules[index - 1].mode != rule.mode {
-                source += &format!("}} #[external] mode {} {{ ", MODES[rule.mode]);
+                source += &format!(
+                    "}} #[external] mode {}{} {{ ",
+                    MODES[rule.mode],
+                    self.parent(rule.mode)
+                );
             }
             source += &(rule.source(index) + "\n");
         }

@@ -3,10 +3,6 @@ lexgen_runtime::lexer! {
 }
 
 lexgen_runtime::lexer! {
-    enum Generic<T> { A = "a"; }
-}
-
-lexgen_runtime::lexer! {
     #[lexgen(depth = 3)]
     enum Empty {}
 }

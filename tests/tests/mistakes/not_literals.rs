@@ -4,7 +4,7 @@ lexgen_runtime::lexer! {
         Joined = concat!("a", "b");
         Regex = re(PATTERN);
         Path = words::IF;
-        Number = 5;
+        Number = "-" 5;
     }
 }
 

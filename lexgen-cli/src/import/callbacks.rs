@@ -1,0 +1,234 @@
+//! Rewriting the inside of a callback, and the functions that it passes the lexer to.
+//!
+//! This works on tokens, so that it reaches into macro calls too.
+
+use super::definition::Definition;
+use super::survey::{Function, Survey, last_name};
+use super::text::{Edit, Source, range};
+use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
+use quote::ToTokens;
+use std::collections::BTreeSet;
+use syn::visit::Visit;
+use syn::{FnArg, GenericArgument, PathArguments, ReturnType, Type};
+
+/// The edits to one closure or function.
+#[derive(Default)]
+pub struct Rewrite {
+    pub edits: Vec<Edit>,
+    /// What has no equivalent, with what to do.
+    pub problems: Vec<(Span, String)>,
+}
+
+fn is(token: Option<&TokenTree>, text: &str) -> bool {
+    token.is_some_and(|it| !matches!(it, TokenTree::Group(_)) && it.to_string() == text)
+}
+
+fn group(token: Option<&TokenTree>, delimiter: Delimiter) -> Option<std::ops::Range<usize>> {
+    match token? {
+        TokenTree::Group(it) if it.delimiter() == delimiter => Some(it.span().byte_range()),
+        _ => None,
+    }
+}
+
+impl Rewrite {
+    fn replace(&mut self, range: std::ops::Range<usize>, text: &str) {
+        self.edits.push(Edit { range, text: text.into() });
+    }
+
+    /// `lexer` is the name of the parameter.
+    pub fn body(&mut self, tokens: TokenStream, lexer: &str) {
+        let tokens: Vec<_> = tokens.into_iter().collect();
+        for (at, token) in tokens.iter().enumerate() {
+            let back = |count: usize| at.checked_sub(count).map(|at| &tokens[at]);
+            let is_field = is(back(1), ".") && !is(back(2), ".");
+            match token {
+                TokenTree::Group(group) => self.body(group.stream(), lexer),
+                TokenTree::Ident(name)
+                    if name == lexer && !is_field && is(tokens.get(at + 1), ".") =>
+                {
+                    self.member(&tokens[at..]);
+                }
+                TokenTree::Ident(_) if !is(back(1), ":") || !is(back(2), ":") => {
+                    self.result(&tokens[at..])
+                }
+                _ => {}
+            }
+        }
+    }
+
+    /// `tokens` begin with the lexer and a dot.
+    fn member(&mut self, tokens: &[TokenTree]) {
+        let Some(name) = tokens.get(2) else { return };
+        let (start, place) = (tokens[0].span().byte_range().start, name.span().byte_range());
+        match (name.to_string().as_str(), group(tokens.get(3), Delimiter::Parenthesis)) {
+            ("span" | "remainder" | ".", _) => {}
+            ("slice", _) => self.replace(place, "text"),
+            ("extras", _) => {
+                let is_dot = is(tokens.get(3), ".") && !is(tokens.get(4), ".");
+                if !is_dot && group(tokens.get(3), Delimiter::Bracket).is_none() {
+                    self.replace(start..start, "*");
+                }
+                self.replace(place, "state");
+            }
+            ("bump", Some(arguments)) => {
+                // `bump` panics where `consume` gives `None`.
+                let is_statement = is(tokens.get(4), ";");
+                self.replace(start..start, if is_statement { "" } else { "_ = " });
+                self.replace(place, "consume");
+                self.replace(arguments.end..arguments.end, ".unwrap()");
+            }
+            (other, _) => {
+                let advice = match other {
+                    "source" => "use `before()`, `text()` and `remainder()`",
+                    "morph" | "clone" | "next" => {
+                        "use a mode, or lex `remainder()` and `consume` what that took"
+                    }
+                    _ => "see what `Context` has",
+                };
+                self.problems
+                    .push((name.span(), format!("an action's `lex` has no `{other}`; {advice}")));
+            }
+        }
+    }
+
+    /// Rewrites logos's own results, if `tokens` begin with one.
+    fn result(&mut self, tokens: &[TokenTree]) {
+        let mut path = vec![tokens[0].to_string()];
+        let mut len = 1;
+        while is(tokens.get(len), ":")
+            && is(tokens.get(len + 1), ":")
+            && matches!(tokens.get(len + 2), Some(TokenTree::Ident(_)))
+        {
+            path.push(tokens[len + 2].to_string());
+            len += 3;
+        }
+        let whole = tokens[0].span().byte_range().start..tokens[len - 1].span().byte_range().end;
+        match (
+            path.join("::").trim_start_matches("logos::"),
+            group(tokens.get(len), Delimiter::Parenthesis),
+        ) {
+            ("Skip", _) => self.replace(whole, "()"),
+            ("Filter::Emit", _) => self.replace(whole, "Some"),
+            ("Filter::Skip", _) => self.replace(whole, "None"),
+            ("FilterResult::Skip", _) => self.replace(whole, "Ok(None)"),
+            ("FilterResult::Error", _) => self.replace(whole, "Err"),
+            ("FilterResult::Emit", Some(value)) => {
+                self.replace(whole, "Ok(Some");
+                self.replace(value.end..value.end, ")");
+            }
+            _ => {}
+        }
+    }
+
+    /// Drops a `Skip` that ends a block, with the space before it.
+    pub fn tail(&mut self, block: &syn::Block, source: &Source) {
+        if let [.., before, syn::Stmt::Expr(last, None)] = &block.stmts[..]
+            && matches!(source.of(last), "Skip" | "logos::Skip")
+            && source.at(range(before).end..range(last).start).trim().is_empty()
+        {
+            self.replace(range(before).end..range(last).end, "");
+        }
+    }
+
+    pub fn output(&mut self, output: &ReturnType, source: &Source) {
+        let ReturnType::Type(_, written) = output else { return };
+        if matches!(&**written, Type::Path(it) if last_name(&it.path) == "Skip") {
+            let start = source.at(0..range(output).start).trim_end().len();
+            return self.replace(start..range(output).end, "");
+        }
+        let (Type::Path(path), arguments) = (&**written, arguments(written)) else { return };
+        let before_arguments =
+            range(path).start..path.path.segments.last().map_or(0, |it| range(&it.ident).end);
+        match (last_name(&path.path).as_str(), &arguments[..]) {
+            ("Filter", _) => self.replace(before_arguments, "Option"),
+            ("FilterResult", [value, ..]) => {
+                self.replace(before_arguments, "Result");
+                self.replace(range(value), &format!("Option<{}>", source.of(value)));
+            }
+            (_, [first, ..]) if source.of(first).trim_start_matches("logos::") == "Skip" => {
+                self.replace(range(first), "()")
+            }
+            _ => {}
+        }
+    }
+
+    /// Makes a `&mut Lexer<T>` a `&mut Context<T>`, and says whether it was one.
+    pub fn parameter(
+        &mut self,
+        written: &Type,
+        definition: &Definition<'_>,
+        source: &Source,
+    ) -> bool {
+        let Type::Reference(reference) = written else { return false };
+        let (Type::Path(path), arguments) = (&*reference.elem, arguments(&reference.elem)) else {
+            return false;
+        };
+        let (Some(token), "Lexer") = (arguments.last(), last_name(&path.path).as_str()) else {
+            return false;
+        };
+        let input = arguments.first().filter(|it| matches!(it, GenericArgument::Lifetime(_)));
+        let input = input.map_or("'_", |it| source.of(it));
+        let state = definition
+            .extras
+            .as_ref()
+            .map_or(String::new(), |it| format!(", {}", it.replace("'src", input)));
+        let text = format!("lexgen_runtime::Context<'_, {input}, {}{state}>", source.of(token));
+        self.replace(range(path), &text);
+        true
+    }
+}
+
+fn arguments(written: &Type) -> Vec<&GenericArgument> {
+    let Type::Path(path) = written else { return Vec::new() };
+    match path.path.segments.last().map(|it| &it.arguments) {
+        Some(PathArguments::AngleBracketed(list)) => list.args.iter().collect(),
+        _ => Vec::new(),
+    }
+}
+
+/// Follows calls from the callbacks of one enum, and rewrites each function that takes its lexer.
+pub struct Functions<'a> {
+    pub definition: &'a Definition<'a>,
+    pub survey: &'a Survey<'a>,
+    pub source: &'a mut Source,
+    /// By where their names are.
+    pub seen: BTreeSet<usize>,
+}
+
+impl Functions<'_> {
+    fn rewrite(&mut self, function: &Function<'_>) {
+        let (mut rewrite, mut takes_lexer) = (Rewrite::default(), false);
+        let own = self.definition.item.ident.to_string();
+        for input in &function.signature.inputs {
+            if let FnArg::Typed(input) = input
+                && [&*own, "Self"].iter().any(|name| super::survey::mentions(&input.ty, name))
+                && rewrite.parameter(&input.ty, self.definition, self.source)
+            {
+                rewrite.body(
+                    function.body.to_token_stream(),
+                    self.source.of(&input.pat).trim_start_matches("mut "),
+                );
+                takes_lexer = true;
+            }
+        }
+        if takes_lexer {
+            rewrite.output(&function.signature.output, self.source);
+            rewrite.tail(function.body, self.source);
+            rewrite.edits.into_iter().for_each(|edit| self.source.edit(edit));
+            rewrite.problems.iter().for_each(|(span, text)| self.source.mark(*span, text));
+            self.visit_block(function.body);
+        }
+    }
+}
+
+impl<'ast> Visit<'ast> for Functions<'_> {
+    fn visit_expr_path(&mut self, path: &'ast syn::ExprPath) {
+        if let Some(function) = self.survey.function(&path.path, &self.definition.item.ident)
+            && self.seen.insert(range(&function.signature.ident).start)
+        {
+            self.rewrite(function);
+        }
+    }
+
+    fn visit_item(&mut self, _: &'ast syn::Item) {}
+}

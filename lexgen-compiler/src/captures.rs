@@ -1,0 +1,260 @@
+//! Where each capture lies in its rule's text.
+//!
+//! A capture's automaton reads the text with a mark at each bound. The capture is ambiguous if one
+//! text can be marked in two ways, and is fixed if each mark is always equally far from one end.
+
+use crate::automata::budget::{Budget, TooLarge};
+use crate::automata::dfa::{DEAD, Dfa};
+use crate::automata::{Automaton, alphabet::Alphabet, minimize::merge_classes, too_large};
+use crate::grammar::{Capture, Finding, Grammar, quote_bytes};
+use std::collections::{BTreeMap, BTreeSet};
+
+/// A minimal automaton's first state.
+const START: u32 = 1;
+
+/// Past this many sets of states, the count of readings is only bounded.
+const SET_LIMIT: usize = 2000;
+
+/// A distance in bytes from one end of the token.
+#[derive(Clone, Copy)]
+pub(crate) enum Bound {
+    Start(usize),
+    End(usize),
+}
+
+/// How to find one capture.
+pub struct Extraction {
+    /// The capture's name.
+    pub name: String,
+    /// Its last class is the mark.
+    pub(crate) alphabet: Alphabet,
+    pub(crate) dfa: Dfa,
+    pub(crate) fixed: Option<[Bound; 2]>,
+    /// How many ways of marking a text's beginning can be open at once.
+    pub(crate) readings: usize,
+}
+
+/// By rule, one for each of its captures that is sound.
+pub(crate) fn analyse(
+    grammar: &Grammar,
+    automaton: &Automaton,
+    findings: &mut Vec<Finding>,
+) -> Vec<Vec<Extraction>> {
+    let mut all = Vec::new();
+    for (index, rule) in grammar.rules.iter().enumerate() {
+        let mut extractions = Vec::new();
+        for capture in &rule.captures {
+            match extraction(grammar, automaton, capture) {
+                Ok(Ok(extraction)) => extractions.push(extraction),
+                Ok(Err(ambiguity)) => findings.push(Finding::new(index, ambiguity)),
+                Err(TooLarge) => findings.push(too_large(grammar, index)),
+            }
+        }
+        all.push(extractions);
+    }
+    all
+}
+
+/// The inner error is the message for an ambiguity.
+fn extraction(
+    grammar: &Grammar,
+    automaton: &Automaton,
+    capture: &Capture,
+) -> Result<Result<Extraction, String>, TooLarge> {
+    let budget = &mut Budget::new(grammar.max_states);
+    let (dfa, alphabet) =
+        merge_classes(&automaton.of_pattern(&capture.marked, budget)?.0, &automaton.alphabet);
+    let mut this =
+        Extraction { name: capture.name.clone(), alphabet, dfa, fixed: None, readings: 1 };
+    // A rule that matches nothing is reported with the conflicts.
+    if this.dfa.state_count() == 1 {
+        return Ok(Ok(this));
+    }
+    if let Some(steps) = this.ambiguity(budget)? {
+        return Ok(Err(this.describe(grammar, &steps)));
+    }
+    this.fixed = if capture.is_optional { None } else { this.fixed_bounds(grammar.text) };
+    this.readings = this.most_readings();
+    Ok(Ok(this))
+}
+
+/// How many marks each of two readings sets, and the class that they then read.
+type Step = ([usize; 2], Option<usize>);
+
+impl Extraction {
+    /// A state, and where one mark and two marks lead from it.
+    fn marked(&self, state: u32) -> impl Iterator<Item = (usize, u32)> + Clone {
+        let once = self.dfa.next(state, self.alphabet.eof());
+        [state, once, self.dfa.next(once, self.alphabet.eof())]
+            .into_iter()
+            .enumerate()
+            .filter(|it| it.1 != DEAD)
+    }
+
+    /// Where the capture lies in the text of a match.
+    pub fn find(&self, grammar: &Grammar, text: &[u8]) -> Option<std::ops::Range<usize>> {
+        let symbols = grammar.decode(text);
+        let mut readings = BTreeMap::from([(START, Vec::new())]);
+        for at in 0..=symbols.len() {
+            let class = symbols.get(at).map(|&symbol| self.alphabet.class(symbol));
+            for (state, bounds) in std::mem::take(&mut readings) {
+                for (marks, state) in self.marked(state) {
+                    let next = class.map_or(state, |class| self.dfa.next(state, class));
+                    readings.extend(
+                        (next != DEAD).then(|| (next, [&bounds[..], &vec![at; marks]].concat())),
+                    );
+                }
+            }
+        }
+        let (_, bounds) = readings.into_iter().find(|(state, _)| self.dfa.label(*state) != 0)?;
+        let offset = |count: &usize| grammar.encode(symbols[..*count].iter().copied()).len();
+        Some(offset(bounds.first()?)..offset(bounds.last()?))
+    }
+
+    /// A shortest text with two readings, by a breadth-first search over pairs of states.
+    fn ambiguity(&self, budget: &mut Budget) -> Result<Option<Vec<Step>>, TooLarge> {
+        // Two states, whether the readings differ yet, and how that was reached.
+        let mut queue = vec![((START, START, false), 0, ([0, 0], None))];
+        let (mut seen, mut visited) = (BTreeSet::new(), 0);
+        while let Some(&((a, b, differ), ..)) = queue.get(visited) {
+            for ((i, a), (j, b)) in self.marked(a).flat_map(|a| self.marked(b).map(move |b| (a, b)))
+            {
+                let differ = differ || i != j;
+                if differ && self.dfa.label(a) != 0 && self.dfa.label(b) != 0 {
+                    let (mut steps, mut at) = (vec![([i, j], None)], visited);
+                    while at != 0 {
+                        steps.push(queue[at].2);
+                        at = queue[at].1;
+                    }
+                    steps.reverse();
+                    return Ok(Some(steps));
+                }
+                budget.spend(self.alphabet.count)?;
+                for class in 0..self.alphabet.eof() {
+                    let next = (self.dfa.next(a, class), self.dfa.next(b, class), differ);
+                    if next.0 != DEAD && next.1 != DEAD && seen.insert(next) {
+                        queue.push((next, visited, ([i, j], Some(class))));
+                    }
+                }
+            }
+            visited += 1;
+        }
+        Ok(None)
+    }
+
+    fn describe(&self, grammar: &Grammar, steps: &[Step]) -> String {
+        let symbols: Vec<_> =
+            steps.iter().filter_map(|step| self.alphabet.sample(step.1?)).collect();
+        let encode = |part: &[u32]| grammar.encode(part.iter().copied());
+        let [first, second] = [0, 1].map(|side| {
+            let marks = steps
+                .iter()
+                .enumerate()
+                .flat_map(|(at, step)| std::iter::repeat_n(at, step.0[side]));
+            match marks.collect::<Vec<_>>()[..] {
+                [start, end] => {
+                    let (text, offset) = (
+                        quote_bytes(&encode(&symbols[start..end])),
+                        encode(&symbols[..start]).len(),
+                    );
+                    format!("{text} at offset {offset}")
+                }
+                _ => "absent".into(),
+            }
+        });
+        format!(
+            "the capture `{}` is ambiguous in {}\n\
+             it can be {first}, or {second}\n\
+             help: make the capture and what stands beside it match different text, or capture them together",
+            self.name,
+            quote_bytes(&encode(&symbols))
+        )
+    }
+
+    fn fixed_bounds(&self, text: bool) -> Option<[Bound; 2]> {
+        let (dfa, mark) = (&self.dfa, self.alphabet.eof());
+        let width =
+            |symbol: u32| if text { char::from_u32(symbol).map_or(3, char::len_utf8) } else { 1 };
+        let mut widths = vec![BTreeSet::new(); mark];
+        self.alphabet
+            .runs()
+            .for_each(|(first, last, class)| widths[class].extend([first, last].map(width)));
+        widths.push(BTreeSet::from([0]));
+
+        let states = START..dfa.state_count() as u32;
+        let (mut forwards, mut backwards) =
+            (vec![Vec::new(); dfa.state_count()], vec![Vec::new(); dfa.state_count()]);
+        for (from, class) in
+            states.clone().flat_map(|from| (0..=mark).map(move |class| (from, class)))
+        {
+            let to = dfa.next(from, class);
+            for &width in widths[class].iter().filter(|_| to != DEAD) {
+                forwards[from as usize].push((to, width));
+                backwards[to as usize].push((from, width));
+            }
+        }
+        let from_start = distances(&forwards, [START]);
+        let from_end = distances(&backwards, states.clone().filter(|&it| dfa.label(it) != 0));
+
+        let mut unmarked = vec![true; mark + 1];
+        unmarked[mark] = false;
+        let before_any = BTreeSet::from_iter(dfa.reachable_by(&[START], &unmarked));
+        let bound = |is_first: bool| {
+            let sources = || {
+                states
+                    .clone()
+                    .filter(|it| dfa.next(*it, mark) != DEAD && before_any.contains(it) == is_first)
+            };
+            let constant = |all: BTreeSet<Option<usize>>| {
+                all.first().copied().flatten().filter(|_| all.len() == 1)
+            };
+            let start = constant(sources().map(|it| from_start[it as usize]).collect());
+            let end = constant(sources().map(|it| from_end[dfa.next(it, mark) as usize]).collect());
+            start.map(Bound::Start).or(end.map(Bound::End))
+        };
+        Some([bound(true)?, bound(false)?])
+    }
+
+    fn most_readings(&self) -> usize {
+        let mut pending = vec![BTreeSet::from([START])];
+        let (mut seen, mut most) = (BTreeSet::new(), 1);
+        while let Some(states) = pending.pop() {
+            let all: BTreeSet<_> =
+                states.iter().flat_map(|&it| self.marked(it)).map(|it| it.1).collect();
+            most = most.max(all.len());
+            for class in 0..self.alphabet.eof() {
+                let next: BTreeSet<_> = all
+                    .iter()
+                    .map(|&it| self.dfa.next(it, class))
+                    .filter(|&it| it != DEAD)
+                    .collect();
+                pending.extend(seen.insert(next.clone()).then_some(next));
+            }
+            if seen.len() > SET_LIMIT {
+                return self.dfa.state_count();
+            }
+        }
+        most
+    }
+}
+
+/// For each state, its distance from the `origins` if that is the same on every path.
+fn distances(
+    edges: &[Vec<(u32, usize)>],
+    origins: impl IntoIterator<Item = u32>,
+) -> Vec<Option<usize>> {
+    let mut known: Vec<Option<Option<usize>>> = vec![None; edges.len()];
+    let mut pending: Vec<_> = origins.into_iter().map(|state| (state, Some(0))).collect();
+    while let Some((state, distance)) = pending.pop() {
+        let merged = match known[state as usize] {
+            None => distance,
+            Some(old) if old.is_none() || old == distance => continue,
+            Some(_) => None,
+        };
+        known[state as usize] = Some(merged);
+        pending.extend(
+            edges[state as usize].iter().map(|&(to, width)| (to, merged.map(|it| it + width))),
+        );
+    }
+    known.into_iter().map(Option::flatten).collect()
+}

@@ -1,0 +1,165 @@
+//! The enums of tokens, of modes and of kinds.
+
+use super::literals::number;
+use super::names::{Header, Names};
+use crate::lower::{Interface, Variant};
+use crate::syntax::flatten;
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, quote};
+use syn::Attribute;
+
+/// Attributes, after a doc comment if they have none.
+fn default_doc<'a>(
+    attributes: impl IntoIterator<Item = &'a Attribute> + Clone,
+    doc: Option<String>,
+) -> TokenStream {
+    let is_documented =
+        attributes.clone().into_iter().any(|attribute| attribute.path().is_ident("doc"));
+    let (doc, attributes) =
+        (doc.filter(|_| !is_documented).map(|doc| quote!(#[doc = #doc])), attributes.into_iter());
+    quote!(#doc #(#attributes)*)
+}
+
+fn discriminant(variant: &Variant) -> Option<TokenStream> {
+    variant.discriminant.as_ref().map(|value| quote!(= #value))
+}
+
+fn derives() -> TokenStream {
+    quote!(
+        ::core::fmt::Debug,
+        ::core::clone::Clone,
+        ::core::marker::Copy,
+        ::core::cmp::PartialEq,
+        ::core::cmp::Eq,
+        ::core::hash::Hash
+    )
+}
+
+pub(super) fn tokens(
+    Interface { attributes, visibility, name, generics, variants, .. }: &Interface,
+) -> TokenStream {
+    let variants = variants.iter().map(|variant| {
+        let (name, attributes) =
+            (&variant.name, default_doc(&variant.attributes, variant.doc.clone()));
+        let (value, discriminant) =
+            (variant.value.as_ref().map(|value| quote!((#value))), discriminant(variant));
+        quote!(#attributes #name #value #discriminant)
+    });
+    let bounds = &generics.where_clause;
+    quote!(#(#attributes)* #visibility enum #name #generics #bounds { #(#variants),* })
+}
+
+pub(super) fn modes(Names { interface, mode_enum, .. }: &Names<'_>) -> Option<TokenStream> {
+    let (name, visibility, derives) = (mode_enum.as_ref()?, &interface.visibility, derives());
+    let doc = format!(" The modes of the lexer for `{}`.", interface.name);
+    let is_parent =
+        |name: &Ident| interface.modes.iter().any(|mode| mode.parent.as_ref() == Some(name));
+    let variants = interface.modes.iter().map(|mode| {
+        let name = &mode.name;
+        let attributes = default_doc(&mode.attributes, Some(format!(" The mode `{name}`.")));
+        let unused = is_parent(name)
+            .then(|| quote!(#[allow(dead_code, reason = "it may only be inherited from")]));
+        quote!(#attributes #unused #name)
+    });
+    Some(quote!(#[doc = #doc] #[derive(#derives)] #visibility enum #name { #(#variants),* }))
+}
+
+pub(super) fn kinds(interface: &Interface) -> Option<TokenStream> {
+    let (name, visibility, derives) = (interface.kind.as_ref()?, &interface.visibility, derives());
+    let doc = format!(" The variants of `{}`, without their values.", interface.name);
+    let variants = interface.variants.iter().map(|variant| {
+        let own = variant.attributes.iter().filter(|it| it.path().is_ident("doc"));
+        let doc = default_doc(
+            own,
+            Some(variant.doc.clone().unwrap_or(format!(" The kind `{}`.", variant.name))),
+        );
+        let (name, discriminant) = (&variant.name, discriminant(variant));
+        quote!(#doc #name #discriminant)
+    });
+    // The discriminants need the same integer type.
+    let hints = interface.attributes.iter().filter(|it| it.path().is_ident("repr"));
+    let integer = hints
+        .flat_map(|it| flatten(it.to_token_stream()))
+        .map(|it| it.0)
+        .find(|it| it.to_string().starts_with(['u', 'i']));
+    let repr = integer.map(|integer| quote!(#[repr(#integer)]));
+    let lints = interface.attributes.iter().filter(|it| it.path().is_ident("allow"));
+    Some(quote! {
+        #[doc = #doc]
+        #[derive(#derives, ::core::cmp::PartialOrd, ::core::cmp::Ord)]
+        #[allow(dead_code, reason = "a program may need only some")]
+        #(#lints)*
+        #repr
+        #visibility enum #name { #(#variants),* }
+    })
+}
+
+/// `HTTPStatus` and `HTTP_STATUS` become `http status`.
+fn in_words(name: &Ident) -> String {
+    let chars: Vec<_> = name.to_string().trim_start_matches("r#").chars().collect();
+    let mut words = String::new();
+    for (at, &c) in chars.iter().enumerate() {
+        let after_lower = at > 0 && (chars[at - 1].is_lowercase() || chars[at - 1].is_numeric());
+        if c == '_'
+            || (c.is_uppercase()
+                && (after_lower || chars.get(at + 1).is_some_and(|it| it.is_lowercase())))
+        {
+            words.push(' ');
+        }
+        words.extend(c.to_lowercase().filter(|&c| c != '_'));
+    }
+    words.split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+/// As a parser's error would name it.
+fn display(variant: &Variant) -> String {
+    let visible = |c: char| if c.is_control() { c.escape_debug().to_string() } else { c.into() };
+    let literal = variant
+        .literal()
+        .map(|text| format!("`{}`", text.chars().map(visible).collect::<String>()));
+    literal
+        .or(variant.description.as_ref().map(|it| it.value()))
+        .unwrap_or_else(|| in_words(&variant.name))
+}
+
+pub(super) fn kind_methods(names: &Names<'_>) -> Option<TokenStream> {
+    let Interface { name, visibility, variants, kind, .. } = names.interface;
+    let (kind, Header { parameters, token, bounds }) = (kind.as_ref()?, names.header([]));
+    let (all, count): (Vec<_>, _) =
+        (variants.iter().map(|it| &it.name).collect(), number(variants.len()));
+    let values = variants.iter().map(|it| it.value.as_ref().map(|_| quote!((_))));
+    let option = quote!(::core::option::Option);
+    let literals = variants
+        .iter()
+        .map(|it| it.literal().map_or(quote!(#option::None), |text| quote!(#option::Some(#text))));
+    let displays = variants.iter().map(display);
+    Some(quote! {
+        #[allow(dead_code, reason = "a program may need only some")]
+        impl #parameters #token #bounds {
+            /// Its variant, without the value.
+            #[inline]
+            #[must_use]
+            #visibility const fn kind(&self) -> #kind {
+                match *self { #(#name::#all #values => #kind::#all,)* }
+            }
+        }
+
+        #[allow(dead_code, reason = "a program may need only some")]
+        impl #kind {
+            /// Every kind, in the order of the variants.
+            #visibility const ALL: [Self; #count] = [#(#kind::#all),*];
+
+            /// The text of such a token, if that is always one literal.
+            #[must_use]
+            #visibility const fn literal(self) -> #option<&'static ::core::primitive::str> {
+                match self { #(#kind::#all => #literals,)* }
+            }
+        }
+
+        impl ::core::fmt::Display for #kind {
+            fn fmt(&self, __formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                __formatter.pad(match *self { #(#kind::#all => #displays,)* })
+            }
+        }
+    })
+}

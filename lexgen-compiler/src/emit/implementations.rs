@@ -1,0 +1,254 @@
+//! The implementations that tie the enum to the runtime.
+
+use super::literals::number;
+use super::names::{Header, Names};
+use super::{enums, handlers};
+use crate::lower::Interface;
+use crate::syntax::flatten;
+use proc_macro2::{Group, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::{GenericParam, Lifetime};
+
+/// The parts that come from the automaton.
+pub(super) struct Bodies {
+    pub module: TokenStream,
+    pub mode_depth: usize,
+    pub state_words: usize,
+    pub has_eof_rules: bool,
+    pub automaton: TokenStream,
+    pub scan: TokenStream,
+    pub act: TokenStream,
+}
+
+/// Every item, each under `conditions` and under the enum's own.
+pub(super) fn items(names: &Names<'_>, bodies: &Bodies, conditions: &TokenStream) -> TokenStream {
+    let Interface { attributes, variants, .. } = names.interface;
+    let own = attributes.iter().filter(|it| it.path().is_ident("cfg"));
+    let all = quote!(#conditions #(#own)*);
+    let tokens = enums::tokens(names.interface);
+    let others = [enums::modes(names), enums::kinds(names.interface)].into_iter().flatten();
+    let words = attributes
+        .iter()
+        .chain(variants.iter().flat_map(|it| &it.attributes))
+        .filter(|it| !it.path().is_ident("doc"));
+    let is_deprecated = words
+        .flat_map(|it| flatten(it.to_token_stream()))
+        .any(|(word, _)| word.to_string() == "deprecated");
+    let deprecated = is_deprecated.then(|| quote!(deprecated,));
+    let parts = [
+        Some(names.constructors()),
+        enums::kind_methods(names),
+        Some(names.language(bodies)),
+        Some(names.scan(bodies)),
+        names.streamable(),
+    ];
+    let module = &bodies.module;
+    quote! {
+        #conditions #tokens
+
+        #(#all #others)*
+
+        #all
+        #[allow(
+            #deprecated
+            clippy::elidable_lifetime_names,
+            clippy::inline_always,
+            clippy::match_same_arms,
+            clippy::match_single_binding,
+            clippy::match_wildcard_for_single_variants,
+            clippy::too_many_lines,
+            reason = "one form serves every specification"
+        )]
+        const _: () = {
+            #(#parts)*
+            #module
+        };
+    }
+}
+
+fn mentions(tokens: impl ToTokens, name: &syn::Ident) -> bool {
+    flatten(tokens.to_token_stream())
+        .any(|(token, _)| matches!(token, TokenTree::Ident(it) if it == *name))
+}
+
+/// The same tokens with another name for a lifetime.
+fn rebind(tokens: TokenStream, lifetime: &Lifetime, new: &str) -> TokenStream {
+    let mut after_tick = false;
+    let replace = |token: TokenTree| {
+        let is_tick = matches!(&token, TokenTree::Punct(tick) if tick.as_char() == '\'');
+        match (token, std::mem::replace(&mut after_tick, is_tick)) {
+            (TokenTree::Ident(name), true) if name == lifetime.ident => {
+                syn::Ident::new(new, name.span()).into()
+            }
+            (TokenTree::Group(group), _) => {
+                Group::new(group.delimiter(), rebind(group.stream(), lifetime, new)).into()
+            }
+            (other, _) => other,
+        }
+    };
+    tokens.into_iter().map(replace).collect::<Vec<TokenTree>>().into_iter().collect()
+}
+
+impl Names<'_> {
+    fn constructors(&self) -> TokenStream {
+        let Self { runtime, input, state, extra_lifetimes, .. } = self;
+        let Interface { visibility, source, .. } = self.interface;
+        let Header { parameters, token, bounds } = self.header([]);
+        let lexer = quote!(#runtime::Lexer<#source, Self, #state>);
+        let methods = if self.interface.state.is_none() {
+            quote! {
+                /// Returns an iterator over the tokens of `input`.
+                #[inline]
+                #[must_use]
+                #visibility fn lexer<#(#extra_lifetimes),*>(input: &#source #input) -> #lexer {
+                    #runtime::Lexer::new(input, ())
+                }
+            }
+        } else {
+            // A bound with `for` may be false; the method then just cannot be called.
+            quote! {
+                /// Returns an iterator over the tokens of `input`, starting with the default state.
+                #[inline]
+                #[must_use]
+                #visibility fn lexer<#(#extra_lifetimes),*>(input: &#source #input) -> #lexer
+                where
+                    for<'__any> #state: ::core::default::Default,
+                {
+                    #runtime::Lexer::new(input, <#state as ::core::default::Default>::default())
+                }
+
+                /// Returns an iterator over the tokens of `input`, starting with `state`.
+                #[inline]
+                #[must_use]
+                #visibility fn lexer_with_state<#(#extra_lifetimes),*>(input: &#source #input, state: #state) -> #lexer {
+                    #runtime::Lexer::new(input, state)
+                }
+            }
+        };
+        quote! {
+            #[allow(
+                dead_code,
+                private_bounds,
+                private_interfaces,
+                clippy::extra_unused_lifetimes,
+                reason = "a program may need only one way to start"
+            )]
+            impl #parameters #token #bounds { #methods }
+        }
+    }
+
+    fn language(
+        &self,
+        Bodies { mode_depth, state_words, has_eof_rules, automaton, scan, .. }: &Bodies,
+    ) -> TokenStream {
+        let Self { runtime, input, .. } = self;
+        let (Header { parameters, token, bounds }, mode) = (self.header([]), self.mode_type());
+        let (depth, state_words) = (number(*mode_depth), number(*state_words));
+        quote! {
+            impl #parameters #runtime::Language for #token #bounds {
+                type Input = #input;
+                type Mode = #mode;
+                type Stack = [#mode; #depth];
+                type StateSet = [::core::primitive::u64; #state_words];
+                const MAIN: #mode = #mode::Main;
+                const EOF_RULES: ::core::primitive::bool = #has_eof_rules;
+
+                #[inline(always)]
+                fn automaton() -> &'static #runtime::__v2::Automaton {
+                    #automaton
+                }
+
+                #[inline(always)]
+                fn mode_index(__mode: #mode) -> ::core::primitive::usize {
+                    __mode as ::core::primitive::usize
+                }
+
+                #[inline(always)]
+                fn scan<const __DROPS_SKIPS: ::core::primitive::bool>(
+                    __mode: #mode,
+                    __masks: &mut #runtime::__v2::Masks,
+                    __bytes: &[::core::primitive::u8],
+                    __pos: ::core::primitive::usize,
+                ) -> #runtime::__v2::Packed {
+                    #scan
+                }
+            }
+        }
+    }
+
+    fn scan(&self, Bodies { act, .. }: &Bodies) -> TokenStream {
+        let Self { runtime, input, state, error, .. } = self;
+        let (source, plain, clone_item) =
+            (&self.interface.source, handlers::plain(self), handlers::clone_item(self));
+        let Header { parameters, token, bounds } = self.header(&self.extra_lifetimes);
+        let item = quote!(#runtime::Item<Self, #error>);
+        quote! {
+            impl #parameters #runtime::Scan<#source, #state> for #token #bounds {
+                type Error = #error;
+
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                fn plain(
+                    __kind: ::core::primitive::u16,
+                    __input: &#source #input,
+                    __span: #runtime::Span,
+                ) -> ::core::option::Option<Self> {
+                    #plain
+                }
+
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                fn act(
+                    __kind: ::core::primitive::u16,
+                    __lex: &mut #runtime::Context<'_, #source, Self, #state>,
+                ) -> ::core::result::Result<::core::option::Option<Self>, #runtime::ErrorKind<#error>> {
+                    #act
+                }
+
+                #[inline]
+                fn clone_item(__item: &#item) -> ::core::option::Option<#item> {
+                    #clone_item
+                }
+            }
+        }
+    }
+
+    /// Absent where a token could not borrow from a stream's buffer for just one call.
+    fn streamable(&self) -> Option<TokenStream> {
+        let Self { runtime, state, error, .. } = self;
+        let Interface { generics, source, variants, .. } = self.interface;
+        let predicates = || generics.where_clause.iter().flat_map(|clause| &clause.predicates);
+        if self.interface.state_and_error_lifetimes().contains(source)
+            || generics.lifetimes().any(|param| !param.bounds.is_empty())
+            || predicates().any(|it| matches!(it, syn::WherePredicate::Lifetime(_)))
+        {
+            return None;
+        }
+        // What the enum asks of its parameters has to hold for every lifetime of the buffer.
+        let declared = generics.params.iter().filter_map(|param| match param {
+            GenericParam::Type(syn::TypeParam { ident, bounds, .. }) if !bounds.is_empty() => {
+                Some(quote!(#ident: #bounds))
+            }
+            _ => None,
+        });
+        let written = declared.chain(predicates().map(ToTokens::to_token_stream));
+        let rebound =
+            written.filter(|it| mentions(it, &source.ident)).map(|it| rebind(it, source, "__any"));
+        let rebound = rebound.map(|bound| quote!(for<'__any> #bound));
+        let values =
+            || variants.iter().flat_map(|it| &it.value).filter(|it| mentions(it, &source.ident));
+        let borrowed = generics
+            .type_params()
+            .map(|it| &it.ident)
+            .filter(|name| values().any(|it| mentions(it, name)));
+        let Header { parameters, token, .. } =
+            self.header(self.extra_lifetimes.iter().filter(|it| *it != source));
+        let (in_buffer, predicates) = (rebind(token.clone(), source, "__buffer"), predicates());
+        Some(quote! {
+            impl #parameters #runtime::Streamable<#state> for #token
+            where #(#predicates,)* #(#rebound,)* #(#borrowed: 'static,)*
+            {
+                type Error = #error;
+                type Token<'__buffer> = #in_buffer;
+            }
+        })
+    }
+}

@@ -1,0 +1,81 @@
+//! How generated code spells the user's types and their parameters.
+
+use crate::lower::Interface;
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+use syn::{GenericParam, Lifetime, LifetimeParam};
+
+pub(super) struct Names<'a> {
+    pub interface: &'a Interface,
+    pub runtime: &'a TokenStream,
+    pub error: TokenStream,
+    pub input: TokenStream,
+    pub state: TokenStream,
+    /// The name of the mode enum, if there are modes.
+    pub mode_enum: Option<Ident>,
+    /// The lifetimes that the input and the state have and the enum does not.
+    pub extra_lifetimes: Vec<Lifetime>,
+}
+
+/// The parts of an `impl` for the enum.
+pub(super) struct Header {
+    pub parameters: TokenStream,
+    pub token: TokenStream,
+    pub bounds: Option<syn::WhereClause>,
+}
+
+impl<'a> Names<'a> {
+    pub fn new(interface: &'a Interface, runtime: &'a TokenStream) -> Self {
+        let mut extra_lifetimes = Vec::new();
+        for lifetime in
+            [interface.source.clone()].into_iter().chain(interface.state_and_error_lifetimes())
+        {
+            let is_own = interface.generics.lifetimes().any(|own| own.lifetime == lifetime);
+            if !is_own && !extra_lifetimes.contains(&lifetime) {
+                extra_lifetimes.push(lifetime);
+            }
+        }
+        Self {
+            interface,
+            runtime,
+            error: interface.error.clone().unwrap_or(quote!(&'static ::core::primitive::str)),
+            input: if interface.text {
+                quote!(::core::primitive::str)
+            } else {
+                quote!([::core::primitive::u8])
+            },
+            state: interface.state.clone().unwrap_or(quote!(())),
+            mode_enum: (interface.modes.len() > 1).then(|| format_ident!("{}Mode", interface.name)),
+            extra_lifetimes,
+        }
+    }
+
+    pub fn mode_type(&self) -> TokenStream {
+        let runtime = self.runtime;
+        self.mode_enum.as_ref().map_or(quote!(#runtime::SingleMode), |name| quote!(#name))
+    }
+
+    /// The path of a mode.
+    pub fn mode(&self, index: usize) -> TokenStream {
+        let (mode_type, name) = (self.mode_type(), &self.interface.modes[index].name);
+        quote!(#mode_type::#name)
+    }
+
+    /// With the enum's parameters, and some more lifetimes.
+    pub fn header<'l>(&self, extra: impl IntoIterator<Item = &'l Lifetime>) -> Header {
+        let Interface { name, generics, .. } = self.interface;
+        let mut all = generics.clone();
+        for lifetime in extra {
+            all.params.insert(
+                all.lifetimes().count(),
+                GenericParam::Lifetime(LifetimeParam::new(lifetime.clone())),
+            );
+        }
+        let (parameters, arguments) = (all.split_for_impl().0, generics.split_for_impl().1);
+        Header {
+            parameters: quote!(#parameters),
+            token: quote!(#name #arguments),
+            bounds: generics.where_clause.clone(),
+        }
+    }
+}

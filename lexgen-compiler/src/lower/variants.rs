@@ -1,0 +1,156 @@
+//! The enum's variants, from their declarations and their rules.
+
+use super::attributes::RuleOptions;
+use crate::diagnostic::Diagnostic;
+use crate::grammar::quote_bytes;
+use crate::syntax::{Head, Pattern, PatternKind, Rule, flatten};
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use std::collections::BTreeMap;
+use syn::{Attribute, LitStr};
+
+pub(crate) struct Variant {
+    pub attributes: Vec<Attribute>,
+    pub name: Ident,
+    pub value: Option<TokenStream>,
+    pub discriminant: Option<TokenStream>,
+    /// A doc comment, where its first rule is a literal or a choice of them.
+    pub doc: Option<String>,
+    /// From `#[lexgen(describe)]`.
+    pub description: Option<LitStr>,
+    /// For each of its rules, the text if that is one literal.
+    literals: Vec<Option<String>>,
+}
+
+impl Variant {
+    /// Whether code that makes it can be written.
+    pub fn is_sound(&self) -> bool {
+        self.value.as_ref().is_none_or(is_one_type)
+    }
+
+    /// The one text that it always has.
+    pub fn literal(&self) -> Option<&str> {
+        self.literals
+            .first()?
+            .as_deref()
+            .filter(|_| self.literals.windows(2).all(|it| it[0] == it[1]))
+    }
+}
+
+pub(super) struct Variants {
+    pub list: Vec<Variant>,
+    indices: BTreeMap<String, usize>,
+}
+
+fn value_of(rule: &Rule) -> Option<&Option<TokenStream>> {
+    match &rule.head {
+        Head::Token(value) | Head::Declaration(value, _) => Some(value),
+        _ => None,
+    }
+}
+
+impl Variants {
+    /// Each has the place of its declaration, or else of its first rule.
+    pub fn new(rules: &[Rule], errors: &mut Vec<Diagnostic>) -> Self {
+        let mut declarations = BTreeMap::new();
+        for rule in rules.iter().filter(|rule| matches!(rule.head, Head::Declaration(..))) {
+            let name = &rule.name;
+            if let Some(first) = declarations.insert(name.to_string(), name.span()) {
+                let error = Diagnostic::new(name.span(), format!("`{name}` is declared twice"));
+                errors.push(error.help("remove one").also(first, "it is first declared here"));
+            }
+        }
+        let mut this = Self { list: Vec::new(), indices: BTreeMap::new() };
+        for (rule, value) in rules.iter().filter_map(|rule| Some((rule, value_of(rule)?))) {
+            let (name, key) = (&rule.name, rule.name.to_string());
+            let discriminant = match &rule.head {
+                _ if this.indices.contains_key(&key) => continue,
+                Head::Declaration(_, discriminant) => discriminant.clone(),
+                _ if declarations.contains_key(&key) => continue,
+                _ => None,
+            };
+            this.indices.insert(key, this.list.len());
+            let (attributes, doc, description, literals) = Default::default();
+            let (name, value) = (name.clone(), value.clone());
+            this.list.push(Variant {
+                attributes,
+                name,
+                value,
+                discriminant,
+                doc,
+                description,
+                literals,
+            });
+        }
+        this
+    }
+
+    /// Adds what a rule or a declaration says of its variant, and returns that one's index.
+    pub fn add(
+        &mut self,
+        rule: &Rule,
+        options: &mut RuleOptions,
+        literal: Option<String>,
+        errors: &mut Vec<Diagnostic>,
+    ) -> Option<usize> {
+        let (name, value) = (&rule.name, value_of(rule)?);
+        let index = self.indices[&name.to_string()];
+        let variant = &mut self.list[index];
+        if value.as_ref().is_some_and(|value| !is_one_type(value)) {
+            let error = Diagnostic::new(name.span(), format!("`{name}` must hold one value"));
+            errors.push(error.help(format!("for several, use a tuple: `{name}((A, B))`")));
+        } else if variant.value.as_ref().map(words) != value.as_ref().map(words) {
+            let message = format!("`{name}` has a different value type in another rule");
+            let error = Diagnostic::new(name.span(), message).help("write the same type in each");
+            errors.push(error.also(variant.name.span(), format!("`{name}` is first defined here")));
+        }
+        if let Some(new) = options.description.take()
+            && let Some(old) =
+                variant.description.replace(new.clone()).filter(|old| old.value() != new.value())
+        {
+            let error = Diagnostic::new(new.span(), format!("`{name}` has two descriptions"));
+            errors.push(error.help("remove one").also(old.span(), "the other is here"));
+        }
+        if let Some(body) = &rule.body {
+            if variant.literals.is_empty() {
+                variant.doc = spell(&body.pattern);
+            }
+            variant.literals.push(literal);
+        }
+        variant.attributes.append(&mut options.passed_on);
+        Some(index)
+    }
+}
+
+/// The tokens of a type, however it was spaced or passed through macros.
+fn words(tokens: &TokenStream) -> Vec<String> {
+    flatten(tokens.clone()).map(|(token, _)| token.to_string()).collect()
+}
+
+fn spell(pattern: &Pattern) -> Option<String> {
+    match &pattern.kind {
+        PatternKind::Literal { bytes, .. } => {
+            let text = quote_bytes(bytes);
+            Some(if text.contains('`') { format!(" ``{text}``") } else { format!(" `{text}`") })
+        }
+        PatternKind::Choice(options) => {
+            Some(options.iter().map(spell).collect::<Option<Vec<_>>>()?.join(" or"))
+        }
+        _ => None,
+    }
+}
+
+/// Whether there is a type, and no comma outside its brackets.
+fn is_one_type(tokens: &TokenStream) -> bool {
+    let (mut depth, mut previous) = (0, ' ');
+    for token in tokens.clone() {
+        let c = if let TokenTree::Punct(punct) = token { punct.as_char() } else { ' ' };
+        match c {
+            '<' => depth += 1,
+            '>' if previous != '-' => depth -= 1,
+            ',' if depth == 0 => return false,
+            _ => {}
+        }
+        previous = c;
+    }
+    !tokens.is_empty()
+}

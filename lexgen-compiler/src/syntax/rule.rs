@@ -1,0 +1,60 @@
+//! What follows a rule's name.
+
+use super::cursor::{Cursor, Parsed};
+use super::{Action, Body, Guard, Head, Transition, pattern::pattern};
+
+pub(super) fn body(cursor: &mut Cursor, head: &Head) -> Parsed<Body> {
+    if matches!(head, Head::Token(_)) {
+        cursor.punct("=", "`=` and a pattern")?;
+    }
+    let pattern = pattern(cursor)?;
+    let mut guards = Vec::new();
+    let mut more = cursor.eat_word("if");
+    while more {
+        guards.push(guard(cursor)?);
+        more = cursor.eat_punct("&&");
+    }
+    let transition = if cursor.eat_punct("->") { Some(transition(cursor)?) } else { None };
+    let is_error = matches!(head, Head::Error);
+    let action = if cursor.eat_punct("=>") { Some(Action::parse(cursor, is_error)?) } else { None };
+    if is_error && action.is_none() {
+        return Err(cursor.expected("`=>` and the error, as in `error pattern => \"message\";`"));
+    }
+    if matches!(head, Head::Choose) && action.is_none() {
+        let form = "`=>` and an action, as in `choose pattern => |lex| Some(Token::Name);`";
+        return Err(cursor.expected(form));
+    }
+    Ok(Body { pattern, guards, transition, action })
+}
+
+fn guard(cursor: &mut Cursor) -> Parsed<Guard> {
+    let negated = (cursor.is_word(1, "followed_by") || cursor.is_word(1, "preceded_by"))
+        && cursor.eat_punct("!");
+    if cursor.eat_word("followed_by") {
+        let pattern = cursor.parenthesised("followed_by(pattern)", pattern)?;
+        Ok(Guard::FollowedBy { pattern, negated })
+    } else if cursor.eat_word("preceded_by") {
+        let pattern = cursor.parenthesised("preceded_by(pattern)", pattern)?;
+        Ok(Guard::PrecededBy { pattern, negated })
+    } else if cursor.eat_word("line_start") {
+        Ok(Guard::LineStart)
+    } else if cursor.eat_word("input_start") {
+        Ok(Guard::InputStart)
+    } else {
+        let guards = "`followed_by(...)` or `preceded_by(...)`, perhaps after `!`; `line_start`; or `input_start`";
+        Err(cursor.expected(guards))
+    }
+}
+
+fn transition(cursor: &mut Cursor) -> Parsed<Transition> {
+    let target = |inner: &mut Cursor| inner.ident("a mode's name");
+    if cursor.eat_word("push") {
+        cursor.parenthesised("push(Mode)", target).map(Transition::Push)
+    } else if cursor.eat_word("goto") {
+        cursor.parenthesised("goto(Mode)", target).map(Transition::Goto)
+    } else if cursor.eat_word("pop") {
+        Ok(Transition::Pop)
+    } else {
+        Err(cursor.expected("`push(Mode)`, `pop` or `goto(Mode)`"))
+    }
+}

@@ -1,0 +1,91 @@
+//! The next match of a language: from its generated scanner if possible, else from its tables.
+
+use crate::language::{Language, ModesOf};
+use crate::scan::{attempt::Attempt, blocks::Masks, failures::Failures};
+use crate::tables::{Match, Packed, kind};
+use core::task::Poll;
+
+/// What earlier matches have shown about the input. No result depends on it, only the time taken.
+pub(crate) struct Finder<T: Language> {
+    masks: Masks,
+    failures: Failures<T::StateSet>,
+}
+
+impl<T: Language> Clone for Finder<T> {
+    #[inline]
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T: Language> Copy for Finder<T> {}
+
+impl<T: Language> Finder<T> {
+    pub const NEW: Self = Self { masks: Masks::NONE, failures: Failures::NONE };
+
+    /// From the generated scanner. The kind `NONE` says to ask the tables at the match's start.
+    #[inline(always)]
+    pub fn quickly<const DROPS_SKIPS: bool>(
+        &mut self,
+        mode: T::Mode,
+        bytes: &[u8],
+        pos: usize,
+    ) -> Packed {
+        T::scan::<DROPS_SKIPS>(mode, &mut self.masks, bytes, pos)
+    }
+
+    /// From the tables, for input that is all there and goes on at `start`.
+    #[inline(never)]
+    pub fn carefully(&mut self, mode: T::Mode, bytes: &[u8], start: usize) -> Match {
+        let mut attempt = Attempt::new(T::automaton(), T::mode_index(mode), bytes, start);
+        match self.resume(&mut attempt, bytes, start, true) {
+            Poll::Ready(found) => found,
+            Poll::Pending => unreachable!("only incomplete input suspends an attempt"),
+        }
+    }
+
+    /// From the tables, for input that may be incomplete.
+    pub fn resume(
+        &mut self,
+        attempt: &mut Attempt<T::StateSet>,
+        bytes: &[u8],
+        start: usize,
+        complete: bool,
+    ) -> Poll<Match> {
+        let result = attempt.resume(T::automaton(), bytes, start, complete, &mut self.failures);
+        if self.failures.is_empty() == self.masks.is_paused() {
+            self.forget_masks();
+        }
+        result
+    }
+
+    /// While failures are known, only the tables can use them, and the other scanners are paused.
+    #[inline(always)]
+    pub fn forget_masks(&mut self) {
+        self.masks = if self.failures.is_empty() { Masks::NONE } else { Masks::PAUSED };
+    }
+
+    /// Prepares for a stream to drop the first `count` of its `bytes`.
+    pub fn forget(&mut self, bytes: &[u8], count: usize) {
+        self.failures.catch_up(T::automaton(), bytes, count);
+        self.failures.shift(count);
+        self.forget_masks();
+    }
+}
+
+/// What the end of input means, if anything.
+#[inline(always)]
+pub(crate) fn at_end<T: Language>(modes: &ModesOf<T>, bytes: &[u8]) -> Option<Match> {
+    let (automaton, mode, end) = (T::automaton(), T::mode_index(modes.current()), bytes.len());
+    let rule = if T::EOF_RULES {
+        automaton.eof_kind(automaton.modes.start(mode, bytes, end))
+    } else {
+        kind::NONE
+    };
+    let kind = match rule {
+        kind::NONE if modes.depth() > 0 => kind::UNTERMINATED,
+        kind::NONE | kind::SKIP => return None,
+        kind => kind,
+    };
+    Some(Match { kind, start: end, end })
+}

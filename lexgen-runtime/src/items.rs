@@ -1,0 +1,115 @@
+//! From a match to an item: the one path that lexers and streams share.
+
+use crate::Item;
+use crate::context::Context;
+use crate::error::{Error, ErrorKind};
+use crate::input::Input;
+use crate::language::Language;
+use crate::tables::kind;
+use crate::value::FromText;
+
+/// A [`Language`] whose tokens can be made from input that lives for `'src`, with the state `S`.
+pub trait Scan<'src, S = ()>: Language {
+    /// The specification's `type Error`.
+    type Error;
+
+    /// The token, for the kinds that need no action, conversion or transition.
+    #[doc(hidden)]
+    fn plain(kind: u16, input: &'src Self::Input, span: crate::Span) -> Option<Self>;
+    /// Does the work of every other kind. `None` is a skip.
+    #[doc(hidden)]
+    fn act(
+        kind: u16,
+        lex: &mut Context<'_, 'src, Self, S>,
+    ) -> Result<Option<Self>, ErrorKind<Self::Error>>;
+    /// A copy, if the value in it allows one.
+    #[doc(hidden)]
+    fn clone_item(item: &Item<Self, Self::Error>) -> Option<Item<Self, Self::Error>>;
+}
+
+/// A [`Language`] that a [`Stream`](crate::Stream) can lex, with the state `S`.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be streamed with the state `{S}`",
+    note = "a stream reuses its buffer, so `type State` and `type Error` must not borrow from the \
+            input, and the enum's lifetimes must have no bounds",
+    note = "where the specification has a `type State`, use `with_state`"
+)]
+pub trait Streamable<S = ()>: Language {
+    /// The specification's `type Error`.
+    type Error;
+    /// The token, borrowing from the stream's buffer.
+    type Token<'buf>: Scan<
+            'buf,
+            S,
+            Error = Self::Error,
+            Input = Self::Input,
+            Mode = Self::Mode,
+            Stack = Self::Stack,
+        >;
+}
+
+/// Turns a match that is not plain into an item, or into nothing for a skip.
+#[inline(always)]
+pub(crate) fn resolve<'src, T: Scan<'src, S>, S>(
+    kind: u16,
+    lex: &mut Context<'_, 'src, T, S>,
+) -> Option<Item<T, T::Error>> {
+    let result = match kind {
+        kind::UNEXPECTED => Err(ErrorKind::Unexpected),
+        kind::UNTERMINATED => Err(ErrorKind::Unterminated),
+        _ => T::act(kind, lex),
+    };
+    match (result, lex.mode_error()) {
+        (_, Some(error)) => Some(Err(Error::new(ErrorKind::Mode(error), lex.span()))),
+        (Ok(Some(token)), None) => Some(Ok((token, lex.span()))),
+        (Ok(None), None) => None,
+        (Err(kind), None) => Some(Err(Error::new(kind, lex.span()))),
+    }
+}
+
+/// Runs an action, unless the rule's transition failed. The bound gives a closure its types.
+#[inline(always)]
+pub fn action<'lex, 'src, T: Scan<'src, S>, S, V>(
+    lex: &mut Context<'lex, 'src, T, S>,
+    action: impl FnOnce(&mut Context<'lex, 'src, T, S>) -> V,
+) -> Result<V, ErrorKind<T::Error>> {
+    match lex.mode_error() {
+        Some(error) => Err(ErrorKind::Mode(error)),
+        None => Ok(action(lex)),
+    }
+}
+
+/// Like [`action`], for one that can fail.
+#[inline(always)]
+pub fn fallible_action<'lex, 'src, T: Scan<'src, S>, S, V>(
+    lex: &mut Context<'lex, 'src, T, S>,
+    fallible: impl FnOnce(&mut Context<'lex, 'src, T, S>) -> Result<V, T::Error>,
+) -> Result<V, ErrorKind<T::Error>> {
+    action(lex, fallible)?.map_err(ErrorKind::User)
+}
+
+/// Prepares for the action of a `#[lexgen(local)]` rule.
+#[inline(always)]
+pub fn confine<T: Language, S>(lex: &mut Context<'_, '_, T, S>) {
+    lex.confine();
+}
+
+/// The value of a rule with no action.
+#[inline(always)]
+pub fn value<'src, V: FromText<'src, I>, I: ?Sized, E>(text: &'src I) -> Result<V, ErrorKind<E>> {
+    V::from_text(text).map_err(ErrorKind::InvalidValue)
+}
+
+/// The same, from a capture that a match may lack.
+#[inline(always)]
+pub fn optional_value<'src, V: FromText<'src, I>, I: ?Sized, E>(
+    text: Option<&'src I>,
+) -> Result<Option<V>, ErrorKind<E>> {
+    text.map(value).transpose()
+}
+
+/// The text of a match.
+#[inline(always)]
+pub fn text<I: Input + ?Sized>(input: &I, span: crate::Span) -> &I {
+    input.matched(span)
+}

@@ -1,0 +1,153 @@
+//! Other shapes of the token stream, for parsers, formatters and highlighters.
+
+use super::{Lexer, cursor::Cursor};
+use crate::error::Error;
+use crate::items::Scan;
+use crate::position::{Locator, Position};
+use crate::tables::kind;
+use crate::{Item, Span};
+use core::iter::FusedIterator;
+
+impl<'src, T: Scan<'src, S>, S> Lexer<'src, T, S> {
+    /// Yields `(start, token, end)`, as LALRPOP expects of an external lexer.
+    pub fn triples(self) -> impl Iterator<Item = Result<(usize, T, usize), Error<T::Error>>> {
+        self.map(|item| item.map(|(token, span)| (span.start, token, span.end)))
+    }
+
+    /// Also yields what `skip` rules match, so that the spans cover the input with no gap.
+    ///
+    /// ```
+    /// use lexgen_runtime::{Piece, lexer};
+    ///
+    /// lexer! {
+    ///     #[derive(Debug, PartialEq)]
+    ///     enum Token {
+    ///         skip " "+;
+    ///         skip re("#.*");
+    ///         Word = re("[a-z]+");
+    ///     }
+    /// }
+    ///
+    /// let pieces: Vec<_> = Token::lexer("go  # now").with_skipped().collect();
+    /// assert_eq!(
+    ///     pieces,
+    ///     [(Piece::Token(Token::Word), 0..2), (Piece::Skipped, 2..4), (Piece::Skipped, 4..9)],
+    /// );
+    /// ```
+    pub fn with_skipped(mut self) -> WithSkipped<'src, T, S> {
+        self.cursor.stop_dropping_skips();
+        let replay = self.before_peek.as_ref().map(|before| self.cursor.at(before.place));
+        WithSkipped { lexer: self, replay }
+    }
+
+    /// Yields each item with the line and column of its start, in one pass over the input.
+    ///
+    /// ```
+    /// lexgen_runtime::lexer! { enum Token { skip re(r"\s+"); Word = re("[a-z]+"); } }
+    ///
+    /// let positions = Token::lexer("a\n  b").with_positions().map(|(_, at)| at.to_string());
+    /// assert_eq!(positions.collect::<Vec<_>>(), ["1:1", "2:3"]);
+    /// ```
+    pub fn with_positions(self) -> WithPositions<'src, T, S> {
+        WithPositions { locator: Locator::new(self.input()), lexer: self }
+    }
+}
+
+/// One stretch of the input, from [`Lexer::with_skipped`].
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Piece<T, E = &'static str> {
+    /// A token.
+    Token(T),
+    /// One match of a `skip` rule.
+    Skipped,
+    /// A lexical error.
+    Error(Error<E>),
+}
+
+/// The iterator that [`Lexer::with_skipped`] returns.
+pub struct WithSkipped<'src, T: Scan<'src, S>, S = ()> {
+    lexer: Lexer<'src, T, S>,
+    /// While the lexer has a peeked item, this follows it through the skips before that.
+    replay: Option<Cursor<'src, T>>,
+}
+
+#[inline(always)]
+fn piece<T, E>(item: Item<T, E>) -> (Piece<T, E>, Span) {
+    match item {
+        Ok((token, span)) => (Piece::Token(token), span),
+        Err(error) => {
+            let span = error.span();
+            (Piece::Error(error), span)
+        }
+    }
+}
+
+impl<'src, T: Scan<'src, S>, S> WithSkipped<'src, T, S> {
+    /// The next skip before the peeked item. Its action has run, so where that took the lexer
+    /// somewhere else, all the rest is one piece.
+    #[cold]
+    fn replay_skip(&mut self) -> Option<Span> {
+        let Lexer { cursor, peeked, state, .. } = &mut self.lexer;
+        let (replay, automaton) = (self.replay.as_mut()?, T::automaton());
+        let (start, goal) = (
+            replay.place().pos,
+            if peeked.is_some() { cursor.span().start } else { cursor.place().pos },
+        );
+        if start >= goal {
+            self.replay = None;
+            return None;
+        }
+        match replay.find() {
+            Some(found)
+                if found.end <= goal
+                    && (found.kind == kind::SKIP
+                        || automaton.only_changes_mode(found.kind)
+                        || replay.has_run(found)) =>
+            {
+                replay.take(found, state);
+            }
+            _ => replay.continue_after(start..goal),
+        }
+        Some(start..replay.place().pos)
+    }
+}
+
+impl<'src, T: Scan<'src, S>, S> Iterator for WithSkipped<'src, T, S> {
+    type Item = (Piece<T, T::Error>, Span);
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        if self.replay.is_some() {
+            let skipped = self.replay_skip().map(|span| (Piece::Skipped, span));
+            return skipped.or_else(|| self.lexer.next().map(piece));
+        }
+        let Lexer { cursor, state, .. } = &mut self.lexer;
+        let found = cursor.find()?;
+        if let Some(token) = cursor.take_plain(found) {
+            return Some((Piece::Token(token), found.span()));
+        }
+        Some(match cursor.take(found, state) {
+            Some(item) => piece(item),
+            None => (Piece::Skipped, found.start..cursor.place().pos),
+        })
+    }
+}
+
+impl<'src, T: Scan<'src, S>, S> FusedIterator for WithSkipped<'src, T, S> {}
+
+/// The iterator that [`Lexer::with_positions`] returns.
+pub struct WithPositions<'src, T: Scan<'src, S>, S = ()> {
+    lexer: Lexer<'src, T, S>,
+    locator: Locator<'src>,
+}
+
+impl<'src, T: Scan<'src, S>, S> Iterator for WithPositions<'src, T, S> {
+    type Item = (Item<T, T::Error>, Position);
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        Some((self.lexer.next()?, self.locator.locate(self.lexer.span().start)))
+    }
+}
+
+impl<'src, T: Scan<'src, S>, S> FusedIterator for WithPositions<'src, T, S> {}

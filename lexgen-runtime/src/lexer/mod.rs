@@ -1,0 +1,336 @@
+//! The iterator over input that is all in memory.
+
+mod adapters;
+mod cursor;
+mod skips;
+
+pub use adapters::{Piece, WithPositions, WithSkipped};
+
+use crate::input::sealed::Sealed;
+use crate::items::Scan;
+use crate::language::ModesOf;
+use crate::modes::ModeError;
+use crate::position::{Locator, Position};
+use crate::tables::Packed;
+use crate::{Item, Span};
+use core::fmt;
+use cursor::{Cursor, Place};
+
+/// An iterator over the tokens `T` of some input, with the state `S`.
+///
+/// `Token::lexer` and `Token::lexer_with_state` make one. Lexing goes on after an error, and a
+/// clone is a checkpoint.
+pub struct Lexer<'src, T: Scan<'src, S>, S = ()> {
+    /// It is past any peeked item.
+    cursor: Cursor<'src, T>,
+    state: S,
+    /// Present after a `peek`. If that found a plain token straight away, the cursor has not moved,
+    /// and `next` makes the token again from this match. Otherwise its kind is `NONE`.
+    ahead: Option<Packed>,
+    /// Present after any other `peek`.
+    before_peek: Option<BeforePeek<ModesOf<T>>>,
+    /// What `peek` returned. It only counts while there is something `ahead`.
+    peeked: Option<Item<T, T::Error>>,
+}
+
+/// How things stood before `peek` ran.
+#[derive(Clone)]
+struct BeforePeek<M> {
+    place: Place<M>,
+    last: Span,
+}
+
+impl<'src, T: Scan<'src, S>, S> Lexer<'src, T, S> {
+    /// Starts at the beginning of `input`, in the mode `Main`.
+    #[inline]
+    pub fn new(input: &'src T::Input, state: S) -> Self {
+        Self {
+            cursor: Cursor::new(input, 0, 0..0),
+            state,
+            ahead: None,
+            before_peek: None,
+            peeked: None,
+        }
+    }
+
+    /// The next item, without consuming it.
+    ///
+    /// Its action runs now, as do those of the skips before it, so [`state`](Self::state) shows the
+    /// effect. The position and the mode move only when the item is consumed.
+    ///
+    /// If the lexer is moved or changes mode first, the item is dropped and the text is lexed
+    /// afresh, but the skips' actions do not run again. Where one of them consumed input or changed
+    /// the mode, that stands, and only the text after it is lexed afresh.
+    #[inline]
+    pub fn peek(&mut self) -> Option<&Item<T, T::Error>> {
+        if self.ahead.is_none() {
+            self.look_ahead();
+        }
+        self.peeked.as_ref()
+    }
+
+    #[inline(never)]
+    fn look_ahead(&mut self) {
+        let packed = self.cursor.find_quickly();
+        let found = packed.get();
+        match T::plain(found.kind, self.input(), found.span()) {
+            Some(token) => {
+                (self.ahead, self.peeked) = (Some(packed), Some(Ok((token, found.span()))))
+            }
+            None => self.look_ahead_slowly(packed),
+        }
+    }
+
+    #[inline(never)]
+    fn look_ahead_slowly(&mut self, found: Packed) {
+        let before = BeforePeek { place: *self.cursor.place(), last: self.cursor.span() };
+        self.cursor.begin_trial();
+        self.peeked = self.next_slowly(found);
+        self.ahead = Some(Packed::undecided(0));
+        self.before_peek = Some(before);
+    }
+
+    /// Everything but a plain token.
+    #[inline]
+    fn next_slowly(&mut self, found: Packed) -> Option<Item<T, T::Error>> {
+        if self.before_peek.is_some() {
+            self.before_peek = None;
+            return self.peeked.take();
+        }
+        self.cursor.next(found.get(), &mut self.state)
+    }
+
+    /// Goes back to before an item that was peeked at.
+    #[inline]
+    fn unpeek(&mut self) {
+        self.ahead = None;
+        if let Some(BeforePeek { place, last }) = self.before_peek.take() {
+            self.peeked = None;
+            self.cursor.undo_trial(place, last);
+        }
+    }
+
+    /// Where the lexer is, as far as its user knows.
+    #[inline]
+    fn place(&self) -> &Place<ModesOf<T>> {
+        self.before_peek.as_ref().map_or(self.cursor.place(), |before| &before.place)
+    }
+
+    /// The whole input.
+    pub fn input(&self) -> &'src T::Input {
+        self.cursor.input()
+    }
+
+    /// The position: the byte offset just past the last item consumed.
+    #[inline]
+    pub fn offset(&self) -> usize {
+        self.place().pos
+    }
+
+    /// The input from [`offset`](Self::offset) on.
+    #[inline]
+    pub fn remainder(&self) -> &'src T::Input {
+        self.input().matched(self.offset()..self.input().raw().len())
+    }
+
+    /// The span of the last item consumed. It is empty before the first, and after a `seek`.
+    #[inline]
+    pub fn span(&self) -> Span {
+        self.before_peek.as_ref().map_or(self.cursor.span(), |before| before.last.clone())
+    }
+
+    /// The text of the last item consumed.
+    #[inline]
+    pub fn text(&self) -> &'src T::Input {
+        self.input().matched(self.span())
+    }
+
+    /// Adds the first `bytes` bytes of the [`remainder`](Self::remainder) to the last item consumed,
+    /// and returns them.
+    ///
+    /// Consumes nothing and returns `None` if that would pass the end or split a character.
+    #[inline]
+    pub fn consume(&mut self, bytes: usize) -> Option<&'src T::Input> {
+        let more = self.remainder().part(0..bytes)?;
+        if bytes > 0 {
+            let span = self.span().start..self.offset() + bytes;
+            self.unpeek();
+            self.cursor.continue_after(span);
+        }
+        Some(more)
+    }
+
+    /// Continues from a byte offset, forwards or backwards, in the same mode.
+    ///
+    /// Stays put and returns `false` if the offset is past the end or inside a character.
+    #[inline]
+    #[must_use = "the offset may have been refused"]
+    pub fn seek(&mut self, offset: usize) -> bool {
+        if self.input().part(offset..offset).is_none() {
+            return false;
+        }
+        let before = *self.place();
+        self.unpeek();
+        if offset == before.pos {
+            self.cursor.restart(self.offset(), false);
+        } else {
+            *self.cursor.modes_mut() = before.modes;
+            self.cursor.restart(offset, offset < before.pos);
+        }
+        true
+    }
+
+    /// A lexer for another enum, at the same place and with the same state, in its mode `Main`.
+    ///
+    /// ```
+    /// lexgen_runtime::lexer! { enum Outer { Open = "<"; Word = re("[a-z]+"); } }
+    /// lexgen_runtime::lexer! { enum Inner { Raw = re("[^>]*>"); } }
+    ///
+    /// let mut outer = Outer::lexer("<1 + 2>end");
+    /// outer.next();
+    /// let mut inner = outer.morph::<Inner>();
+    /// inner.next();
+    /// assert_eq!(inner.text(), "1 + 2>");
+    /// assert_eq!(inner.morph::<Outer>().remainder(), "end");
+    /// ```
+    #[inline]
+    pub fn morph<Other: Scan<'src, S, Input = T::Input>>(mut self) -> Lexer<'src, Other, S> {
+        self.unpeek();
+        Lexer {
+            cursor: self.cursor.morph(),
+            state: self.state,
+            ahead: None,
+            before_peek: None,
+            peeked: None,
+        }
+    }
+
+    /// The line and column of a byte offset.
+    ///
+    /// Each call reads the input from its start to the offset. For every token, use
+    /// [`with_positions`](Self::with_positions); for many offsets or other units, a [`Locator`].
+    pub fn locate(&self, offset: usize) -> Position {
+        Locator::new(self.input()).locate(offset)
+    }
+
+    /// The state.
+    pub fn state(&self) -> &S {
+        &self.state
+    }
+
+    /// The state, to change.
+    pub fn state_mut(&mut self) -> &mut S {
+        &mut self.state
+    }
+
+    /// Gives the state back.
+    pub fn into_state(self) -> S {
+        self.state
+    }
+
+    /// The mode at [`offset`](Self::offset).
+    pub fn mode(&self) -> T::Mode {
+        self.place().modes.current()
+    }
+
+    /// How many modes have been pushed and not popped.
+    pub fn depth(&self) -> usize {
+        self.place().modes.depth()
+    }
+
+    /// Enters a mode until the next `pop`.
+    ///
+    /// # Errors
+    ///
+    /// If the mode stack is full.
+    pub fn push(&mut self, mode: T::Mode) -> Result<(), ModeError> {
+        self.steer(|modes| modes.push(mode))
+    }
+
+    /// Returns to the mode before the last `push`.
+    ///
+    /// # Errors
+    ///
+    /// If no mode has been pushed.
+    pub fn pop(&mut self) -> Result<(), ModeError> {
+        self.steer(|modes| modes.pop())
+    }
+
+    /// Replaces the current mode.
+    pub fn goto(&mut self, mode: T::Mode) {
+        if self.mode() != mode {
+            self.unpeek();
+            self.cursor.modes_mut().goto(mode);
+        }
+    }
+
+    /// A change that is refused leaves a peeked item alone.
+    fn steer(
+        &mut self,
+        change: impl Fn(&mut ModesOf<T>) -> Result<(), ModeError>,
+    ) -> Result<(), ModeError> {
+        if let Some(before) = &self.before_peek {
+            change(&mut { before.place.modes })?;
+        }
+        self.unpeek();
+        change(self.cursor.modes_mut())
+    }
+}
+
+impl<'src, T: Scan<'src, S>, S> Iterator for Lexer<'src, T, S> {
+    type Item = Item<T, T::Error>;
+
+    /// A few dozen instructions, since the scanner and the actions are behind calls.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next(&mut self) -> Option<Self::Item> {
+        let packed = match self.ahead {
+            Some(packed) => {
+                self.ahead = None;
+                packed
+            }
+            None => self.cursor.find_quickly(),
+        };
+        let found = packed.get();
+        match self.cursor.take_plain(found) {
+            Some(token) => Some(Ok((token, found.span()))),
+            None => crate::pick::by_words(self.next_slowly(packed)),
+        }
+    }
+}
+
+impl<'src, T: Scan<'src, S>, S> core::iter::FusedIterator for Lexer<'src, T, S> {}
+
+/// A peeked value that is not `Clone` is made again, by running its action on a copy of the state
+/// that is then thrown away.
+impl<'src, T: Scan<'src, S>, S: Clone> Clone for Lexer<'src, T, S> {
+    #[inline]
+    fn clone(&self) -> Self {
+        let (state, before_peek) = (self.state.clone(), self.before_peek.clone());
+        let mut clone = Self { cursor: self.cursor, state, ahead: None, before_peek, peeked: None };
+        if self.before_peek.is_some() {
+            clone.ahead = self.ahead;
+            self.peeked.iter().for_each(|item| clone.copy_peeked(item));
+        }
+        clone
+    }
+}
+
+impl<'src, T: Scan<'src, S>, S: Clone> Lexer<'src, T, S> {
+    fn copy_peeked(&mut self, item: &Item<T, T::Error>) {
+        self.peeked = T::clone_item(item);
+        if let (None, Some(before)) = (&self.peeked, &self.before_peek) {
+            self.cursor.undo_trial(before.place, before.last.clone());
+            let found = Packed::undecided(self.cursor.place().pos).get();
+            self.peeked = self.cursor.next(found, &mut self.state.clone());
+        }
+    }
+}
+
+impl<'src, T: Scan<'src, S>, S> fmt::Debug for Lexer<'src, T, S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Lexer")
+            .field("offset", &self.offset())
+            .field("mode", &self.mode())
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,49 @@
+//! Moving tokens in ways that the compiler makes fast.
+
+#![expect(unsafe_code, reason = "no safe spelling compiles to the same")]
+
+use core::mem::{ManuallyDrop, MaybeUninit};
+
+/// Like `source.read()`, but a word at a time.
+///
+/// Where a token from memory meets one that was built in registers, the compiler otherwise copies
+/// the padding by itself, in overlapping pieces that each stall on store forwarding.
+///
+/// # Safety
+///
+/// The original must not be used or dropped afterwards.
+#[inline(always)]
+unsafe fn read<T>(source: &T) -> T {
+    type Word = MaybeUninit<usize>;
+    let (source, mut copy) = (core::ptr::from_ref(source), MaybeUninit::<T>::uninit());
+    // SAFETY: a type that is aligned like a word is a whole number of them, and a `Word` keeps
+    // padding and pointers as they are. So either way, this is a bitwise copy of a valid value.
+    unsafe {
+        if cfg!(debug_assertions) || align_of::<T>() < align_of::<Word>() || size_of::<T>() > 128 {
+            return source.read();
+        }
+        for word in 0..size_of::<T>() / size_of::<Word>() {
+            copy.as_mut_ptr()
+                .cast::<Word>()
+                .add(word)
+                .write(source.cast::<Word>().add(word).read());
+        }
+        copy.assume_init()
+    }
+}
+
+/// The same value, moved a word at a time.
+#[inline(always)]
+pub(crate) fn by_words<T>(value: T) -> T {
+    // SAFETY: the original is never dropped or used again.
+    unsafe { read(&*ManuallyDrop::new(value)) }
+}
+
+/// Moves one element out of an array. Given a constant array, this compiles to a few loads, where a
+/// `match` would become an unpredictable jump.
+#[inline(always)]
+pub fn pick<T, const N: usize>(all: [T; N], index: u16) -> Option<T> {
+    let all = ManuallyDrop::new(all);
+    // SAFETY: the array is owned and never dropped or used again, so the copy is the only value.
+    Some(unsafe { read(all.get(usize::from(index))?) })
+}

@@ -1,0 +1,111 @@
+//! The table-driven scanner: one longest match in any circumstances, suspended whenever the input
+//! runs out.
+
+use super::failures::{Failures, States};
+use super::{SHORT_OVERSHOOT, delimited::Search, lookahead::Lookahead};
+use crate::array::Array;
+use crate::tables::automaton::{Automaton, Choice, DEAD};
+use crate::tables::{Match, kind};
+use core::task::{Poll, ready};
+
+#[derive(Clone, Copy)]
+struct Best {
+    choice: Choice,
+    state: usize,
+    end: usize,
+}
+
+/// An attempt to match one token. Offsets count from the token's start.
+#[derive(Clone, Copy)]
+pub(crate) struct Attempt<A> {
+    mode: usize,
+    state: usize,
+    pos: usize,
+    best: Option<Best>,
+    /// The states that are known to fail at `pos`.
+    doomed: States<A>,
+    lookahead: Option<Lookahead>,
+    /// Present once a `between` or `nested` opener has won.
+    closer: Option<Search>,
+}
+
+impl<A: Array<u64>> Attempt<A> {
+    pub fn new(automaton: &Automaton, mode: usize, bytes: &[u8], start: usize) -> Self {
+        let (state, doomed) = (automaton.modes.start(mode, bytes, start), States::new());
+        Self { mode, state, pos: 0, best: None, doomed, lookahead: None, closer: None }
+    }
+
+    /// Continues the attempt at `start`. If `complete`, the input ends with `bytes`.
+    pub fn resume(
+        &mut self,
+        automaton: &Automaton,
+        bytes: &[u8],
+        start: usize,
+        complete: bool,
+        failures: &mut Failures<A>,
+    ) -> Poll<Match> {
+        let rest = &bytes[start..];
+        if self.closer.is_none() {
+            failures.catch_up(automaton, bytes, start);
+            ready!(self.walk(automaton, rest, complete, |pos, doomed| {
+                failures.recall(start + pos, doomed)
+            }));
+        }
+        let Some(best) = self.best else {
+            let len = self.pos.max(automaton.classes.at(rest, 0).map_or(1, |(_, len)| len));
+            return Poll::Ready(Match { kind: kind::UNEXPECTED, start, end: start + len });
+        };
+        let kind = best.choice.kind(automaton);
+        let (kind, len) =
+            match (best.choice.delimiter(automaton), automaton.modes.keywords(self.mode)) {
+                (Some(delimiter), _) => {
+                    let search = self.closer.get_or_insert(Search::after_opener(best.end));
+                    match search.resume(&delimiter, rest, complete) {
+                        Some(end) => (kind, end),
+                        None if complete => (kind::UNTERMINATED, rest.len()),
+                        None => return Poll::Pending,
+                    }
+                }
+                (None, Some(keywords)) => (keywords.kind(rest, 0, best.end, kind), best.end),
+                (None, None) => (kind, best.end),
+            };
+        if !A::IS_EMPTY && self.pos - best.end > SHORT_OVERSHOOT {
+            failures.learn(automaton, bytes, start, start + best.end, best.state);
+        }
+        Poll::Ready(Match { kind, start, end: start + len })
+    }
+
+    /// Follows the automaton until no longer match is possible.
+    fn walk(
+        &mut self,
+        automaton: &Automaton,
+        bytes: &[u8],
+        complete: bool,
+        recall: impl Fn(usize, &mut States<A>),
+    ) -> Poll<()> {
+        loop {
+            let info = automaton.info(self.state);
+            let (next, class, len) = match automaton.classes.at(bytes, self.pos) {
+                Some((class, len)) => (automaton.next(self.state, class), class, len),
+                None if complete || info.is_final() => (DEAD, 0, 0),
+                None => return Poll::Pending,
+            };
+            if info.choices() != 0 && !automaton.info(next).always_accepts() {
+                let lookahead = self.lookahead.get_or_insert(Lookahead::new(info.choices()));
+                let choice = ready!(lookahead.resume(automaton, &bytes[self.pos..], complete));
+                self.lookahead = None;
+                if choice.kind(automaton) != kind::NONE {
+                    self.best = Some(Best { choice, state: self.state, end: self.pos });
+                }
+            }
+            recall(self.pos, &mut self.doomed);
+            // With no match yet, the walk goes on: the error will cover all of it.
+            if next == DEAD || (self.best.is_some() && self.doomed.contains(self.state)) {
+                return Poll::Ready(());
+            }
+            self.doomed.step(automaton, class);
+            self.state = next;
+            self.pos += len;
+        }
+    }
+}

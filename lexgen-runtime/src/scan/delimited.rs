@@ -1,0 +1,65 @@
+//! Finding the closer of a `between` or `nested` rule.
+
+use crate::tables::automaton::Delimiter;
+use crate::vector::{Vector, find, run};
+
+impl Delimiter {
+    /// The end of the token whose opener ends at `pos`, if that is certain from `bytes`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[must_use]
+    pub fn end(&self, bytes: &[u8], pos: usize) -> Option<usize> {
+        Search::after_opener(pos).resume(self, bytes, false)
+    }
+}
+
+/// A search that can go on when more input arrives.
+#[derive(Clone, Copy)]
+pub(crate) struct Search {
+    pos: usize,
+    depth: usize,
+}
+
+impl Search {
+    #[inline]
+    pub fn after_opener(pos: usize) -> Self {
+        Self { pos, depth: 1 }
+    }
+
+    /// The end of the token, or `None` if `bytes` run out first.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn resume(&mut self, delimiter: &Delimiter, bytes: &[u8], complete: bool) -> Option<usize> {
+        let Delimiter { open, close, escape } = *delimiter;
+        if open.is_none() && escape.is_none() {
+            let found = find(bytes, self.pos, close);
+            self.pos = self.pos.max((bytes.len() + 1).saturating_sub(close.len()));
+            return found.map(|at| at + close.len());
+        }
+        let (a, b, c) = (close[0], open.unwrap_or(close)[0], escape.unwrap_or(close)[0]);
+        while self.depth > 0 && self.pos < bytes.len() {
+            self.pos = run(bytes, self.pos, |v: Vector| v.is(a) | v.is(b) | v.is(c));
+            let rest = &bytes[self.pos..];
+            let cut_short = |literal: Option<&[u8]>| {
+                literal.is_some_and(|it| it.len() > rest.len() && it.starts_with(rest))
+            };
+            if rest.is_empty()
+                || (!complete && (cut_short(open) || cut_short(Some(close)) || cut_short(escape)))
+            {
+                return None;
+            }
+            let length = |literal: Option<&[u8]>| {
+                literal.filter(|it| rest.starts_with(it)).map_or(0, <[u8]>::len)
+            };
+            match (length(escape), length(open), length(Some(close))) {
+                // One byte is enough to skip: no literal begins inside a character.
+                (escape @ 1.., ..) => self.pos += escape + 1,
+                (_, 0, 0) => self.pos += 1,
+                // Where one literal begins with the other, the longer counts.
+                (_, open, close) if open > close => {
+                    (self.pos, self.depth) = (self.pos + open, self.depth + 1)
+                }
+                (_, _, close) => (self.pos, self.depth) = (self.pos + close, self.depth - 1),
+            }
+        }
+        (self.depth == 0).then_some(self.pos)
+    }
+}

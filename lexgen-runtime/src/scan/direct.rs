@@ -1,0 +1,97 @@
+//! The steps that a generated scanner is made of. It gives a kind and the end of the match.
+
+use super::{SHORT_OVERSHOOT, lookahead::Lookahead};
+use crate::steps;
+use crate::tables::{automaton::Automaton, classes::Classes, kind, table::ByByte};
+use core::task::Poll;
+
+/// A generated scanner. As a constant pointer it is inlined at each use, which a closure is not.
+pub type Scanner = fn(&[u8], usize) -> (u16, usize);
+
+/// What a generated scanner leaves to the table-driven one.
+pub const DEFER: (u16, usize) = (kind::NONE, 0);
+
+/// The byte at `pos`.
+#[inline(always)]
+pub fn byte(bytes: &[u8], pos: usize) -> Option<u8> {
+    steps::count(1);
+    if pos < bytes.len() { Some(bytes[pos]) } else { None }
+}
+
+/// A test that spares most words the hash. `lengths` has, by first byte, a bit for the length of each
+/// keyword, modulo 16.
+#[inline(always)]
+#[must_use]
+pub fn may_be_keyword(lengths: ByByte, bytes: &[u8], start: usize, end: usize) -> bool {
+    start < bytes.len()
+        && lengths.get(bytes[start]) as u32 >> (end.wrapping_sub(start) % 16) & 1 != 0
+}
+
+/// The length of the character that a non-ASCII byte begins.
+#[inline]
+pub fn char_width(first: u8) -> usize {
+    2 + usize::from(first >= 0xE0) + usize::from(first >= 0xF0)
+}
+
+/// The end of the run of non-ASCII characters from `pos` whose classes pass `test`.
+#[inline]
+pub fn run_chars(
+    classes: &Classes,
+    bytes: &[u8],
+    mut pos: usize,
+    test: impl Fn(usize) -> bool,
+) -> usize {
+    while let Some((class, len)) = classes.non_ascii(bytes, pos)
+        && test(class)
+    {
+        pos += len;
+    }
+    pos
+}
+
+/// The match to go back to if a longer one fails.
+///
+/// Unoptimised, each inlined call would add to the scanner's stack frame.
+pub struct Fallback((u16, usize));
+
+impl Fallback {
+    /// None yet.
+    pub const NONE: Self = Self(DEFER);
+
+    /// Notes a match.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn set(&mut self, kind: u16, end: usize) {
+        self.0 = (kind, end);
+    }
+
+    /// Notes that only the tables can tell.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn forget(&mut self) {
+        self.0 = DEFER;
+    }
+
+    /// The match, for a failure at `pos`. A long way back is for the tables, which remember it.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[must_use]
+    pub fn get(&self, pos: usize) -> Option<(u16, usize)> {
+        let (kind, end) = self.0;
+        if kind != kind::NONE && pos - end <= SHORT_OVERSHOOT { Some(self.0) } else { None }
+    }
+}
+
+/// Ends a match at `pos` with the first of some choices whose guards hold, if that is certain.
+#[inline(never)]
+#[must_use]
+pub fn choose(
+    automaton: &Automaton,
+    choices: usize,
+    bytes: &[u8],
+    pos: usize,
+) -> Option<(u16, usize)> {
+    let Poll::Ready(choice) = Lookahead::new(choices).resume(automaton, bytes.get(pos..)?, false)
+    else {
+        return None;
+    };
+    let kind = choice.kind(automaton);
+    (kind != kind::NONE && choice.delimiter(automaton).is_none()).then_some((kind, pos))
+}

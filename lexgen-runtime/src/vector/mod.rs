@@ -1,0 +1,217 @@
+//! Byte tests on many bytes at once.
+//!
+//! Each processor supplies `Lanes` and a few operations on them. A test's result becomes a number
+//! with `LANE_BITS` bits for each byte, however many that processor gives most cheaply.
+
+mod search;
+
+pub use search::run;
+pub(crate) use search::{find, sixteen};
+
+use core::ops::{BitAnd, BitOr, Not};
+
+/// Safe functions around the intrinsics of the one processor that is compiled for.
+#[allow(unused_macros, reason = "some processors need none")]
+macro_rules! intrinsics {
+    ($(fn $name:ident($($parameter:ident: $type:ty),*) -> $output:ty = $body:expr;)*) => {$(
+        #[inline(always)]
+        pub fn $name($($parameter: $type),*) -> $output {
+            // SAFETY: `cfg` has shown that the target has the instructions.
+            unsafe { $body }
+        }
+    )*};
+}
+
+#[cfg(all(
+    any(target_arch = "x86", target_arch = "x86_64"),
+    target_feature = "sse2",
+    not(feature = "portable")
+))]
+#[path = "sse2.rs"]
+mod lanes;
+#[cfg(all(
+    target_arch = "aarch64",
+    target_endian = "little",
+    target_feature = "neon",
+    not(feature = "portable")
+))]
+#[path = "neon.rs"]
+mod lanes;
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128", not(feature = "portable")))]
+#[path = "simd128.rs"]
+mod lanes;
+#[cfg(any(
+    feature = "portable",
+    not(any(
+        all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2"),
+        all(target_arch = "aarch64", target_endian = "little", target_feature = "neon"),
+        all(target_arch = "wasm32", target_feature = "simd128")
+    ))
+))]
+#[path = "word.rs"]
+mod lanes;
+
+/// The bytes in a vector.
+pub(crate) const WIDTH: usize = size_of::<lanes::Lanes>();
+
+/// Consecutive bytes of input, or the result of a test on each.
+#[derive(Clone, Copy)]
+pub struct Vector(lanes::Lanes);
+
+/// Which bytes of a vector passed a test.
+#[derive(Clone, Copy)]
+pub(crate) struct Hits(u64);
+
+impl Hits {
+    #[inline(always)]
+    pub fn any(self) -> bool {
+        self.0 != 0
+    }
+
+    /// The index of the first; at least `WIDTH` if there is none.
+    #[inline(always)]
+    pub fn first(self) -> usize {
+        (self.0.trailing_zeros() / lanes::LANE_BITS) as usize
+    }
+
+    /// As though the vector began `count` bytes later.
+    #[inline(always)]
+    pub fn skip(self, count: usize) -> Self {
+        Self(self.0.unbounded_shr(count as u32 * lanes::LANE_BITS))
+    }
+}
+
+impl Vector {
+    /// One bit for each byte of four tested vectors, where the processor can gather them cheaply.
+    pub(crate) const GATHER: Option<fn([Self; 4]) -> u64> = match lanes::GATHER {
+        Some(_) => Some(Self::gather),
+        None => None,
+    };
+
+    #[inline(always)]
+    fn gather([a, b, c, d]: [Self; 4]) -> u64 {
+        match lanes::GATHER {
+            Some(gather) => gather([a.0, b.0, c.0, d.0]),
+            None => 0,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn new(bytes: [u8; WIDTH]) -> Self {
+        Self(lanes::from_bytes(bytes))
+    }
+
+    /// The bytes from `pos` on, if there are enough.
+    #[inline(always)]
+    pub(crate) fn load(bytes: &[u8], pos: usize) -> Option<Self> {
+        if let Some(chunk) = window(bytes, pos) {
+            return Some(Self::new(*chunk));
+        }
+        None
+    }
+
+    #[inline(always)]
+    pub(crate) fn hits(self) -> Hits {
+        Hits(lanes::bits(self.0))
+    }
+
+    /// Tests for one value.
+    #[inline(always)]
+    #[must_use]
+    pub fn is(self, byte: u8) -> Self {
+        Self(lanes::is(self.0, byte))
+    }
+
+    /// Tests for `low..=high`, which may wrap around but is not every byte.
+    #[inline(always)]
+    #[must_use]
+    pub fn within(self, low: u8, high: u8) -> Self {
+        Self(lanes::within(self.0, low, high))
+    }
+
+    /// Sets bit 5 of each byte, so that one test serves both letter cases.
+    #[inline(always)]
+    #[must_use]
+    pub fn lower(self) -> Self {
+        Self(lanes::or(self.0, lanes::from_bytes([0x20; WIDTH])))
+    }
+}
+
+/// The `N` bytes from `pos` on, if there are that many.
+#[inline(always)]
+#[expect(unsafe_code, reason = "the safe spelling is a chain of calls in a debug build")]
+pub(crate) fn window<const N: usize>(bytes: &[u8], pos: usize) -> Option<&[u8; N]> {
+    if pos >= bytes.len().saturating_sub(N - 1) {
+        return None;
+    }
+    // SAFETY: `pos + N` is within the slice, and an array of bytes needs no alignment.
+    Some(unsafe { &*bytes.as_ptr().add(pos).cast() })
+}
+
+impl BitOr for Vector {
+    type Output = Self;
+
+    #[inline(always)]
+    fn bitor(self, other: Self) -> Self {
+        Self(lanes::or(self.0, other.0))
+    }
+}
+
+impl BitAnd for Vector {
+    type Output = Self;
+
+    #[inline(always)]
+    fn bitand(self, other: Self) -> Self {
+        Self(lanes::and(self.0, other.0))
+    }
+}
+
+impl Not for Vector {
+    type Output = Self;
+
+    #[inline(always)]
+    fn not(self) -> Self {
+        Self(lanes::not(self.0))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const BYTES: [u8; 256] = {
+        let (mut bytes, mut at) = ([0; 256], 0);
+        while at < 256 {
+            // An odd step visits every value, and makes neighbours differ in their top bit too.
+            (bytes[at], at) = ((at * 77) as u8, at + 1);
+        }
+        bytes
+    };
+
+    fn check(test: impl Fn(Vector) -> Vector, expected: impl Fn(u8) -> bool) {
+        for at in (0..256).step_by(WIDTH) {
+            let hits = test(Vector::load(&BYTES, at).unwrap()).hits();
+            for lane in 0..WIDTH {
+                assert_eq!(hits.skip(lane).first() == 0, expected(BYTES[at + lane]));
+            }
+        }
+    }
+
+    #[test]
+    fn every_test_agrees_with_scalar_code() {
+        for low in 0..=255_u8 {
+            check(|v| v.is(low), |byte| byte == low);
+            check(|v| !(v.lower().is(low) | v.is(1)), |byte| byte | 0x20 != low && byte != 1);
+            for len in 0..255 {
+                check(|v| v.within(low, low.wrapping_add(len)), |it| it.wrapping_sub(low) <= len);
+            }
+        }
+    }
+
+    #[test]
+    fn gathered_bits_are_in_order() {
+        let Some(gather) = Vector::GATHER else { return };
+        let tested = [0, 16, 32, 48].map(|at| Vector::load(&BYTES, at).unwrap().within(0, 99));
+        assert_eq!(gather(tested), (0..64).map(|at| u64::from(BYTES[at] <= 99) << at).sum());
+    }
+}

@@ -1,0 +1,90 @@
+//! Searches, written once for every width of vector.
+
+use super::{Vector, WIDTH, window};
+use crate::steps;
+
+/// The position of the first byte from `pos` on for which `stop` holds, or the end.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn run(bytes: &[u8], mut pos: usize, stop: impl Fn(Vector) -> Vector) -> usize {
+    while let Some(vector) = Vector::load(bytes, pos) {
+        steps::count(1);
+        let stops = stop(vector).hits();
+        if stops.any() {
+            return pos + stops.first();
+        }
+        steps::count(WIDTH);
+        pos += WIDTH;
+    }
+    // The last vector overlaps what has been passed.
+    let (last, start) = match bytes.last_chunk() {
+        Some(last) => (Vector::new(*last), bytes.len() - WIDTH),
+        None => (short_vector(bytes), 0),
+    };
+    bytes.len().min(pos + stop(last).hits().skip(pos - start).first())
+}
+
+#[inline(never)]
+fn short_vector(bytes: &[u8]) -> Vector {
+    let padded = short(bytes).to_le_bytes();
+    Vector::new(core::array::from_fn(|at| padded[at]))
+}
+
+/// Up to 16 bytes from `pos` on, followed by zeros.
+#[inline(always)]
+pub(crate) fn sixteen(bytes: &[u8], pos: usize) -> u128 {
+    match window(bytes, pos) {
+        Some(chunk) => u128::from_le_bytes(*chunk),
+        None => last_bytes(bytes, pos),
+    }
+}
+
+#[inline(never)]
+fn last_bytes(bytes: &[u8], pos: usize) -> u128 {
+    let (value, start) = match bytes.last_chunk() {
+        Some(last) => (u128::from_le_bytes(*last), bytes.len() - 16),
+        None => (short(bytes), 0),
+    };
+    value.unbounded_shr(8 * (pos - start).min(16) as u32)
+}
+
+/// Fewer than 16 bytes. Overlapping loads and shifts are much faster than a copy of unknown length.
+#[inline(always)]
+fn short(bytes: &[u8]) -> u128 {
+    let len = bytes.len();
+    if let (Some(first), Some(last)) = (bytes.first_chunk(), bytes.last_chunk()) {
+        let rest = u64::from_le_bytes(*last) >> 8 >> (8 * (15 - len));
+        u128::from(u64::from_le_bytes(*first)) | u128::from(rest) << 64
+    } else if let (Some(first), Some(last)) = (bytes.first_chunk(), bytes.last_chunk()) {
+        let [first, last] = [first, last].map(|half| u64::from(u32::from_le_bytes(*half)));
+        (first | last << (8 * (len - 4))).into()
+    } else {
+        let byte = |at: usize| bytes.get(at).map_or(0, |&byte| u32::from(byte) << (8 * at));
+        (byte(0) | byte(len / 2) | byte(len.wrapping_sub(1))).into()
+    }
+}
+
+/// The first occurrence of `needle` from `pos` on. Testing its two ends together passes quickly
+/// over comments that are decorated with one of them.
+#[inline]
+pub(crate) fn find(bytes: &[u8], mut pos: usize, needle: &[u8]) -> Option<usize> {
+    let (Some(&first), Some(&last)) = (needle.first(), needle.last()) else { return Some(pos) };
+    while let Some(lasts) = Vector::load(bytes, pos + needle.len() - 1)
+        && let Some(firsts) = Vector::load(bytes, pos)
+    {
+        steps::count(1);
+        let candidates = (firsts.is(first) & lasts.is(last)).hits();
+        if !candidates.any() {
+            steps::count(WIDTH);
+            pos += WIDTH;
+            continue;
+        }
+        pos += candidates.first();
+        if needle.len() <= 2 || bytes[pos..].starts_with(needle) {
+            return Some(pos);
+        }
+        pos += 1;
+    }
+    let rest = bytes.get(pos..)?;
+    steps::count(rest.len());
+    rest.windows(needle.len()).position(|window| window == needle).map(|at| pos + at)
+}

@@ -1,0 +1,75 @@
+//! Compares the lexers that `lexgen import` made of its samples with real logos, on random input.
+//! The command's own tests keep the stored forms current.
+
+#![cfg(test)]
+#![expect(dead_code, reason = "the samples have variants that no rule makes")]
+#![expect(clippy::useless_conversion, reason = "an import cannot tell an error's type")]
+
+use lexgen_runtime::ErrorKind;
+use logos::Logos;
+
+#[rustfmt::skip]
+#[path = "../../../lexgen-cli/tests/import"]
+mod samples {
+    #[path = "callbacks.imported.rs"] pub mod our_callbacks;
+    #[path = "rules.imported.rs"] pub mod our_rules;
+    pub mod callbacks;
+    pub mod rules;
+}
+use samples::{callbacks, our_callbacks, our_rules, rules};
+
+fn inputs(parts: &[&[u8]]) -> impl Iterator<Item = Vec<u8>> {
+    let mut rng = fastrand::Rng::with_seed(1);
+    (0..20_000).map(move |_| {
+        (0..rng.usize(..12)).flat_map(|_| parts[rng.usize(..parts.len())].to_vec()).collect()
+    })
+}
+
+fn texts(parts: &str) -> Vec<String> {
+    let parts: Vec<_> = parts.split('|').map(str::as_bytes).collect();
+    inputs(&parts).map(|bytes| String::from_utf8(bytes).unwrap()).collect()
+}
+
+/// Items must agree in value and span. Where no rule matches, the start must, and what follows
+/// is compared only if the end does too.
+macro_rules! agree {
+    ($theirs:ty, $ours:ty, $input:expr) => {{
+        let mut ours = <$ours>::lexer($input);
+        let is_whole = <$theirs>::lexer($input).spanned().all(|(item, span)| {
+            let (actual, own) = match ours.next().expect("another item") {
+                Ok((token, span)) => (format!("Ok({token:?})"), span),
+                Err(error) => match error.kind() {
+                    ErrorKind::User(cause) => (format!("Err({cause:?})"), error.span()),
+                    _ => {
+                        assert!(
+                            item.is_err() && span.start == error.span().start,
+                            "in {:?}",
+                            $input
+                        );
+                        return span == error.span();
+                    }
+                },
+            };
+            assert_eq!((actual, own), (format!("{item:?}"), span), "in {:?}", $input);
+            true
+        });
+        assert!(!is_whole || ours.next().is_none(), "in {:?}", $input);
+    }};
+}
+
+#[test]
+fn the_same_rule_wins() {
+    for text in texts("let|var|FROM|from|a|s|ſ|k|K|b|f|x|X|0|12|_|.|e|+|/*|*/|#|;|\"|=| |\n|é") {
+        agree!(rules::Token, our_rules::Token, &*text);
+    }
+    for bytes in inputs(&[b"\xFF", b"\0", b"\x80", b"\xC3", b"\xA9", b"a"]) {
+        agree!(rules::Packet<'_>, our_rules::Packet<'_>, &*bytes);
+    }
+}
+
+#[test]
+fn callbacks_give_the_same_values_and_errors() {
+    for text in texts("a|B|1|25|#|ff|@|\"|!|+|-|?|<|;| |\n|é") {
+        agree!(callbacks::Token<'_>, our_callbacks::Token<'_>, &*text);
+    }
+}

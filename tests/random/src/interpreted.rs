@@ -1,0 +1,127 @@
+//! A language that runs any specification on the real runtime, from its tables and with no scanner.
+
+use crate::generate::Generated;
+use crate::spec::{Effect, MODE_DEPTH, Transition};
+use crate::subjects::{Check, FromBytes, Tokens};
+use crate::{last_byte, logged, scanning, tables};
+use lexgen_runtime::{
+    __v2 as rt, Context, ErrorKind, Input, Item, Language, Scan, Span, Streamable,
+};
+use std::cell::{Cell, RefCell};
+use std::marker::PhantomData;
+use std::rc::Rc;
+
+thread_local! {
+    static AUTOMATON: Cell<Option<&'static rt::Automaton>> = const { Cell::new(None) };
+    static CURRENT: RefCell<Option<Rc<Generated>>> = const { RefCell::new(None) };
+}
+
+/// Makes a specification this thread's current one.
+pub fn load(generated: Rc<Generated>) -> Check {
+    let expansion = generated.compiled.expand(&"runtime".parse().expect("a name"));
+    AUTOMATON
+        .set(Some(tables::Reader::new(&syn::parse2(expansion).expect("valid Rust")).automaton()));
+    let check = if generated.accepted.bytes {
+        scanning::check::<Token<[u8]>>
+    } else {
+        scanning::check::<Token<str>>
+    };
+    CURRENT.set(Some(generated));
+    check
+}
+
+/// What the real token's `Debug` would show.
+struct Token<I: ?Sized>(String, PhantomData<I>);
+
+impl<I: ?Sized> std::fmt::Debug for Token<I> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+impl<I: Input + ?Sized> Language for Token<I> {
+    type Input = I;
+    type Mode = usize;
+    type Stack = [usize; MODE_DEPTH];
+    type StateSet = [u64; 8];
+    const MAIN: usize = 0;
+
+    fn automaton() -> &'static rt::Automaton {
+        AUTOMATON.get().expect("a current specification")
+    }
+
+    fn mode_index(mode: usize) -> usize {
+        mode
+    }
+}
+
+impl<'src, I: Input + ?Sized> Scan<'src, u32> for Token<I> {
+    type Error = &'static str;
+
+    fn plain(_: u16, _: &'src I, _: Span) -> Option<Self> {
+        None
+    }
+
+    fn act(kind: u16, lex: &mut Context<'_, 'src, Self, u32>) -> Result<Option<Self>, ErrorKind> {
+        let generated = CURRENT.with_borrow(Clone::clone).expect("a current specification");
+        let mut rules = generated.compiled.grammar.rules.iter();
+        let index =
+            rules.position(|rule| rule.effect == Some(kind.into())).expect("a rule of that kind");
+        match generated.accepted.rules[index].transition {
+            Some(Transition::Push(mode)) => lex.push(mode),
+            Some(Transition::Goto(mode)) => lex.goto(mode),
+            Some(Transition::Pop) => lex.pop(),
+            None => {}
+        }
+        let text = rt::fallible_action(lex, |lex| act(&generated, index, lex))?;
+        Ok(text.map(|text| Self(text, PhantomData)))
+    }
+
+    fn clone_item(item: &Item<Self>) -> Option<Item<Self>> {
+        rt::clone_item(item, |token| Some(Self(token.0.clone(), PhantomData)), |error| Some(*error))
+    }
+}
+
+fn act<I: Input + ?Sized>(
+    generated: &Generated,
+    index: usize,
+    lex: &mut Context<'_, '_, Token<I>, u32>,
+) -> Result<Option<String>, &'static str> {
+    let (effect, text) = (generated.accepted.rules[index].effect, lex.text().as_ref());
+    if !matches!(effect, Effect::Token | Effect::Skip | Effect::Error) {
+        *lex.state = logged(*lex.state, index, lex.span());
+    }
+    match effect {
+        Effect::Consume => drop(lex.consume(2)),
+        Effect::Gulp => drop(lex.consume(1)),
+        Effect::Keep => drop(lex.keep(1)),
+        Effect::Local => rt::confine(lex),
+        _ => {}
+    }
+    Ok(match effect {
+        Effect::Skip | Effect::Tally | Effect::Gulp => None,
+        Effect::Token | Effect::Consume | Effect::Keep => Some(format!("R{index}")),
+        Effect::Error => return Err(format!("R{index}").leak()),
+        Effect::Count => Some(format!("R{index}({})", lex.state)),
+        Effect::Local => Some(format!(
+            "R{index}({:?})",
+            (last_byte(lex.before()), lex.remainder().as_ref().len())
+        )),
+        Effect::Choose => (text.len() % 2 == 1).then(|| "Chosen".into()),
+        Effect::Capture => Some(format!(
+            "R{index}({:?})",
+            generated.compiled.captures[index][0].find(&generated.compiled.grammar, text)
+        )),
+    })
+}
+
+impl<I: Input + ?Sized> Streamable<u32> for Token<I> {
+    type Error = &'static str;
+    type Token<'buf> = Self;
+}
+
+impl<I: Input + FromBytes + ?Sized> Tokens for Token<I> {
+    fn mode(index: usize) -> usize {
+        index
+    }
+}

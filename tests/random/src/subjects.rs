@@ -1,0 +1,65 @@
+//! The batch of specifications that went through the macro.
+
+use crate::model::Outcome;
+use crate::oracle::Oracle;
+use fastrand::Rng;
+use lexgen_runtime::{Item, Scan, Streamable};
+use std::fmt::Debug;
+
+/// A token enum of a random specification.
+pub trait Tokens:
+    Debug
+    + for<'src> Scan<'src, u32, Error = &'static str, Input: FromBytes>
+    + for<'buf> Streamable<u32, Error = &'static str, Token<'buf> = Self>
+{
+    fn mode(index: usize) -> Self::Mode;
+}
+
+pub trait FromBytes {
+    fn from_bytes(bytes: &[u8]) -> &Self;
+}
+
+impl FromBytes for str {
+    fn from_bytes(bytes: &[u8]) -> &Self {
+        str::from_utf8(bytes).expect("text input")
+    }
+}
+
+impl FromBytes for [u8] {
+    fn from_bytes(bytes: &[u8]) -> &Self {
+        bytes
+    }
+}
+
+pub fn outcome(item: &Item<impl Debug>) -> Outcome {
+    match item {
+        Ok((token, span)) => (format!("{token:?}"), span.clone()),
+        Err(error) => (format!("{:?}", error.kind()), error.span()),
+    }
+}
+
+/// Puts one input to every use, and says what went wrong.
+pub type Check = fn(&mut Oracle<'_>, &[u8], &mut Rng) -> Result<(), String>;
+
+pub struct Subject {
+    pub seed: u64,
+    pub check: Check,
+}
+
+macro_rules! subject {
+    ($seed:literal, $token:ty, $($mode:path),+) => {{
+        #[expect(non_local_definitions, reason = "one macro call makes a subject")]
+        impl Tokens for $token {
+            fn mode(index: usize) -> Self::Mode {
+                [$($mode),+][index]
+            }
+        }
+        Subject { seed: $seed, check: crate::scanning::check::<$token> }
+    }};
+}
+
+include!(concat!(env!("OUT_DIR"), "/subjects.rs"));
+
+pub fn seeds() -> impl Iterator<Item = u64> {
+    SUBJECTS.iter().map(|subject| subject.seed)
+}

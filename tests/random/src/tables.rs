@@ -1,0 +1,165 @@
+//! The tables in an expansion, read without rustc.
+
+use lexgen_runtime::__v2 as rt;
+use std::collections::HashMap;
+use syn::{Expr, Item, Lit};
+
+/// The constants and statics of one expansion.
+pub struct Reader(HashMap<String, Expr>);
+
+/// The runtime wants its tables for ever. A long run goes in batches, each a process of its own.
+fn leak<T: 'static>(value: T) -> &'static T {
+    Box::leak(Box::new(value))
+}
+
+impl Reader {
+    pub fn new(expansion: &syn::File) -> Self {
+        let (mut values, mut pending) =
+            (HashMap::new(), expansion.items.iter().collect::<Vec<_>>());
+        while let Some(item) = pending.pop() {
+            match item {
+                Item::Const(syn::ItemConst { expr, ident, .. })
+                | Item::Static(syn::ItemStatic { expr, ident, .. }) => {
+                    if let Expr::Block(block) = &**expr {
+                        pending.extend(block.block.stmts.iter().filter_map(|it| {
+                            if let syn::Stmt::Item(item) = it { Some(item) } else { None }
+                        }));
+                    } else {
+                        values.insert(ident.to_string(), Expr::clone(expr));
+                    }
+                }
+                Item::Mod(module) => pending.extend(module.content.iter().flat_map(|it| &it.1)),
+                _ => {}
+            }
+        }
+        Self(values)
+    }
+
+    /// An expression without the names and references around it.
+    fn value<'e>(&'e self, expr: &'e Expr) -> &'e Expr {
+        match expr {
+            Expr::Reference(it) => self.value(&it.expr),
+            Expr::Unary(it) => self.value(&it.expr),
+            Expr::Path(it) => {
+                it.path.get_ident().map_or(expr, |name| self.value(&self.0[&name.to_string()]))
+            }
+            _ => expr,
+        }
+    }
+
+    fn field<'e>(&'e self, expr: &'e Expr, name: &str) -> &'e Expr {
+        let Expr::Struct(value) = self.value(expr) else { panic!("`{name}` is in no struct") };
+        let field = value
+            .fields
+            .iter()
+            .find(|it| matches!(&it.member, syn::Member::Named(own) if own == name));
+        self.value(&field.expect("a field of that name").expr)
+    }
+
+    /// The elements of an array, the arguments of a call, or nothing for `None`.
+    fn parts<'e>(&'e self, expr: &'e Expr) -> impl Iterator<Item = &'e Expr> {
+        let parts = match self.value(expr) {
+            Expr::Array(array) => Some(&array.elems),
+            Expr::Call(call) => Some(&call.args),
+            _ => None,
+        };
+        parts.into_iter().flatten().map(|part| self.value(part))
+    }
+
+    fn number<N: std::str::FromStr<Err: std::fmt::Display>>(expr: &Expr) -> N {
+        let Expr::Lit(syn::ExprLit { lit: Lit::Int(number), .. }) = expr else {
+            panic!("no number")
+        };
+        number.base10_parse().expect("a number in range")
+    }
+
+    fn is_true(expr: &Expr) -> bool {
+        matches!(expr, Expr::Lit(syn::ExprLit { lit: Lit::Bool(it), .. }) if it.value)
+    }
+
+    fn bytes(expr: &Expr) -> &'static [u8] {
+        let Expr::Lit(syn::ExprLit { lit: Lit::ByteStr(bytes), .. }) = expr else {
+            panic!("no bytes")
+        };
+        bytes.value().leak()
+    }
+
+    fn table(&self, of: &Expr, name: &str) -> rt::Table {
+        let parts: Vec<_> = self.parts(self.field(of, name)).collect();
+        rt::Table(Self::number(parts[0]), Self::bytes(parts[1]))
+    }
+
+    fn classes(&self, of: &Expr) -> &'static rt::Classes {
+        let it = self.field(of, "classes");
+        let [bytes, page_of, pages, range_starts, range_classes] =
+            ["bytes", "page_of", "pages", "range_starts", "range_classes"]
+                .map(|name| self.table(it, name));
+        leak(rt::Classes {
+            text: Self::is_true(self.field(it, "text")),
+            bytes,
+            page_of,
+            pages,
+            range_starts,
+            range_classes,
+        })
+    }
+
+    fn keywords(&self, it: &Expr) -> &'static rt::Keywords {
+        let long = self.parts(self.field(it, "long")).map(|it| rt::LongKeyword {
+            text: Self::bytes(self.field(it, "text")),
+            nocase: Self::is_true(self.field(it, "nocase")),
+            kind: Self::number(self.field(it, "kind")),
+        });
+        leak(rt::Keywords {
+            multiplier: Self::number(self.field(it, "multiplier")),
+            second_multiplier: Self::number(self.field(it, "second_multiplier")),
+            slot_bits: Self::number(self.field(it, "slot_bits")),
+            bucket_bits: Self::number(self.field(it, "bucket_bits")),
+            displacements: self.table(it, "displacements"),
+            keys: Self::bytes(self.field(it, "keys")),
+            folds: Self::bytes(self.field(it, "folds")),
+            kinds: self.table(it, "kinds"),
+            long: long.collect::<Vec<_>>().leak(),
+        })
+    }
+
+    fn modes(&self, all: &Expr) -> &'static rt::Modes {
+        let modes = self.parts(self.field(all, "modes")).map(|it| {
+            let spaces: Vec<_> = self.parts(self.field(it, "spaces")).map(Self::number).collect();
+            let keywords =
+                self.parts(self.field(it, "keywords")).next().map(|it| self.keywords(it));
+            rt::Mode { starts: self.table(it, "starts"), keywords, spaces: [spaces[0], spaces[1]] }
+        });
+        let behind = self.parts(self.field(all, "behind")).next().map(|it| {
+            let (classes, class_count) =
+                (self.classes(it), Self::number(self.field(it, "class_count")));
+            leak(rt::Helper {
+                classes,
+                class_count,
+                transitions: self.table(it, "transitions"),
+                labels: self.table(it, "labels"),
+            })
+        });
+        leak(rt::Modes { behind, modes: modes.collect::<Vec<_>>().leak() })
+    }
+
+    pub fn automaton(&self) -> &'static rt::Automaton {
+        let it = &self.0["AUTOMATON"];
+        let delimiters = self.parts(self.field(it, "delimiters")).map(|it| {
+            let [open, escape] = ["open", "escape"]
+                .map(|name| self.parts(self.field(it, name)).next().map(Self::bytes));
+            leak(rt::Delimiter { open, close: Self::bytes(self.field(it, "close")), escape }) as _
+        });
+        leak(rt::Automaton {
+            classes: self.classes(it),
+            class_count: Self::number(self.field(it, "class_count")),
+            transitions: self.table(it, "transitions"),
+            states: self.table(it, "states"),
+            choices: self.table(it, "choices"),
+            kinds: Self::bytes(self.field(it, "kinds")),
+            delimiters: delimiters.collect::<Vec<_>>().leak(),
+            modes: self.modes(self.field(it, "modes")),
+            lookahead: Self::number(self.field(it, "lookahead")),
+        })
+    }
+}
