@@ -1,12 +1,12 @@
-//! Writes each token set as a `lexer!` invocation.
+//! Writes each token set and each shape as a `lexer!` invocation.
 
-use bench_rules::{c, c_values, dialects, json, rust, squirrel};
+use bench_rules::{c, dialects, json, rust, shapes, squirrel};
 
 fn main() -> std::io::Result<()> {
     println!("cargo::rerun-if-changed=build.rs");
     let out = std::path::PathBuf::from(std::env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
-    for rules in [c(), c_values(), rust(), squirrel(), json()] {
+    for rules in [c(), rust(), squirrel(), json()] {
         std::fs::write(out.join(format!("{}.rs", rules.name)), dialects::lexgen(&rules))?;
     }
-    Ok(())
+    std::fs::write(out.join("shapes.rs"), shapes::source(shapes::Side::Lexgen))
 }

@@ -7,7 +7,7 @@ use std::process::Command;
 fn main() -> std::io::Result<()> {
     println!("cargo::rerun-if-changed=build.rs");
     let out = PathBuf::from(std::env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
-    for rules in [rules::c(), rules::c_values(), rules::rust(), rules::squirrel(), rules::json()] {
+    for rules in [rules::c(), rules::rust(), rules::squirrel(), rules::json()] {
         let code = format!(
             "pub mod logos {{ {} }}\npub mod osa1 {{ {} }}",
             dialects::logos(&rules),

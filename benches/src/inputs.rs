@@ -45,9 +45,7 @@ fn dependencies(workspace: &Path, options: &[&str]) -> Found {
 
 /// SQLite's amalgamation.
 pub fn c() -> Found {
-    let files =
-        dependencies(here(), &[])?.into_iter().map(|folder| folder.join("sqlite3/sqlite3.c"));
-    some(files.filter(|file| file.exists()).collect(), "libsqlite3-sys has no sqlite3.c")
+    some(walk(&here().join("inputs"), &["c"]), "run benches/fetch-inputs")
 }
 
 /// The `src` folders of the main workspace's dependencies on this platform.

@@ -3,7 +3,7 @@
 pub mod uses;
 
 use logos::Logos;
-use uses::{Contender, ERROR, Source, Token, parse, sum};
+use uses::{Contender, ERROR, Token, sum};
 
 macro_rules! language {
     ($name:ident, $constant:ident) => {
@@ -14,11 +14,11 @@ macro_rules! language {
 
         /// logos, and osa1's lexgen.
         pub static $constant: [Contender; 2] = {
-            use $name::logos::{Kind, kind};
+            use $name::logos::Kind;
 
             #[inline(always)]
             fn token((token, span): (Result<Kind<'_>, ()>, logos::Span)) -> Token {
-                token.map_or(ERROR, |token| [kind(&token), span.start, span.end])
+                token.map_or(ERROR, |token| [token as usize, span.start, span.end])
             }
 
             fn osa1(text: &str) -> impl Iterator<Item = Token> {
@@ -30,34 +30,16 @@ macro_rules! language {
                 })
             }
 
-            struct Peekable<'a>(std::iter::Peekable<logos::SpannedIter<'a, Kind<'a>>>);
-
-            impl Source for Peekable<'_> {
-                #[inline]
-                fn next(&mut self) -> Option<Token> {
-                    self.0.next().map(token)
-                }
-
-                #[inline]
-                fn peek(&mut self) -> Option<usize> {
-                    self.0.peek().map(|(token, _)| token.as_ref().map_or(0, kind))
-                }
-            }
-
             [
                 Contender {
                     name: "logos",
                     list: |text| Kind::lexer(text).spanned().map(token).collect(),
                     sum: |text| sum(Kind::lexer(text).spanned().map(token)),
-                    parse: Some(|text| {
-                        parse(&mut Peekable(Kind::lexer(text).spanned().peekable()))
-                    }),
                 },
                 Contender {
                     name: "osa1",
                     list: |text| osa1(text).collect(),
                     sum: |text| sum(osa1(text)),
-                    parse: None,
                 },
             ]
         };
@@ -65,7 +47,6 @@ macro_rules! language {
 }
 
 language!(c, C);
-language!(c_values, C_VALUES);
 language!(json, JSON);
 language!(rust, RUST);
 language!(squirrel, SQUIRREL);
@@ -85,12 +66,7 @@ pub static RUSTC: Contender = {
             (!is_skipped).then_some([kind, end - token.len as usize, end])
         })
     }
-    Contender {
-        name: "rustc",
-        list: |text| tokens(text).collect(),
-        sum: |text| sum(tokens(text)),
-        parse: None,
-    }
+    Contender { name: "rustc", list: |text| tokens(text).collect(), sum: |text| sum(tokens(text)) }
 };
 
 /// re2c is not installed.
@@ -117,7 +93,6 @@ pub static RE2C: [Option<Contender>; 2] = {
                 },
                 // SAFETY: the text is terminated, and this function writes nothing.
                 sum: |text| unsafe { $sum(terminated(text), std::ptr::null_mut()) },
-                parse: None,
             })
         }};
     }

@@ -18,50 +18,17 @@ fn lines(all: impl Iterator<Item = String>) -> String {
     all.map(|line| line + "\n").collect()
 }
 
-/// What both lexgen and logos need beside the enum: `kind`, which also uses a token's value, and
-/// the functions for actions. `lex` is the type of an action's argument, and `text` its method.
-fn helpers(rules: &Rules, lex: &str, text: &str) -> String {
-    let raw = if rules.tokens.iter().any(|it| matches!(it, Pattern::RawString)) {
-        RAW_LENGTH
-    } else {
-        ""
-    };
-    if lifetime(rules).is_empty() {
-        return format!(
-            "{raw} pub type Kind<'src> = Token; #[inline] pub fn kind(token: &Token) -> usize {{ *token as usize }}"
-        );
-    }
-    let arms = lines(rules.tokens.iter().enumerate().map(|(kind, token)| match token {
-        Pattern::Text(_) => format!("Token::K{kind}(text) => {kind} + (text.len() << 8),"),
-        Pattern::Number(_) => format!("Token::K{kind}(value) => {kind} + (value << 8),"),
-        _ => format!("Token::K{kind} => {kind},"),
-    }));
-    format!(
-        "{raw} pub type Kind<'src> = Token<'src>;
-        #[inline] pub fn kind(token: &Token<'_>) -> usize {{ match *token {{ {arms} }} }}
-        fn number<'src>(lex: &mut {lex}) -> usize {{ lex.{text}().parse().unwrap_or(0) }}"
-    )
+/// What both lexgen and logos need beside the enum.
+fn helpers(rules: &Rules) -> String {
+    let has_raw = rules.tokens.iter().any(|it| matches!(it, Pattern::RawString));
+    format!("{} pub type Kind<'src> = Token;", if has_raw { RAW_LENGTH } else { "" })
 }
 
-fn lifetime(rules: &Rules) -> &'static str {
-    if rules.tokens.iter().any(|it| matches!(it, Pattern::Text(_))) { "<'src>" } else { "" }
-}
-
-fn variant(kind: usize, token: &Pattern) -> String {
-    match token {
-        Pattern::Text(_) => format!("K{kind}(&'src str)"),
-        Pattern::Number(_) => format!("K{kind}(usize)"),
-        _ => format!("K{kind}"),
-    }
-}
-
-/// For this project.
-pub fn lexgen(rules: &Rules) -> String {
-    let pattern = |pattern: &Pattern| match pattern {
+pub(crate) fn lexgen_pattern(pattern: &Pattern) -> String {
+    match pattern {
         Pattern::Literal(text) => format!("{text:?}"),
         Pattern::NoCase(text) => format!("nocase({text:?})"),
-        Pattern::Regex(regex) | Pattern::Text(regex) => format!("re({regex:?})"),
-        Pattern::Number(regex) => format!("re({regex:?}) => number"),
+        Pattern::Regex(regex) => format!("re({regex:?})"),
         Pattern::BlockComment => r#"between("/*", "*/")"#.into(),
         Pattern::NestedComment => r#"nested("/*", "*/")"#.into(),
         Pattern::Other => "any".into(),
@@ -69,23 +36,25 @@ pub fn lexgen(rules: &Rules) -> String {
             "re({RAW_OPENER:?}) =>? |lex| raw_length(lex.text(), lex.remainder())\
              .and_then(|len| lex.consume(len)).map(drop).ok_or(\"unterminated\")"
         ),
-    };
-    let skips = lines(rules.skips.iter().map(|skip| format!("skip {};", pattern(skip))));
+    }
+}
+
+/// For this project.
+pub fn lexgen(rules: &Rules) -> String {
+    let skips = lines(rules.skips.iter().map(|skip| format!("skip {};", lexgen_pattern(skip))));
     let tokens = lines(rules.tokens.iter().enumerate().map(|(kind, token)| {
         let priority = if matches!(token, Pattern::Other) { "#[priority(-1)]" } else { "" };
-        format!("{priority} {} = {};", variant(kind, token), pattern(token))
+        format!("{priority} K{kind} = {};", lexgen_pattern(token))
     }));
-    let (life, helper) =
-        (lifetime(rules), helpers(rules, "lexgen_runtime::Context<'_, 'src, Token<'src>>", "text"));
     format!(
-        "lexgen_runtime::lexer! {{ #[derive(Clone, Copy)] pub enum Token{life} {{\n{skips}{tokens}}} }}{helper}"
+        "lexgen_runtime::lexer! {{ #[derive(Clone, Copy)] pub enum Token {{\n{skips}{tokens}}} }}{}",
+        helpers(rules)
     )
 }
 
 /// For logos. Its block comments are callbacks over `memchr`, which beat the regex.
 pub fn logos(rules: &Rules) -> String {
-    let (life, mut helpers) =
-        (lifetime(rules), helpers(rules, "logos::Lexer<'src, Token<'src>>", "slice"));
+    let mut helpers = helpers(rules);
     let skips = lines(rules.skips.iter().map(|skip| {
         helpers += match skip {
             Pattern::Regex(regex) => {
@@ -100,21 +69,18 @@ pub fn logos(rules: &Rules) -> String {
         let attribute = match token {
             Pattern::Literal(text) => format!("token({text:?}, priority = 9)"),
             Pattern::NoCase(text) => format!("token({text:?}, priority = 9, ignore(case))"),
-            Pattern::Number(regex) => format!("regex({regex:?}, number, priority = 3)"),
-            Pattern::Regex(regex) | Pattern::Text(regex) => format!("regex({regex:?}, priority = 3, allow_greedy = true)"),
+            Pattern::Regex(regex) => format!("regex({regex:?}, priority = 3, allow_greedy = true)"),
             Pattern::RawString => format!(
                 "regex({RAW_OPENER:?}, |lex| raw_length(lex.slice(), lex.remainder()).map(|len| lex.bump(len)))"
             ),
             _ => r#"regex("(?s).", priority = 0)"#.into(),
         };
-        format!("#[{attribute}] {},", variant(kind, token))
+        format!("#[{attribute}] K{kind},")
     }));
-    format!(
-        "#[derive(logos::Logos, Clone, Copy)]\n{skips}pub enum Token{life} {{\n{tokens}}}{helpers}"
-    )
+    format!("#[derive(logos::Logos, Clone, Copy)]\n{skips}pub enum Token {{\n{tokens}}}{helpers}")
 }
 
-const LOGOS_BLOCK: &str = r#"
+pub(crate) const LOGOS_BLOCK: &str = r#"
 fn comment<'src>(lex: &mut logos::Lexer<'src, Kind<'src>>) -> Result<(), ()> {
     let rest = lex.remainder().as_bytes();
     let closes = |&at: &usize| at > 0 && rest[at - 1] == b'*';
@@ -144,7 +110,7 @@ type ClassWriter = fn(&[(char, char)]) -> String;
 fn translate(pattern: &Pattern, class: ClassWriter) -> String {
     let regex = match pattern {
         Pattern::Literal(text) | Pattern::NoCase(text) => return format!("{text:?}"),
-        Pattern::Regex(regex) | Pattern::Text(regex) | Pattern::Number(regex) => regex,
+        Pattern::Regex(regex) => regex,
         Pattern::BlockComment => BLOCK_COMMENT,
         Pattern::NestedComment => r"/\*",
         Pattern::RawString => RAW_OPENER,

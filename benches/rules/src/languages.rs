@@ -1,4 +1,4 @@
-//! The token sets.
+//! The token sets. The shapes know the regexes of C and Squirrel by their order.
 
 use super::Pattern::{self, BlockComment, Literal, NestedComment, NoCase, Other, RawString, Regex};
 use super::Rules;
@@ -31,21 +31,8 @@ pub fn c() -> Rules {
         r#"L?"([^"\\\n]|\\(.|\n))*""#,
         r"L?'([^'\\\n]|\\.)+'",
     ]);
-    let skips = [regexes(&[SPACE, r"\\\r?\n", r"//[^\n]*"]), vec![BlockComment]].concat();
+    let skips = [regexes(&[SPACE, r"//[^\n]*", r"\\\r?\n"]), vec![BlockComment]].concat();
     Rules { name: "c", skips, tokens: [fixed, open, vec![Other]].concat() }
-}
-
-/// The same with values: the text of names and strings, and the value of integers.
-pub fn c_values() -> Rules {
-    let mut rules = Rules { name: "c_values", ..c() };
-    for token in &mut rules.tokens {
-        match token.clone() {
-            Regex(regex) if regex.starts_with("(0[xX]") => *token = Pattern::Number(regex),
-            Regex(regex) => *token = Pattern::Text(regex),
-            _ => {}
-        }
-    }
-    rules
 }
 
 /// Rust, with Unicode identifiers.
@@ -83,8 +70,8 @@ pub fn squirrel() -> Rules {
         r"0[xX][0-9a-fA-F]+|[0-9]+",
         r"[0-9]+(\.[0-9]*([eE][+-]?[0-9]+)?|[eE][+-]?[0-9]+)",
         r#""([^"\\\n]|\\.)*""#,
-        r#"@"([^"]|"")*""#,
         r"'([^'\\\n]|\\.)+'",
+        r#"@"([^"]|"")*""#,
     ]);
     let skips = [regexes(&[SPACE, r"(//|#)[^\n]*"]), vec![BlockComment]].concat();
     Rules { name: "squirrel", skips, tokens: [fixed, open, vec![Other]].concat() }

@@ -3,8 +3,9 @@
 
 pub mod dialects;
 mod languages;
+pub mod shapes;
 
-pub use languages::{c, c_values, json, many_keywords, rust, squirrel, unicode_identifiers};
+pub use languages::{c, json, many_keywords, rust, squirrel, unicode_identifiers};
 
 /// What a rule matches.
 #[derive(Clone)]
@@ -15,10 +16,6 @@ pub enum Pattern {
     NoCase(String),
     /// A regex.
     Regex(String),
-    /// A regex whose token holds its text.
-    Text(String),
-    /// A regex whose token holds a number, made by a function.
-    Number(String),
     /// `/* */`.
     BlockComment,
     /// `/* */`, nesting.

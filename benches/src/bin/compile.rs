@@ -57,9 +57,24 @@ impl Scratch {
         }
     }
 
-    fn build(&self, rules: &Rules, profile: &str) -> Outcome<f64> {
-        let count = "Token::lexer(&text).flatten().map(std::hint::black_box).count()";
-        let import = if self.folder.ends_with("logos") { "use logos::Logos;" } else { "" };
+    /// `calls` is the number of places in a parser that call `next` or `peek`; with 0 it only counts.
+    fn build(&self, (rules, calls): (&Rules, usize), profile: &str) -> Outcome<f64> {
+        let (import, lexer) = match self.folder.ends_with("logos") {
+            true => ("use logos::Logos;", "Token::lexer(&text).spanned().peekable()"),
+            false => ("", "Token::lexer(&text)"),
+        };
+        let step = |at| {
+            format!(
+                "if black_box(lexer.peek()).is_some() {{ sum += {at}; black_box(lexer.next()); }}"
+            )
+        };
+        let count = &match calls {
+            0 => "Token::lexer(&text).flatten().map(std::hint::black_box).count()".into(),
+            _ => format!(
+                "{{ use std::hint::black_box; let (mut lexer, mut sum) = ({lexer}, 0); {} sum }}",
+                (0..calls / 2).map(step).collect::<String>()
+            ),
+        };
         self.write(&format!("{import}{}\n{}", (self.dialect)(rules), main_function(count)))?;
         Ok(self.cargo(&["build", "--profile", profile])?.0)
     }
@@ -74,7 +89,7 @@ impl Scratch {
     }
 
     /// The seconds of a release build, and how many KB the lexer adds to the program.
-    fn release(&self, rules: &Rules) -> Outcome<[f64; 2]> {
+    fn release(&self, rules: (&Rules, usize)) -> Outcome<[f64; 2]> {
         self.write(&main_function("text.len()"))?;
         self.cargo(&["build", "--release"])?;
         let without = self.size()?;
@@ -124,18 +139,20 @@ fn main() -> Outcome<()> {
     if "Cold debug build".contains(&only) {
         let cold = |it: &Scratch| {
             it.cargo(&["clean", "--profile", "dev"])
-                .and_then(|_| it.build(&unicode_identifiers(), "dev"))
+                .and_then(|_| it.build((&unicode_identifiers(), 0), "dev"))
         };
         row("Cold debug build of a first lexer", rounds(&pair("")?, cold)?, "s");
     }
 
     let both = pair("memchr = '2'")?;
     let cases = [
-        ("Unicode identifiers", unicode_identifiers()),
-        ("500 `nocase` keywords", many_keywords()),
-        ("Squirrel", squirrel()),
+        ("Unicode identifiers", unicode_identifiers(), 0),
+        ("500 `nocase` keywords", many_keywords(), 0),
+        ("Squirrel", squirrel(), 0),
+        ("Squirrel with 100 calls of `next` and `peek`", squirrel(), 100),
     ];
-    for (name, rules) in cases.iter().filter(|(name, _)| name.contains(&only)) {
+    for (name, rules, calls) in cases.iter().filter(|it| it.0.contains(&only)) {
+        let rules = (rules, *calls);
         both.iter().try_for_each(|it| it.build(rules, "dev").map(drop))?;
         row(&format!("Debug rebuild, {name}"), rounds(&both, |it| it.build(rules, "dev"))?, "s");
         let (ours, theirs) = (both[0].release(rules)?, both[1].release(rules)?);
@@ -144,7 +161,8 @@ fn main() -> Outcome<()> {
     }
 
     let [ours, _] = pair("num-bigint = '0.4'")?;
-    let languages = ["json", "crowbar", "velosiraptor", "squirrel", "prolog", "mo", "c", "rust"];
+    let languages =
+        ["json", "crowbar", "velosiraptor", "squirrel", "prolog", "mo", "c", "rust", "python"];
     for language in languages.into_iter().filter(|_| "Expansion".contains(&only)) {
         let times = (0..3).map(|_| ours.expansion(language)).collect::<Outcome<_>>()?;
         println!("| Expansion of `{language}` | {:.2} s | | |", median(times));

@@ -13,7 +13,6 @@ pub struct Workload {
     pub texts: Vec<String>,
     /// lexgen first, logos second.
     pub contenders: Vec<Contender>,
-    pub through_parser: bool,
 }
 
 fn read(files: &[PathBuf]) -> Result<String, String> {
@@ -40,13 +39,7 @@ fn of_files(name: &str, group: Option<&'static str>, files: Found) -> Result<Wor
         let extension = files[0].extension().and_then(|it| it.to_str()).unwrap_or_default();
         let contenders =
             contenders(extension).ok_or("expected .c, .h, .rs, .nut, .script or .json")?;
-        Ok(Workload {
-            name: name.into(),
-            group,
-            texts: vec![read(&files)?],
-            contenders,
-            through_parser: false,
-        })
+        Ok(Workload { name: name.into(), group, texts: vec![read(&files)?], contenders })
     });
     workload.map_err(|reason| format!("{name}: {reason}"))
 }
@@ -59,17 +52,7 @@ impl Workload {
     /// Another use of the same rules, by lexgen and logos alone.
     fn variant(&self, name: &str, texts: Vec<String>) -> Self {
         let (name, contenders) = (format!("{}, {name}", self.name), self.contenders[..2].to_vec());
-        Self { name, group: None, texts, contenders, through_parser: false }
-    }
-
-    /// Its lines of some length that hold whole tokens only, each as an input.
-    fn lines(&self, lengths: std::ops::RangeInclusive<usize>) -> Self {
-        let text = &self.texts[0];
-        let tokens = (self.contenders[0].list)(text);
-        let lines = tokens.chunk_by(|a, b| !text[a[2]..b[1]].contains('\n'));
-        let lines = lines.map(|line| &text[line[0][1]..line[line.len() - 1][2]]);
-        let texts = lines.filter(|line| lengths.contains(&line.len())).map(String::from).collect();
-        self.variant(&format!("inputs of {} to {} bytes", lengths.start(), lengths.end()), texts)
+        Self { name, group: None, texts, contenders }
     }
 
     /// The first part of it, with every word but the keywords respelled in Greek, Cyrillic or Chinese.
@@ -106,12 +89,6 @@ pub fn all(extra: &[PathBuf]) -> Vec<Result<Workload, String>> {
     let c = of_files("C", source, inputs::c());
     let rust = of_files("Rust", source, inputs::rust());
     let mut uses = Vec::new();
-    if let Ok(c) = &c {
-        uses.push(Workload { through_parser: true, ..c.variant("next and peek", c.texts.clone()) });
-        let contenders = vec![ours::C_VALUES, bench_peers::C_VALUES[0]];
-        uses.push(Workload { contenders, ..c.variant("tokens with values", c.texts.clone()) });
-        uses.extend([c.lines(20..=200), c.lines(1..=19)]);
-    }
     if let (Ok(rust), Ok(files)) = (&rust, inputs::rust()) {
         let is_table =
             |file: &PathBuf| file.parent().is_some_and(|it| it.ends_with("unicode_tables"));

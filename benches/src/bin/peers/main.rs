@@ -1,11 +1,10 @@
-//! Scanning speed beside the peers: `benches/run [--only TEXT] [--logos] [--chart FILE.svg] [FILE...]`.
+//! Scanning speed beside the peers: `benches/run peers [--only TEXT] [--logos] [FILE...]`.
 
-mod chart;
 mod ours;
 mod workloads;
 
 use bench_peers::uses::{Contender, Token};
-use lexgen_benches::median;
+use lexgen_benches::{geometric_mean, median};
 use std::collections::BTreeMap;
 use std::hint::black_box;
 use std::path::PathBuf;
@@ -15,20 +14,19 @@ use workloads::Workload;
 const PEERS: [&str; 4] = ["logos", "re2c", "osa1", "rustc"];
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let (mut only, mut chart, mut extra) = (String::new(), None, Vec::new());
+    let (mut only, mut extra) = (String::new(), Vec::new());
     let mut logos_alone = false;
     let mut arguments = std::env::args().skip(1);
     while let Some(argument) = arguments.next() {
         match argument.as_str() {
             "--only" => only = arguments.next().ok_or("--only needs part of a name")?,
             "--logos" => logos_alone = true,
-            "--chart" => chart = Some(arguments.next().ok_or("--chart needs a file")?),
             _ => extra.push(PathBuf::from(argument)),
         }
     }
     let mut left_out = Vec::new();
     left_out.extend(bench_peers::RE2C[0].is_none().then(|| "re2c: it is not installed".to_owned()));
-    let (mut ratios, mut groups, mut scaling) = (Vec::new(), BTreeMap::<_, Vec<f64>>::new(), None);
+    let (mut groups, mut scaling) = (BTreeMap::<_, Vec<f64>>::new(), None);
 
     println!("| Input | MB | lexgen MB/s | × {} |", PEERS.join(" | × "));
     println!("|---|--:|--:|{}", "--:|".repeat(PEERS.len()));
@@ -58,17 +56,15 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
             groups.entry(group).or_default().push(peers["logos"]);
         }
         scaling = scaling.or_else(|| Some(scale(&workload)));
-        ratios.push((workload.name, peers["logos"]));
     }
 
     println!();
     for (group, ratios) in groups {
-        let mean = ratios.iter().product::<f64>().powf(1.0 / ratios.len() as f64);
+        let mean = geometric_mean(&ratios);
         println!("{group}: geometric mean {mean:.2} times logos");
     }
     scaling.iter().for_each(|line| println!("{line}"));
     left_out.iter().for_each(|reason| println!("left out: {reason}"));
-    chart.map_or(Ok(()), |path| std::fs::write(path, chart::svg(&ratios)))?;
     Ok(())
 }
 
@@ -135,7 +131,7 @@ fn measure(workload: &Workload) -> (f64, BTreeMap<&'static str, f64>) {
         if workload.texts.iter().map(String::len).sum::<usize>() > 3_000_000 { 15 } else { 41 };
     let prepare = |it: &Contender| {
         let texts: Vec<_> = workload.texts.iter().map(|text| input_for(it, text)).collect();
-        (it.parse.filter(|_| workload.through_parser).unwrap_or(it.sum), texts)
+        (it.sum, texts)
     };
     let runs: Vec<_> = workload.contenders.iter().map(prepare).collect();
     let round = |_| runs.iter().map(|(run, texts)| time(*run, texts)).collect::<Vec<_>>();

@@ -1,0 +1,138 @@
+//! One token set, changed in one way at a time, with a caller. Each becomes a module for lexgen and
+//! a twin for logos, with a `run` that `support.rs` describes.
+
+mod callers;
+mod changes;
+mod twins;
+
+use crate::{Rules, c, squirrel};
+use callers::*;
+use changes::*;
+use twins::Twins;
+
+/// The generator that a module is written for.
+#[derive(Clone, Copy)]
+pub enum Side {
+    /// This project.
+    Lexgen,
+    /// logos.
+    Logos,
+}
+
+/// What a row counts towards.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Group {
+    /// The mean over the shapes.
+    Shapes,
+    /// Nothing: it shows the cost of one feature.
+    Features,
+}
+
+/// What is handed to each call of `run`.
+#[derive(Clone, Copy)]
+pub enum Cut {
+    /// A file.
+    Files,
+    /// A line of at most this many bytes.
+    Lines(usize),
+}
+
+/// One way to write and use a lexer.
+pub struct Shape {
+    /// Its row's name.
+    pub name: &'static str,
+    /// What it counts towards.
+    pub group: Group,
+    /// Its inputs.
+    pub cut: Cut,
+    changes: &'static [fn(&mut Twins)],
+    /// For lexgen, and for logos.
+    callers: [&'static str; 2],
+}
+
+const fn shape(
+    name: &'static str,
+    changes: &'static [fn(&mut Twins)],
+    caller: &'static str,
+) -> Shape {
+    Shape { name, group: Group::Shapes, cut: Cut::Files, changes, callers: [caller; 2] }
+}
+
+const fn feature(
+    name: &'static str,
+    changes: &'static [fn(&mut Twins)],
+    caller: &'static str,
+) -> Shape {
+    Shape { group: Group::Features, ..shape(name, changes, caller) }
+}
+
+/// The shape that the example lexers are compared with.
+pub const COLLECTED: &str = "Values, collected";
+
+/// The shape that a `Reader` is compared with.
+pub const SUMMED: &str = "No values, plain loop";
+
+/// Every shape, in the order of the table.
+pub const SHAPES: [Shape; 25] = [
+    shape(SUMMED, &[], SUM),
+    shape("No values, collected", &[], COLLECT),
+    shape("Values, stored", &[values], STORE),
+    shape(COLLECTED, &[values], COLLECT),
+    shape("Values, behind a wrapper", &[values], WRAP),
+    shape("Values, through next and peek", &[values], PARSE),
+    shape("Names own a String", &[values, owned_names], STORE),
+    shape("An action on names and strings", &[values, actions], STORE),
+    shape("A skip counts lines", &[counted_lines], STORE),
+    shape("Line breaks are tokens", &[line_breaks], STORE),
+    shape("Spaces and comments are tokens", &[trivia], STORE),
+    Shape { callers: [PIECES, STORE], ..shape("with_skipped", &[skipped], "") },
+    Shape { callers: [STORE, MORPH], ..shape("Strings in a mode", &[string_mode], "") },
+    shape("An action consumes strings", &[consumed_strings], STORE),
+    shape("An action lexes strings", &[quotes, second_lexer, lexed_strings], STORE),
+    shape("The caller seeks past strings", &[quotes], SEEK),
+    shape("followed_by and line_start", &[guards], STORE),
+    shape("A clone at every name", &[], CLONE),
+    Shape {
+        cut: Cut::Lines(usize::MAX),
+        ..shape("Each line an input, with values", &[values], DROP)
+    },
+    Shape { cut: Cut::Lines(19), ..feature("Inputs of 1 to 19 bytes", &[values], DROP) },
+    feature("choose", &[line_breaks, chosen_breaks], STORE),
+    feature("An inherited mode", &[line_breaks, inherited_breaks], STORE),
+    feature("morph", &[quotes, second_lexer], MORPH),
+    feature("escape", &[escaped_strings], STORE),
+    feature("Values, with a capture", &[values, captured_strings], STORE),
+];
+
+/// The token sets that each shape is measured with.
+pub fn languages() -> [Rules; 2] {
+    [squirrel(), c()]
+}
+
+/// All the modules of one side, and `RUNS`, which lists them by shape and then by language.
+///
+/// For a build script. Since logos takes minutes over them all, `SHAPES=a|b` in the environment
+/// builds only those whose names hold `a` or `b`.
+pub fn source(side: Side) -> String {
+    println!("cargo::rerun-if-env-changed=SHAPES");
+    let wanted = std::env::var("SHAPES").unwrap_or_default();
+    let (mut modules, mut runs) = (String::new(), String::new());
+    for (index, shape) in SHAPES.iter().enumerate() {
+        let names = languages().map(|rules| {
+            if !wanted.split('|').any(|it| shape.name.contains(it)) {
+                return r#"|_, _| panic!("SHAPES left this shape out")"#.into();
+            }
+            let (name, mut twins) = (format!("{}_{index}", rules.name), Twins::new(&rules));
+            shape.changes.iter().for_each(|change| change(&mut twins));
+            let (lexer, caller) = (twins.source(side), shape.callers[side as usize]);
+            modules += &format!(
+                "mod {name} {{ use super::*; {}\n{lexer}\n{caller} }}\n",
+                PRELUDES[side as usize]
+            );
+            format!("{name}::run")
+        });
+        runs += &format!("[{}],", names.join(","));
+    }
+    let support = include_str!("support.rs");
+    format!("{support}{modules}pub static RUNS: &[[fn(&str, bool) -> u64; 2]] = &[{runs}];")
+}

@@ -1,0 +1,108 @@
+//! Every shape of lexer and caller beside logos: `benches/run [--only TEXT] [--chart FILE.svg]`.
+//!
+//! `--once ROW SIDE` lexes a sample with side 0 (lexgen), 1 (logos) or 2 (neither), for an emulator
+//! that counts instructions.
+
+mod chart;
+mod rows;
+
+use bench_rules::shapes::{Cut, Group};
+use lexgen_benches::{geometric_mean, inputs, median};
+use rows::{Row, Run};
+use std::hint::black_box;
+use std::time::Instant;
+
+type Outcome<T> = Result<T, Box<dyn std::error::Error>>;
+
+const ROUNDS: usize = if cfg!(debug_assertions) { 3 } else { 21 };
+
+/// `--once` takes one file in this many.
+const SAMPLING: usize = 16;
+
+/// The files of Squirrel and of C. SQLite's amalgamation is cut back into those that it was made of.
+fn files() -> Outcome<[Vec<String>; 2]> {
+    let read =
+        |path| std::fs::read(path).map(|it| String::from_utf8_lossy(&it).replace('\u{FEFF}', ""));
+    let squirrel = inputs::squirrel()?.into_iter().map(read).collect::<Result<_, _>>()?;
+    let (c, mark) = (read(inputs::c()?.remove(0))?, "/************** Begin file");
+    Ok([squirrel, c.split(mark).skip(1).map(|file| format!("{mark}{file}")).collect()])
+}
+
+/// Lines are those that hold whole tokens only, without their comments and margins.
+fn cut(files: &[String], cut: Cut) -> Vec<&str> {
+    let Cut::Lines(most) = cut else { return files.iter().map(String::as_str).collect() };
+    let lines = files.iter().flat_map(|text| {
+        let tokens: Vec<_> =
+            lexgen_examples::c::Token::lexer(text).flatten().map(|it| it.1).collect();
+        let lines = tokens.chunk_by(|a, b| !text[a.end..b.start].contains('\n'));
+        lines.map(|line| &text[line[0].start..line[line.len() - 1].end]).collect::<Vec<_>>()
+    });
+    lines.filter(|line| line.len() <= most).collect()
+}
+
+fn time(run: Run, texts: &[&str]) -> f64 {
+    let start = Instant::now();
+    for text in texts {
+        black_box(run(black_box(text), false));
+    }
+    start.elapsed().as_secs_f64()
+}
+
+/// The first one's MB/s, and the median over rounds of the second's time over the first's.
+fn measure(row: &Row, [ours, theirs]: [Run; 2], texts: &[&str]) -> Outcome<(f64, f64)> {
+    let differs = |text: &&&str| row.has_equal_tokens && ours(text, true) != theirs(text, true);
+    if let Some(text) = texts.iter().find(differs) {
+        return Err(format!("{}: the tokens differ in {text:.200}", row.name).into());
+    }
+    let times: Vec<_> = (0..ROUNDS).map(|_| (time(ours, texts), time(theirs, texts))).collect();
+    let megabytes = texts.iter().map(|text| text.len()).sum::<usize>() as f64 / 1e6;
+    let speed = megabytes / median(times.iter().map(|round| round.0).collect());
+    Ok((speed, median(times.iter().map(|(ours, theirs)| theirs / ours).collect())))
+}
+
+fn once(name: &str, side: usize) -> Outcome<()> {
+    let row = rows::all().into_iter().find(|row| row.name == name).ok_or("no such row")?;
+    let squirrel = inputs::squirrel()?.into_iter().step_by(SAMPLING).map(std::fs::read);
+    let c = std::fs::read(&inputs::c()?[0])?;
+    let c = c.chunks(c.len() / SAMPLING).map(|part| part[..part.len().min(4000)].to_vec());
+    for (runs, files) in
+        row.runs.iter().zip([squirrel.collect::<Result<Vec<_>, _>>()?, c.collect()])
+    {
+        for text in files.iter().map(|file| String::from_utf8_lossy(file)) {
+            black_box(runs.get(side).map(|run| run(&text, false)));
+        }
+    }
+    Ok(())
+}
+
+fn main() -> Outcome<()> {
+    let (mut only, mut chart) = (String::new(), None);
+    let mut arguments = std::env::args().skip(1);
+    while let Some(argument) = arguments.next() {
+        let mut value = || arguments.next().ok_or(format!("{argument} needs a value"));
+        match argument.as_str() {
+            "--only" => only = value()?,
+            "--chart" => chart = Some(value()?),
+            "--once" => return once(&value()?, value()?.parse()?),
+            _ => return Err(format!("unknown argument `{argument}`").into()),
+        }
+    }
+    let (files, mut means, mut all) = (files()?, Vec::new(), Vec::new());
+    println!("| Shape | Squirrel | C | Squirrel MB/s | C MB/s |\n|---|--:|--:|--:|--:|");
+    for row in rows::all().iter().filter(|row| only.split('|').any(|it| row.name.contains(it))) {
+        let [squirrel, c] = [0, 1].map(|at| measure(row, row.runs[at], &cut(&files[at], row.cut)));
+        let ((squirrel_speed, squirrel), (c_speed, c)) = (squirrel?, c?);
+        println!("| {} | {squirrel:.2} | {c:.2} | {squirrel_speed:.0} | {c_speed:.0} |", row.name);
+        if row.group == Group::Shapes {
+            all.extend([squirrel, c]);
+            means.push((row.name.to_owned(), geometric_mean(&[squirrel, c])));
+        }
+    }
+    if means.len() > 1 {
+        all.sort_by(f64::total_cmp);
+        let (mean, worst, best) = (geometric_mean(&all), all[0], all[all.len() - 1]);
+        println!("\nOver {} shapes: mean {mean:.2}, worst {worst:.2}, best {best:.2}", means.len());
+        means.insert(0, ("Geometric mean".into(), mean));
+    }
+    Ok(chart.map_or(Ok(()), |path| std::fs::write(path, chart::svg(&means)))?)
+}
