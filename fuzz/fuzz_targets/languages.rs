@@ -1,9 +1,9 @@
-//! On any bytes, each example lexer agrees with its table-driven self and with a stream, and its
-//! values decode.
+//! On any bytes, each example lexer agrees with `with_skipped` and with a stream, and its values
+//! decode.
 
 #![no_main]
 
-use lexgen_examples::{c, crowbar, json, mo, prolog, rust, squirrel, velosiraptor};
+use lexgen_examples::{c, crowbar, json, mo, prolog, python, rust, squirrel, velosiraptor};
 use lexgen_runtime::{Piece, Stream};
 
 /// Gives the items.
@@ -56,6 +56,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let text: Box<str> = String::from_utf8_lossy(bytes).into();
     let text = &*text;
     check!(c, text, chunk);
+    check!(python, text, chunk);
     check!(rust, text, chunk);
     check!(velosiraptor, text, chunk);
     mo::comments(&check!(mo, text, chunk));
