@@ -1,0 +1,8 @@
+// Runs the WebAssembly build of this crate: node check.mjs FILE.wasm
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+
+const { instance } = await WebAssembly.instantiate(readFileSync(process.argv[2]));
+const { in_memory, streamed } = instance.exports;
+// 31 tokens, weighed as `weigh` says.
+assert.deepEqual([in_memory(), streamed()], [31_077_409, 31_077_409]);
