@@ -21,7 +21,7 @@ pub fn report(checked: &Checked, out: &mut dyn Write) -> io::Result<()> {
         write!(out, " ({scanned} once keywords are hashed)")?;
     }
     writeln!(out, "\n{} settled", count(precedence.overlaps.len(), "overlap"))?;
-    for Overlap { winner, loser, reason, example } in &precedence.overlaps {
+    for Overlap { winner, loser, reason, example, .. } in &precedence.overlaps {
         let (winner, loser) = (checked.describe(*winner), checked.describe(*loser));
         writeln!(out, "  {winner} beats {loser} on {example}: {reason}")?;
     }

@@ -44,5 +44,5 @@ pub mod internal {
     pub use crate::machine::{Choice, Machine};
     pub use crate::macro_entry::expand_macro;
     pub use crate::pipeline::{Compiled, compile};
-    pub use crate::syntax::{Conditions, Includes, Setting, SourceFile};
+    pub use crate::syntax::{Conditions, Includes, Setting, SourceFile, flatten, mentions};
 }

@@ -3,8 +3,9 @@
 use super::callbacks::Rewrite;
 use super::definition::{Definition, Leaf};
 use super::results::{Exits, Outcome, Payload, Reader, Wrapper, spelling};
-use super::survey::{Survey, flatten};
+use super::survey::Survey;
 use super::text::{Source, range};
+use lexgen_compiler::internal::flatten;
 use proc_macro2::{Span, TokenTree};
 use quote::ToTokens;
 use syn::spanned::Spanned;
@@ -17,6 +18,7 @@ pub enum Head {
     Choose,
 }
 
+#[derive(Clone)]
 pub struct Action {
     pub head: Head,
     /// From the space before its arrow on, or empty.
@@ -68,7 +70,7 @@ fn closure(
         rewrite.tail(&body.block, source);
     }
     // Its lines move with the rule, unless that would change a string.
-    let is_rigid = flatten(it.to_token_stream()).iter().any(|token| {
+    let is_rigid = flatten(it.to_token_stream()).any(|(token, _)| {
         matches!(token, TokenTree::Literal(_))
             && token.span().start().line != token.span().end().line
     });

@@ -5,6 +5,7 @@
 use super::definition::Definition;
 use super::survey::{Function, Survey, last_name};
 use super::text::{Edit, Source, range};
+use lexgen_compiler::internal::mentions;
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use quote::ToTokens;
 use std::collections::BTreeSet;
@@ -201,7 +202,7 @@ impl Functions<'_> {
         let own = self.definition.item.ident.to_string();
         for input in &function.signature.inputs {
             if let FnArg::Typed(input) = input
-                && [&*own, "Self"].iter().any(|name| super::survey::mentions(&input.ty, name))
+                && [&*own, "Self"].iter().any(|name| mentions(&input.ty, name))
                 && rewrite.parameter(&input.ty, self.definition, self.source)
             {
                 rewrite.body(

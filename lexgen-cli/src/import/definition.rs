@@ -1,7 +1,7 @@
 //! The attributes of logos 0.12 to 0.16, as plain data.
 
-use super::survey::{flatten, mentions};
 use super::text::{Edit, Source, range};
+use lexgen_compiler::internal::{flatten, mentions};
 use proc_macro2::{Span, TokenTree};
 use quote::ToTokens;
 use syn::parse::{Parse, ParseStream};
@@ -234,7 +234,7 @@ impl<'a> Definition<'a> {
             self.item.attrs.iter().any(|it| mentions(it, "lifetime") && mentions(it, "none"));
         let own = self.item.generics.lifetimes().next().filter(|_| !is_none);
         let name = own.map_or("src".into(), |it| it.lifetime.ident.to_string());
-        let tokens = flatten(written.to_token_stream());
+        let tokens: Vec<_> = flatten(written.to_token_stream()).map(|it| it.0).collect();
         let uses = tokens
             .windows(2)
             .filter(|it| !is_declared && it[0].to_string() == "'" && it[1].to_string() == "s");

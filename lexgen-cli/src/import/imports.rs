@@ -1,59 +1,76 @@
 //! Removing the `use` of what logos no longer supplies.
 
-use super::survey::{Survey, flatten};
+use super::survey::Survey;
 use super::text::{Edit, Source, range};
-use syn::UseTree;
+use lexgen_compiler::internal::flatten;
+use std::ops::Range;
+use syn::{ItemUse, UseTree};
+
+/// A private `use logos::…`.
+struct Import<'a> {
+    item: &'a ItemUse,
+    /// What comes after `logos::`.
+    tree: &'a UseTree,
+}
+
+impl<'a> Import<'a> {
+    fn new(item: &'a ItemUse) -> Option<Self> {
+        let (UseTree::Path(path), syn::Visibility::Inherited) = (&item.tree, &item.vis) else {
+            return None;
+        };
+        (path.ident == "logos").then_some(Self { item, tree: &path.tree })
+    }
+
+    fn members(&self) -> Vec<&'a UseTree> {
+        match self.tree {
+            UseTree::Group(group) => group.items.iter().collect(),
+            single => vec![single],
+        }
+    }
+}
+
+/// The words of the converted file that could refer to an import: not those after `::`, nor those
+/// in the imports themselves.
+fn free_words(source: &Source) -> Vec<String> {
+    let tokens = flatten(source.edited().parse().unwrap_or_default());
+    let words: Vec<_> = tokens.map(|(token, _)| token.to_string()).collect();
+    let mut in_import = false;
+    let is_free = |&at: &usize| {
+        let before = &words[at.saturating_sub(2)..at];
+        in_import = (in_import || before == ["use", "logos"]) && words[at] != ";";
+        // `skip` is also a word of ours.
+        !in_import && before != [":", ":"] && words[at] != "skip"
+    };
+    (0..words.len()).filter(is_free).map(|at| words[at].clone()).collect()
+}
+
+/// An item, with its lines if it is alone on them, and with a blank line if it is alone between two.
+fn with_surroundings(item: Range<usize>, source: &Source) -> Range<usize> {
+    let lines = source.lines_of(item.clone());
+    if source.at(lines.clone()).trim() != source.at(item.clone()) {
+        return item;
+    }
+    let after_blank = lines.start < 2 || source.at(0..lines.start).ends_with("\n\n");
+    let before_blank = source.at(lines.end..lines.end + 1) == "\n";
+    lines.start..lines.end + usize::from(after_blank && before_blank)
+}
 
 pub fn drop_unused(survey: &Survey<'_>, source: &mut Source) {
-    let tokens = flatten(source.edited().parse().unwrap_or_default());
-    let is_in_path = |at: usize| {
-        at > 1 && tokens[at - 1].to_string() == ":" && tokens[at - 2].to_string() == ":"
+    let words = free_words(source);
+    let is_needed = |tree: &&UseTree| match tree {
+        UseTree::Name(name) => words.iter().any(|word| name.ident == word),
+        _ => true,
     };
-    let uses = |name: &syn::Ident| {
-        let is_name =
-            |at: &usize| matches!(&tokens[*at], proc_macro2::TokenTree::Ident(it) if it == name);
-        // `skip` is also a word of ours.
-        (0..tokens.len()).filter(is_name).filter(|&at| !is_in_path(at) && name != "skip").count()
-    };
-    let of_logos =
-        survey.uses.iter().filter(|it| matches!(it.vis, syn::Visibility::Inherited)).filter_map(
-            |item| {
-                let UseTree::Path(path) = &item.tree else { return None };
-                let trees: Vec<_> = match &*path.tree {
-                    UseTree::Group(group) => group.items.iter().collect(),
-                    single => vec![single],
-                };
-                (path.ident == "logos").then_some((item, &path.tree, trees))
-            },
-        );
-    let of_logos: Vec<_> = of_logos.collect();
-    // In braces, an import counts as a use of its own name.
-    let listed = |name: &syn::Ident| {
-        let lists = of_logos.iter().filter(|(_, tree, _)| matches!(***tree, UseTree::Group(_)));
-        lists
-            .flat_map(|it| &it.2)
-            .filter(|it| matches!(it, UseTree::Name(it) if it.ident == *name))
-            .count()
-    };
-    for (item, tree, trees) in &of_logos {
-        let is_needed = |tree: &&&UseTree| !matches!(tree, UseTree::Name(it) if uses(&it.ident) <= listed(&it.ident));
+    for import in survey.uses.iter().filter_map(|item| Import::new(item)) {
+        let members = import.members();
         let kept: Vec<_> =
-            trees.iter().filter(is_needed).map(|it| source.of(it).to_owned()).collect();
-        let (own, lines) = (range(*item), source.lines_of(range(*item)));
-        match &kept[..] {
-            [] if source.at(lines.clone()).trim() == source.at(own.clone()) => {
-                let is_blank = |at: usize| matches!(source.at(at..at + 1), "\n" | "");
-                let is_alone = is_blank(lines.start.wrapping_sub(2).min(usize::MAX - 1))
-                    && source.at(lines.end..lines.end + 1) == "\n";
-                source.edit(Edit {
-                    range: lines.start..lines.end + usize::from(is_alone),
-                    text: String::new(),
-                });
-            }
-            [] => source.edit(Edit { range: own, text: String::new() }),
-            _ if kept.len() == trees.len() => {}
-            [only] => source.edit(Edit { range: range(tree), text: only.clone() }),
-            _ => source.edit(Edit { range: range(tree), text: format!("{{{}}}", kept.join(", ")) }),
-        }
+            members.iter().copied().filter(is_needed).map(|it| source.of(it)).collect();
+        let (range, text) = match kept[..] {
+            [] => (with_surroundings(range(import.item), source), String::new()),
+            _ if kept.len() == members.len() => continue,
+            [only] => (range(import.tree), only.into()),
+            _ => (range(import.tree), format!("{{{}}}", kept.join(", "))),
+        };
+        source.edit(Edit { range, text });
     }
 }

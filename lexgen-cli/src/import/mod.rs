@@ -1,8 +1,8 @@
 //! `lexgen import`: a file's logos enums as `lexer!` invocations.
 //!
 //! Each enum is read (`definition`), its patterns and callbacks are translated (`patterns`,
-//! `actions`), the winners are kept (`priorities`), and it is printed (`lexer`). Everything is an
-//! edit of the original text, so that what is not touched stays as it was.
+//! `actions`), the winners are kept (`priorities`), and it is printed (`printer`), all by `lexer`.
+//! Everything is an edit of the original text, so that what is not touched stays as it was.
 
 mod actions;
 mod callbacks;
@@ -11,6 +11,7 @@ mod guards;
 mod imports;
 mod lexer;
 mod patterns;
+mod printer;
 mod priorities;
 mod regex;
 mod results;

@@ -3,7 +3,7 @@
 //! The rules are first compiled in logos's own order of priority. The conflict checker then says which
 //! can never win, and which must beat which.
 
-use lexgen_compiler::internal::{Compiled, Diagnostic, compile};
+use lexgen_compiler::internal::{Compiled, Diagnostic, Place, compile};
 use std::collections::{BTreeMap, BTreeSet};
 
 pub struct Contender<'a> {
@@ -104,51 +104,34 @@ impl Contest<'_> {
                 Ok(compiled) => break compiled,
                 Err(mistakes) => mistakes,
             };
-            let blamed: BTreeSet<_> = mistakes
-                .iter()
-                .filter_map(|it| it.place.first.start().line.checked_sub(2))
-                .collect();
-            let blamed: Vec<_> = blamed.into_iter().filter(|&at| at < active.len()).collect();
-            if blamed.is_empty() {
+            let probed = active.clone();
+            let rule_at = |place: &Place| probed.get(place.first.start().line.checked_sub(2)?);
+            for mistake in &mistakes {
+                let Some(&rule) = rule_at(&mistake.place) else { continue };
+                active.retain(|&other| other != rule);
+                // No two rules have one priority here, so another rule can only be one that hides it.
+                match mistake.related.iter().find_map(|(place, _)| rule_at(place)) {
+                    Some(&winner) if self.is_tie(winner, rule) => {
+                        self.ties.insert(rule, winner);
+                    }
+                    Some(_) => {}
+                    None => {
+                        let why = mistake.message.lines().next().unwrap_or_default();
+                        self.faults[rule] = Some(Verdict::Refused(why.into()));
+                    }
+                }
+            }
+            if active == probed {
                 // Nothing is known, so nothing is dropped. The check of the result reports the cause.
                 return active.into_iter().for_each(|rule| self.faults[rule] = None);
             }
-            let probed = active.clone();
-            for at in blamed.into_iter().rev() {
-                let rule = active.remove(at);
-                let own = mistakes.iter().find(|it| it.place.first.start().line == at + 2);
-                if let Some(own) = own.filter(|it| !it.message.contains("can never win")) {
-                    self.faults[rule] = Some(Verdict::Refused(
-                        own.message.lines().next().unwrap_or_default().into(),
-                    ));
-                }
-                let mut winners = own
-                    .iter()
-                    .flat_map(|it| &it.related)
-                    .filter_map(|(place, _)| probed.get(place.first.start().line.checked_sub(2)?));
-                if let Some(&winner) = winners.find(|&&winner| self.is_tie(winner, rule)) {
-                    self.ties.insert(rule, winner);
-                }
-            }
         };
         active.iter().for_each(|&rule| self.faults[rule] = None);
-        let automaton = &compiled.automaton;
-        let labels: BTreeSet<_> =
-            (0..automaton.dfa.state_count() as u32).map(|it| automaton.tags(it)).collect();
-        let covers = |wide: usize, narrow: usize| {
-            labels
-                .iter()
-                .all(|tags| tags.contains(&(wide as u32)) || !tags.contains(&(narrow as u32)))
-        };
         for overlap in &compiled.precedence.overlaps {
             let pair = (active[overlap.winner], active[overlap.loser]);
             let (winner, loser) = (&self.rules[pair.0], &self.rules[pair.1]);
-            let is_guarded = |rule: usize| compiled.grammar.rules[rule].is_guarded();
             let is_alike = winner.effect.is_some() && winner.effect == loser.effect;
-            let is_more_specific = !is_guarded(overlap.loser)
-                && covers(overlap.loser, overlap.winner)
-                && (is_guarded(overlap.winner) || !covers(overlap.winner, overlap.loser));
-            self.needs.insert(pair, i64::from(!is_alike && !is_more_specific));
+            self.needs.insert(pair, i64::from(!is_alike && !overlap.is_more_specific));
             if self.is_tie(pair.0, pair.1) {
                 self.ties.insert(pair.1, pair.0);
             }

@@ -1,6 +1,7 @@
 //! What a file has that matters here, at any depth.
 
-use proc_macro2::{Span, TokenStream, TokenTree};
+use lexgen_compiler::internal::{flatten, mentions};
+use proc_macro2::{Span, TokenStream};
 use quote::ToTokens;
 use std::ops::Range;
 use syn::punctuated::Punctuated;
@@ -38,22 +39,6 @@ pub fn last_name(path: &Path) -> String {
     path.segments.last().map(|it| it.ident.to_string()).unwrap_or_default()
 }
 
-/// Every token, with each group before its contents.
-pub fn flatten(tokens: TokenStream) -> Vec<TokenTree> {
-    let with_contents = |token: TokenTree| {
-        let inner =
-            if let TokenTree::Group(group) = &token { flatten(group.stream()) } else { Vec::new() };
-        [token].into_iter().chain(inner)
-    };
-    tokens.into_iter().flat_map(with_contents).collect()
-}
-
-pub fn mentions(node: &impl ToTokens, name: &str) -> bool {
-    flatten(node.to_token_stream())
-        .iter()
-        .any(|it| matches!(it, TokenTree::Ident(word) if word == name))
-}
-
 impl<'a> Survey<'a> {
     pub fn new(file: &'a syn::File) -> Self {
         let mut survey = Self { scope: 0..usize::MAX, ..Self::default() };
@@ -77,11 +62,10 @@ impl<'a> Survey<'a> {
     }
 
     fn look_for_derives(&mut self, tokens: TokenStream) {
-        for pair in flatten(tokens).windows(2) {
-            if let [TokenTree::Ident(word), list] = pair
-                && word == "derive"
-                && mentions(list, "Logos")
-            {
+        let tokens: Vec<_> = flatten(tokens).collect();
+        for (at, (word, depth)) in tokens.iter().enumerate() {
+            let mut list = tokens[at + 1..].iter().take_while(|it| it.1 > *depth);
+            if mentions(word, "derive") && list.any(|it| mentions(&it.0, "Logos")) {
                 self.out_of_reach.push(word.span());
             }
         }

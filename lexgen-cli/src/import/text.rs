@@ -7,7 +7,8 @@ use syn::spanned::Spanned;
 /// What begins the comment at each place that needs work.
 const MARK: &str = "// TODO(lexgen): ";
 
-const WIDTH: usize = 100;
+/// Of a line.
+pub const WIDTH: usize = 100;
 
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Note {

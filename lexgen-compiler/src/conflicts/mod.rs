@@ -30,6 +30,8 @@ pub struct Overlap {
     pub loser: usize,
     /// Why.
     pub reason: Reason,
+    /// Whether the winner matches a strict subset, even if that is not why it wins.
+    pub is_more_specific: bool,
     /// A shortest such text, in quotes, and what must surround it.
     pub example: String,
 }

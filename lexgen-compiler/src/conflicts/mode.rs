@@ -108,7 +108,14 @@ impl<'a> Mode<'a> {
                 if rivals.is_empty() && pairs.insert((true, winner, loser)) {
                     let reason = precedence.reason(self.grammar, winner, loser);
                     let example = self.show(case, &[winner, loser]);
-                    precedence.overlaps.push(Overlap { winner, loser, reason, example });
+                    let is_more_specific = self.specificity.is_more_specific(winner, loser);
+                    precedence.overlaps.push(Overlap {
+                        winner,
+                        loser,
+                        reason,
+                        is_more_specific,
+                        example,
+                    });
                 }
             }
         }

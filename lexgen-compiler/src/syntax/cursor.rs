@@ -33,7 +33,7 @@ fn unwrap(mut token: TokenTree) -> TokenTree {
 }
 
 /// Every token but the groups, in order, each with its depth. It does not recurse.
-pub(crate) fn flatten(tokens: TokenStream) -> impl Iterator<Item = (TokenTree, usize)> {
+pub fn flatten(tokens: TokenStream) -> impl Iterator<Item = (TokenTree, usize)> {
     let mut stack = vec![tokens.into_iter()];
     std::iter::from_fn(move || {
         loop {
@@ -46,6 +46,12 @@ pub(crate) fn flatten(tokens: TokenStream) -> impl Iterator<Item = (TokenTree, u
             }
         }
     })
+}
+
+/// Whether a word occurs at any depth.
+pub fn mentions(tokens: impl quote::ToTokens, word: &(impl AsRef<str> + ?Sized)) -> bool {
+    flatten(tokens.into_token_stream())
+        .any(|(token, _)| matches!(token, TokenTree::Ident(it) if it == word))
 }
 
 pub(super) fn is_punct(token: Option<&TokenTree>, c: char) -> bool {

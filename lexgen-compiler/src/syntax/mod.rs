@@ -15,7 +15,8 @@ mod uses;
 
 pub(crate) use action::Action;
 pub use conditions::Conditions;
-pub(crate) use cursor::{NESTING_LIMIT, flatten, too_deep};
+pub(crate) use cursor::{NESTING_LIMIT, too_deep};
+pub use cursor::{flatten, mentions};
 pub use includes::{Includes, SourceFile};
 pub(crate) use items::parse;
 pub(crate) use pattern::REPEAT_LIMIT;

@@ -1,0 +1,246 @@
+//! The text of a converted enum, with its comments where they were.
+
+use super::actions::{Action, Head};
+use super::definition::{Definition, Leaf, is_for_logos};
+use super::patterns::Pattern;
+use super::priorities::Verdict;
+use super::survey::{derives, last_name};
+use super::text::{Source, WIDTH, comment, range};
+use proc_macro2::Span;
+use std::ops::Range;
+use syn::spanned::Spanned;
+use syn::{Attribute, Fields, Variant};
+
+pub struct Rule<'a> {
+    leaf: &'a Leaf<'a>,
+    pub pattern: Pattern,
+    pub action: Action,
+    /// `skip`, `choose`, or the variant and `=`.
+    pub head: String,
+    /// Its variant's `cfg` attributes.
+    pub conditions: String,
+}
+
+impl<'a> Rule<'a> {
+    pub fn new(leaf: &'a Leaf<'a>, pattern: Pattern, action: Action, source: &Source) -> Self {
+        let head = match (action.head, leaf.variant) {
+            (Head::Token, Some(variant)) => signature(variant, source) + " =",
+            (Head::Choose, _) => "choose".into(),
+            _ => "skip".into(),
+        };
+        let attributes = leaf.variant.iter().flat_map(|it| &it.attrs);
+        let conditions: Vec<_> =
+            attributes.filter(|it| it.path().is_ident("cfg")).map(|it| source.of(it)).collect();
+        Self { leaf, pattern, action, head, conditions: conditions.join(" ") }
+    }
+}
+
+struct Printer<'a> {
+    definition: &'a Definition<'a>,
+    rules: &'a [Rule<'a>],
+    verdicts: &'a [Verdict],
+    problems: &'a [(Span, String)],
+    source: &'a mut Source,
+    /// The margin of the next line.
+    indent: String,
+    text: String,
+}
+
+/// A variant's name and its value's type.
+fn signature(variant: &Variant, source: &Source) -> String {
+    let value = variant.fields.iter().next().map(|it| format!("({})", source.of(&it.ty)));
+    format!("{}{}", variant.ident, value.unwrap_or_default())
+}
+
+pub fn left_out(leaf: &Leaf<'_>, why: &str, source: &Source) -> String {
+    format!("the rule for {} is left out: {why}; write it by hand", source.of(&leaf.literal))
+}
+
+/// `header` has the paragraphs that come before the rules.
+pub fn print(
+    definition: &Definition<'_>,
+    header: &[Vec<String>],
+    (rules, verdicts): (&[Rule<'_>], &[Verdict]),
+    problems: &[(Span, String)],
+    indent: &str,
+    source: &mut Source,
+) -> String {
+    let (item, text) = (definition.item, String::new());
+    let mut printer =
+        Printer { definition, rules, verdicts, problems, source, indent: indent.into(), text };
+    let braces = item.brace_token.span.join().byte_range();
+    let start = match &item.vis {
+        syn::Visibility::Inherited => range(&item.enum_token).start,
+        visibility => range(visibility).start,
+    };
+    printer.attributes(&item.attrs, range(item).start, start);
+    printer.line(&format!("{} {{", printer.source.at(start..braces.start).trim_end()));
+    printer.indent += "    ";
+    for paragraph in header {
+        paragraph.iter().for_each(|line| printer.line(line));
+        printer.blank();
+    }
+    printer.rules_of(None, range(item).start..braces.start);
+    printer.blank();
+    let mut done = braces.start + 1;
+    for variant in &item.variants {
+        printer.comments(done..range(variant).start);
+        printer.rules_of(Some(variant), range(variant));
+        done = range(variant).end;
+    }
+    printer.comments(done..braces.end - 1);
+    printer.text + indent + "}\n"
+}
+
+impl Printer<'_> {
+    fn line(&mut self, text: &str) {
+        self.text.extend([&self.indent, text, "\n"]);
+    }
+
+    fn blank(&mut self) {
+        if !self.text.ends_with("\n\n") && !self.text.ends_with("{\n") {
+            self.text.push('\n');
+        }
+    }
+
+    fn remark(&mut self, span: Span, text: &str, needs_work: bool) {
+        self.text += &comment(&self.indent, text, needs_work);
+        self.source.note(span, text, needs_work);
+    }
+
+    /// Copies the comments from a stretch with no tokens but commas.
+    fn comments(&mut self, gap: Range<usize>) {
+        let text = self.source.at(gap).to_owned();
+        let mut after_blank = false;
+        for (at, line) in
+            text.split('\n').map(|it| it.trim().trim_start_matches(',').trim_start()).enumerate()
+        {
+            if line.is_empty() {
+                after_blank |= at > 0;
+            } else if at == 0 && self.text.ends_with(";\n") {
+                self.text.insert_str(self.text.len() - 1, &format!(" {line}"));
+            } else {
+                if std::mem::take(&mut after_blank) {
+                    self.blank();
+                }
+                self.line(line);
+            }
+        }
+    }
+
+    /// Prints the comments among some attributes, and the attributes that are not for logos.
+    fn attributes(&mut self, all: &[Attribute], mut done: usize, end: usize) {
+        for attribute in all {
+            self.comments(done..range(attribute).start);
+            done = range(attribute).end;
+            let names = derives(attribute);
+            let others: Vec<_> = names
+                .iter()
+                .filter(|it| last_name(it) != "Logos")
+                .map(|it| self.source.of(it))
+                .collect();
+            if !others.is_empty() {
+                self.line(&format!("#[derive({})]", others.join(", ")));
+            } else if names.is_empty() && !is_for_logos(attribute) && !self.is_unread(attribute) {
+                self.line(self.source.of(attribute).to_owned().trim_end());
+            }
+        }
+        self.comments(done..end);
+    }
+
+    fn is_unread(&self, attribute: &Attribute) -> bool {
+        self.definition.problems.iter().any(|(span, _)| span.byte_range() == range(attribute))
+    }
+
+    /// Prints a variant, or else the skips, after the problems in its `place`.
+    fn rules_of(&mut self, variant: Option<&Variant>, place: Range<usize>) {
+        for (span, text) in
+            self.problems.iter().filter(|it| place.contains(&it.0.byte_range().start))
+        {
+            self.remark(*span, text, true);
+        }
+        let is_own = |(rule, _): &(&Rule<'_>, _)| {
+            rule.leaf.variant.map(std::ptr::from_ref) == variant.map(std::ptr::from_ref)
+        };
+        let own: Vec<_> = self.rules.iter().zip(self.verdicts).filter(is_own).collect();
+        let mut has_attributes = variant.is_some_and(|it| !self.declare(it, own.first().copied()));
+        for (rule, verdict) in own {
+            self.rule(rule, verdict, std::mem::take(&mut has_attributes));
+        }
+    }
+
+    /// Prints a variant's attributes, and declares it unless its first rule can. Says whether it did.
+    fn declare(&mut self, variant: &Variant, first: Option<(&Rule<'_>, &Verdict)>) -> bool {
+        self.attributes(&variant.attrs, range(variant).start, range(&variant.ident).start);
+        if !matches!(&variant.fields, Fields::Unit | Fields::Unnamed(_)) || variant.fields.len() > 1
+        {
+            let fields = self.source.of(&variant.fields).to_owned();
+            let text = format!(
+                "a variant holds one value, so `{fields}` is cut to its first; use a tuple or a struct"
+            );
+            self.remark(variant.span(), &text, true);
+        }
+        let is_defined = first.is_some_and(|(rule, verdict)| {
+            rule.action.head == Head::Token
+                && matches!(verdict, Verdict::Priority(_) | Verdict::Ties(_, Some(_)))
+        });
+        if is_defined && variant.discriminant.is_none() {
+            return false;
+        }
+        let discriminant =
+            variant.discriminant.as_ref().map(|(_, it)| format!(" = {}", self.source.of(it)));
+        self.line(&format!(
+            "{}{};",
+            signature(variant, self.source),
+            discriminant.unwrap_or_default()
+        ));
+        true
+    }
+
+    fn rule(&mut self, rule: &Rule<'_>, verdict: &Verdict, has_attributes: bool) {
+        let Rule { leaf, pattern, action, head, conditions } = rule;
+        let (span, written) = (leaf.literal.span(), self.source.of(&leaf.literal).to_owned());
+        let priority = match verdict {
+            Verdict::Priority(priority) => *priority,
+            Verdict::NeverWins => {
+                return self.remark(
+                    span,
+                    &format!("The rule for {written} is dropped: logos could never choose it."),
+                    false,
+                );
+            }
+            Verdict::Refused(why) => {
+                return self.remark(span, &left_out(leaf, why, self.source), true);
+            }
+            Verdict::Ties(other, priority) => {
+                let other = self.source.of(&self.rules[*other].leaf.literal);
+                let text = format!(
+                    "in logos {written} ties with {other}, and here it loses to it; check that it should"
+                );
+                self.remark(span, &text, true);
+                let Some(priority) = priority else { return };
+                *priority
+            }
+        };
+        if pattern.was_lazy {
+            let text = "logos takes the longest match of a lazy repeat, as this does. `until(...)` takes the shortest.";
+            self.remark(span, text, false);
+        }
+        action.problems.iter().for_each(|(span, text)| self.remark(*span, text, true));
+        if !has_attributes && !conditions.is_empty() {
+            self.line(conditions);
+        }
+        if priority != 0 {
+            self.line(&format!("#[priority({priority})]"));
+        }
+        let first_line = action.text.lines().next().unwrap_or_default();
+        let is_long =
+            self.indent.len() + head.len() + pattern.text.len() + first_line.len() + 2 > WIDTH;
+        let gap = if is_long && !first_line.is_empty() && !action.text.contains('\n') {
+            format!("\n{}   ", self.indent)
+        } else {
+            String::new()
+        };
+        self.line(&format!("{head} {}{gap}{};", pattern.text, action.text));
+    }
+}
