@@ -1,8 +1,8 @@
 //! The next match of a language: from its generated scanner if possible, else from its tables.
 
 use crate::language::{Language, ModesOf};
-use crate::scan::{attempt::Attempt, blocks::Masks, failures::Failures};
-use crate::tables::{Match, Packed, kind};
+use crate::scan::{attempt::Attempt, failures::Failures, masks::Masks};
+use crate::tables::{Match, kind};
 use core::task::Poll;
 
 /// What earlier matches have shown about the input. No result depends on it, only the time taken.
@@ -21,7 +21,16 @@ impl<T: Language> Clone for Finder<T> {
 impl<T: Language> Copy for Finder<T> {}
 
 impl<T: Language> Finder<T> {
-    pub const NEW: Self = Self { masks: Masks::NONE, failures: Failures::NONE };
+    /// No constant, since that would be copied whole.
+    #[inline(always)]
+    pub fn new() -> Self {
+        Self { masks: Masks::none(false), failures: Failures::none() }
+    }
+
+    #[inline(always)]
+    pub fn fork(&self) -> Option<Self> {
+        self.failures.is_empty().then(|| Self { masks: self.masks, ..Self::new() })
+    }
 
     /// From the generated scanner. The kind `NONE` says to ask the tables at the match's start.
     #[inline(always)]
@@ -30,7 +39,7 @@ impl<T: Language> Finder<T> {
         mode: T::Mode,
         bytes: &[u8],
         pos: usize,
-    ) -> Packed {
+    ) -> Match {
         T::scan::<DROPS_SKIPS>(mode, &mut self.masks, bytes, pos)
     }
 
@@ -62,7 +71,7 @@ impl<T: Language> Finder<T> {
     /// While failures are known, only the tables can use them, and the other scanners are paused.
     #[inline(always)]
     pub fn forget_masks(&mut self) {
-        self.masks = if self.failures.is_empty() { Masks::NONE } else { Masks::PAUSED };
+        self.masks = Masks::none(!self.failures.is_empty());
     }
 
     /// Prepares for a stream to drop the first `count` of its `bytes`.

@@ -9,7 +9,7 @@ impl Input for str {}
 impl Input for [u8] {}
 
 pub(crate) mod sealed {
-    use super::Span;
+    use super::{Span, is_continuation};
 
     pub trait Sealed {
         /// Whether the input must be UTF-8.
@@ -39,7 +39,21 @@ pub(crate) mod sealed {
 
         #[inline(always)]
         fn matched(&self, span: Span) -> &Self {
-            self.get(span).unwrap_or_default()
+            #[cold]
+            #[inline(never)]
+            fn at_an_edge(text: &str, span: Span) -> &str {
+                text.get(span).unwrap_or_default()
+            }
+            // These tests settle all of `get`'s, which then leaves no branch in the usual path.
+            let (bytes, Span { start, end }) = (self.as_bytes(), span);
+            if start < end
+                && end < bytes.len()
+                && !is_continuation(bytes[start])
+                && !is_continuation(bytes[end])
+            {
+                return self.get(start..end).unwrap_or_default();
+            }
+            at_an_edge(self, start..end)
         }
 
         #[inline(always)]
@@ -79,9 +93,22 @@ pub(crate) mod sealed {
 }
 
 /// Whether a byte of UTF-8 continues a character.
-#[inline]
+#[inline(always)]
 pub(crate) fn is_continuation(byte: u8) -> bool {
-    byte & 0xC0 == 0x80
+    (byte as i8) < -0x40
+}
+
+/// A short match as text, if it and some bytes after it are ASCII. A test of fixed length has no
+/// branch on the match's own.
+#[inline]
+#[must_use]
+#[expect(unsafe_code, reason = "there is no safe way from ASCII to `str`")]
+pub fn ascii(bytes: &[u8], span: Span) -> Option<&str> {
+    let window = bytes.get(span.start..)?.first_chunk::<32>()?;
+    let text = window.get(..span.end.wrapping_sub(span.start))?;
+    let any = window.as_chunks().0.iter().fold(0, |any, word| any | u64::from_ne_bytes(*word));
+    // SAFETY: no byte of the window has its top bit set, and ASCII is valid UTF-8.
+    (any & u64::from_ne_bytes([0x80; 8]) == 0).then(|| unsafe { str::from_utf8_unchecked(text) })
 }
 
 /// Whether a line begins at `pos`. None begins between the halves of a CRLF.

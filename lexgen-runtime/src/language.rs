@@ -3,8 +3,8 @@
 use crate::array::Array;
 use crate::input::Input;
 use crate::modes::Modes;
-use crate::scan::blocks::Masks;
-use crate::tables::{Match, Packed, automaton::Automaton, kind};
+use crate::scan::masks::Masks;
+use crate::tables::{Match, automaton::Automaton, kind};
 use core::fmt::Debug;
 
 pub(crate) type ModesOf<T> = Modes<<T as Language>::Mode, <T as Language>::Stack>;
@@ -42,12 +42,12 @@ pub trait Language: Sized {
         masks: &mut Masks,
         bytes: &[u8],
         pos: usize,
-    ) -> Packed {
+    ) -> Match {
         let mut found = Match { kind: kind::NONE, start: pos, end: pos };
         if !masks.is_paused() {
             Self::fill(mode, &mut found, bytes, bytes.len());
         }
-        Packed::new(found)
+        found
     }
 
     /// What stands in for `scan` in source of format 1: it completes a match, given its start.

@@ -114,17 +114,20 @@ pub mod __v1;
 #[doc(hidden)]
 pub mod __v2 {
     pub use crate::cloning::{CloneIfAble, CloneNever, Cloner, clone_item};
+    pub use crate::input::ascii;
     pub use crate::items::{action, confine, fallible_action, optional_value, text, value};
     pub use crate::pick::pick;
-    pub use crate::scan::blocks::{Accelerated, Blocks, Masks, scan_by_blocks, scan_directly};
     pub use crate::scan::captures::{Bound, capture, fixed_capture};
     pub use crate::scan::direct::{
         DEFER, Fallback, Scanner, byte, char_width, choose, may_be_keyword, run_chars,
     };
+    pub use crate::scan::masks::{Classifier, Masks};
+    pub use crate::scan::quick::{Generated, scan, scan_apart};
     pub use crate::tables::automaton::{Automaton, Delimiter};
+    pub use crate::tables::blocks::Blocks;
     pub use crate::tables::keywords::{Keywords, LongKeyword};
     pub use crate::tables::modes::{Mode, Modes};
     pub use crate::tables::table::{ByByte, Table};
     pub use crate::tables::{Match, Packed, classes::Classes, helper::Helper};
-    pub use crate::vector::{Vector, run};
+    pub use crate::vector::{Vector, run, run_pairs};
 }

@@ -60,5 +60,5 @@ fn unicode_modes_and_guards_keep_the_block_scanner() {
         }"##;
     let compiled = lexgen_compiler::internal::compile(rules.parse().unwrap()).unwrap();
     let code = compiled.expand(&"runtime".parse().unwrap()).to_string();
-    assert_eq!(code.matches("scan_by_blocks").count(), 2);
+    assert_eq!(code.matches("fn classify_").count(), 2);
 }

@@ -218,3 +218,17 @@ fn captures_and_positions_take_one_pass() {
         1
     );
 }
+
+#[test]
+fn a_stream_passes_once_over_skips_that_reach_the_end_of_a_chunk() {
+    tokens! { skip re("[ \n]+"); skip re("#.*"); Word = re("[a-z]+"); }
+    let input = |size| "# c\n".repeat(size) + "end";
+    assert_eq!(assert_linear(4000, input, in_chunks!(usize::MAX)), 1);
+    let with_small_limit = |input: &str| {
+        let mut stream = Stream::<Token>::new().with_limit(input.len() / 4);
+        stream.push(input.as_bytes());
+        stream.finish();
+        std::iter::from_fn(|| stream.next_token()).flatten().count()
+    };
+    assert_eq!(assert_linear(4000, input, with_small_limit), 1);
+}

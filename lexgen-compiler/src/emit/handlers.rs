@@ -3,51 +3,47 @@
 use super::literals::number;
 use super::names::Names;
 use crate::grammar::Transition;
-use crate::lower::{Handler, Product, Variant};
-use crate::syntax::{Action, flatten};
+use crate::lower::{Handler, Plain, Product, Variant};
+use crate::syntax::{Action, mentions};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 
-/// The plain kinds come first: those with no value, and then those that hold their text.
+/// The plain kinds come first, in groups.
 pub(super) fn plain(Names { interface, runtime, .. }: &Names<'_>) -> TokenStream {
-    let (name, mut units, mut texts) = (&interface.name, Vec::new(), Vec::new());
-    for (kind, handler) in interface.handlers.iter().enumerate() {
-        let Some(Variant { name: variant, value, .. }) = interface.plain_variant(handler) else {
-            break;
-        };
-        match value {
-            Some(_) => texts.push((number(kind), quote!(#name::#variant(__text)))),
-            None => units.push((number(kind), quote!(#name::#variant))),
-        }
-    }
-    let some = quote!(::core::option::Option::Some);
-    let select = |arms: &[(_, TokenStream)]| {
-        let ((_, last), others) = arms.split_last()?;
-        let others = others.iter().map(|(kind, token)| quote!(#kind => #token,));
-        Some(quote!(#some(match __kind { #(#others)* _ => #last })))
-    };
-    let (unit_count, count) = (number(units.len()), number(units.len() + texts.len()));
-    let all = units.iter().map(|(_, token)| token);
-    // Unoptimised, `pick` would copy the whole array.
-    let units = select(&units).map(|token| {
-        quote! {
-            if __kind < #unit_count {
+    let (name, some) = (&interface.name, quote!(::core::option::Option::Some));
+    let kinds: Vec<_> = interface
+        .handlers
+        .iter()
+        .map_while(|it| interface.plain_variant(it))
+        .zip(0_usize..)
+        .collect();
+    let groups = kinds.chunk_by(|a, b| a.0.0 == b.0.0).map(|group| {
+        let ((plain, _), last_kind) = group[group.len() - 1];
+        let value = (plain != Plain::Unit).then(|| quote!((__text)));
+        let variants = group.iter().map(|((_, it), _)| &it.name);
+        let tokens: Vec<_> = variants.map(|variant| quote!(#name::#variant #value)).collect();
+        let patterns = group[..group.len() - 1].iter().map(|it| number(it.1).into_token_stream());
+        let patterns = patterns.chain([quote!(_)]);
+        let token = quote!(#some(match __kind { #(#patterns => #tokens,)* }));
+        let body = match plain {
+            // Unoptimised, `pick` would copy the whole array.
+            Plain::Unit => quote! {
                 #[cfg(debug_assertions)]
                 return #token;
                 #[cfg(not(debug_assertions))]
-                return #runtime::__v2::pick(const { [#(#all),*] }, __kind);
+                return #runtime::__v2::pick(const { [#(#tokens),*] }, __kind);
+            },
+            Plain::Text => {
+                quote!(let __text = #runtime::__v2::text(__input, __span); return #token;)
             }
-        }
-    });
-    let texts = select(&texts).map(|token| {
-        quote! {
-            if __kind < #count {
-                let __text = #runtime::__v2::text(__input, __span);
-                return #token;
+            Plain::IfAscii => {
+                quote!(let __text = #runtime::__v2::ascii(__input, __span)?; return #token;)
             }
-        }
+        };
+        let count = number(last_kind + 1);
+        quote!(if __kind < #count { #body })
     });
-    quote!(#units #texts ::core::option::Option::None)
+    quote!(#(#groups)* ::core::option::Option::None)
 }
 
 /// `capture` gives the expression for a handler's capture, by index.
@@ -57,8 +53,11 @@ pub(super) fn act(
 ) -> TokenStream {
     let runtime = names.runtime;
     let handlers = names.interface.handlers.iter().enumerate();
-    let arms = handlers.filter(|(_, it)| names.interface.plain_variant(it).is_none()).map(
-        |(kind, handler)| {
+    let arms = handlers
+        .filter(|(_, it)| {
+            !matches!(names.interface.plain_variant(it), Some((Plain::Unit | Plain::Text, _)))
+        })
+        .map(|(kind, handler)| {
             let transition = handler.transition.map(|transition| match transition {
                 Transition::Push(mode) => (quote!(push), Some(names.mode(mode))),
                 Transition::Goto(mode) => (quote!(goto), Some(names.mode(mode))),
@@ -70,8 +69,7 @@ pub(super) fn act(
                 (0..handler.captures.len()).map(|index| capture(handler, index)).collect();
             let (kind, result) = (number(kind), result(names, handler, &captures));
             quote!(#kind => { #transition #confine #result })
-        },
-    );
+        });
     quote!(match __kind { #(#arms)* _ => ::core::result::Result::Ok(::core::option::Option::None) })
 }
 
@@ -144,8 +142,7 @@ fn result(names: &Names<'_>, handler: &Handler, captures: &[TokenStream]) -> Tok
 /// that a cloned lexer need not run the action again.
 pub(super) fn clone_item(Names { interface, runtime, .. }: &Names<'_>) -> TokenStream {
     let mut derives = interface.attributes.iter().filter(|it| it.path().is_ident("derive"));
-    let is_clone = derives
-        .any(|it| flatten(it.to_token_stream()).any(|(word, _)| word.to_string() == "Clone"));
+    let is_clone = derives.any(|it| mentions(it, "Clone"));
     let products: std::collections::BTreeSet<_> = interface
         .handlers
         .iter()

@@ -4,7 +4,7 @@ use super::literals::number;
 use super::names::{Header, Names};
 use super::{enums, handlers};
 use crate::lower::Interface;
-use crate::syntax::flatten;
+use crate::syntax::mentions;
 use proc_macro2::{Group, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{GenericParam, Lifetime};
@@ -27,13 +27,8 @@ pub(super) fn items(names: &Names<'_>, bodies: &Bodies, conditions: &TokenStream
     let all = quote!(#conditions #(#own)*);
     let tokens = enums::tokens(names.interface);
     let others = [enums::modes(names), enums::kinds(names.interface)].into_iter().flatten();
-    let words = attributes
-        .iter()
-        .chain(variants.iter().flat_map(|it| &it.attributes))
-        .filter(|it| !it.path().is_ident("doc"));
-    let is_deprecated = words
-        .flat_map(|it| flatten(it.to_token_stream()))
-        .any(|(word, _)| word.to_string() == "deprecated");
+    let mut written = attributes.iter().chain(variants.iter().flat_map(|it| &it.attributes));
+    let is_deprecated = written.any(|it| mentions(it, "deprecated"));
     let deprecated = is_deprecated.then(|| quote!(deprecated,));
     let parts = [
         Some(names.constructors()),
@@ -64,11 +59,6 @@ pub(super) fn items(names: &Names<'_>, bodies: &Bodies, conditions: &TokenStream
             #module
         };
     }
-}
-
-fn mentions(tokens: impl ToTokens, name: &syn::Ident) -> bool {
-    flatten(tokens.to_token_stream())
-        .any(|(token, _)| matches!(token, TokenTree::Ident(it) if it == *name))
 }
 
 /// The same tokens with another name for a lifetime.
@@ -163,13 +153,13 @@ impl Names<'_> {
                     __mode as ::core::primitive::usize
                 }
 
-                #[inline(always)]
+                #[cfg_attr(not(debug_assertions), inline(always))]
                 fn scan<const __DROPS_SKIPS: ::core::primitive::bool>(
                     __mode: #mode,
                     __masks: &mut #runtime::__v2::Masks,
                     __bytes: &[::core::primitive::u8],
                     __pos: ::core::primitive::usize,
-                ) -> #runtime::__v2::Packed {
+                ) -> #runtime::__v2::Match {
                     #scan
                 }
             }
@@ -222,6 +212,7 @@ impl Names<'_> {
         {
             return None;
         }
+        let lifetime = source.ident.to_string();
         // What the enum asks of its parameters has to hold for every lifetime of the buffer.
         let declared = generics.params.iter().filter_map(|param| match param {
             GenericParam::Type(syn::TypeParam { ident, bounds, .. }) if !bounds.is_empty() => {
@@ -231,14 +222,14 @@ impl Names<'_> {
         });
         let written = declared.chain(predicates().map(ToTokens::to_token_stream));
         let rebound =
-            written.filter(|it| mentions(it, &source.ident)).map(|it| rebind(it, source, "__any"));
+            written.filter(|it| mentions(it, &lifetime)).map(|it| rebind(it, source, "__any"));
         let rebound = rebound.map(|bound| quote!(for<'__any> #bound));
         let values =
-            || variants.iter().flat_map(|it| &it.value).filter(|it| mentions(it, &source.ident));
+            || variants.iter().flat_map(|it| &it.value).filter(|it| mentions(it, &lifetime));
         let borrowed = generics
             .type_params()
             .map(|it| &it.ident)
-            .filter(|name| values().any(|it| mentions(it, name)));
+            .filter(|name| values().any(|it| mentions(it, &name.to_string())));
         let Header { parameters, token, .. } =
             self.header(self.extra_lifetimes.iter().filter(|it| *it != source));
         let (in_buffer, predicates) = (rebind(token.clone(), source, "__buffer"), predicates());

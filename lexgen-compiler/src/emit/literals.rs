@@ -2,7 +2,7 @@
 
 use crate::plan::byte_set::{ByteSet, Comparison, VectorTest};
 use proc_macro2::{Literal, TokenStream};
-use quote::quote;
+use quote::{format_ident, quote};
 
 pub(super) fn number(value: impl TryInto<u64>) -> Literal {
     Literal::u64_unsuffixed(value.try_into().unwrap_or(u64::MAX))
@@ -30,15 +30,16 @@ pub(super) fn byte_list(set: ByteSet) -> TokenStream {
     quote!(#(#all)|*)
 }
 
-/// An expression that tests the vector `v`.
-pub(super) fn vector_test(test: &VectorTest) -> TokenStream {
+/// An expression that tests the vector of some name.
+pub(super) fn vector_test(name: &str, test: &VectorTest) -> TokenStream {
+    let v = format_ident!("{name}");
     let comparisons = test.comparisons.iter().map(|&Comparison { low, high, either_case }| {
-        let bytes = if either_case { quote!(v.lower()) } else { quote!(v) };
+        let bytes = if either_case { quote!(#v.lower()) } else { quote!(#v) };
         let (first, last) = (Literal::byte_character(low), Literal::byte_character(high));
         if low == high { quote!(#bytes.is(#first)) } else { quote!(#bytes.within(#first, #last)) }
     });
     let any = match test.comparisons.len() {
-        0 => quote!(v.is(0) & v.is(1)),
+        0 => quote!(#v.is(0) & #v.is(1)),
         _ => quote!(#(#comparisons)|*),
     };
     match (test.negated, test.comparisons.len()) {

@@ -35,7 +35,7 @@ pub(crate) fn lexer(
     let (names, tables) = (Names::new(interface, runtime), Tables::new(grammar, machine, plan));
     let scanners = (0..plan.modes.len()).map(|mode| scanner::mode(plan, &tables, mode));
     let finders = (0..plan.modes.len()).map(|mode| {
-        let (call, mode) = (scanner::call(plan, mode, runtime), names.mode(mode));
+        let (call, mode) = (scanner::call(mode, runtime), names.mode(mode));
         quote!(#mode => #call,)
     });
     let capture = |handler: &Handler, index: usize| {

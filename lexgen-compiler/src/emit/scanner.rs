@@ -6,59 +6,51 @@ use super::tables::{
 };
 use crate::plan::graph::{Action, Match, Node, Width};
 use crate::plan::layout::Jump;
-use crate::plan::{ModePlan, NONE, Plan, kind};
+use crate::plan::runs::Pairs;
+use crate::plan::{ModePlan, Plan, kind};
 use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote};
 use std::collections::BTreeMap;
 use syn::Lifetime;
 
+/// Each mode's usual path is copied wherever `next` is, so only the first few are.
+const INLINED_MODES: usize = 4;
+
 /// The call that scans in a mode, from outside the module.
-pub(super) fn call(plan: &Plan, mode: usize, runtime: &TokenStream) -> TokenStream {
-    let (name, find) = (format_ident!("Mode{mode}"), format_ident!("find_{mode}"));
-    match plan.modes[mode].blocks {
-        Some(_) => {
-            quote!(#runtime::__v2::scan_by_blocks::<__lexgen::#name, __DROPS_SKIPS>(__masks, __bytes, __pos))
-        }
-        None => quote!(__lexgen::#find::<__DROPS_SKIPS>(__masks, __bytes, __pos)),
-    }
+pub(super) fn call(mode: usize, runtime: &TokenStream) -> TokenStream {
+    let name = format_ident!("Mode{mode}");
+    let scan = if mode < INLINED_MODES { quote!(scan) } else { quote!(scan_apart) };
+    quote!(#runtime::__v2::#scan::<__lexgen::#name, __DROPS_SKIPS>(__masks, __bytes, __pos))
 }
 
 pub(super) fn mode(plan: &Plan, tables: &Tables<'_>, mode: usize) -> TokenStream {
-    let (plan, scan) = (&plan.modes[mode], format_ident!("scan_{mode}"));
-    let always = quote!(#[cfg_attr(not(debug_assertions), inline(always))]);
-    let entry = match &plan.blocks {
-        Some(blocks) => {
-            let (name, tables) = (format_ident!("Mode{mode}"), blocks_name(mode));
+    let (name, scan) = (format_ident!("Mode{mode}"), format_ident!("scan_{mode}"));
+    let (plan, always) =
+        (&plan.modes[mode], quote!(#[cfg_attr(not(debug_assertions), inline(always))]));
+    let singles = plan.graph.singles.as_ref().map(|_| singles_name(mode)).into_iter();
+    let (blocks, classifier): (TokenStream, TokenStream) = (plan.blocks.iter())
+        .map(|blocks| {
+            let (proof, classify) = (blocks_name(mode), format_ident!("classify_{mode}"));
             let [words, spaces] =
-                [blocks.words, blocks.spaces].map(|it| vector_test(&it.vector_test()));
-            quote! {
-                pub(super) struct #name;
-
-                impl rt::Accelerated for #name {
-                    const BLOCKS: &'static rt::Blocks = #tables;
-                    const SCAN: rt::Scanner = #scan;
-
-                    #always
-                    fn classify(v: rt::Vector) -> (rt::Vector, rt::Vector) {
-                        (#words, #spaces)
-                    }
-                }
-            }
-        }
-        None => {
-            let find = format_ident!("find_{mode}");
-            quote! {
-                #[inline(never)]
-                pub(super) fn #find<const DROPS_SKIPS: bool>(masks: &rt::Masks, bytes: &[u8], pos: usize) -> rt::Packed {
-                    rt::scan_directly::<DROPS_SKIPS>(masks, bytes, pos, #scan)
-                }
-            }
-        }
-    };
+                [blocks.words, blocks.spaces].map(|it| vector_test("v", &it.vector_test()));
+            (
+                quote!(const BLOCKS: ::core::option::Option<(&'static rt::Blocks, rt::Classifier)> = Some((#proof, #classify));),
+                quote!(#always fn #classify(v: rt::Vector) -> (rt::Vector, rt::Vector) { (#words, #spaces) }),
+            )
+        })
+        .unzip();
     let advances = plan.graph.nodes[0].arms.iter().any(|(_, action)| action.advances());
-    let (mutable, body) = (advances.then(|| quote!(mut)), body(plan, tables, mode));
+    let (mutable, body) = (advances.then(|| quote!(mut)), body(plan, tables));
     quote! {
-        #entry
+        pub(super) struct #name;
+
+        impl rt::Generated for #name {
+            const SCAN: rt::Scanner = #scan;
+            #(const SINGLES: ::core::option::Option<rt::ByByte> = Some(#singles);)*
+            #blocks
+        }
+
+        #classifier
 
         #always
         fn #scan(bytes: &[u8], #mutable pos: usize) -> (u16, usize) {
@@ -67,7 +59,7 @@ pub(super) fn mode(plan: &Plan, tables: &Tables<'_>, mode: usize) -> TokenStream
     }
 }
 
-fn body(plan: &ModePlan, tables: &Tables<'_>, mode: usize) -> TokenStream {
+fn body(plan: &ModePlan, tables: &Tables<'_>) -> TokenStream {
     let order = plan.layout.bottom_up();
     let mut printer = Printer { plan, tables, trees: BTreeMap::new() };
     for &node in &order {
@@ -98,19 +90,10 @@ fn body(plan: &ModePlan, tables: &Tables<'_>, mode: usize) -> TokenStream {
             (#keywords.kind(bytes, start, end, kind), end)
         };
     }
-    let singles = plan.graph.singles.as_ref().map(|_| {
-        let (singles, none) = (singles_name(mode), number(NONE));
-        quote! {
-            let kind = match rt::byte(bytes, pos) { Some(byte) => #singles.get(byte), _ => #none };
-            if kind != #none {
-                return (kind, pos + 1);
-            }
-        }
-    });
     let state = plan.layout.has_dispatchers().then(|| quote!(let mut state: u16;));
     let fallback =
         printer.has_fallback().then(|| quote!(let fallback = &mut { rt::Fallback::NONE };));
-    quote!(#singles #state #fallback #code)
+    quote!(#state #fallback #code)
 }
 
 /// Every path through the printed code ends in `return`, `break` or `continue`.
@@ -177,14 +160,19 @@ impl Printer<'_> {
 
     fn node(&self, from: usize, node: &Node) -> TokenStream {
         let run = node.run.as_ref().map(|run| {
-            let test = vector_test(&run.test);
+            let test = vector_test("v", &run.test);
+            let pairs = run.pairs.as_ref().map(|Pairs { first, second, others }| {
+                let (first, second) = (vector_test("v", first), vector_test("next", second));
+                let others = others.iter().map(|it| vector_test("v", it));
+                quote!(pos = rt::run_pairs(bytes, pos, |v, next| (#first) & (#second) #(| #others)*);)
+            });
             match run.precheck.map(byte_pattern) {
                 Some(bytes) => quote! {
                     if let Some(#bytes) = rt::byte(bytes, pos) {
                         pos = rt::run(bytes, pos + 1, |v| #test);
                     }
                 },
-                None => quote!(pos = rt::run(bytes, pos, |v| #test);),
+                None => quote!(#pairs pos = rt::run(bytes, pos, |v| #test);),
             }
         });
         let forget = node.forgets.then(|| quote!(fallback.forget();));

@@ -169,7 +169,7 @@ impl Data {
     /// For each byte, a number of 16 bits.
     fn by_byte(&mut self, values: impl IntoIterator<Item = u16>) -> TokenStream {
         let bytes = self.bytes(&values.into_iter().flat_map(u16::to_le_bytes).collect::<Vec<_>>());
-        quote!(rt::ByByte(#bytes))
+        quote!(rt::ByByte((#bytes).as_chunks().0))
     }
 
     fn blocks(
@@ -194,7 +194,7 @@ impl Data {
         let tests = option(plan.tests.map(number).map(|tests| quote!(#tests)));
         quote! {
             const #name: &rt::Blocks = &rt::Blocks {
-                entries: #entries,
+                entries: (#entries).as_chunks().0,
                 keywords: #keywords,
                 skips_spaces: #skips_spaces,
                 mid_line: #mid_line,

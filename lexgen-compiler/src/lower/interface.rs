@@ -41,6 +41,15 @@ pub(crate) enum Product {
     Chosen,
 }
 
+/// What a token holds that is made where the caller wants it, in the order of their kinds.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Plain {
+    Unit,
+    Text,
+    /// A `&str` from bytes. Where those are not plainly ASCII, it is converted like any value.
+    IfAscii,
+}
+
 /// The code for one effect.
 #[derive(Clone)]
 pub(crate) struct Handler {
@@ -134,22 +143,33 @@ impl Interface {
         }
     }
 
+    fn borrows(&self, variant: usize, what: &str) -> bool {
+        let value = self.variants[variant].value.as_ref();
+        value.is_some_and(|value| compact(value) == format!("&{}{what}", self.source))
+    }
+
     /// Whether a handler has to make a value from the text, other than the text as it is.
     pub(super) fn converts(&self, handler: &Handler) -> bool {
         let Product::Token(variant) = handler.product else { return false };
-        let slice = format!("&{}{}", self.source, if self.text { "str" } else { "[u8]" });
         handler.action.is_none()
-            && self.variants[variant].value.as_ref().is_some_and(|value| compact(value) != slice)
+            && self.variants[variant].value.is_some()
+            && !self.borrows(variant, if self.text { "str" } else { "[u8]" })
     }
 
-    /// The variant, if a handler only makes that, with nothing that could fail or have an effect.
-    pub fn plain_variant(&self, handler: &Handler) -> Option<&Variant> {
+    /// The variant, if a handler only makes that, from the text at most and with no effect.
+    pub fn plain_variant(&self, handler: &Handler) -> Option<(Plain, &Variant)> {
         let Product::Token(variant) = handler.product else { return None };
-        let is_plain = handler.transition.is_none()
-            && handler.action.is_none()
-            && handler.captures.is_empty()
-            && !self.converts(handler);
-        is_plain.then(|| &self.variants[variant])
+        if handler.transition.is_some() || handler.action.is_some() || !handler.captures.is_empty()
+        {
+            return None;
+        }
+        let plain = match self.variants[variant].value {
+            None => Plain::Unit,
+            Some(_) if !self.converts(handler) => Plain::Text,
+            Some(_) if self.borrows(variant, "str") => Plain::IfAscii,
+            Some(_) => return None,
+        };
+        Some((plain, &self.variants[variant]))
     }
 
     /// The lifetimes in `type State` and `type Error`.

@@ -9,7 +9,7 @@ mod regex;
 mod symbols;
 mod variants;
 
-pub(crate) use interface::{Handler, Interface, Product};
+pub(crate) use interface::{Handler, Interface, Plain, Product};
 pub(crate) use variants::Variant;
 
 use crate::diagnostic::{Diagnostic, Place};
@@ -208,8 +208,8 @@ fn describe(handler: &Handler, name: &str, interface: &Interface) -> Effect {
 fn number_effects(mut handlers: Vec<Handler>, grammar: &mut Grammar, interface: &mut Interface) {
     handlers.retain(|handler| !handler.is_plain_skip());
     handlers.sort_by_cached_key(|handler| match interface.plain_variant(handler) {
-        Some(variant) => u8::from(variant.value.is_some()),
-        None => 2 + u8::from(matches!(handler.product, Product::Skip | Product::Chosen)),
+        Some((plain, _)) => plain as u8,
+        None => 3 + u8::from(matches!(handler.product, Product::Skip | Product::Chosen)),
     });
     let mut kinds = BTreeMap::new();
     for handler in handlers {

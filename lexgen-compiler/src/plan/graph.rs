@@ -1,7 +1,6 @@
 //! A mode's states as nodes of code: what each does with the next byte.
 
-use super::byte_set::{ByteSet, VectorTest};
-use super::{Bytewise, NONE, kind};
+use super::{Bytewise, NONE, byte_set::ByteSet, kind, runs::Run};
 use crate::automata::dfa::DEAD;
 use crate::machine::Choice;
 use std::collections::{BTreeMap, BTreeSet};
@@ -13,16 +12,13 @@ const CODE_LIMIT: usize = 500;
 /// So are states this far from the start, since code nests as deeply as it goes.
 const DEPTH_LIMIT: usize = 40;
 
-/// A loop that needs more comparisons than this stays scalar.
-const COMPARISON_LIMIT: usize = 8;
-
 /// With fewer one-byte tokens than this, a table of them saves nothing.
 const SINGLES_MINIMUM: usize = 3;
 
 pub(crate) struct Graph {
     /// The first is the entry.
     pub nodes: Vec<Node>,
-    /// The kind of each byte that is always a token by itself, tested before the entry.
+    /// The kind of each byte that is always a token by itself, which the entry leaves out.
     pub singles: Option<Vec<u16>>,
 }
 
@@ -35,13 +31,6 @@ pub(crate) struct Node {
     /// For every other byte.
     pub otherwise: Action,
     pub at_end: Action,
-}
-
-pub(crate) struct Run {
-    /// For the bytes that end it.
-    pub test: VectorTest,
-    /// The bytes to test for first, where the run is usually empty.
-    pub precheck: Option<ByteSet>,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -347,13 +336,10 @@ impl Builder<'_> {
     fn node(&self, state: u32) -> Node {
         let machine = self.bytewise.machine;
         let mut arms = self.actions(state, false);
-        let looping = self.bytewise.bytes_where(|class| machine.dfa.next(state, class) == state);
-        let test = (!looping).vector_test();
-        let run = (!looping.is_empty() && test.comparisons.len() <= COMPARISON_LIMIT).then(|| {
-            arms.iter_mut().for_each(|(bytes, _)| *bytes = *bytes & !looping);
-            let skips = machine.choices(state).iter().any(|choice| choice.effect.is_none());
-            Run { test, precheck: (skips && looping.len() < 32).then_some(looping) }
-        });
+        let run = self.bytewise.run(state);
+        if let Some(run) = &run {
+            arms.iter_mut().for_each(|(bytes, _)| *bytes = *bytes & !run.bytes);
+        }
         let forgets = (0..machine.alphabet.eof()).any(|class| {
             machine.dfa.next(state, class) == state && self.mark(state, class).is_some()
         });

@@ -5,6 +5,7 @@ pub(crate) mod byte_set;
 pub(crate) mod graph;
 pub(crate) mod layout;
 pub(crate) mod perfect_hash;
+pub(crate) mod runs;
 mod spaces;
 
 use crate::automata::dfa::DEAD;

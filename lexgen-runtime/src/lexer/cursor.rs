@@ -7,7 +7,7 @@ use crate::input::sealed::Sealed;
 use crate::items::{Scan, resolve};
 use crate::language::{Language, ModesOf};
 use crate::modes::Modes;
-use crate::tables::{Match, Packed, kind};
+use crate::tables::{Match, kind};
 use crate::{Item, Span};
 
 /// All that decides what is lexed next, but for the state.
@@ -41,7 +41,13 @@ impl<'src, T: Language> Cursor<'src, T> {
     #[inline(always)]
     pub fn new(input: &'src T::Input, pos: usize, last: Span) -> Self {
         let place = Place { pos, modes: Modes::new(T::MAIN), finished: false };
-        Self { input, place, last: (last.start, last.end), skips: Skips::NONE, finder: Finder::NEW }
+        Self {
+            input,
+            place,
+            last: (last.start, last.end),
+            skips: Skips::none(),
+            finder: Finder::new(),
+        }
     }
 
     #[inline(always)]
@@ -69,6 +75,12 @@ impl<'src, T: Language> Cursor<'src, T> {
         Self { place, ..*self }
     }
 
+    /// A copy for a lexer that has not peeked, unless failures are known. Those are most of the size.
+    #[inline(always)]
+    pub fn fork(&self) -> Option<Self> {
+        Some(Self { skips: self.skips.without_commitment(), finder: self.finder.fork()?, ..*self })
+    }
+
     /// The same place in another language.
     #[inline(always)]
     pub fn morph<Other: Language<Input = T::Input>>(&self) -> Cursor<'src, Other> {
@@ -90,7 +102,7 @@ impl<'src, T: Language> Cursor<'src, T> {
     #[inline(always)]
     pub fn restart(&mut self, pos: usize, backwards: bool) {
         if backwards {
-            self.skips = Skips::NONE;
+            self.skips = Skips::none();
         }
         self.place.finished = false;
         self.continue_after(pos..pos);
@@ -117,18 +129,8 @@ impl<'src, T: Language> Cursor<'src, T> {
 
     /// The next match, or one of the kind `NONE`. There may be plain skips before it.
     #[inline(always)]
-    pub fn find_quickly(&mut self) -> Packed {
-        // Its arguments are values, so that they need not go through memory.
-        #[inline(never)]
-        fn find<T: Language>(
-            finder: &mut Finder<T>,
-            mode: T::Mode,
-            bytes: &[u8],
-            pos: usize,
-        ) -> Packed {
-            finder.quickly::<true>(mode, bytes, pos)
-        }
-        find(&mut self.finder, self.place.modes.current(), self.input.raw(), self.place.pos)
+    pub fn find_quickly(&mut self) -> Match {
+        self.finder.quickly::<true>(self.place.modes.current(), self.input.raw(), self.place.pos)
     }
 
     /// The match at `start`, which the generated scanner left undecided.
@@ -148,10 +150,11 @@ impl<'src, T: Language> Cursor<'src, T> {
     /// The next match, even if that is a plain skip.
     #[inline(always)]
     pub fn find(&mut self) -> Option<Match> {
-        let found = self
-            .finder
-            .quickly::<false>(self.place.modes.current(), self.input.raw(), self.place.pos)
-            .get();
+        let found = self.finder.quickly::<false>(
+            self.place.modes.current(),
+            self.input.raw(),
+            self.place.pos,
+        );
         if found.kind == kind::NONE { self.find_carefully(found.start) } else { Some(found) }
     }
 
@@ -201,9 +204,22 @@ impl<'src, T: Language> Cursor<'src, T> {
         item
     }
 
-    /// The next item, given what `find_quickly` found. The actions are inlined here.
-    #[inline(always)]
-    pub fn next<S>(&mut self, mut found: Match, state: &mut S) -> Option<Item<T, T::Error>>
+    /// The next item. Only a hint to inline it, so that a parser with many calls has one copy.
+    #[inline]
+    pub fn next<S>(&mut self, state: &mut S) -> Option<Item<T, T::Error>>
+    where
+        T: Scan<'src, S>,
+    {
+        let found = self.find_quickly();
+        match self.take_plain(found) {
+            Some(token) => Some(Ok((token, found.span()))),
+            None => crate::pick::by_words(self.next_slowly(found, state)),
+        }
+    }
+
+    /// The next item, given a match that is not plain. The actions are inlined here.
+    #[inline]
+    pub fn next_slowly<S>(&mut self, mut found: Match, state: &mut S) -> Option<Item<T, T::Error>>
     where
         T: Scan<'src, S>,
     {
@@ -213,7 +229,7 @@ impl<'src, T: Language> Cursor<'src, T> {
             } else if let item @ Some(_) = self.take(found, state) {
                 return item;
             } else {
-                found = self.find_quickly().get();
+                found = self.find_quickly();
             }
             if let Some(token) = self.take_plain(found) {
                 return Some(Ok((token, found.span())));

@@ -24,12 +24,9 @@ pub struct Lexer<'src, T: Scan<'src, S>, S = ()> {
     /// It is past any peeked item.
     cursor: Cursor<'src, T>,
     state: S,
-    /// Present after a `peek`. If that found a plain token straight away, the cursor has not moved,
-    /// and `next` makes the token again from this match. Otherwise its kind is `NONE`.
-    ahead: Option<Packed>,
-    /// Present after any other `peek`.
+    /// Present after a `peek`.
     before_peek: Option<BeforePeek<ModesOf<T>>>,
-    /// What `peek` returned. It only counts while there is something `ahead`.
+    /// What `peek` returned. It only counts while there is a `before_peek`.
     peeked: Option<Item<T, T::Error>>,
 }
 
@@ -44,13 +41,7 @@ impl<'src, T: Scan<'src, S>, S> Lexer<'src, T, S> {
     /// Starts at the beginning of `input`, in the mode `Main`.
     #[inline]
     pub fn new(input: &'src T::Input, state: S) -> Self {
-        Self {
-            cursor: Cursor::new(input, 0, 0..0),
-            state,
-            ahead: None,
-            before_peek: None,
-            peeked: None,
-        }
+        Self { cursor: Cursor::new(input, 0, 0..0), state, before_peek: None, peeked: None }
     }
 
     /// The next item, without consuming it.
@@ -63,7 +54,8 @@ impl<'src, T: Scan<'src, S>, S> Lexer<'src, T, S> {
     /// the mode, that stands, and only the text after it is lexed afresh.
     #[inline]
     pub fn peek(&mut self) -> Option<&Item<T, T::Error>> {
-        if self.ahead.is_none() {
+        // After a loop the compiler knows that there is an item, and drops the rest of a `next` below.
+        while self.before_peek.is_none() {
             self.look_ahead();
         }
         self.peeked.as_ref()
@@ -71,39 +63,24 @@ impl<'src, T: Scan<'src, S>, S> Lexer<'src, T, S> {
 
     #[inline(never)]
     fn look_ahead(&mut self) {
-        let packed = self.cursor.find_quickly();
-        let found = packed.get();
-        match T::plain(found.kind, self.input(), found.span()) {
-            Some(token) => {
-                (self.ahead, self.peeked) = (Some(packed), Some(Ok((token, found.span()))))
-            }
-            None => self.look_ahead_slowly(packed),
+        let before = BeforePeek { place: *self.cursor.place(), last: self.cursor.span() };
+        self.before_peek = Some(before);
+        self.cursor.begin_trial();
+        let found = self.cursor.find_quickly();
+        match self.cursor.take_plain(found) {
+            Some(token) => self.peeked = Some(Ok((token, found.span()))),
+            None => self.look_ahead_slowly(Packed::new(found)),
         }
     }
 
     #[inline(never)]
     fn look_ahead_slowly(&mut self, found: Packed) {
-        let before = BeforePeek { place: *self.cursor.place(), last: self.cursor.span() };
-        self.cursor.begin_trial();
-        self.peeked = self.next_slowly(found);
-        self.ahead = Some(Packed::undecided(0));
-        self.before_peek = Some(before);
-    }
-
-    /// Everything but a plain token.
-    #[inline]
-    fn next_slowly(&mut self, found: Packed) -> Option<Item<T, T::Error>> {
-        if self.before_peek.is_some() {
-            self.before_peek = None;
-            return self.peeked.take();
-        }
-        self.cursor.next(found.get(), &mut self.state)
+        self.peeked = self.cursor.next_slowly(found.get(), &mut self.state);
     }
 
     /// Goes back to before an item that was peeked at.
     #[inline]
     fn unpeek(&mut self) {
-        self.ahead = None;
         if let Some(BeforePeek { place, last }) = self.before_peek.take() {
             self.peeked = None;
             self.cursor.undo_trial(place, last);
@@ -196,13 +173,7 @@ impl<'src, T: Scan<'src, S>, S> Lexer<'src, T, S> {
     #[inline]
     pub fn morph<Other: Scan<'src, S, Input = T::Input>>(mut self) -> Lexer<'src, Other, S> {
         self.unpeek();
-        Lexer {
-            cursor: self.cursor.morph(),
-            state: self.state,
-            ahead: None,
-            before_peek: None,
-            peeked: None,
-        }
+        Lexer { cursor: self.cursor.morph(), state: self.state, before_peek: None, peeked: None }
     }
 
     /// The line and column of a byte offset.
@@ -280,20 +251,14 @@ impl<'src, T: Scan<'src, S>, S> Lexer<'src, T, S> {
 impl<'src, T: Scan<'src, S>, S> Iterator for Lexer<'src, T, S> {
     type Item = Item<T, T::Error>;
 
-    /// A few dozen instructions, since the scanner and the actions are behind calls.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
-        let packed = match self.ahead {
-            Some(packed) => {
-                self.ahead = None;
-                packed
+        match self.before_peek {
+            None => self.cursor.next(&mut self.state),
+            Some(_) => {
+                self.before_peek = None;
+                crate::pick::by_words(self.peeked.take())
             }
-            None => self.cursor.find_quickly(),
-        };
-        let found = packed.get();
-        match self.cursor.take_plain(found) {
-            Some(token) => Some(Ok((token, found.span()))),
-            None => crate::pick::by_words(self.next_slowly(packed)),
         }
     }
 }
@@ -305,24 +270,26 @@ impl<'src, T: Scan<'src, S>, S> core::iter::FusedIterator for Lexer<'src, T, S> 
 impl<'src, T: Scan<'src, S>, S: Clone> Clone for Lexer<'src, T, S> {
     #[inline]
     fn clone(&self) -> Self {
-        let (state, before_peek) = (self.state.clone(), self.before_peek.clone());
-        let mut clone = Self { cursor: self.cursor, state, ahead: None, before_peek, peeked: None };
-        if self.before_peek.is_some() {
-            clone.ahead = self.ahead;
-            self.peeked.iter().for_each(|item| clone.copy_peeked(item));
+        match self.cursor.fork() {
+            Some(cursor) if self.before_peek.is_none() => {
+                Self { cursor, state: self.state.clone(), before_peek: None, peeked: None }
+            }
+            _ => self.clone_whole(),
         }
-        clone
     }
 }
 
 impl<'src, T: Scan<'src, S>, S: Clone> Lexer<'src, T, S> {
-    fn copy_peeked(&mut self, item: &Item<T, T::Error>) {
-        self.peeked = T::clone_item(item);
-        if let (None, Some(before)) = (&self.peeked, &self.before_peek) {
-            self.cursor.undo_trial(before.place, before.last.clone());
-            let found = Packed::undecided(self.cursor.place().pos).get();
-            self.peeked = self.cursor.next(found, &mut self.state.clone());
+    #[inline(never)]
+    fn clone_whole(&self) -> Self {
+        let (mut cursor, mut peeked) = (self.cursor, None);
+        if let (Some(before), Some(item)) = (&self.before_peek, &self.peeked) {
+            peeked = T::clone_item(item).or_else(|| {
+                cursor.undo_trial(before.place, before.last.clone());
+                cursor.next(&mut self.state.clone())
+            });
         }
+        Self { cursor, state: self.state.clone(), before_peek: self.before_peek.clone(), peeked }
     }
 }
 

@@ -23,7 +23,10 @@ fn end(found: Match) -> usize {
 }
 
 impl<P: Copy> Skips<P> {
-    pub const NONE: Self = Self { until: 0, kinds: 0, commitment: None };
+    #[inline(always)]
+    pub fn none() -> Self {
+        Self { until: 0, kinds: 0, commitment: None }
+    }
 
     #[inline(always)]
     pub fn without_commitment<Q>(&self) -> Skips<Q> {

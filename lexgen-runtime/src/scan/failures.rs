@@ -85,7 +85,10 @@ impl<A: Array<u64>> Known<A> {
 pub(crate) struct Failures<A>(Option<[Known<A>; 2]>);
 
 impl<A: Array<u64>> Failures<A> {
-    pub const NONE: Self = Self(None);
+    #[inline(always)]
+    pub fn none() -> Self {
+        Self(None)
+    }
 
     #[inline(always)]
     pub fn is_empty(&self) -> bool {

@@ -35,8 +35,8 @@ impl Lookahead {
         Poll::Ready(self.choice)
     }
 
-    /// Whether the first symbol rules the choice out. Generated code sees that, so this must too, or
-    /// the chunks would decide whether a stream reaches its limit.
+    /// Whether the first symbol fails a later guard of the choice. Generated code does not wait for
+    /// the other guards then, so neither may this, or the chunks would decide when a token comes.
     fn later_guard_fails(&self, automaton: &Automaton, after: &[u8]) -> bool {
         let Some((class, _)) = automaton.classes.at(after, 0) else { return false };
         let mut later = (self.guard + 1..).map_while(|it| self.choice.guard(automaton, it));

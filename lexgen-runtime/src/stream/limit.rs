@@ -14,7 +14,7 @@ const SMALL: usize = 256;
 
 pub(super) struct Limit {
     bytes: usize,
-    /// The greatest limit that the buffer allows.
+    /// The greatest limit that the buffer allows. Added to an offset within it, this cannot overflow.
     room: usize,
     /// The last result of `reach`.
     reached: usize,
@@ -23,7 +23,7 @@ pub(super) struct Limit {
 impl Limit {
     /// The greatest that a buffer allows, given its size unless it can grow.
     pub fn new(fixed_size: Option<usize>) -> Self {
-        let room = fixed_size.map_or(usize::MAX, |size| size.saturating_sub(OVERHEAD));
+        let room = fixed_size.map_or(usize::MAX / 2, |size| size.saturating_sub(OVERHEAD));
         Self { bytes: room, room, reached: 0 }
     }
 

@@ -53,7 +53,7 @@ impl<T: Streamable<S>, S> Progress<T, S> {
     pub fn new(state: S, fixed_size: Option<usize>) -> Self {
         let limit = Limit::new(fixed_size);
         let next = if limit.bytes() == 0 { Next::NoRoom } else { Next::Unknown };
-        let (modes, finder, supply) = (Modes::new(T::MAIN), Finder::NEW, Supply::Open);
+        let (modes, finder, supply) = (Modes::new(T::MAIN), Finder::new(), Supply::Open);
         Self { state, modes, finder, offset: 0, pos: 0, next, limit, supply }
     }
 
@@ -122,7 +122,11 @@ impl<T: Streamable<S>, S> Progress<T, S> {
     /// Offsets saturate, which only a stream of over 4 GiB on a 32-bit target can notice.
     #[inline(always)]
     fn absolute(&self, span: Span) -> Span {
-        self.offset.saturating_add(span.start)..self.offset.saturating_add(span.end)
+        if usize::BITS < 64 {
+            self.offset.saturating_add(span.start)..self.offset.saturating_add(span.end)
+        } else {
+            self.offset + span.start..self.offset + span.end
+        }
     }
 
     /// The next item, unless that takes more input. The scanner and the actions are inlined here.
@@ -131,9 +135,9 @@ impl<T: Streamable<S>, S> Progress<T, S> {
         &mut self,
         buffer: &'buf Buffer<'_, T::Input>,
     ) -> Option<Item<T::Token<'buf>, T::Error>> {
-        let input = buffer.input();
+        let (input, mut tried) = (buffer.input(), 0);
         loop {
-            let found = match self.find_quickly(input.raw()) {
+            let found = match self.find_quickly(input.raw(), &mut tried) {
                 Some(found) => found,
                 None => match self.find_carefully(buffer) {
                     Ok(found) => found?,
@@ -153,27 +157,31 @@ impl<T: Streamable<S>, S> Progress<T, S> {
     }
 
     /// From the generated scanner, if neither the limit nor what is yet to come has a bearing.
+    ///
+    /// A try that fails may have passed many skips, up to `tried`. Those are left to the tables, since
+    /// trying again after each would be quadratic.
     #[inline(always)]
-    fn find_quickly(&mut self, bytes: &[u8]) -> Option<Match> {
-        let Next::Unknown = self.next else { return None };
+    fn find_quickly(&mut self, bytes: &[u8], tried: &mut usize) -> Option<Match> {
+        if !matches!(self.next, Next::Unknown) || self.pos < *tried {
+            return None;
+        }
         let bytes = self.within_limit(bytes);
-        Self::certain(
-            self.finder.quickly::<true>(self.modes.current(), bytes, self.pos).get(),
-            bytes,
-        )
+        let found = self.finder.quickly::<true>(self.modes.current(), bytes, self.pos);
+        *tried = found.start;
+        Self::certain(found, bytes)
     }
 
     /// The tables may wait on a guard that the generated scanner can do without. Asking that before
     /// giving up keeps the result the same whichever the chunks let go first.
     #[cold]
     fn find_at_last(&self, bytes: &[u8]) -> Option<Match> {
-        let (bytes, mut finder) = (self.within_limit(bytes), Finder::<T>::NEW);
-        Self::certain(finder.quickly::<false>(self.modes.current(), bytes, self.pos).get(), bytes)
+        let (bytes, mut finder) = (self.within_limit(bytes), Finder::<T>::new());
+        Self::certain(finder.quickly::<false>(self.modes.current(), bytes, self.pos), bytes)
     }
 
     #[inline(always)]
     fn within_limit<'a>(&self, bytes: &'a [u8]) -> &'a [u8] {
-        &bytes[..bytes.len().min(self.pos.saturating_add(self.limit.bytes()))]
+        &bytes[..bytes.len().min(self.pos + self.limit.bytes())]
     }
 
     #[inline(always)]

@@ -5,8 +5,9 @@ use crate::{Span, error::Error, items::Streamable};
 use core::fmt;
 use std::io;
 
-/// How much one call of `read` is offered.
-const CHUNK: usize = 64 * 1024;
+/// How much one call of `read` is offered. It starts small, so that a short input costs little.
+const FIRST_OFFER: usize = 4 * 1024;
+const GREATEST_OFFER: usize = 64 * 1024;
 
 /// A lexer over any [`io::Read`], in memory bounded by the longest token.
 ///
@@ -35,6 +36,8 @@ const CHUNK: usize = 64 * 1024;
 pub struct Reader<T: Streamable<S>, R, S = ()> {
     stream: Stream<'static, T, S>,
     source: R,
+    /// Twice the longest read so far, within those bounds.
+    offer: usize,
     /// An error to report once the tokens before it are out.
     failure: Option<io::Error>,
 }
@@ -88,7 +91,7 @@ impl<T: Streamable, R: io::Read> Reader<T, R> {
 impl<T: Streamable<S>, R: io::Read, S> Reader<T, R, S> {
     /// Like [`new`](Reader::new), for a lexer with state.
     pub fn with_state(source: R, state: S) -> Self {
-        Self { stream: Stream::with_state(state), source, failure: None }
+        Self { stream: Stream::with_state(state), source, offer: FIRST_OFFER, failure: None }
     }
 
     /// Sets the greatest length of a token, as [`Stream::with_limit`] does.
@@ -136,9 +139,12 @@ impl<T: Streamable<S>, R: io::Read, S> Reader<T, R, S> {
     #[inline(never)]
     fn read(&mut self) -> io::Result<()> {
         use io::ErrorKind::{Interrupted, TimedOut, WouldBlock};
-        match self.source.read(self.stream.spare(CHUNK)) {
+        match self.source.read(self.stream.spare(self.offer)) {
             Ok(0) => self.stream.finish(),
-            Ok(len) => self.stream.buffer.commit(len),
+            Ok(len) => {
+                self.stream.buffer.commit(len);
+                self.offer = self.offer.max(len.saturating_mul(2)).min(GREATEST_OFFER);
+            }
             Err(error) if error.kind() == Interrupted => {}
             Err(error) if matches!(error.kind(), WouldBlock | TimedOut) => return Err(error),
             Err(error) => {

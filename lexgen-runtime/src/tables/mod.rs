@@ -2,6 +2,7 @@
 //! never changes its meaning.
 
 pub(crate) mod automaton;
+pub(crate) mod blocks;
 pub(crate) mod classes;
 pub(crate) mod helper;
 pub(crate) mod keywords;

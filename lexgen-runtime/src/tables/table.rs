@@ -24,19 +24,23 @@ impl Table {
 
 /// A little-endian number of 16 bits for each byte.
 #[derive(Clone, Copy)]
-pub struct ByByte(pub &'static [u8; 512]);
+pub struct ByByte(pub &'static [[u8; 2]]);
 
 impl ByByte {
     /// The number for a byte.
     #[inline(always)]
     #[must_use]
     pub fn get(self, byte: u8) -> u16 {
-        pair(self.0, byte as usize * 2)
+        pair::<0, 2>(&self.0[byte as usize])
     }
 }
 
-/// The little-endian number at `at`: one load when optimised, and no call when not.
+/// The little-endian number at `AT`: one load when optimised, and no call when not.
 #[inline(always)]
-pub(crate) fn pair<const N: usize>(bytes: &[u8; N], at: usize) -> u16 {
-    bytes[at] as u16 | (bytes[at + 1] as u16) << 8
+pub(crate) fn pair<const AT: usize, const N: usize>(bytes: &[u8; N]) -> u16 {
+    if cfg!(debug_assertions) {
+        bytes[AT] as u16 | (bytes[const { AT + 1 }] as u16) << 8
+    } else {
+        u16::from_le_bytes(bytes.as_chunks().0[AT / 2])
+    }
 }

@@ -5,8 +5,8 @@
 
 mod search;
 
-pub use search::run;
 pub(crate) use search::{find, sixteen};
+pub use search::{run, run_pairs};
 
 use core::ops::{BitAnd, BitOr, Not};
 

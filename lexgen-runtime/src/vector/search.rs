@@ -23,6 +23,23 @@ pub fn run(bytes: &[u8], mut pos: usize, stop: impl Fn(Vector) -> Vector) -> usi
     bytes.len().min(pos + stop(last).hits().skip(pos - start).first())
 }
 
+/// Like [`run`], where `stop` also sees the byte after each. It may stop short near the end.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn run_pairs(bytes: &[u8], mut pos: usize, stop: impl Fn(Vector, Vector) -> Vector) -> usize {
+    while let Some(seconds) = Vector::load(bytes, pos + 1)
+        && let Some(firsts) = Vector::load(bytes, pos)
+    {
+        steps::count(1);
+        let stops = stop(firsts, seconds).hits();
+        if stops.any() {
+            return pos + stops.first();
+        }
+        steps::count(WIDTH);
+        pos += WIDTH;
+    }
+    pos
+}
+
 #[inline(never)]
 fn short_vector(bytes: &[u8]) -> Vector {
     let padded = short(bytes).to_le_bytes();

@@ -250,6 +250,11 @@ impl Generator {
             let closer = Some(Closer { text: b"*-/".into(), nests: false, escape: None });
             rules.push(Rule { closer, priority: 1, ..plain(mode, Pattern::Literal(b"/*".into())) });
         }
+        // A comment as a pattern, whose body is searched for two bytes at once.
+        if self.chance(30) {
+            let [open, close] = ["\"*", "*/"].map(|it| Box::new(Pattern::Literal(it.into())));
+            rules.push(plain(mode, Pattern::Sequence(open, Pattern::Until(close).into())));
+        }
         // A long attempt that fails from some starts and succeeds from others.
         if self.chance(50) {
             let run = Pattern::Plus(Pattern::Literal(self.pick(&["--", "---"]).into()).into());

@@ -19,8 +19,7 @@ thread_local! {
 /// Makes a specification this thread's current one.
 pub fn load(generated: Rc<Generated>) -> Check {
     let expansion = generated.compiled.expand(&"runtime".parse().expect("a name"));
-    AUTOMATON
-        .set(Some(tables::Reader::new(&syn::parse2(expansion).expect("valid Rust")).automaton()));
+    AUTOMATON.set(Some(tables::Reader::new(expansion).automaton()));
     let check = if generated.accepted.bytes {
         scanning::check::<Token<[u8]>>
     } else {

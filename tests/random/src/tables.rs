@@ -1,6 +1,7 @@
 //! The tables in an expansion, read without rustc.
 
 use lexgen_runtime::__v2 as rt;
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use std::collections::HashMap;
 use syn::{Expr, Item, Lit};
 
@@ -12,8 +13,26 @@ fn leak<T: 'static>(value: T) -> &'static T {
     Box::leak(Box::new(value))
 }
 
+/// Functions are not needed, and a scanner's nests too deeply to parse on a test's stack.
+fn without_bodies(tokens: TokenStream) -> TokenStream {
+    let mut in_signature = false;
+    let strip = |token| match token {
+        TokenTree::Group(group) if group.delimiter() == Delimiter::Brace => {
+            let is_body = std::mem::take(&mut in_signature);
+            let inner = if is_body { TokenStream::new() } else { without_bodies(group.stream()) };
+            Group::new(Delimiter::Brace, inner).into()
+        }
+        other => {
+            in_signature |= matches!(&other, TokenTree::Ident(word) if word == "fn");
+            other
+        }
+    };
+    tokens.into_iter().map(strip).collect()
+}
+
 impl Reader {
-    pub fn new(expansion: &syn::File) -> Self {
+    pub fn new(expansion: TokenStream) -> Self {
+        let expansion: syn::File = syn::parse2(without_bodies(expansion)).expect("valid Rust");
         let (mut values, mut pending) =
             (HashMap::new(), expansion.items.iter().collect::<Vec<_>>());
         while let Some(item) = pending.pop() {

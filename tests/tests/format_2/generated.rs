@@ -286,22 +286,22 @@ const _: () = {
         fn mode_index(__mode: TokenMode) -> ::core::primitive::usize {
             __mode as ::core::primitive::usize
         }
-        #[inline(always)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn scan<const __DROPS_SKIPS: ::core::primitive::bool>(
             __mode: TokenMode,
             __masks: &mut ::lexgen_runtime::__v2::Masks,
             __bytes: &[::core::primitive::u8],
             __pos: ::core::primitive::usize,
-        ) -> ::lexgen_runtime::__v2::Packed {
+        ) -> ::lexgen_runtime::__v2::Match {
             match __mode {
                 TokenMode::Main => {
-                    ::lexgen_runtime::__v2::scan_by_blocks::<
+                    ::lexgen_runtime::__v2::scan::<
                         __lexgen::Mode0,
                         __DROPS_SKIPS,
                     >(__masks, __bytes, __pos)
                 }
                 TokenMode::Inner => {
-                    ::lexgen_runtime::__v2::scan_by_blocks::<
+                    ::lexgen_runtime::__v2::scan::<
                         __lexgen::Mode1,
                         __DROPS_SKIPS,
                     >(__masks, __bytes, __pos)
@@ -560,7 +560,7 @@ const _: () = {
             close: b"'",
             escape: Some(b"\\"),
         };
-        const KEYWORDS_0_LENGTHS: rt::ByByte = rt::ByByte(&DATA_7);
+        const KEYWORDS_0_LENGTHS: rt::ByByte = rt::ByByte((&DATA_7).as_chunks().0);
         const KEYWORDS_0: &rt::Keywords = &rt::Keywords {
             multiplier: 11631713917400656637,
             second_multiplier: 0,
@@ -579,21 +579,21 @@ const _: () = {
             ],
         };
         const BLOCKS_0: &rt::Blocks = &rt::Blocks {
-            entries: &DATA_8,
+            entries: (&DATA_8).as_chunks().0,
             keywords: Some(KEYWORDS_0),
             skips_spaces: true,
             mid_line: false,
             tests: ::core::option::Option::None,
         };
-        const SINGLES_0: rt::ByByte = rt::ByByte(&DATA_9);
+        const SINGLES_0: rt::ByByte = rt::ByByte((&DATA_9).as_chunks().0);
         const BLOCKS_1: &rt::Blocks = &rt::Blocks {
-            entries: &DATA_10,
+            entries: (&DATA_10).as_chunks().0,
             keywords: Some(KEYWORDS_0),
             skips_spaces: true,
             mid_line: false,
             tests: ::core::option::Option::None,
         };
-        const SINGLES_1: rt::ByByte = rt::ByByte(&DATA_11);
+        const SINGLES_1: rt::ByByte = rt::ByByte((&DATA_11).as_chunks().0);
         pub(super) const CAPTURE_9_0: &rt::Helper = &rt::Helper {
             classes: &rt::Classes {
                 text: true,
@@ -637,26 +637,22 @@ const _: () = {
         static DATA_14: [u8; 128] = *b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x02\0\0\0\0\0\0\0\0\0\0\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
         static DATA_15: [u8; 24] = *b"\0\0\0\0\0\0\x02\0\0\0\0\x03\0\x04\0\0\0\0\0\x05\0\0\0\0";
         pub(super) struct Mode0;
-        impl rt::Accelerated for Mode0 {
-            const BLOCKS: &'static rt::Blocks = BLOCKS_0;
+        impl rt::Generated for Mode0 {
             const SCAN: rt::Scanner = scan_0;
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            fn classify(v: rt::Vector) -> (rt::Vector, rt::Vector) {
-                (
-                    v.within(b'0', b'9') | v.is(b'_') | v.lower().within(b'a', b'z'),
-                    v.is(b'\n') | v.is(b' '),
-                )
-            }
+            const SINGLES: ::core::option::Option<rt::ByByte> = Some(SINGLES_0);
+            const BLOCKS: ::core::option::Option<
+                (&'static rt::Blocks, rt::Classifier),
+            > = Some((BLOCKS_0, classify_0));
+        }
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn classify_0(v: rt::Vector) -> (rt::Vector, rt::Vector) {
+            (
+                v.within(b'0', b'9') | v.is(b'_') | v.lower().within(b'a', b'z'),
+                v.is(b'\n') | v.is(b' '),
+            )
         }
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn scan_0(bytes: &[u8], mut pos: usize) -> (u16, usize) {
-            let kind = match rt::byte(bytes, pos) {
-                Some(byte) => SINGLES_0.get(byte),
-                _ => 65535,
-            };
-            if kind != 65535 {
-                return (kind, pos + 1);
-            }
             let fallback = &mut { rt::Fallback::NONE };
             let start = pos;
             let (kind, end) = 'word: {
@@ -1007,26 +1003,22 @@ const _: () = {
             (KEYWORDS_0.kind(bytes, start, end, kind), end)
         }
         pub(super) struct Mode1;
-        impl rt::Accelerated for Mode1 {
-            const BLOCKS: &'static rt::Blocks = BLOCKS_1;
+        impl rt::Generated for Mode1 {
             const SCAN: rt::Scanner = scan_1;
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            fn classify(v: rt::Vector) -> (rt::Vector, rt::Vector) {
-                (
-                    v.within(b'0', b'9') | v.is(b'_') | v.lower().within(b'a', b'z'),
-                    v.is(b'\n') | v.is(b' '),
-                )
-            }
+            const SINGLES: ::core::option::Option<rt::ByByte> = Some(SINGLES_1);
+            const BLOCKS: ::core::option::Option<
+                (&'static rt::Blocks, rt::Classifier),
+            > = Some((BLOCKS_1, classify_1));
+        }
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn classify_1(v: rt::Vector) -> (rt::Vector, rt::Vector) {
+            (
+                v.within(b'0', b'9') | v.is(b'_') | v.lower().within(b'a', b'z'),
+                v.is(b'\n') | v.is(b' '),
+            )
         }
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn scan_1(bytes: &[u8], mut pos: usize) -> (u16, usize) {
-            let kind = match rt::byte(bytes, pos) {
-                Some(byte) => SINGLES_1.get(byte),
-                _ => 65535,
-            };
-            if kind != 65535 {
-                return (kind, pos + 1);
-            }
             let fallback = &mut { rt::Fallback::NONE };
             let start = pos;
             let (kind, end) = 'word: {

@@ -1,0 +1,106 @@
+//! An accelerator: token boundaries from bit masks of 64 bytes.
+//!
+//! Each byte is a word byte, a space, or neither. A *piece* is a run of word bytes, a run of spaces,
+//! or one other byte. The generator proves for which first bytes, and before which following bytes,
+//! a piece is a whole token. Those take one path with no branch on their kind.
+//!
+//! The masks describe the input and not the lexer's progress, so they are only a cache: seeking,
+//! peeking and consuming need not know of them.
+
+use crate::vector::{Vector, WIDTH, window};
+
+pub(super) const BLOCK: usize = 64;
+
+/// Tests for word bytes, and for spaces.
+pub type Classifier = fn(Vector) -> (Vector, Vector);
+
+/// One bit for each byte of the block at `base`.
+#[derive(Clone, Copy)]
+pub struct Masks {
+    base: usize,
+    /// Every byte but the spaces.
+    solid: u64,
+    /// The last byte of each piece that is not dropped. One that reaches the edge has none.
+    lasts: u64,
+    /// The number of the tests that made them.
+    tests: u16,
+    /// Whether every match is for the tables. There is then no block.
+    is_paused: bool,
+}
+
+/// The word bytes and the spaces among the first `len` bytes of a block.
+pub(super) struct Bits {
+    words: u64,
+    spaces: u64,
+    len: usize,
+}
+
+impl Bits {
+    /// Of the block at `pos`, if it is whole.
+    #[inline(always)]
+    pub fn whole(bytes: &[u8], pos: usize, classify: Classifier) -> Option<Self> {
+        let Some(block) = window::<BLOCK>(bytes, pos) else { return None };
+        let (parts, _) = block.as_chunks::<WIDTH>();
+        Self::new([&parts[0], &parts[1], &parts[2], &parts[3]], classify)
+    }
+
+    /// Of all from `pos` on, which is less than a block, if it fills a vector.
+    #[inline(always)]
+    pub fn rest(bytes: &[u8], pos: usize, classify: Classifier) -> Option<Self> {
+        let rest = bytes.get(pos..)?;
+        let (first, last) = (rest.first_chunk()?, rest.last_chunk()?);
+        let part = |index: usize| window(rest, index * WIDTH).unwrap_or(last);
+        let Self { words, spaces, .. } = Self::new([first, part(1), part(2), last], classify)?;
+        // The last vector overlaps the others, and its bits move to where its bytes are.
+        let at = (rest.len() - WIDTH) % BLOCK;
+        let align = |bits: u64| bits & !(u64::MAX << at) | bits >> (BLOCK - WIDTH) << at;
+        Some(Self { words: align(words), spaces: align(spaces), len: rest.len() })
+    }
+
+    #[inline(always)]
+    fn new([a, b, c, d]: [&[u8; WIDTH]; 4], classify: Classifier) -> Option<Self> {
+        let Some(gather) = Vector::GATHER else { return None };
+        let (a, b) = (classify(Vector::new(*a)), classify(Vector::new(*b)));
+        let (c, d) = (classify(Vector::new(*c)), classify(Vector::new(*d)));
+        let (words, spaces) = (gather([a.0, b.0, c.0, d.0]), gather([a.1, b.1, c.1, d.1]));
+        Some(Self { words, spaces, len: BLOCK })
+    }
+}
+
+impl Masks {
+    /// Of no block.
+    #[inline(always)]
+    pub(crate) fn none(is_paused: bool) -> Self {
+        Self { base: usize::MAX / 2, solid: 0, lasts: 0, tests: 0, is_paused }
+    }
+
+    #[inline(always)]
+    pub(super) fn new(base: usize, bits: Bits, tests: u16, skips_spaces: bool) -> Self {
+        let Bits { words, spaces, len } = bits;
+        let inner = words & words >> 1 | if skips_spaces { spaces } else { spaces & spaces >> 1 };
+        let lasts = !inner & !(u64::MAX << (len - 1));
+        Self { base, solid: !spaces, lasts, tests, is_paused: false }
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_paused(&self) -> bool {
+        self.is_paused
+    }
+
+    #[inline(always)]
+    pub(super) fn tests(&self) -> u16 {
+        self.tests
+    }
+
+    /// The start and the end of the next piece.
+    #[inline(always)]
+    pub(super) fn piece(&self, pos: usize, skips_spaces: bool) -> Option<(usize, usize)> {
+        let offset = pos.wrapping_sub(self.base);
+        if offset >= BLOCK || self.lasts >> offset == 0 {
+            return None;
+        }
+        let skipped =
+            if skips_spaces { (self.solid >> offset).trailing_zeros() as usize } else { 0 };
+        Some((pos + skipped, pos + (self.lasts >> offset).trailing_zeros() as usize + 1))
+    }
+}
