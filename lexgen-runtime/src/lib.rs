@@ -128,6 +128,6 @@ pub mod __v2 {
     pub use crate::tables::keywords::{Keywords, LongKeyword};
     pub use crate::tables::modes::{Mode, Modes};
     pub use crate::tables::table::{ByByte, Table};
-    pub use crate::tables::{Match, Packed, classes::Classes, helper::Helper};
+    pub use crate::tables::{Match, classes::Classes, helper::Helper};
     pub use crate::vector::{Vector, run, run_pairs};
 }

@@ -41,16 +41,22 @@ fn source_and_specification_of_format_2_still_mean_the_same() {
     }
     // It is long enough for block masks.
     let input = "\u{FEFF}let Select é1 /* a /* b */ */ 12.5 7..8 <<ab> %4 % 'a\\'' C# @ (..$) !! `a b;\n\
-        # a_rather_long_keyword ? ~ let let a b c";
+        # a_rather_long_keyword ? ~ let let a b c{ - -}^( !^";
     let tokens = "Let 3..6, Select 7..13, Name(\"é1\") 14..17, Number(12.5) 34..38, Number(7.0) 39..40, \
         Range 40..42, Number(8.0) 42..43, Pair(\"ab\") 44..49, Unit(Some(4)) 50..52, Unit(None) 53..54, \
         Text 55..60, Name(\"C\") 61..62, Sharp 62..63, Call 64..65, Open 66..67, Dots 67..69, \
         Count(1) 69..70, Close 70..71, Declared 72..73, Bang 73..74, Raw(\"a b\") 75..80, Heading 81..82, \
         Long 83..104, User(\"what\") 105..106, Unexpected 107..108, Let 109..112, Let 113..116, \
-        Name(\"a\") 117..118, Name(\"b\") 119..120, Name(\"c\") 121..122, End 122..122";
+        Name(\"a\") 117..118, Name(\"b\") 119..120, Name(\"c\") 121..122, Enter 128..129, Open 129..130, Bang 131..132, \
+        Enter 132..133, End 133..133";
     assert_eq!(stored_2::Token::Name("a").kind().to_string(), "a name");
     assert_eq!(lexgen_tests::show(stored_2::Token::lexer(input)), tokens);
     assert_eq!(lexgen_tests::show(current::Token::lexer(input)), tokens);
+    let bytes = [&b"a \xC3\xA9 \xFF b"[..], &[b' '; 40]].concat();
+    let words =
+        r#"Word("a") 0..1, Word("é") 2..4, InvalidValue("invalid UTF-8") 5..6, Word("b") 7..8"#;
+    assert_eq!(lexgen_tests::show(stored_2::ByteToken::lexer(&bytes)), words);
+    assert_eq!(lexgen_tests::show(current::ByteToken::lexer(&bytes)), words);
     let stream = lexgen_runtime::Stream::<stored_2::Token, _>::with_state(0);
     assert_eq!(lexgen_tests::streamed(stream, input.as_bytes().chunks(3)), tokens);
 }

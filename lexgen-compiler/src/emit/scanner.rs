@@ -196,7 +196,7 @@ impl Printer<'_> {
             Action::Goto(target) => self.jump(from, *target),
             Action::Accept(found) => self.accept(found),
             Action::Defer => quote!(return rt::DEFER;),
-            Action::Retreat => self.finish(quote!(fallback.get(pos))),
+            Action::Retreat => self.finish(quote!(fallback.get(bytes, pos))),
             Action::Mark(choice, then) => {
                 let kind = choice.as_ref().map(|choice| number(kind(choice.effect)));
                 let (found, then) = (

@@ -9,7 +9,9 @@ use crate::automata::dfa::{DEAD, Dfa};
 use crate::captures::Extraction;
 use crate::grammar::{Delimiter, Grammar};
 use crate::machine::Machine;
-use crate::plan::{ModePlan, NONE, Plan, blocks::Blocks, kind, perfect_hash::KeywordTable};
+use crate::plan::{
+    LOOKAHEAD, ModePlan, NONE, Plan, blocks::Blocks, kind, perfect_hash::KeywordTable,
+};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 use std::collections::BTreeMap;
@@ -181,16 +183,12 @@ impl Data {
     ) -> TokenStream {
         let Blocks { skips_spaces, mid_line, .. } = blocks;
         let (name, keywords) = (blocks_name(mode), keywords_of(plan));
-        let entry = |byte: usize| {
-            [
-                blocks.first[byte].0,
-                blocks.first[byte].1,
-                blocks.after[byte],
-                lengths.get(byte).copied().unwrap_or(0),
-            ]
-        };
-        let entries =
-            self.bytes(&(0..256).flat_map(entry).flat_map(u16::to_le_bytes).collect::<Vec<_>>());
+        let entry =
+            |byte: usize| [blocks.first[byte].0, blocks.first[byte].1, blocks.after[byte], 0];
+        let entries = (0..256).flat_map(entry).flat_map(u16::to_le_bytes);
+        let lengths =
+            (0..=255).map(|byte| blocks.lengths(byte, lengths)).flat_map(u64::to_le_bytes);
+        let entries = self.bytes(&entries.chain(lengths).collect::<Vec<_>>());
         let tests = option(plan.tests.map(number).map(|tests| quote!(#tests)));
         quote! {
             const #name: &rt::Blocks = &rt::Blocks {
@@ -280,7 +278,7 @@ impl<'a> Tables<'a> {
         });
         let kinds = Literal::byte_string(&flags.collect::<Vec<_>>());
         let delimiters = (0..self.grammar.delimiters.len()).map(delimiter_name);
-        let (class_count, lookahead) = (number(alphabet.count), number(self.plan.lookahead));
+        let (class_count, lookahead) = (number(alphabet.count), number(LOOKAHEAD));
         quote! {
             pub(super) const AUTOMATON: &rt::Automaton = &rt::Automaton {
                 classes: CLASSES,

@@ -32,6 +32,8 @@ pub(crate) struct Blocks {
     pub first: Vec<(u16, u16)>,
     /// By following byte: the hazards that it raises.
     pub after: Vec<u16>,
+    /// The word bytes that are proved only as a word by themselves, as a digit often is.
+    lone: ByteSet,
     /// Whether line starts are left to the generated scanner.
     pub mid_line: bool,
 }
@@ -62,6 +64,13 @@ impl Blocks {
             .max_by_key(|it| it.0)
             .map(|it| it.1)
     }
+
+    /// The runtime's lengths for a first byte, given each byte's lengths of keywords modulo 16.
+    pub fn lengths(&self, byte: u8, keywords: &[u16]) -> u64 {
+        let own = keywords.get(usize::from(byte)).copied().unwrap_or(0);
+        let keywords = (u64::from(own) * 0x0001_0001_0001_0001) >> 1;
+        if self.lone.contains(byte) { keywords | !1 } else { keywords }
+    }
 }
 
 impl Prover<'_> {
@@ -89,6 +98,13 @@ impl Prover<'_> {
         let gaps = gaps.filter(|gaps| (gaps.exceptions & words).len() * 2 < words.len());
 
         let mut pieces = self.pieces(words, words);
+        let is_proved = |byte: u8| pieces.iter().any(|it| it.0 == byte);
+        let unproved = words & ByteSet::from_fn(|byte| !is_proved(byte));
+        // No word byte follows a whole word.
+        let lone = self.pieces(unproved, ByteSet::default());
+        pieces.extend(
+            lone.into_iter().map(|(byte, (kind, hazards))| (byte, (kind, hazards & !words))),
+        );
         pieces.extend(self.pieces(spaces, spaces));
         pieces.extend(self.pieces(ByteSet::ASCII & !words & !spaces, ByteSet::default()));
         let (mut first, mut after) = (vec![(0, ALWAYS); 256], vec![ALWAYS; 256]);
@@ -108,7 +124,10 @@ impl Prover<'_> {
         }
         let skips_spaces = gaps.is_some();
         let worth = (score / WORD_STARTS_MINIMUM, skips_spaces && spaces.contains(b' '));
-        Some((worth, Blocks { words, spaces, skips_spaces, first, after, mid_line }))
+        Some((
+            worth,
+            Blocks { words, spaces, skips_spaces, first, after, lone: unproved, mid_line },
+        ))
     }
 
     /// The sets of ASCII bytes on which the matching states near the start loop.

@@ -1,6 +1,6 @@
 //! A mode's states as nodes of code: what each does with the next byte.
 
-use super::{Bytewise, NONE, byte_set::ByteSet, kind, runs::Run};
+use super::{Bytewise, NONE, SKIP, byte_set::ByteSet, kind, runs::Run};
 use crate::automata::dfa::DEAD;
 use crate::machine::Choice;
 use std::collections::{BTreeMap, BTreeSet};
@@ -18,7 +18,8 @@ const SINGLES_MINIMUM: usize = 3;
 pub(crate) struct Graph {
     /// The first is the entry.
     pub nodes: Vec<Node>,
-    /// The kind of each byte that is always a token by itself, which the entry leaves out.
+    /// The kind of each byte that is always a token by itself, which the entry leaves out,
+    /// and of each space that may be dropped by itself.
     pub singles: Option<Vec<u16>>,
 }
 
@@ -103,13 +104,16 @@ impl Node {
 }
 
 impl Graph {
-    /// Given the start state for each context that can occur.
-    pub(super) fn new(bytewise: &Bytewise<'_>, starts: &[(usize, u32)]) -> Self {
+    /// Given the start state for each context that can occur, and the bytes that may be skipped one by one.
+    pub(super) fn new(bytewise: &Bytewise<'_>, starts: &[(usize, u32)], spaces: ByteSet) -> Self {
         let states = coded_states(bytewise, &starts.iter().map(|it| it.1).collect::<Vec<_>>());
         let numbers: BTreeMap<_, _> = states.iter().copied().zip(1..).collect();
         let mut builder = Builder { bytewise, numbers, marked: BTreeSet::new() };
         builder.marked = builder.find_marked();
-        let (entry, singles) = builder.entry(starts);
+        let (entry, mut singles) = builder.entry(starts);
+        if let Some(kinds) = &mut singles {
+            spaces.iter().for_each(|space| kinds[usize::from(space)] = SKIP);
+        }
         Self {
             nodes: [entry].into_iter().chain(states.iter().map(|&it| builder.node(it))).collect(),
             singles,
@@ -121,12 +125,6 @@ impl Graph {
         let mut found = false;
         nodes.iter().for_each(|&node| self.nodes[node].visit(&mut |action| found |= test(action)));
         found
-    }
-
-    pub fn has_marks(&self) -> bool {
-        self.any(&(0..self.nodes.len()).collect::<Vec<_>>(), |action| {
-            matches!(action, Action::Mark(..))
-        })
     }
 
     /// For each node, the target of each `Goto` in it.

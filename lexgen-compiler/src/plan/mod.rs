@@ -27,15 +27,13 @@ pub(crate) fn kind(effect: Option<usize>) -> u16 {
     effect.map_or(SKIP, |effect| effect as u16)
 }
 
-/// The runtime's bound on how far a generated scanner goes back after a longer match fails.
-const SHORT_OVERSHOOT: usize = 32;
+/// How many bytes past a match the generated scanners may rely on: one character.
+pub(crate) const LOOKAHEAD: usize = 4;
 
 pub(crate) struct Plan {
     pub modes: Vec<ModePlan>,
     /// The distinct ones, which a mode may share with those that inherit from it.
     pub keywords: Vec<KeywordTable>,
-    /// How many bytes past a match the generated scanners may rely on.
-    pub lookahead: usize,
     /// Whether staying linear needs a record of failures.
     pub overshoots: bool,
     pub has_eof_rules: bool,
@@ -103,7 +101,8 @@ impl<'a> Bytewise<'a> {
         let (mid_line, all) = (distinct(Context::Anywhere), distinct(Context::InputStart));
         let by_context: Vec<_> =
             machine.contexts.iter().map(|it| (it.1 * 3 + it.0 as usize, start(it))).collect();
-        let (graph, anywhere) = (Graph::new(self, &by_context), self.lone_spaces(&all));
+        let anywhere = self.lone_spaces(&all);
+        let graph = Graph::new(self, &by_context, anywhere);
         ModePlan {
             layout: Layout::new(graph.successors()),
             graph,
@@ -136,13 +135,10 @@ pub(crate) fn plan(grammar: &Grammar, machine: &Machine) -> Plan {
             .map(|it| *tests.entry((it.words, it.spaces, it.skips_spaces)).or_insert(fresh));
     }
     modes.iter_mut().filter(|_| tests.len() == 1).for_each(|mode| mode.tests = None);
-    // A scanner reads one character more than it takes, and may then go back.
-    let lookahead =
-        4 + if modes.iter().any(|mode| mode.graph.has_marks()) { SHORT_OVERSHOOT } else { 0 };
     let has_eof_rules = machine
         .starts
         .iter()
         .flatten()
         .any(|&it| machine.dfa.next(it, machine.alphabet.eof()) != DEAD);
-    Plan { modes, keywords, lookahead, overshoots: machine.overshoots(), has_eof_rules }
+    Plan { modes, keywords, overshoots: machine.overshoots(), has_eof_rules }
 }

@@ -19,9 +19,11 @@ pub(super) struct Place<M> {
     pub finished: bool,
 }
 
+/// The order is fixed, since a new lexer is copied badly if the padding in `place` lies beside zeros.
+#[repr(C)]
 pub(super) struct Cursor<'src, T: Language> {
-    input: &'src T::Input,
     place: Place<ModesOf<T>>,
+    input: &'src T::Input,
     /// The bounds of the last item.
     last: (usize, usize),
     skips: Skips<Place<ModesOf<T>>>,

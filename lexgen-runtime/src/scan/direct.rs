@@ -71,11 +71,13 @@ impl Fallback {
     }
 
     /// The match, for a failure at `pos`. A long way back is for the tables, which remember it.
+    /// So is a failure within a character of the end, where a stream may yet get more.
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
-    pub fn get(&self, pos: usize) -> Option<(u16, usize)> {
+    pub fn get(&self, bytes: &[u8], pos: usize) -> Option<(u16, usize)> {
         let (kind, end) = self.0;
-        if kind != kind::NONE && pos - end <= SHORT_OVERSHOOT { Some(self.0) } else { None }
+        let is_certain = kind != kind::NONE && pos + 4 <= bytes.len();
+        if is_certain && pos - end <= SHORT_OVERSHOOT { Some(self.0) } else { None }
     }
 }
 

@@ -39,8 +39,7 @@ impl Bits {
     /// Of the block at `pos`, if it is whole.
     #[inline(always)]
     pub fn whole(bytes: &[u8], pos: usize, classify: Classifier) -> Option<Self> {
-        let Some(block) = window::<BLOCK>(bytes, pos) else { return None };
-        let (parts, _) = block.as_chunks::<WIDTH>();
+        let (parts, _) = window::<BLOCK>(bytes, pos)?.as_chunks::<WIDTH>();
         Self::new([&parts[0], &parts[1], &parts[2], &parts[3]], classify)
     }
 
@@ -58,10 +57,10 @@ impl Bits {
     }
 
     #[inline(always)]
-    fn new([a, b, c, d]: [&[u8; WIDTH]; 4], classify: Classifier) -> Option<Self> {
-        let Some(gather) = Vector::GATHER else { return None };
-        let (a, b) = (classify(Vector::new(*a)), classify(Vector::new(*b)));
-        let (c, d) = (classify(Vector::new(*c)), classify(Vector::new(*d)));
+    fn new(parts: [&[u8; WIDTH]; 4], classify: Classifier) -> Option<Self> {
+        let gather = Vector::GATHER?;
+        let [a, b, c, d] = Vector::four(parts);
+        let (a, b, c, d) = (classify(a), classify(b), classify(c), classify(d));
         let (words, spaces) = (gather([a.0, b.0, c.0, d.0]), gather([a.1, b.1, c.1, d.1]));
         Some(Self { words, spaces, len: BLOCK })
     }

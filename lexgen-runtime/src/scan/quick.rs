@@ -7,21 +7,22 @@ use super::direct::Scanner;
 use super::masks::{BLOCK, Bits, Classifier, Masks};
 use crate::input::at_line_start;
 use crate::steps;
-use crate::tables::blocks::{Blocks, RESTART};
-use crate::tables::{Match, Packed, keywords::Keywords, kind, table::ByByte};
+use crate::tables::blocks::{Blocks, RESTART, UNPROVED};
+use crate::tables::{Match, Packed, kind, table::ByByte};
 use crate::vector::{Vector, WIDTH, window};
 
 /// One mode's generated code.
 pub trait Generated {
-    /// The automaton, which leaves the singles undecided.
+    /// The automaton, which leaves the tokens among the singles undecided.
     const SCAN: Scanner;
-    /// The kind of each byte that is always a token by itself.
+    /// The kind of each byte that is always a token by itself, and `SKIP` for each that can be dropped
+    /// by itself.
     const SINGLES: Option<ByByte> = None;
     /// What was proved about pieces, and the tests that find them.
     const BLOCKS: Option<(&'static Blocks, Classifier)> = None;
 }
 
-/// The next match, which is no plain skip if `DROPS_SKIPS`.
+/// The next match. If `DROPS_SKIPS`, it may pass over plain skips first.
 #[inline(always)]
 pub fn scan<M: Generated, const DROPS_SKIPS: bool>(
     masks: &mut Masks,
@@ -36,8 +37,14 @@ pub fn scan<M: Generated, const DROPS_SKIPS: bool>(
         None => true,
     };
     match masks.piece(pos, DROPS_SKIPS && blocks.skips_spaces) {
-        Some(piece) if is_ours => settle::<M, DROPS_SKIPS>(masks, blocks, bytes, pos, piece),
-        _ if pos + WIDTH > bytes.len() => without_masks::<M, DROPS_SKIPS>(masks, bytes, pos),
+        Some(piece) if is_ours => settle::<M>(masks, blocks, bytes, pos, piece),
+        _ if pos >= bytes.len() => Packed::undecided(pos).get(),
+        // A very short input is all here, so its commonest tokens take no call.
+        _ if pos + WIDTH > bytes.len() => match single::<M>(bytes[pos]) {
+            kind::SKIP => last_bytes::<M, DROPS_SKIPS>(masks, bytes, pos).get(),
+            kind::NONE => detour::<M>(masks, bytes, pos).get(),
+            kind => Match { kind, start: pos, end: pos + 1 },
+        },
         _ => next_block::<M, DROPS_SKIPS>(masks, bytes, pos).get(),
     }
 }
@@ -64,30 +71,32 @@ pub fn scan_apart<M: Generated, const DROPS_SKIPS: bool>(
 fn without_masks<M: Generated, const DROPS_SKIPS: bool>(
     masks: &Masks,
     bytes: &[u8],
-    pos: usize,
+    mut pos: usize,
 ) -> Match {
-    match single::<M>(bytes, pos) {
-        Some(found) => found,
-        None => direct::<M, DROPS_SKIPS>(masks, bytes, pos).get(),
+    loop {
+        if pos >= bytes.len() {
+            return Packed::undecided(pos).get();
+        }
+        match single::<M>(bytes[pos]) {
+            kind::SKIP if DROPS_SKIPS => pos += 1,
+            kind::SKIP | kind::NONE => match direct::<M>(masks, bytes, pos).get() {
+                Match { kind: kind::SKIP, end, .. } if DROPS_SKIPS => pos = end,
+                found => return found,
+            },
+            kind => return Match { kind, start: pos, end: pos + 1 },
+        }
     }
 }
 
-/// A token of one byte, or what the end of input leaves undecided.
 #[inline(always)]
-fn single<M: Generated>(bytes: &[u8], start: usize) -> Option<Match> {
-    if start >= bytes.len() {
-        return Some(Packed::undecided(start).get());
-    }
-    let Some(singles) = M::SINGLES else { return None };
+fn single<M: Generated>(byte: u8) -> u16 {
+    let Some(singles) = M::SINGLES else { return kind::NONE };
     steps::count(1);
-    match singles.get(bytes[start]) {
-        kind::NONE => None,
-        kind => Some(Match { kind, start, end: start + 1 }),
-    }
+    singles.get(byte)
 }
 
 #[inline(always)]
-fn settle<M: Generated, const DROPS_SKIPS: bool>(
+fn settle<M: Generated>(
     masks: &Masks,
     blocks: &Blocks,
     bytes: &[u8],
@@ -96,32 +105,32 @@ fn settle<M: Generated, const DROPS_SKIPS: bool>(
 ) -> Match {
     steps::count(1);
     if start >= end || end >= bytes.len() || (blocks.mid_line && at_line_start(bytes, pos)) {
-        return detour::<M, DROPS_SKIPS>(masks, bytes, pos).get();
+        return detour::<M>(masks, bytes, pos).get();
     }
     let first = blocks.entry(bytes[start]);
     let (kind, hazards) = (first.kind(), first.hazards());
     if hazards & blocks.entry(bytes[end]).raises() != 0 {
         let from = if hazards & RESTART == 0 { start } else { pos };
-        return detour::<M, DROPS_SKIPS>(masks, bytes, from).get();
+        return detour::<M>(masks, bytes, from).get();
     }
-    if let Some(Keywords { .. }) = blocks.keywords
-        && first.lengths() as u32 >> ((end - start) % 16) & 1 != 0
-    {
-        return keyword::<M>(kind, bytes, start, end).get();
+    if blocks.lengths(bytes[start]) >> ((end - start - 1) % BLOCK) & 1 != 0 {
+        return second_look::<M>(masks, bytes, start, end).get();
     }
     Match { kind, start, end }
 }
 
+/// At a piece that may be a keyword, or is longer than was proved.
 #[cold]
 #[inline(never)]
-fn keyword<M: Generated>(kind: u16, bytes: &[u8], start: usize, end: usize) -> Packed {
-    let kind = match M::BLOCKS {
-        Some((Blocks { keywords: Some(keywords), .. }, _)) => {
-            keywords.kind(bytes, start, end, kind)
-        }
-        _ => kind,
-    };
-    Packed::new(Match { kind, start, end })
+fn second_look<M: Generated>(masks: &Masks, bytes: &[u8], start: usize, end: usize) -> Packed {
+    if let Some((blocks @ Blocks { keywords: Some(keywords), .. }, _)) = M::BLOCKS
+        && start < bytes.len()
+        && blocks.lengths(bytes[start]) & UNPROVED == 0
+    {
+        let kind = keywords.kind(bytes, start, end, blocks.entry(bytes[start]).kind());
+        return Packed::new(Match { kind, start, end });
+    }
+    direct::<M>(masks, bytes, start)
 }
 
 #[cold]
@@ -146,6 +155,16 @@ fn last_block<M: Generated, const DROPS_SKIPS: bool>(
     start_block::<M, DROPS_SKIPS, false>(masks, bytes, pos)
 }
 
+#[cold]
+#[inline(never)]
+fn last_bytes<M: Generated, const DROPS_SKIPS: bool>(
+    masks: &Masks,
+    bytes: &[u8],
+    pos: usize,
+) -> Packed {
+    Packed::new(without_masks::<M, DROPS_SKIPS>(masks, bytes, pos))
+}
+
 #[inline(always)]
 fn start_block<M: Generated, const DROPS_SKIPS: bool, const IS_WHOLE: bool>(
     masks: &mut Masks,
@@ -164,43 +183,30 @@ fn start_block<M: Generated, const DROPS_SKIPS: bool, const IS_WHOLE: bool>(
         let skips_spaces = DROPS_SKIPS && blocks.skips_spaces;
         *masks = Masks::new(pos, bits, blocks.tests.unwrap_or(0), skips_spaces);
         if let Some(piece) = masks.piece(pos, skips_spaces) {
-            return Packed::new(settle::<M, DROPS_SKIPS>(masks, blocks, bytes, pos, piece));
+            return Packed::new(settle::<M>(masks, blocks, bytes, pos, piece));
         }
     }
-    direct::<M, DROPS_SKIPS>(masks, bytes, pos)
+    direct::<M>(masks, bytes, pos)
 }
 
 /// Marks the branch that calls it as the unlikely one.
 #[cold]
 #[inline(always)]
-fn detour<M: Generated, const DROPS_SKIPS: bool>(
-    masks: &Masks,
-    bytes: &[u8],
-    pos: usize,
-) -> Packed {
-    direct::<M, DROPS_SKIPS>(masks, bytes, pos)
+fn detour<M: Generated>(masks: &Masks, bytes: &[u8], pos: usize) -> Packed {
+    direct::<M>(masks, bytes, pos)
 }
 
+/// One match, even a skip. A loop here would have every call load the constants of all its states.
 #[inline(never)]
-fn direct<M: Generated, const DROPS_SKIPS: bool>(
-    masks: &Masks,
-    bytes: &[u8],
-    mut start: usize,
-) -> Packed {
-    if masks.is_paused() {
+fn direct<M: Generated>(masks: &Masks, bytes: &[u8], start: usize) -> Packed {
+    if masks.is_paused() || start >= bytes.len() {
         return Packed::undecided(start);
     }
-    loop {
-        let (kind, end) = M::SCAN(bytes, start);
-        match kind {
-            kind::SKIP if DROPS_SKIPS => start = end,
-            kind::NONE => {}
-            _ => return Packed::new(Match { kind, start, end }),
-        }
-        match single::<M>(bytes, start) {
-            Some(found) => return Packed::new(found),
-            None if kind == kind::NONE => return Packed::undecided(start),
-            None => {}
-        }
+    match M::SCAN(bytes, start) {
+        (kind::NONE, _) => match single::<M>(bytes[start]) {
+            kind::SKIP | kind::NONE => Packed::undecided(start),
+            kind => Packed::new(Match { kind, start, end: start + 1 }),
+        },
+        (kind, end) => Packed::new(Match { kind, start, end }),
     }
 }

@@ -5,9 +5,13 @@ use super::{keywords::Keywords, table::pair};
 /// Among a first byte's hazards: spaces before it may be part of something else.
 pub(crate) const RESTART: u16 = 1;
 
+/// Among a first byte's lengths: those are not proved at all, where otherwise they may be keywords.
+pub(crate) const UNPROVED: u64 = 1 << 63;
+
 /// What the generator proved about one mode.
 pub struct Blocks {
-    /// For each byte, the four numbers of an `Entry` in order, each of 16 bits and little-endian.
+    /// For each byte, the three numbers of an `Entry` in order, each of 16 bits. Then, for each byte
+    /// again, its `lengths`. All are little-endian.
     pub entries: &'static [[u8; 8]],
     /// Literals that the entries leave to a look-up.
     pub keywords: Option<&'static Keywords>,
@@ -28,6 +32,12 @@ impl Blocks {
     pub(crate) fn entry(&self, byte: u8) -> Entry {
         Entry(&self.entries[byte as usize])
     }
+
+    /// Bit `n` is set if a piece of `n + 1` bytes that begins with this one needs a second look.
+    #[inline(always)]
+    pub(crate) fn lengths(&self, byte: u8) -> u64 {
+        u64::from_le_bytes(self.entries[byte as usize | 256])
+    }
 }
 
 impl Entry {
@@ -46,11 +56,5 @@ impl Entry {
     #[inline(always)]
     pub fn raises(self) -> u16 {
         pair::<4, 8>(self.0)
-    }
-
-    /// A bit for the length of each keyword that begins with it, modulo 16.
-    #[inline(always)]
-    pub fn lengths(self) -> u16 {
-        pair::<6, 8>(self.0)
     }
 }

@@ -38,7 +38,7 @@ impl Match {
 
 /// A [`Match`] in two registers, for returning from a call.
 #[derive(Clone, Copy)]
-pub struct Packed {
+pub(crate) struct Packed {
     end: usize,
     /// The length, and below it the kind.
     rest: u64,

@@ -51,6 +51,24 @@ mod lanes;
 #[path = "word.rs"]
 mod lanes;
 
+/// Gathering, where `bits` gives one bit for each byte.
+#[allow(dead_code, reason = "some processors have a way of their own")]
+mod in_order {
+    use super::lanes::{Lanes, bits};
+
+    pub const GATHER: Option<fn([Lanes; 4]) -> u64> = Some(gather);
+
+    #[inline(always)]
+    pub fn arrange(lanes: [Lanes; 4]) -> [Lanes; 4] {
+        lanes
+    }
+
+    #[inline(always)]
+    fn gather([a, b, c, d]: [Lanes; 4]) -> u64 {
+        bits(a) | bits(b) << 16 | bits(c) << 32 | bits(d) << 48
+    }
+}
+
 /// The bytes in a vector.
 pub(crate) const WIDTH: usize = size_of::<lanes::Lanes>();
 
@@ -82,7 +100,15 @@ impl Hits {
 }
 
 impl Vector {
-    /// One bit for each byte of four tested vectors, where the processor can gather them cheaply.
+    /// Four vectors' worth of bytes, in whatever order suits `GATHER`.
+    #[inline(always)]
+    pub(crate) fn four([a, b, c, d]: [&[u8; WIDTH]; 4]) -> [Self; 4] {
+        use lanes::from_bytes as load;
+        let [a, b, c, d] = lanes::arrange([load(*a), load(*b), load(*c), load(*d)]);
+        [Self(a), Self(b), Self(c), Self(d)]
+    }
+
+    /// One bit for each byte of `four` after a test, where the processor can gather them cheaply.
     pub(crate) const GATHER: Option<fn([Self; 4]) -> u64> = match lanes::GATHER {
         Some(_) => Some(Self::gather),
         None => None,
@@ -211,7 +237,8 @@ mod tests {
     #[test]
     fn gathered_bits_are_in_order() {
         let Some(gather) = Vector::GATHER else { return };
-        let tested = [0, 16, 32, 48].map(|at| Vector::load(&BYTES, at).unwrap().within(0, 99));
+        let tested = Vector::four([0, 16, 32, 48].map(|at| window(&BYTES, at).unwrap()))
+            .map(|it| it.within(0, 99));
         assert_eq!(gather(tested), (0..64).map(|at| u64::from(BYTES[at] <= 99) << at).sum());
     }
 }

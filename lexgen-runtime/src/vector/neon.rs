@@ -10,12 +10,18 @@ pub const LANE_BITS: u32 = 4;
 
 pub const GATHER: Option<fn([Lanes; 4]) -> u64> = Some(gather);
 
-/// Each byte keeps a bit of its own, and three rounds of adding neighbours bring them together.
+/// Deals the bytes out in turn, so that four neighbours are in one lane of the four vectors.
+#[inline(always)]
+pub fn arrange([a, b, c, d]: [Lanes; 4]) -> [Lanes; 4] {
+    let (even, odd) = ([evens(a, b), evens(c, d)], [odds(a, b), odds(c, d)]);
+    [evens(even[0], even[1]), evens(odd[0], odd[1]), odds(even[0], even[1]), odds(odd[0], odd[1])]
+}
+
+/// Each lane takes a bit from each vector into both its halves, and `bits` keeps one half.
 #[inline(always)]
 fn gather([a, b, c, d]: [Lanes; 4]) -> u64 {
-    let own = from_bytes([1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128]);
-    let all = add_pairs(add_pairs(and(a, own), and(b, own)), add_pairs(and(c, own), and(d, own)));
-    low_half(add_pairs(all, all))
+    let four = below_2(below_1(d, c), below_1(b, a));
+    bits(below_4(four, four))
 }
 
 #[inline(always)]
@@ -29,8 +35,12 @@ intrinsics! {
     fn bits(lanes: Lanes) -> u64 = arch::vget_lane_u64::<0>(arch::vreinterpret_u64_u8(
         arch::vshrn_n_u16::<4>(arch::vreinterpretq_u16_u8(lanes)),
     ));
-    fn add_pairs(a: Lanes, b: Lanes) -> Lanes = arch::vpaddq_u8(a, b);
-    fn low_half(lanes: Lanes) -> u64 = arch::vgetq_lane_u64::<0>(arch::vreinterpretq_u64_u8(lanes));
+    fn evens(a: Lanes, b: Lanes) -> Lanes = arch::vuzp1q_u8(a, b);
+    fn odds(a: Lanes, b: Lanes) -> Lanes = arch::vuzp2q_u8(a, b);
+    // That many top bits of `high`, and below them the top bits of `low`.
+    fn below_1(high: Lanes, low: Lanes) -> Lanes = arch::vsriq_n_u8::<1>(high, low);
+    fn below_2(high: Lanes, low: Lanes) -> Lanes = arch::vsriq_n_u8::<2>(high, low);
+    fn below_4(high: Lanes, low: Lanes) -> Lanes = arch::vsriq_n_u8::<4>(high, low);
     fn and(a: Lanes, b: Lanes) -> Lanes = arch::vandq_u8(a, b);
     fn or(a: Lanes, b: Lanes) -> Lanes = arch::vorrq_u8(a, b);
     fn not(lanes: Lanes) -> Lanes = arch::vmvnq_u8(lanes);

@@ -5,12 +5,7 @@ pub use core::arch::wasm32::{v128 as Lanes, v128_and as and, v128_not as not, v1
 
 pub const LANE_BITS: u32 = 1;
 
-pub const GATHER: Option<fn([Lanes; 4]) -> u64> = Some(gather);
-
-#[inline(always)]
-fn gather([a, b, c, d]: [Lanes; 4]) -> u64 {
-    bits(a) | bits(b) << 16 | bits(c) << 32 | bits(d) << 48
-}
+pub use super::in_order::{GATHER, arrange};
 
 #[inline(always)]
 #[expect(unsafe_code, reason = "there is no safe load")]

@@ -11,12 +11,7 @@ pub type Lanes = arch::__m128i;
 
 pub const LANE_BITS: u32 = 1;
 
-pub const GATHER: Option<fn([Lanes; 4]) -> u64> = Some(gather);
-
-#[inline(always)]
-fn gather([a, b, c, d]: [Lanes; 4]) -> u64 {
-    bits(a) | bits(b) << 16 | bits(c) << 32 | bits(d) << 48
-}
+pub use super::in_order::{GATHER, arrange};
 
 #[inline(always)]
 pub fn from_bytes(bytes: [u8; 16]) -> Lanes {

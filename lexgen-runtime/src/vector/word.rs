@@ -6,6 +6,8 @@ pub const LANE_BITS: u32 = 8;
 
 pub const GATHER: Option<fn([Lanes; 4]) -> u64> = None;
 
+pub use core::convert::identity as arrange;
+
 const ONES: usize = usize::MAX / 0xFF;
 const TOP: usize = ONES * 0x80;
 

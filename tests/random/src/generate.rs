@@ -250,6 +250,10 @@ impl Generator {
             let closer = Some(Closer { text: b"*-/".into(), nests: false, escape: None });
             rules.push(Rule { closer, priority: 1, ..plain(mode, Pattern::Literal(b"/*".into())) });
         }
+        // Numbers, which masks settle at one digit only.
+        if self.chance(40) {
+            rules.push(plain(mode, Pattern::Plus(Pattern::Class("[0-9]").into())));
+        }
         // A comment as a pattern, whose body is searched for two bytes at once.
         if self.chance(30) {
             let [open, close] = ["\"*", "*/"].map(|it| Box::new(Pattern::Literal(it.into())));

@@ -21,6 +21,9 @@ lexgen_runtime::lexer! {
         /// A number.
         Number(f64) = re(r"[0-9]{1,9}(\.[0-9]+)?");
         Range = "..";
+        skip "{" until("-}");
+        /// A mode far from the first.
+        Enter = "^" -> push(Far);
         /// What is between the signs.
         Pair(&'src str) = "<"+ (re("[a-z]+") as inside) ">"+;
         /// What comes after the sign.
@@ -47,5 +50,23 @@ lexgen_runtime::lexer! {
             Close = ")" -> pop;
             Dots = "..";
         }
+        /// Bytes that are all tokens.
+        mode Signs { Bang = "!"; Open = "("; Close = ")"; skip " "; }
+        /// One more, to make the next the fifth.
+        mode Near: Signs { Dots = ".."; }
+        /// One whose scanner is behind a call.
+        mode Far: Near { Enter = "^" -> pop; }
+    }
+}
+
+lexgen_runtime::lexer! {
+    /// Names from bytes.
+    #[derive(Debug, PartialEq)]
+    pub enum ByteToken<'src> {
+        type Input = [u8];
+
+        skip " ";
+        /// A word, which must be UTF-8.
+        Word(&'src str) = (any - " ")+;
     }
 }
