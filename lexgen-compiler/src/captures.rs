@@ -7,7 +7,7 @@ use crate::automata::budget::{Budget, TooLarge};
 use crate::automata::dfa::{DEAD, Dfa};
 use crate::automata::{Automaton, alphabet::Alphabet, minimize::merge_classes, too_large};
 use crate::grammar::{Capture, Finding, Grammar, quote_bytes};
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 /// A minimal automaton's first state.
 const START: u32 = 1;
@@ -115,7 +115,7 @@ impl Extraction {
     fn ambiguity(&self, budget: &mut Budget) -> Result<Option<Vec<Step>>, TooLarge> {
         // Two states, whether the readings differ yet, and how that was reached.
         let mut queue = vec![((START, START, false), 0, ([0, 0], None))];
-        let (mut seen, mut visited) = (BTreeSet::new(), 0);
+        let (mut seen, mut visited) = (HashSet::new(), 0);
         while let Some(&((a, b, differ), ..)) = queue.get(visited) {
             for ((i, a), (j, b)) in self.marked(a).flat_map(|a| self.marked(b).map(move |b| (a, b)))
             {
@@ -198,15 +198,15 @@ impl Extraction {
 
         let mut unmarked = vec![true; mark + 1];
         unmarked[mark] = false;
-        let before_any = BTreeSet::from_iter(dfa.reachable_by(&[START], &unmarked));
+        let before_any: HashSet<_> = dfa.reachable_by(&[START], &unmarked).into_iter().collect();
         let bound = |is_first: bool| {
             let sources = || {
                 states
                     .clone()
                     .filter(|it| dfa.next(*it, mark) != DEAD && before_any.contains(it) == is_first)
             };
-            let constant = |all: BTreeSet<Option<usize>>| {
-                all.first().copied().flatten().filter(|_| all.len() == 1)
+            let constant = |all: Vec<Option<usize>>| {
+                all.first().copied().flatten().filter(|_| all.iter().all(|it| *it == all[0]))
             };
             let start = constant(sources().map(|it| from_start[it as usize]).collect());
             let end = constant(sources().map(|it| from_end[dfa.next(it, mark) as usize]).collect());
@@ -217,7 +217,7 @@ impl Extraction {
 
     fn most_readings(&self) -> usize {
         let mut pending = vec![BTreeSet::from([START])];
-        let (mut seen, mut most) = (BTreeSet::new(), 1);
+        let (mut seen, mut most) = (HashSet::new(), 1);
         while let Some(states) = pending.pop() {
             let all: BTreeSet<_> =
                 states.iter().flat_map(|&it| self.marked(it)).map(|it| it.1).collect();

@@ -43,7 +43,7 @@ impl Context {
 }
 
 /// A `followed_by` guard.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Guard {
     /// The index of its pattern among the grammar's lookaheads.
     pub lookahead: usize,
@@ -110,7 +110,7 @@ pub struct Delimiter {
 }
 
 /// A change of mode, by mode index.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Transition {
     /// Enter a mode until the next `Pop`.
     Push(usize),

@@ -26,6 +26,7 @@ mod machine;
 mod macro_entry;
 mod pipeline;
 mod plan;
+mod sorting;
 mod syntax;
 
 #[cfg(feature = "files")]

@@ -4,6 +4,7 @@
 //! the other letters, and the rest. One more class, the last, stands for the end of input.
 
 use crate::grammar::Grammar;
+use crate::sorting::sort_by_numbers;
 
 /// A partition of the symbols.
 #[derive(Clone)]
@@ -65,7 +66,9 @@ impl Alphabet {
         }
 
         let mut order: Vec<_> = (0..cuts.len()).collect();
-        order.sort_by_cached_key(|&piece| unreadability(cuts[piece], grammar.text));
+        sort_by_numbers(&mut order, |&piece| {
+            [unreadability(cuts[piece], grammar.text) as usize, 0]
+        });
         let (mut numbers, mut samples) = (vec![u32::MAX; moved_to.len()], Vec::new());
         for piece in order {
             if numbers[classes[piece]] == u32::MAX {

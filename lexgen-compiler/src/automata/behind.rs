@@ -7,7 +7,7 @@ use super::budget::{Budget, TooLarge};
 use super::{alphabet::Alphabet, dfa::Dfa, examples::Examples, interner::Interner};
 use super::{minimize::minimize, nfa::Nfa, subsets::determinize};
 use crate::grammar::{Context, Grammar, Rule};
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashSet};
 
 /// A kind of position, and the group of the character before it.
 pub(crate) type Before = (Context, usize);
@@ -40,7 +40,7 @@ impl Behind {
 
         let group = |state: u32, class: usize| dfa.label(dfa.next(state, class)) as usize;
         let classes = alphabet.runs().filter(|&(first, last, _)| (first, last) != (0x0A, 0x0A));
-        let classes: BTreeSet<_> = classes.map(|(.., class)| class).collect();
+        let classes: HashSet<_> = classes.map(|(.., class)| class).collect();
         let mut possible = BTreeSet::from([(Context::InputStart, 0)]);
         for state in starts[0]..dfa.state_count() as u32 {
             possible.extend(classes.iter().map(|&class| (Context::Anywhere, group(state, class))));

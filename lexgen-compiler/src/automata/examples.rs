@@ -3,7 +3,8 @@
 use super::alphabet::Alphabet;
 use super::dfa::{DEAD, Dfa};
 use crate::grammar::{Grammar, quote_bytes};
-use std::collections::BTreeMap;
+use crate::sorting::sort_by_numbers;
+use std::collections::HashMap;
 
 #[derive(Clone, Copy)]
 struct Path {
@@ -17,7 +18,7 @@ pub(crate) struct Examples<'a> {
     grammar: &'a Grammar,
     alphabet: &'a Alphabet,
     /// A map, since each of many modes reaches few of the states.
-    paths: BTreeMap<u32, Path>,
+    paths: HashMap<u32, Path>,
     /// The states reached, best example first. The dead state may be among them.
     pub states: Vec<u32>,
 }
@@ -34,7 +35,7 @@ impl<'a> Examples<'a> {
         let costs: Vec<_> =
             (0..alphabet.count).map(|it| u32::from(!alphabet.is_printable(it))).collect();
         let mut paths =
-            BTreeMap::from([(start, Path { length: 0, unprintable: 0, previous: DEAD, class: 0 })]);
+            HashMap::from([(start, Path { length: 0, unprintable: 0, previous: DEAD, class: 0 })]);
         let (mut states, mut visited) = (vec![start], 0);
         while let Some(&previous) = states.get(visited) {
             let (path, row, costs) = (paths[&previous], dfa.row(previous), &costs[..]);
@@ -59,7 +60,9 @@ impl<'a> Examples<'a> {
             }
             visited += 1;
         }
-        states.sort_by_cached_key(|state| (paths[state].length, paths[state].unprintable));
+        sort_by_numbers(&mut states, |state| {
+            [paths[state].length as usize, paths[state].unprintable as usize]
+        });
         Self { grammar, alphabet, paths, states }
     }
 

@@ -5,6 +5,7 @@
 
 use super::dfa::{DEAD, Dfa};
 use super::{alphabet::Alphabet, interner::Interner};
+use crate::sorting::sort_by_numbers;
 
 /// Blocks of states, each a range of `members`.
 struct Partition {
@@ -83,7 +84,7 @@ fn live_states(dfa: &Dfa, reachable: &[u32], incoming: &Incoming) -> Vec<u32> {
 
 impl Partition {
     fn by_label(dfa: &Dfa, mut members: Vec<u32>) -> Self {
-        members.sort_by_key(|&state| dfa.label(state));
+        sort_by_numbers(&mut members, |&state| [dfa.label(state) as usize, 0]);
         let (mut place, mut block) =
             (vec![0; dfa.state_count()], vec![usize::MAX; dfa.state_count()]);
         let (mut blocks, mut start) = (Vec::new(), 0);

@@ -10,6 +10,7 @@ pub(crate) use openers::warnings;
 
 use crate::automata::Automaton;
 use crate::grammar::{Finding, Grammar, Rank};
+use crate::sorting::sort_by_numbers;
 use std::cmp::Reverse;
 use std::fmt;
 
@@ -94,6 +95,6 @@ pub(crate) fn check(
     for index in 0..grammar.modes.len() {
         mode::Mode::new(grammar, automaton, index).check(&mut precedence, findings);
     }
-    findings.sort_by_key(|finding| finding.rule);
+    sort_by_numbers(findings, |finding| [finding.rule, 0]);
     precedence
 }

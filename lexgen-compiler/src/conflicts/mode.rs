@@ -5,7 +5,7 @@ use super::specificity::Specificity;
 use super::{Overlap, Precedence};
 use crate::automata::{Automaton, examples::Examples};
 use crate::grammar::{Finding, Grammar};
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{HashMap, HashSet};
 
 /// Where a rule matches: a state, which stands for its texts, in a situation.
 pub(super) type Case = (u32, Situation);
@@ -31,7 +31,7 @@ impl<'a> Mode<'a> {
             true,
         );
         let situations = Situations::new(grammar, automaton, index);
-        let mut seen = BTreeSet::from([0]);
+        let mut seen = HashSet::from([0]);
         let is_new = |state: &u32| seen.insert(automaton.dfa.label(*state));
         let states: Vec<_> = examples.states.iter().copied().filter(is_new).collect();
         let specificity = Specificity::new(grammar, automaton, &states, &situations);
@@ -74,11 +74,11 @@ impl<'a> Mode<'a> {
             .copied()
             .filter(|&rule| rules[rule].mode == self.index);
         own.clone().for_each(|rule| precedence.keys[rule].1 = self.specificity.degree(rule));
-        let (mut pairs, mut ties) = (BTreeSet::new(), Vec::new());
+        let (mut pairs, mut ties) = (HashSet::new(), Vec::new());
         // By rule: its first win, and its first loss with the winner.
-        let (mut wins, mut losses) = (BTreeMap::new(), BTreeMap::new());
+        let (mut wins, mut losses) = (HashMap::new(), HashMap::new());
         // Rules that win with nothing after them, where no longer match can take the text.
-        let mut certain = BTreeSet::new();
+        let mut certain = HashSet::new();
         let start = self.automaton.unguarded_starts[self.index];
         for case in self.cases() {
             let candidates = self.candidates(case);
@@ -148,7 +148,7 @@ impl<'a> Mode<'a> {
         let (mut longer, mut searched) = (None, 0);
         for &origin in self.examples.states.iter().filter(matches) {
             let mut stack = vec![(origin, joint_starts[self.index])];
-            let mut seen = BTreeSet::new();
+            let mut seen = HashSet::new();
             while let Some((state, after)) = stack.pop() {
                 let wins = |&before| {
                     self.unbeaten(&self.candidates((origin, Situation { before, after })))

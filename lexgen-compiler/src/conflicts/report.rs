@@ -3,7 +3,7 @@
 use super::Reason;
 use super::mode::{Case, Mode};
 use crate::grammar::{Finding, Pattern};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 
 /// Two rules, neither of which wins in some case.
 pub(super) type Tie = (usize, usize, Case);
@@ -46,7 +46,7 @@ impl Mode<'_> {
 
     /// One finding for each tie, or for each rule that is the cause of several.
     pub(super) fn ambiguities(&self, ties: Vec<Tie>) -> Vec<Finding> {
-        let mut counts = BTreeMap::<usize, usize>::new();
+        let mut counts = HashMap::<usize, usize>::new();
         ties.iter()
             .flat_map(|&(a, b, _)| [a, b])
             .for_each(|rule| *counts.entry(rule).or_default() += 1);

@@ -35,14 +35,14 @@ impl<'a> Situations<'a> {
         let rules = grammar.mode_rules[mode].iter().map(|&rule| &grammar.rules[rule]);
         let guarded: Vec<_> = rules.filter(|rule| rule.is_guarded()).collect();
         let (mut befores, mut admitted) =
-            (automaton.behind.possible.clone(), std::collections::BTreeSet::new());
+            (automaton.behind.possible.clone(), std::collections::HashSet::new());
         befores.retain(|&it| {
             admitted.insert(
                 guarded.iter().map(|rule| automaton.behind.admits(it, rule)).collect::<Vec<_>>(),
             )
         });
         let eof = automaton.alphabet.eof();
-        let mut outcomes = std::collections::BTreeSet::new();
+        let mut outcomes = std::collections::HashSet::new();
         let is_new =
             |after: &&u32| outcomes.insert(automaton.dfa.label(automaton.dfa.next(**after, eof)));
         let distinct: Vec<_> = followers.states.iter().filter(is_new).collect();

@@ -3,12 +3,12 @@
 use super::situations::Situations;
 use crate::automata::Automaton;
 use crate::grammar::Grammar;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 
 /// Rules that match exactly the same share a *profile*, so that many copies of one cost little.
 pub(super) struct Specificity {
     /// Of each rule that matches some text.
-    profiles: BTreeMap<usize, usize>,
+    profiles: HashMap<usize, usize>,
     /// By profile, those that match strictly more, ascending.
     wider: Vec<Vec<usize>>,
 }
@@ -29,7 +29,7 @@ impl Specificity {
                 .for_each(|&rule| texts.entry(rule as usize).or_default().push(index));
         }
         // A profile is where its rules match: in which of the states, and in which situations.
-        let (mut numbers, mut all, mut profiles) = (BTreeMap::new(), Vec::new(), BTreeMap::new());
+        let (mut numbers, mut all, mut profiles) = (HashMap::new(), Vec::new(), HashMap::new());
         for (rule, texts) in texts {
             let places: Vec<_> = situations
                 .all
@@ -75,7 +75,7 @@ impl Specificity {
 
     /// The first of some rules for each profile among them.
     pub fn distinct(&self, rules: &[usize]) -> Vec<usize> {
-        let mut seen = std::collections::BTreeSet::new();
+        let mut seen = std::collections::HashSet::new();
         rules.iter().copied().filter(|rule| seen.insert(self.profiles[rule])).collect()
     }
 }

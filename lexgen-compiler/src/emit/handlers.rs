@@ -143,7 +143,7 @@ fn result(names: &Names<'_>, handler: &Handler, captures: &[TokenStream]) -> Tok
 pub(super) fn clone_item(Names { interface, runtime, .. }: &Names<'_>) -> TokenStream {
     let mut derives = interface.attributes.iter().filter(|it| it.path().is_ident("derive"));
     let is_clone = derives.any(|it| mentions(it, "Clone"));
-    let products: std::collections::BTreeSet<_> = interface
+    let products: std::collections::HashSet<_> = interface
         .handlers
         .iter()
         .filter(|it| it.action.is_some() && !is_clone)

@@ -10,7 +10,7 @@ use crate::plan::runs::Pairs;
 use crate::plan::{ModePlan, Plan, kind};
 use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote};
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 use syn::Lifetime;
 
 /// Each mode's usual path is copied wherever `next` is, so only the first few are.
@@ -61,7 +61,7 @@ pub(super) fn mode(plan: &Plan, tables: &Tables<'_>, mode: usize) -> TokenStream
 
 fn body(plan: &ModePlan, tables: &Tables<'_>) -> TokenStream {
     let order = plan.layout.bottom_up();
-    let mut printer = Printer { plan, tables, trees: BTreeMap::new() };
+    let mut printer = Printer { plan, tables, trees: HashMap::new() };
     for &node in &order {
         let tree = printer.tree(node);
         printer.trees.insert(node, tree);
@@ -101,7 +101,7 @@ struct Printer<'a> {
     plan: &'a ModePlan,
     tables: &'a Tables<'a>,
     /// The code of each node so far, with all that it dominates. Going bottom up avoids recursion.
-    trees: BTreeMap<usize, TokenStream>,
+    trees: HashMap<usize, TokenStream>,
 }
 
 fn label(prefix: &str, node: usize) -> Lifetime {

@@ -14,7 +14,7 @@ use crate::plan::{
 };
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 const PAGE: usize = 64;
 
@@ -64,7 +64,7 @@ fn keywords_of(plan: &ModePlan) -> TokenStream {
 #[derive(Default)]
 struct Data {
     items: TokenStream,
-    names: BTreeMap<Vec<u8>, Ident>,
+    names: HashMap<Vec<u8>, Ident>,
 }
 
 impl Data {
@@ -105,7 +105,7 @@ impl Data {
         for (_, last, class) in runs().take_while(|run| run.0 < paged) {
             flat.resize(paged.min(last + 1), class);
         }
-        let (mut numbers, mut pages) = (BTreeMap::new(), Vec::new());
+        let (mut numbers, mut pages) = (HashMap::new(), Vec::new());
         let number_page = |page| {
             *numbers.entry(page).or_insert_with(|| {
                 pages.extend_from_slice(page);

@@ -3,7 +3,7 @@
 use super::{crate_root, on_a_large_stack};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::syntax::{Conditions, Includes, Setting, SourceFile};
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::{env, fmt, fs};
 
@@ -68,7 +68,7 @@ fn out_dir() -> Option<PathBuf> {
 }
 
 fn cargo_conditions() -> Conditions {
-    let mut set = BTreeSet::new();
+    let mut set = HashSet::new();
     for (name, values) in env::vars_os() {
         let Some(name) = name.to_str().and_then(|name| name.strip_prefix("CARGO_CFG_")) else {
             continue;

@@ -31,7 +31,7 @@ pub(crate) struct Interface {
     pub warnings: Vec<Diagnostic>,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Product {
     /// By variant index.
     Token(usize),
@@ -71,7 +71,7 @@ impl Handler {
     }
 
     /// Equal for handlers that do the same.
-    pub(super) fn identity(&self) -> impl Ord + use<> {
+    pub(super) fn identity(&self) -> impl Eq + std::hash::Hash + use<> {
         let action =
             self.action.as_ref().map(|it| (it.fallible, self.is_local, it.tokens.to_string()));
         (self.product, self.transition, action, (!self.captures.is_empty()).then_some(self.rule))

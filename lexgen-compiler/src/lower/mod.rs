@@ -14,10 +14,11 @@ pub(crate) use variants::Variant;
 
 use crate::diagnostic::{Diagnostic, Place};
 use crate::grammar::{Capture, Context, Effect, Grammar, Guard, Lookbehind, Rank, Rule};
+use crate::sorting::sort_by_numbers;
 use crate::syntax::{self, Head, Specification};
 use modes::Modes;
 use patterns::Patterns;
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 use variants::Variants;
 
 /// Kinds are 16 bits wide, and the runtime keeps the highest for itself.
@@ -207,11 +208,12 @@ fn describe(handler: &Handler, name: &str, interface: &Interface) -> Effect {
 /// apart by their kinds' low bits.
 fn number_effects(mut handlers: Vec<Handler>, grammar: &mut Grammar, interface: &mut Interface) {
     handlers.retain(|handler| !handler.is_plain_skip());
-    handlers.sort_by_cached_key(|handler| match interface.plain_variant(handler) {
+    let group = |handler: &Handler| match interface.plain_variant(handler) {
         Some((plain, _)) => plain as u8,
         None => 3 + u8::from(matches!(handler.product, Product::Skip | Product::Chosen)),
-    });
-    let mut kinds = BTreeMap::new();
+    };
+    sort_by_numbers(&mut handlers, |handler| [group(handler).into(), 0]);
+    let mut kinds = HashMap::new();
     for handler in handlers {
         let rule = &mut grammar.rules[handler.rule];
         rule.effect = Some(*kinds.entry(handler.identity()).or_insert_with(|| {

@@ -5,14 +5,14 @@ use crate::diagnostic::Diagnostic;
 use crate::grammar::Transition;
 use crate::syntax::{self, Head, Mode, Specification};
 use proc_macro2::Ident;
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 const MAIN: &str = "Main";
 
 pub(super) struct Modes {
     /// By index, each with its doc comments.
     pub list: Vec<Mode>,
-    indices: BTreeMap<String, usize>,
+    indices: HashMap<String, usize>,
     parents: Vec<Option<usize>>,
     is_external: Vec<bool>,
 }
@@ -21,10 +21,10 @@ impl Modes {
     pub fn declare(spec: &Specification, errors: &mut Vec<Diagnostic>) -> Self {
         let main =
             Mode { attributes: Vec::new(), name: Ident::new(MAIN, spec.name.span()), parent: None };
-        let indices = BTreeMap::from([(MAIN.into(), 0)]);
+        let indices = HashMap::from([(MAIN.into(), 0)]);
         let mut this =
             Self { list: vec![main], indices, parents: Vec::new(), is_external: vec![true] };
-        let mut defined = BTreeMap::new();
+        let mut defined = HashMap::new();
         for Mode { attributes, name, parent } in &spec.modes {
             let (docs, others): (Vec<_>, Vec<_>) =
                 attributes.iter().cloned().partition(|it| it.path().is_ident("doc"));

@@ -2,7 +2,7 @@
 
 use crate::grammar::{Pattern, SymbolSet};
 use regex_syntax::utf8::{Utf8Range, Utf8Sequences};
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 use std::rc::Rc;
 
 const LAST_BEFORE_SURROGATES: u32 = 0xD7FF;
@@ -11,12 +11,12 @@ const LAST_SURROGATE: u32 = 0xDFFF;
 pub(super) struct Symbols {
     pub text: bool,
     pub sets: Vec<SymbolSet>,
-    known: BTreeMap<SymbolSet, Rc<Pattern>>,
+    known: HashMap<SymbolSet, Rc<Pattern>>,
 }
 
 impl Symbols {
     pub fn new(text: bool) -> Self {
-        Self { text, sets: Vec::new(), known: BTreeMap::new() }
+        Self { text, sets: Vec::new(), known: HashMap::new() }
     }
 
     pub fn set(&mut self, mut set: SymbolSet) -> Rc<Pattern> {

@@ -5,7 +5,7 @@ use crate::diagnostic::Diagnostic;
 use crate::grammar::quote_bytes;
 use crate::syntax::{Head, Pattern, PatternKind, Rule, flatten};
 use proc_macro2::{Ident, TokenStream, TokenTree};
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 use syn::{Attribute, LitStr};
 
 pub(crate) struct Variant {
@@ -38,7 +38,7 @@ impl Variant {
 
 pub(super) struct Variants {
     pub list: Vec<Variant>,
-    indices: BTreeMap<String, usize>,
+    indices: HashMap<String, usize>,
 }
 
 fn value_of(rule: &Rule) -> Option<&Option<TokenStream>> {
@@ -51,7 +51,7 @@ fn value_of(rule: &Rule) -> Option<&Option<TokenStream>> {
 impl Variants {
     /// Each has the place of its declaration, or else of its first rule.
     pub fn new(rules: &[Rule], errors: &mut Vec<Diagnostic>) -> Self {
-        let mut declarations = BTreeMap::new();
+        let mut declarations = HashMap::new();
         for rule in rules.iter().filter(|rule| matches!(rule.head, Head::Declaration(..))) {
             let name = &rule.name;
             if let Some(first) = declarations.insert(name.to_string(), name.span()) {
@@ -59,7 +59,7 @@ impl Variants {
                 errors.push(error.help("remove one").also(first, "it is first declared here"));
             }
         }
-        let mut this = Self { list: Vec::new(), indices: BTreeMap::new() };
+        let mut this = Self { list: Vec::new(), indices: HashMap::new() };
         for (rule, value) in rules.iter().filter_map(|rule| Some((rule, value_of(rule)?))) {
             let (name, key) = (&rule.name, rule.name.to_string());
             let discriminant = match &rule.head {

@@ -7,7 +7,7 @@
 use crate::automata::{Automaton, dfa::DEAD};
 use crate::conflicts::Precedence;
 use crate::grammar::{Grammar, Pattern, Rule};
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 /// How many literals one rule may stand for.
 const SPELLING_LIMIT: usize = 10_000;
@@ -15,7 +15,7 @@ const SPELLING_LIMIT: usize = 10_000;
 /// How many literals a sequence with choices in it may multiply out to.
 const PRODUCT_LIMIT: usize = 64;
 
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub(crate) struct Keyword {
     /// In lower case if `nocase`.
     pub text: Vec<u8>,
@@ -56,7 +56,7 @@ pub(super) fn extract(
         }
     }
 
-    let mut by_mode: Vec<_> = grammar.modes.iter().map(|_| (Vec::new(), BTreeSet::new())).collect();
+    let mut by_mode: Vec<_> = grammar.modes.iter().map(|_| (Vec::new(), HashSet::new())).collect();
     let mut modes_of = vec![Vec::new(); rules.len()];
     for (mode, own) in grammar.mode_rules.iter().enumerate() {
         own.iter().for_each(|&rule| modes_of[rule].push(mode));
@@ -67,7 +67,7 @@ pub(super) fn extract(
         let literals = literals(grammar, rule).unwrap_or_default();
         // The hash may ignore bit 5, so keywords must differ in more than that.
         let fold = |keyword: &Keyword| keyword.text.iter().map(|byte| byte | 0x20).collect();
-        let folded: BTreeSet<Vec<u8>> = literals.iter().map(fold).collect();
+        let folded: HashSet<Vec<u8>> = literals.iter().map(fold).collect();
         *chosen = !literals.is_empty()
             && folded.len() == literals.len()
             && folded.iter().all(|text| !text.contains(&0xFF))

@@ -10,10 +10,10 @@ use crate::automata::dfa::{DEAD, Dfa};
 use crate::automata::minimize::{merge_classes, minimize};
 use crate::conflicts::Precedence;
 use crate::grammar::{Context, Grammar, Guard};
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 /// One thing that a match may be.
-#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct Choice {
     /// The index of its effect, or `None` for a plain skip.
     pub effect: Option<usize>,
@@ -70,7 +70,7 @@ impl Machine {
         is_keyword: &[bool],
     ) -> Self {
         let (mut lists, mut hosts_keywords) = (vec![Vec::new()], vec![false]);
-        let mut numbers = BTreeMap::from([(Vec::new(), 0)]);
+        let mut numbers = HashMap::from([(Vec::new(), 0)]);
         let mut relabel = |tags: &[u32]| {
             let (list, hosts) = if tags.iter().any(|&tag| tag as usize >= grammar.rules.len()) {
                 (vec![Choice { effect: None, delimiter: None, guards: Vec::new() }], false)

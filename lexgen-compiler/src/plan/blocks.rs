@@ -7,7 +7,7 @@
 use super::byte_set::ByteSet;
 use super::{Bytewise, kind};
 use crate::automata::dfa::DEAD;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{HashMap, HashSet};
 
 /// Blocks pay off where names are common, for which the sign is that many bytes begin a word.
 const WORD_STARTS_MINIMUM: usize = 16;
@@ -85,7 +85,7 @@ impl Prover<'_> {
                 .iter()
                 .copied()
                 .filter(|it| it.contains(b' '))
-                .min_by_key(|it| it.len())
+                .min_by_key(|it| (it.len(), *it))
                 .filter(|it| it.len() < 16)
                 .unwrap_or_default(),
         };
@@ -110,7 +110,7 @@ impl Prover<'_> {
         let (mut first, mut after) = (vec![(0, ALWAYS); 256], vec![ALWAYS; 256]);
         // Each distinct set of hazardous bytes gets a bit, those of words first. The last bit
         // stands for all that are left, which only sends more to the generated scanner.
-        let mut bits = BTreeMap::from([(ByteSet::default(), 0)]);
+        let mut bits = HashMap::from([(ByteSet::default(), 0)]);
         for (byte, (kind, hazards)) in pieces {
             let fresh = ALWAYS << bits.len().min(14);
             let bit = *bits.entry(hazards).or_insert_with(|| {
@@ -131,20 +131,18 @@ impl Prover<'_> {
     }
 
     /// The sets of ASCII bytes on which the matching states near the start loop.
-    fn loops(&self) -> BTreeSet<ByteSet> {
+    fn loops(&self) -> Vec<ByteSet> {
         let dfa = &self.bytewise.machine.dfa;
         let states = dfa.reachable(self.starts).into_iter().take(4 * STATE_LIMIT);
         let looping = states.filter(|&it| dfa.label(it) != 0 && dfa.row(it).contains(&it));
-        looping
-            .map(|state| {
-                ByteSet::ASCII & self.bytewise.bytes_where(|class| dfa.next(state, class) == state)
-            })
-            .collect()
+        let (mut seen, bytewise) = (HashSet::new(), self.bytewise);
+        let sets = looping.map(|state| ByteSet::ASCII & bytewise.leading(state, state));
+        sets.filter(|&set| seen.insert(set)).collect()
     }
 
     /// What is certain about the pieces that begin with `firsts` and go on over `rest`.
     fn pieces(&self, firsts: ByteSet, rest: ByteSet) -> Vec<(u8, Piece)> {
-        let mut known = BTreeMap::new();
+        let mut known = HashMap::new();
         let piece = |byte: u8| {
             let mut states: Vec<_> =
                 self.starts.iter().map(|&start| self.bytewise.after(start, byte)).collect();

@@ -3,7 +3,7 @@
 use super::{Bytewise, NONE, SKIP, byte_set::ByteSet, kind, runs::Run};
 use crate::automata::dfa::DEAD;
 use crate::machine::Choice;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{HashMap, HashSet};
 
 /// States past this many are left to the table-driven scanner: they would be slow to compile, and
 /// that much code is no faster than a table.
@@ -107,8 +107,8 @@ impl Graph {
     /// Given the start state for each context that can occur, and the bytes that may be skipped one by one.
     pub(super) fn new(bytewise: &Bytewise<'_>, starts: &[(usize, u32)], spaces: ByteSet) -> Self {
         let states = coded_states(bytewise, &starts.iter().map(|it| it.1).collect::<Vec<_>>());
-        let numbers: BTreeMap<_, _> = states.iter().copied().zip(1..).collect();
-        let mut builder = Builder { bytewise, numbers, marked: BTreeSet::new() };
+        let numbers: HashMap<_, _> = states.iter().copied().zip(1..).collect();
+        let mut builder = Builder { bytewise, numbers, marked: HashSet::new() };
         builder.marked = builder.find_marked();
         let (entry, mut singles) = builder.entry(starts);
         if let Some(kinds) = &mut singles {
@@ -146,8 +146,7 @@ impl Graph {
 fn coded_states(bytewise: &Bytewise<'_>, starts: &[u32]) -> Vec<u32> {
     let Bytewise { machine, byte_classes, .. } = bytewise;
     let within = |classes: &[usize]| {
-        let (mut states, mut seen, mut last) =
-            (Vec::new(), BTreeSet::from([DEAD]), starts.to_vec());
+        let (mut states, mut seen, mut last) = (Vec::new(), HashSet::from([DEAD]), starts.to_vec());
         for _ in 0..DEPTH_LIMIT {
             let next = last
                 .iter()
@@ -170,9 +169,9 @@ fn coded_states(bytewise: &Bytewise<'_>, starts: &[u32]) -> Vec<u32> {
 
 struct Builder<'a> {
     bytewise: &'a Bytewise<'a>,
-    numbers: BTreeMap<u32, usize>,
+    numbers: HashMap<u32, usize>,
     /// The states in which there may be a fallback.
-    marked: BTreeSet<u32>,
+    marked: HashSet<u32>,
 }
 
 impl Builder<'_> {
@@ -192,7 +191,7 @@ impl Builder<'_> {
         }
     }
 
-    fn find_marked(&self) -> BTreeSet<u32> {
+    fn find_marked(&self) -> HashSet<u32> {
         let machine = self.bytewise.machine;
         let onward = |state: u32| {
             let row = machine.dfa.row(state)[..machine.alphabet.eof()].iter().copied().enumerate();
@@ -204,7 +203,7 @@ impl Builder<'_> {
             onward(state).filter(move |it| self.mark(state, it.0).flatten().is_some())
         };
         let (mut pending, mut marked): (Vec<_>, _) =
-            (self.numbers.keys().flat_map(marking).collect(), BTreeSet::new());
+            (self.numbers.keys().flat_map(marking).collect(), HashSet::new());
         while let Some((_, state)) = pending.pop() {
             pending.extend(marked.insert(state).then(|| onward(state)).into_iter().flatten());
         }
@@ -290,7 +289,7 @@ impl Builder<'_> {
 
     fn entry(&self, starts: &[(usize, u32)]) -> (Node, Option<Vec<u16>>) {
         // Sets of bytes, each with its action in every context so far.
-        let (mut parts, mut known) = (vec![(!ByteSet::default(), Vec::new())], BTreeMap::new());
+        let (mut parts, mut known) = (vec![(!ByteSet::default(), Vec::new())], HashMap::new());
         for &(context, start) in starts {
             let actions = &*known.entry(start).or_insert_with(|| self.actions(start, true));
             let split = |(bytes, earlier): &(ByteSet, Vec<(usize, Action)>)| -> Vec<_> {

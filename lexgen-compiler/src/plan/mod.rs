@@ -16,7 +16,7 @@ use byte_set::ByteSet;
 use graph::Graph;
 use layout::Layout;
 use perfect_hash::KeywordTable;
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 /// The runtime's kind for no match.
 pub(crate) const NONE: u16 = 0xFFFF;
@@ -86,6 +86,11 @@ impl<'a> Bytewise<'a> {
         })
     }
 
+    /// The bytes that lead from one state to another.
+    fn leading(&self, from: u32, to: u32) -> ByteSet {
+        self.bytes_where(|class| self.machine.dfa.next(from, class) == to)
+    }
+
     fn plan_mode(&self, mode: usize) -> ModePlan {
         let Self { grammar, machine, .. } = self;
         let start = |&(context, group): &(Context, usize)| {
@@ -120,7 +125,7 @@ impl<'a> Bytewise<'a> {
 pub(crate) fn plan(grammar: &Grammar, machine: &Machine) -> Plan {
     let bytewise = Bytewise::new(grammar, machine);
     let mut modes: Vec<_> = (0..grammar.modes.len()).map(|mode| bytewise.plan_mode(mode)).collect();
-    let (mut keywords, mut tables, mut tests) = (Vec::new(), BTreeMap::new(), BTreeMap::new());
+    let (mut keywords, mut tables, mut tests) = (Vec::new(), HashMap::new(), HashMap::new());
     for (mode, own) in modes.iter_mut().zip(&machine.keywords) {
         mode.keywords = (!own.is_empty()).then(|| {
             *tables.entry(own).or_insert_with(|| {

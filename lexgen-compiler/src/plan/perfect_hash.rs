@@ -4,8 +4,8 @@
 //! buckets too, and each bucket is displaced until its keys find free slots.
 
 use crate::machine::Keyword;
-use std::cmp::Reverse;
-use std::collections::BTreeSet;
+use crate::sorting::sort_by_numbers;
+use std::collections::HashSet;
 
 const KEY: usize = 16;
 
@@ -60,7 +60,7 @@ impl Hash {
             buckets[bucket].push(slot);
         }
         let mut order: Vec<_> = (0..buckets.len()).collect();
-        order.sort_by_key(|&bucket| Reverse(buckets[bucket].len()));
+        sort_by_numbers(&mut order, |&bucket| [usize::MAX - buckets[bucket].len(), 0]);
         let mut displacements = vec![0; buckets.len()];
         for bucket in order {
             let slots = &buckets[bucket];
@@ -79,7 +79,7 @@ impl Hash {
             let mixed = (seed ^ seed >> 31).wrapping_mul(0xD6E8_FEB8_6659_FD93);
             (mixed ^ mixed >> 32).wrapping_mul(0xD6E8_FEB8_6659_FD93) | 1
         };
-        let needs_second = keys.iter().map(|key| key.0).collect::<BTreeSet<_>>().len() < keys.len();
+        let needs_second = keys.iter().map(|key| key.0).collect::<HashSet<_>>().len() < keys.len();
         let least_bits = (keys.len() + keys.len() / 4 + 1).next_power_of_two().ilog2();
         // A random multiplier separates n keys in m slots about once in e^(n²/2m) tries.
         let direct = (least_bits..=DIRECT_BITS).filter(|bits| keys.len().pow(2) <= 16 << bits);

@@ -30,10 +30,6 @@ fn cheap_test(bytes: ByteSet) -> Option<VectorTest> {
 }
 
 impl Bytewise<'_> {
-    fn leading(&self, from: u32, to: u32) -> ByteSet {
-        self.bytes_where(|class| self.machine.dfa.next(from, class) == to)
-    }
-
     pub(super) fn run(&self, state: u32) -> Option<Run> {
         let bytes = Some(self.leading(state, state)).filter(|it| !it.is_empty())?;
         let skips = self.machine.choices(state).iter().any(|choice| choice.effect.is_none());

@@ -3,7 +3,7 @@
 use super::{Bytewise, byte_set::ByteSet};
 use crate::automata::dfa::DEAD;
 use crate::machine::Choice;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{HashMap, HashSet};
 
 const SKIP: Choice = Choice { effect: None, delimiter: None, guards: Vec::new() };
 
@@ -21,7 +21,7 @@ impl Bytewise<'_> {
         let machine = self.machine;
         let only_skips =
             |state: u32| machine.choices(state).is_empty() || machine.choices(state) == [SKIP];
-        let mut known = BTreeMap::new();
+        let mut known = HashMap::new();
         let mut is_space = |state: u32| {
             *known.entry(state).or_insert_with(|| {
                 let restarts = |(class, &next): (usize, &u32)| {
@@ -41,7 +41,7 @@ impl Bytewise<'_> {
     pub(super) fn gaps(&self, starts: &[u32], allowed: ByteSet) -> Option<Gaps> {
         let machine = self.machine;
         // The opener of a line comment is a skip too, but goes on over nearly everything.
-        let mut known = BTreeMap::new();
+        let mut known = HashMap::new();
         let mut is_skip = |state: u32| {
             *known.entry(state).or_insert_with(|| {
                 let onward = ByteSet::ASCII
@@ -55,7 +55,7 @@ impl Bytewise<'_> {
             });
         let onward = |state: u32| spaces.iter().map(move |byte| self.after(state, byte));
         let mut pending: Vec<_> = starts.iter().flat_map(|&start| onward(start)).collect();
-        let (mut seen, mut exceptions) = (BTreeSet::from([DEAD]), ByteSet::default());
+        let (mut seen, mut exceptions) = (HashSet::from([DEAD]), ByteSet::default());
         while let Some(state) = pending.pop() {
             if !seen.insert(state) {
                 continue;

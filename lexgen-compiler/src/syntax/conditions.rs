@@ -7,16 +7,16 @@ use super::cursor::{Parsed, flatten};
 use crate::diagnostic::Diagnostic;
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::quote;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, HashSet};
 use syn::Attribute;
 
 /// What is known of the configuration.
 #[derive(Clone, Default)]
 pub struct Conditions {
     /// The options that are set, each a name and perhaps a value.
-    set: BTreeSet<(String, Option<String>)>,
+    set: HashSet<(String, Option<String>)>,
     /// The names that are known to be off unless set.
-    names: BTreeSet<String>,
+    names: HashSet<String>,
     /// Whether all names are.
     is_complete: bool,
     /// Answers that the caller supposes, by the predicate's text.
@@ -69,7 +69,7 @@ impl Conditions {
     }
 
     /// These options are set, and no others with the same names or with those of `names`.
-    pub fn partly(set: BTreeSet<(String, Option<String>)>, names: &[&str]) -> Self {
+    pub fn partly(set: HashSet<(String, Option<String>)>, names: &[&str]) -> Self {
         let names = set.iter().map(|it| it.0.clone()).chain(names.iter().map(|&it| it.into()));
         Self { names: names.collect(), set, ..Self::default() }
     }
