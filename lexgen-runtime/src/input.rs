@@ -51,7 +51,7 @@ pub(crate) mod sealed {
                 && !is_continuation(bytes[start])
                 && !is_continuation(bytes[end])
             {
-                return self.get(start..end).unwrap_or_default();
+                return self.get(..end).and_then(|text| text.get(start..)).unwrap_or_default();
             }
             at_an_edge(self, start..end)
         }
