@@ -107,7 +107,7 @@ impl<'lex, 'src, T: Language, S> Context<'lex, 'src, T, S> {
     /// The input after the token.
     #[inline]
     pub fn remainder(&self) -> &'src T::Input {
-        self.input.matched(self.trace.end..self.input.as_ref().len())
+        self.input.rest(self.trace.end)
     }
 
     /// Adds the next `bytes` bytes to the token and returns them.

@@ -22,6 +22,9 @@ pub(crate) mod sealed {
         /// costs nothing where the result goes unused.
         fn matched(&self, span: Span) -> &Self;
 
+        /// The same, from an offset to the end.
+        fn rest(&self, start: usize) -> &Self;
+
         /// The input as bytes.
         fn raw(&self) -> &[u8];
 
@@ -57,6 +60,11 @@ pub(crate) mod sealed {
         }
 
         #[inline(always)]
+        fn rest(&self, start: usize) -> &Self {
+            self.get(start..).unwrap_or_default()
+        }
+
+        #[inline(always)]
         fn raw(&self) -> &[u8] {
             self.as_bytes()
         }
@@ -78,6 +86,11 @@ pub(crate) mod sealed {
         #[inline(always)]
         fn matched(&self, span: Span) -> &Self {
             self.get(span).unwrap_or_default()
+        }
+
+        #[inline(always)]
+        fn rest(&self, start: usize) -> &Self {
+            self.get(start..).unwrap_or_default()
         }
 
         #[inline(always)]

@@ -107,7 +107,7 @@ impl<'src, T: Scan<'src, S>, S> Lexer<'src, T, S> {
     /// The input from [`offset`](Self::offset) on.
     #[inline]
     pub fn remainder(&self) -> &'src T::Input {
-        self.input().matched(self.offset()..self.input().raw().len())
+        self.input().rest(self.offset())
     }
 
     /// The span of the last item consumed. It is empty before the first, and after a `seek`.
