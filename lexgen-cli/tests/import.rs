@@ -107,3 +107,16 @@ fn a_file_with_nothing_to_import_is_status_2() {
         assert!(status == 2 && out.is_empty() && errors.contains(cause), "{errors}");
     }
 }
+
+#[test]
+fn a_function_names_the_lifetimes_of_the_state_as_it_does_the_enums() {
+    let (status, out, _) = import(
+        r#"#[derive(Logos)] #[logos(extras = &'a Names<'static>, lifetime = none)]
+        enum T<'a> { #[token("a", elided)] #[token("b", named)] A(&'a u8) }
+        fn elided(lex: &mut Lexer<T>) -> &'static u8 { &0 }
+        fn named<'s, 'n>(lex: &mut Lexer<'s, T<'n>>) -> &'n u8 { &lex.extras.0 }"#,
+    );
+    assert_eq!(status, 0);
+    assert!(out.contains("Context<'_, '_, T, &'_ Names<'static>>"), "{out}");
+    assert!(out.contains("Context<'_, 's, T<'n>, &'n Names<'static>>"), "{out}");
+}

@@ -169,14 +169,43 @@ impl Rewrite {
         };
         let input = arguments.first().filter(|it| matches!(it, GenericArgument::Lifetime(_)));
         let input = input.map_or("'_", |it| source.of(it));
-        let state = definition
-            .extras
-            .as_ref()
-            .map_or(String::new(), |it| format!(", {}", it.replace("'src", input)));
+        let state = state_type(definition, token, input, source);
         let text = format!("lexgen_runtime::Context<'_, {input}, {}{state}>", source.of(token));
         self.replace(range(path), &text);
         true
     }
+}
+
+/// A comma and the state's type, if there is one, with its lifetimes as a function knows them.
+fn state_type(
+    definition: &Definition<'_>,
+    token: &GenericArgument,
+    input: &str,
+    source: &Source,
+) -> String {
+    let (Some(state), GenericArgument::Type(token)) = (&definition.extras, token) else {
+        return String::new();
+    };
+    let rename = |name: &str| match definition
+        .item
+        .generics
+        .lifetimes()
+        .position(|it| it.lifetime.ident == name)
+    {
+        Some(index) if source.of(token) != "Self" => arguments(token)
+            .get(index)
+            .filter(|it| matches!(it, GenericArgument::Lifetime(_)))
+            .map_or("'_", |it| source.of(it))
+            .into(),
+        None if name == "src" => input.into(),
+        _ => format!("'{name}"),
+    };
+    let mut parts = state.split('\'');
+    let start = format!(", {}", parts.next().unwrap_or_default());
+    parts.fold(start, |text, part| {
+        let end = part.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(part.len());
+        text + &rename(&part[..end]) + &part[end..]
+    })
 }
 
 fn arguments(written: &Type) -> Vec<&GenericArgument> {

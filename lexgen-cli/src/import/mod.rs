@@ -82,6 +82,7 @@ fn logos_version(path: &Path) -> Option<u32> {
 fn for_callers(definitions: &[Definition<'_>]) -> String {
     let mut text = String::from(
         "For callers:
+  - A callback that runs a second lexer is one of them.
   - Depend on `lexgen-runtime`. The type `logos::Lexer<'s, T>` is `lexgen_runtime::Lexer<'s, T, Extras>`.
   - An item is `Result<(T, Span), lexgen_runtime::Error<E>>`, so `spanned()` goes.
   - Text that no rule matches is `ErrorKind::Unexpected`, and a failed callback `ErrorKind::User(e)`.

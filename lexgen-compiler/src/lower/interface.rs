@@ -129,7 +129,7 @@ impl Interface {
             visibility: spec.visibility.clone(),
             name: spec.name.clone(),
             generics: spec.generics.clone(),
-            source: source_lifetime(&spec.generics, state.as_ref()),
+            source: source_lifetime(&spec.generics, state.as_ref(), error.as_ref()),
             text: input.is_none_or(|input| compact(&input) == "str"),
             state,
             error,
@@ -188,10 +188,14 @@ impl Interface {
 
 /// `'src` if that is in use or the enum has no lifetime. Otherwise the enum's first that the state
 /// does not mention, or its first.
-fn source_lifetime(generics: &Generics, state: Option<&TokenStream>) -> Lifetime {
+fn source_lifetime(
+    generics: &Generics,
+    state: Option<&TokenStream>,
+    error: Option<&TokenStream>,
+) -> Lifetime {
     let own = || generics.lifetimes().map(|param| &param.lifetime);
-    let in_state = state.map(lifetimes).unwrap_or_default();
-    let named = own().chain(&in_state).find(|lifetime| lifetime.ident == "src");
+    let [in_state, in_error] = [state, error].map(|it| it.map(lifetimes).unwrap_or_default());
+    let named = own().chain(&in_state).chain(&in_error).find(|lifetime| lifetime.ident == "src");
     let chosen = named.or(own().find(|it| !in_state.contains(it))).or(own().next());
     chosen.cloned().unwrap_or_else(|| Lifetime::new("'src", Span::call_site()))
 }

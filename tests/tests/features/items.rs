@@ -147,3 +147,24 @@ fn a_deprecated_variant_warns_only_its_users() {
     tokens! { #[deprecated = "use `New`"] Old = "<>"; New = "!="; }
     check!("<>!=", "Old 0..2, New 2..4");
 }
+
+#[test]
+fn an_error_borrows_from_the_input_while_tokens_borrow_from_the_state() {
+    lexgen_runtime::lexer! {
+        #[derive(Debug)]
+        enum Token<'table> {
+            type State = &'table [String];
+            type Error = &'src str;
+
+            Entry(&'table str) = re("[0-9]") =>? |lex| {
+                let table = *lex.state;
+                table.get(lex.text().parse::<usize>().unwrap()).map(String::as_str).ok_or(lex.text())
+            };
+        }
+    }
+    let table = ["zero".to_owned()];
+    let items = Token::lexer_with_state("07", &table);
+    assert_eq!(show(items), r#"Entry("zero") 0..1, User("7") 1..2"#);
+    let first = Token::lexer_with_state(&String::from("0"), &table).flatten().next();
+    assert!(matches!(first, Some((Token::Entry("zero"), _))));
+}
