@@ -1,4 +1,4 @@
-//! The proof behind the block scanner (the runtime's `scan/blocks.rs`).
+//! The proof behind the block scanner (the runtime's `scan/masks.rs`).
 //!
 //! That scanner cuts the input into pieces: runs of *word* bytes, runs of *spaces*, and single other
 //! bytes. This shows from the automaton when a piece is a token and what its kind is, knowing only

@@ -17,8 +17,7 @@ pub(crate) fn parse(
     let (mut into, body) = header(tokens, errors).map_err(|e| errors.push(e)).ok()?;
     // Whether the enum itself exists is for rustc to say, but `cfg_attr` may hold options.
     for attribute in std::mem::take(&mut into.attributes) {
-        let has_options =
-            super::flatten(attribute.to_token_stream()).any(|it| it.0.to_string() == "lexgen");
+        let has_options = super::mentions(&attribute, "lexgen");
         match has_options.then(|| setting.conditions.apply(vec![attribute.clone()])) {
             Some(Ok(Some(kept))) => into.attributes.extend(kept),
             Some(Err(error)) => errors.push(error),
