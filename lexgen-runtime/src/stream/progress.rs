@@ -135,11 +135,11 @@ impl<T: Streamable<S>, S> Progress<T, S> {
         &mut self,
         buffer: &'buf Buffer<'_, T::Input>,
     ) -> Option<Item<T::Token<'buf>, T::Error>> {
-        let (input, mut tried) = (buffer.input(), 0);
+        let input = buffer.input();
         loop {
-            let found = match self.find_quickly(input.raw(), &mut tried) {
-                Some(found) => found,
-                None => match self.find_carefully(buffer) {
+            let found = match self.find_quickly(input.raw()) {
+                Ok(found) => found,
+                Err(tried) => match self.find_past_skips(buffer, tried) {
                     Ok(found) => found?,
                     Err(error) => return Some(Err(error)),
                 },
@@ -157,18 +157,29 @@ impl<T: Streamable<S>, S> Progress<T, S> {
     }
 
     /// From the generated scanner, if neither the limit nor what is yet to come has a bearing.
-    ///
-    /// A try that fails may have passed many skips, up to `tried`. Those are left to the tables, since
-    /// trying again after each would be quadratic.
+    /// Otherwise, the offset up to which it passed over skips.
     #[inline(always)]
-    fn find_quickly(&mut self, bytes: &[u8], tried: &mut usize) -> Option<Match> {
-        if !matches!(self.next, Next::Unknown) || self.pos < *tried {
-            return None;
-        }
+    fn find_quickly(&mut self, bytes: &[u8]) -> Result<Match, usize> {
+        let Next::Unknown = self.next else { return Err(self.pos) };
         let bytes = self.within_limit(bytes);
         let found = self.finder.quickly::<true>(self.modes.current(), bytes, self.pos);
-        *tried = found.start;
-        Self::certain(found, bytes)
+        Self::certain(found, bytes).ok_or(found.start)
+    }
+
+    /// The tables take all the skips before `tried`, since trying the generated scanner again after
+    /// each would be quadratic.
+    #[inline(never)]
+    fn find_past_skips(
+        &mut self,
+        buffer: &Buffer<'_, T::Input>,
+        tried: usize,
+    ) -> Result<Option<Match>, Error<T::Error>> {
+        loop {
+            match self.find_carefully(buffer)? {
+                Some(Match { kind: kind::SKIP, end, .. }) if end < tried => self.pos = end,
+                other => return Ok(other),
+            }
+        }
     }
 
     /// The tables may wait on a guard that the generated scanner can do without. Asking that before
@@ -191,7 +202,6 @@ impl<T: Streamable<S>, S> Progress<T, S> {
     }
 
     /// From the tables. `None` means that there is no match yet, or none any more.
-    #[inline(never)]
     fn find_carefully(
         &mut self,
         buffer: &Buffer<'_, T::Input>,
