@@ -70,9 +70,9 @@ impl Format {
 pub fn print(compiled: &Compiled, format: Format, out: &mut dyn Write) -> io::Result<()> {
     let grammar = &compiled.grammar;
     let machine = Machine::with_keywords(grammar, &compiled.automaton, &compiled.precedence);
-    let mut entries = Vec::new();
+    let (mut entries, contexts) = (Vec::new(), compiled.automaton.contexts(grammar));
     for (mode, name) in grammar.modes.iter().enumerate() {
-        let mut contexts = compiled.automaton.contexts(grammar);
+        let mut contexts = contexts.clone();
         let start = |&(row, place, _): &(usize, usize, String)| machine.starts[row + mode][place];
         let mut seen = std::collections::BTreeSet::new();
         contexts.retain(|context| seen.insert(start(context)));

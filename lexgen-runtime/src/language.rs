@@ -4,7 +4,7 @@ use crate::array::Array;
 use crate::input::Input;
 use crate::modes::Modes;
 use crate::scan::masks::Masks;
-use crate::tables::{Match, automaton::Automaton, kind};
+use crate::tables::{Match, automaton::Automaton};
 use core::fmt::Debug;
 
 pub(crate) type ModesOf<T> = Modes<<T as Language>::Mode, <T as Language>::Stack>;
@@ -43,7 +43,7 @@ pub trait Language: Sized {
         bytes: &[u8],
         pos: usize,
     ) -> Match {
-        let mut found = Match { kind: kind::NONE, start: pos, end: pos };
+        let mut found = Match::undecided(pos);
         if !masks.is_paused() {
             Self::fill(mode, &mut found, bytes, bytes.len());
         }

@@ -55,10 +55,15 @@ impl Behind {
         self.groups.len()
     }
 
+    /// With no pattern, the dead state is the only one.
+    fn start(&self) -> u32 {
+        u32::from(self.dfa.state_count() > 1)
+    }
+
     /// The group after some symbols, of which four are enough.
     pub fn group(&self, alphabet: &Alphabet, symbols: impl Iterator<Item = u32>) -> usize {
-        let start = u32::from(self.dfa.state_count() > 1);
-        self.dfa.label(symbols.fold(start, |state, it| self.dfa.next(state, alphabet.class(it))))
+        self.dfa
+            .label(symbols.fold(self.start(), |state, it| self.dfa.next(state, alphabet.class(it))))
             as usize
     }
 
@@ -69,13 +74,7 @@ impl Behind {
         alphabet: &Alphabet,
         (context, group): Before,
     ) -> Vec<u8> {
-        let examples = Examples::new(
-            grammar,
-            alphabet,
-            &self.dfa,
-            u32::from(self.dfa.state_count() > 1),
-            false,
-        );
+        let examples = Examples::new(grammar, alphabet, &self.dfa, self.start(), false);
         let singles = (0..alphabet.eof())
             .filter_map(|class| alphabet.sample(class))
             .map(|it| grammar.encode([it]));

@@ -90,9 +90,10 @@ fn body(plan: &ModePlan, tables: &Tables<'_>) -> TokenStream {
             (#keywords.kind(bytes, start, end, kind), end)
         };
     }
+    let has_fallback = nodes.iter().any(|&node| plan.graph.nodes[node].forgets)
+        || plan.graph.any(&nodes, |action| matches!(action, Action::Mark(..) | Action::Retreat));
     let state = plan.layout.has_dispatchers().then(|| quote!(let mut state: u16;));
-    let fallback =
-        printer.has_fallback().then(|| quote!(let fallback = &mut { rt::Fallback::NONE };));
+    let fallback = has_fallback.then(|| quote!(let fallback = &mut { rt::Fallback::NONE };));
     quote!(#state #fallback #code)
 }
 
@@ -109,16 +110,6 @@ fn label(prefix: &str, node: usize) -> Lifetime {
 }
 
 impl Printer<'_> {
-    fn has_fallback(&self) -> bool {
-        let nodes: Vec<_> =
-            self.trees.keys().copied().filter(|&node| node < self.plan.graph.nodes.len()).collect();
-        nodes.iter().any(|&node| self.plan.graph.nodes[node].forgets)
-            || self
-                .plan
-                .graph
-                .any(&nodes, |action| matches!(action, Action::Mark(..) | Action::Retreat))
-    }
-
     /// A node, and all that it dominates.
     fn tree(&self, node: usize) -> TokenStream {
         let layout = &self.plan.layout;

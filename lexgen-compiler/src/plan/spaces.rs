@@ -44,8 +44,7 @@ impl Bytewise<'_> {
         let mut known = HashMap::new();
         let mut is_skip = |state: u32| {
             *known.entry(state).or_insert_with(|| {
-                let onward = ByteSet::ASCII
-                    & !self.bytes_where(|class| machine.dfa.next(state, class) == DEAD);
+                let onward = ByteSet::ASCII & !self.leading(state, DEAD);
                 machine.choices(state).last() == Some(&SKIP) && onward.len() < 32
             })
         };
@@ -68,7 +67,7 @@ impl Bytewise<'_> {
             if !(spaces & !only_skips).is_empty() {
                 return None;
             }
-            let ends = self.bytes_where(|class| machine.dfa.next(state, class) == DEAD);
+            let ends = self.leading(state, DEAD);
             exceptions = exceptions | (!(only_skips & ends) & !spaces);
             pending.extend(onward(state));
         }

@@ -38,7 +38,7 @@ pub fn scan<M: Generated, const DROPS_SKIPS: bool>(
     };
     match masks.piece(pos, DROPS_SKIPS && blocks.skips_spaces) {
         Some(piece) if is_ours => settle::<M>(masks, blocks, bytes, pos, piece),
-        _ if pos >= bytes.len() => Packed::undecided(pos).get(),
+        _ if pos >= bytes.len() => Match::undecided(pos),
         // A very short input is all here, so its commonest tokens take no call.
         _ if pos + WIDTH > bytes.len() => match single::<M>(bytes[pos]) {
             kind::SKIP => last_bytes::<M, DROPS_SKIPS>(masks, bytes, pos).get(),
@@ -75,7 +75,7 @@ fn without_masks<M: Generated, const DROPS_SKIPS: bool>(
 ) -> Match {
     loop {
         if pos >= bytes.len() {
-            return Packed::undecided(pos).get();
+            return Match::undecided(pos);
         }
         match single::<M>(bytes[pos]) {
             kind::SKIP if DROPS_SKIPS => pos += 1,
@@ -200,11 +200,11 @@ fn detour<M: Generated>(masks: &Masks, bytes: &[u8], pos: usize) -> Packed {
 #[inline(never)]
 fn direct<M: Generated>(masks: &Masks, bytes: &[u8], start: usize) -> Packed {
     if masks.is_paused() || start >= bytes.len() {
-        return Packed::undecided(start);
+        return Packed::new(Match::undecided(start));
     }
     match M::SCAN(bytes, start) {
         (kind::NONE, _) => match single::<M>(bytes[start]) {
-            kind::SKIP | kind::NONE => Packed::undecided(start),
+            kind::SKIP | kind::NONE => Packed::new(Match::undecided(start)),
             kind => Packed::new(Match { kind, start, end: start + 1 }),
         },
         (kind, end) => Packed::new(Match { kind, start, end }),

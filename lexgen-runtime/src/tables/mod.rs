@@ -30,6 +30,12 @@ pub struct Match {
 }
 
 impl Match {
+    /// Leaves the match at `pos` to the tables.
+    #[inline(always)]
+    pub(crate) fn undecided(pos: usize) -> Self {
+        Self { kind: kind::NONE, start: pos, end: pos }
+    }
+
     #[inline(always)]
     pub(crate) fn span(&self) -> Span {
         self.start..self.end
@@ -48,12 +54,6 @@ impl Packed {
     #[inline(always)]
     pub(crate) fn new(Match { kind, start, end }: Match) -> Self {
         Self { end, rest: (end.wrapping_sub(start) as u64) << 16 | kind as u64 }
-    }
-
-    /// Leaves the match at `pos` to the tables.
-    #[inline(always)]
-    pub(crate) fn undecided(pos: usize) -> Self {
-        Self::new(Match { kind: kind::NONE, start: pos, end: pos })
     }
 
     #[inline(always)]
