@@ -28,6 +28,13 @@ pub(crate) enum Pattern {
     Until(Rc<Pattern>),
     /// The same texts, with marks anywhere in them.
     Unmarked(Rc<Pattern>),
+    /// The texts along the paths from node 0 to one of `ends`. Each node lists its edges, as a
+    /// pattern and the node that the pattern leads to.
+    #[cfg_attr(not(feature = "logos"), expect(dead_code, reason = "only assertions need it"))]
+    Paths {
+        edges: Rc<[Vec<(Rc<Pattern>, usize)>]>,
+        ends: Vec<usize>,
+    },
 }
 
 /// The earliest kind of position at which a rule applies. Each is also of the kinds before it.

@@ -21,6 +21,8 @@ mod emit;
 #[cfg(feature = "files")]
 mod files;
 mod grammar;
+#[cfg(feature = "logos")]
+mod logos;
 mod lower;
 mod machine;
 mod macro_entry;
@@ -42,6 +44,8 @@ pub mod internal {
     #[cfg(feature = "files")]
     pub use crate::files::{Invocation, crate_root, on_a_large_stack};
     pub use crate::grammar::{Delimiter, Effect, Grammar, Guard, Rule, Transition, quote_bytes};
+    #[cfg(feature = "logos")]
+    pub use crate::logos::{derive as derive_logos, reader as logos};
     pub use crate::machine::{Choice, Machine};
     pub use crate::macro_entry::expand_macro;
     pub use crate::pipeline::{Compiled, compile};

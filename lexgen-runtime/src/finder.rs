@@ -1,27 +1,23 @@
 //! The next match of a language: from its generated scanner if possible, else from its tables.
 
+use crate::array::Array;
 use crate::language::{Language, ModesOf};
 use crate::scan::{attempt::Attempt, failures::Failures, masks::Masks};
-use crate::tables::{Match, kind};
+use crate::tables::{Match, automaton::Automaton, kind};
 use core::task::Poll;
 
 /// What earlier matches have shown about the input. No result depends on it, only the time taken.
-pub(crate) struct Finder<T: Language> {
+///
+/// `A` is a language's `StateSet`. One finder must serve one language and one input.
+#[derive(Clone, Copy)]
+pub(crate) struct Finder<A> {
     masks: Masks,
-    failures: Failures<T::StateSet>,
+    failures: Failures<A>,
 }
 
-impl<T: Language> Clone for Finder<T> {
-    #[inline]
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<T: Language> Copy for Finder<T> {}
-
-impl<T: Language> Finder<T> {
-    /// No constant, since that would be copied whole.
+impl<A: Array<u64>> Finder<A> {
+    /// A function and not a constant: a constant would be copied in full, including the unused
+    /// failure record.
     #[inline(always)]
     pub fn new() -> Self {
         Self { masks: Masks::none(false), failures: Failures::none() }
@@ -34,7 +30,7 @@ impl<T: Language> Finder<T> {
 
     /// From the generated scanner. The kind `NONE` says to ask the tables at the match's start.
     #[inline(always)]
-    pub fn quickly<const DROPS_SKIPS: bool>(
+    pub fn quickly<T: Language, const DROPS_SKIPS: bool>(
         &mut self,
         mode: T::Mode,
         bytes: &[u8],
@@ -45,9 +41,9 @@ impl<T: Language> Finder<T> {
 
     /// From the tables, for input that is all there and goes on at `start`.
     #[inline(never)]
-    pub fn carefully(&mut self, mode: T::Mode, bytes: &[u8], start: usize) -> Match {
+    pub fn carefully<T: Language>(&mut self, mode: T::Mode, bytes: &[u8], start: usize) -> Match {
         let mut attempt = Attempt::new(T::automaton(), T::mode_index(mode), bytes, start);
-        match self.resume(&mut attempt, bytes, start, true) {
+        match self.resume(T::automaton(), &mut attempt, bytes, start, true) {
             Poll::Ready(found) => found,
             Poll::Pending => unreachable!("only incomplete input suspends an attempt"),
         }
@@ -56,12 +52,13 @@ impl<T: Language> Finder<T> {
     /// From the tables, for input that may be incomplete.
     pub fn resume(
         &mut self,
-        attempt: &mut Attempt<T::StateSet>,
+        automaton: &Automaton,
+        attempt: &mut Attempt<A>,
         bytes: &[u8],
         start: usize,
         complete: bool,
     ) -> Poll<Match> {
-        let result = attempt.resume(T::automaton(), bytes, start, complete, &mut self.failures);
+        let result = attempt.resume(automaton, bytes, start, complete, &mut self.failures);
         if self.failures.is_empty() == self.masks.is_paused() {
             self.forget_masks();
         }
@@ -75,8 +72,8 @@ impl<T: Language> Finder<T> {
     }
 
     /// Prepares for a stream to drop the first `count` of its `bytes`.
-    pub fn forget(&mut self, bytes: &[u8], count: usize) {
-        self.failures.catch_up(T::automaton(), bytes, count);
+    pub fn forget(&mut self, automaton: &Automaton, bytes: &[u8], count: usize) {
+        self.failures.catch_up(automaton, bytes, count);
         self.failures.shift(count);
         self.forget_masks();
     }

@@ -106,6 +106,10 @@ pub use lexgen_macro::lexer as __lexer;
 pub use steps::taken as __steps;
 
 #[doc(hidden)]
+#[path = "stand_in.rs"]
+pub mod __stand_in;
+
+#[doc(hidden)]
 #[path = "format_1/mod.rs"]
 pub mod __v1;
 

@@ -34,7 +34,7 @@ unsafe fn read<T>(source: &T) -> T {
 
 /// The same value, moved a word at a time.
 #[inline(always)]
-pub(crate) fn by_words<T>(value: T) -> T {
+pub fn by_words<T>(value: T) -> T {
     // SAFETY: the original is never dropped or used again.
     unsafe { read(&*ManuallyDrop::new(value)) }
 }

@@ -1,11 +1,12 @@
 //! From a callback to the kind of rule and the action that do the same.
 
 use super::callbacks::Rewrite;
-use super::definition::{Definition, Leaf};
+use super::definition::{Definition, callback};
 use super::results::{Exits, Outcome, Payload, Reader, Wrapper, spelling};
 use super::survey::Survey;
 use super::text::{Source, range};
 use lexgen_compiler::internal::flatten;
+use lexgen_compiler::internal::logos::Leaf;
 use proc_macro2::{Span, TokenTree};
 use quote::ToTokens;
 use syn::spanned::Spanned;
@@ -110,7 +111,7 @@ pub fn translate(
     let value = leaf.variant.and_then(|it| it.fields.iter().next()).map(|it| &it.ty);
     let usual = if leaf.variant.is_some() { Head::Token } else { Head::Skip };
     let bare = |head| Action { head, text: String::new(), problems: Vec::new() };
-    let Some(expr) = &leaf.callback else { return bare(usual) };
+    let Some(expr) = &callback(leaf) else { return bare(usual) };
     let reader = Reader { survey, name: &definition.item.ident, value };
     let written = source.of(expr);
     let function =

@@ -2,7 +2,7 @@
 
 use super::actions;
 use super::callbacks::Functions;
-use super::definition::Definition;
+use super::definition::{Definition, callback};
 use super::printer::{self, Rule};
 use super::priorities::{Contender, settle};
 use super::regex::let_name;
@@ -12,7 +12,7 @@ use syn::visit::Visit;
 
 pub fn convert(definition: &Definition<'_>, survey: &Survey<'_>, source: &mut Source) {
     let (mut problems, mut rules) = (definition.problems.clone(), Vec::new());
-    for leaf in &definition.leaves {
+    for leaf in &definition.logos.leaves {
         let action = actions::translate(leaf, definition, survey, source);
         match definition.patterns(leaf) {
             Ok(patterns) => rules
@@ -21,7 +21,7 @@ pub fn convert(definition: &Definition<'_>, survey: &Survey<'_>, source: &mut So
         }
     }
     let mut functions = Functions { definition, survey, source, seen: Default::default() };
-    definition.leaves.iter().flat_map(|it| &it.callback).for_each(|it| functions.visit_expr(it));
+    definition.logos.leaves.iter().flat_map(callback).for_each(|it| functions.visit_expr(&it));
 
     let header = [types(definition, &rules), lets(definition)];
     let contenders = rules.iter().map(|it| Contender {
@@ -55,7 +55,7 @@ fn types(definition: &Definition<'_>, rules: &[Rule<'_>]) -> Vec<String> {
 }
 
 fn lets(definition: &Definition<'_>) -> Vec<String> {
-    let names = definition.subpatterns.iter().map(|(name, _)| let_name(&name.to_string()));
+    let names = definition.logos.subpatterns.iter().map(|(name, _)| let_name(&name.to_string()));
     let define = |(index, name)| Some(format!("let {name} = {};", definition.subpattern(index)?));
     names.enumerate().filter_map(define).collect()
 }

@@ -91,8 +91,8 @@ fn for_callers(definitions: &[Definition<'_>]) -> String {
   - After the last item, `span()` stays that item's; `offset()` is the end of input.",
     );
     for definition in definitions {
-        if let Some(variant) = &definition.error_variant {
-            let name = &definition.item.ident;
+        if let Some((variant, _)) = definition.logos.error_variant {
+            let (name, variant) = (&definition.item.ident, &variant.ident);
             text += &format!(
                 "\n  - Errors no longer come as `{name}::{variant}`; make that from each `Err` item."
             );

@@ -1,11 +1,12 @@
 //! The text of a converted enum, with its comments where they were.
 
 use super::actions::{Action, Head};
-use super::definition::{Definition, Leaf, is_for_logos};
+use super::definition::{Definition, is_for_logos};
 use super::patterns::Pattern;
 use super::priorities::Verdict;
 use super::survey::{derives, last_name};
 use super::text::{Source, WIDTH, comment, range};
+use lexgen_compiler::internal::logos::Leaf;
 use proc_macro2::Span;
 use std::ops::Range;
 use syn::spanned::Spanned;

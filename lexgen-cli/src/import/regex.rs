@@ -1,5 +1,6 @@
 //! Spelling a regex as a pattern.
 
+use lexgen_compiler::internal::logos::parse;
 use regex_syntax::ast::{self, Ast, GroupKind};
 use regex_syntax::hir::{Hir, HirKind};
 use std::ops::Range;
@@ -33,13 +34,6 @@ pub fn literal(bytes: &[u8]) -> String {
 
 pub fn with_flags(flags: &str, regex: &str) -> String {
     if flags.is_empty() { regex.into() } else { format!("(?{flags}){regex}") }
-}
-
-pub fn parse(regex: &str) -> Result<Hir, String> {
-    let parsed = regex_syntax::ParserBuilder::new().utf8(false).build().parse(regex);
-    parsed.map_err(|error| {
-        error.to_string().lines().last().unwrap_or_default().replace("error: ", "")
-    })
 }
 
 /// A regex that may refer to subpatterns.

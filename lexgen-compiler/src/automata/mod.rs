@@ -77,7 +77,7 @@ impl Automaton {
     }
 
     /// Fails with the tag that is most to blame.
-    fn try_build(grammar: &Grammar) -> Result<Self, usize> {
+    pub(crate) fn try_build(grammar: &Grammar) -> Result<Self, usize> {
         let (alphabet, set_classes) = Alphabet::new(grammar);
         let mut budget = Budget::new(grammar.max_states);
         let mut nfa = Nfa::new(&set_classes, alphabet.count);

@@ -8,6 +8,7 @@ use super::dfa::{DEAD, Dfa};
 use super::nfa::{Nfa, Node};
 use super::{minimize::minimize, subsets::determinize};
 use crate::grammar::Pattern;
+use std::rc::Rc;
 
 /// The work charged for a pattern node, which takes far longer than a step of `determinize`.
 const NODE_COST: usize = 16;
@@ -74,7 +75,27 @@ impl<'a> Nfa<'a> {
                 let (dfa, start) = self.by_itself(pattern, budget)?;
                 self.embed(&dfa, start, next)
             }
+            Pattern::Paths { edges, ends } => self.paths(edges, ends, next, budget)?,
         })
+    }
+
+    fn paths(
+        &mut self,
+        edges: &[Vec<(Rc<Pattern>, usize)>],
+        ends: &[usize],
+        next: u32,
+        budget: &mut Budget,
+    ) -> Result<u32, TooLarge> {
+        let first = self.nodes.len();
+        self.nodes.resize_with(first + edges.len(), || Node::Fork(Vec::new()));
+        for (node, edges) in edges.iter().enumerate() {
+            let mut onward = if ends.contains(&node) { vec![next] } else { Vec::new() };
+            for (pattern, target) in edges {
+                onward.push(self.build(pattern, (first + target) as u32, budget)?);
+            }
+            self.nodes[first + node] = Node::Fork(onward);
+        }
+        Ok(first as u32)
     }
 
     fn repeat(

@@ -2,11 +2,15 @@
 
 mod mode;
 mod openers;
+#[cfg(feature = "logos")]
+mod priorities;
 mod report;
 mod situations;
 mod specificity;
 
 pub(crate) use openers::warnings;
+#[cfg(feature = "logos")]
+pub(crate) use priorities::by_priority;
 
 use crate::automata::Automaton;
 use crate::grammar::{Finding, Grammar, Rank};

@@ -6,44 +6,13 @@ use crate::grammar::Transition;
 use crate::lower::{Handler, Plain, Product, Variant};
 use crate::syntax::{Action, mentions};
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{ToTokens, quote, quote_spanned};
+use quote::{quote, quote_spanned};
 
-/// The plain kinds come first, in groups.
+/// The body of `Scan::plain`.
 pub(super) fn plain(Names { interface, runtime, .. }: &Names<'_>) -> TokenStream {
-    let (name, some) = (&interface.name, quote!(::core::option::Option::Some));
-    let kinds: Vec<_> = interface
-        .handlers
-        .iter()
-        .map_while(|it| interface.plain_variant(it))
-        .zip(0_usize..)
-        .collect();
-    let groups = kinds.chunk_by(|a, b| a.0.0 == b.0.0).map(|group| {
-        let ((plain, _), last_kind) = group[group.len() - 1];
-        let value = (plain != Plain::Unit).then(|| quote!((__text)));
-        let variants = group.iter().map(|((_, it), _)| &it.name);
-        let tokens: Vec<_> = variants.map(|variant| quote!(#name::#variant #value)).collect();
-        let patterns = group[..group.len() - 1].iter().map(|it| number(it.1).into_token_stream());
-        let patterns = patterns.chain([quote!(_)]);
-        let token = quote!(#some(match __kind { #(#patterns => #tokens,)* }));
-        let body = match plain {
-            // Unoptimised, `pick` would copy the whole array.
-            Plain::Unit => quote! {
-                #[cfg(debug_assertions)]
-                return #token;
-                #[cfg(not(debug_assertions))]
-                return #runtime::__v2::pick(const { [#(#tokens),*] }, __kind);
-            },
-            Plain::Text => {
-                quote!(let __text = #runtime::__v2::text(__input, __span); return #token;)
-            }
-            Plain::IfAscii => {
-                quote!(let __text = #runtime::__v2::ascii(__input, __span)?; return #token;)
-            }
-        };
-        let count = number(last_kind + 1);
-        quote!(if __kind < #count { #body })
-    });
-    quote!(#(#groups)* ::core::option::Option::None)
+    let kinds = interface.handlers.iter().map_while(|it| interface.plain_variant(it));
+    let kinds: Vec<_> = kinds.map(|(plain, variant)| (plain, &variant.name)).collect();
+    super::plain::token(&interface.name, &kinds, runtime)
 }
 
 /// `capture` gives the expression for a handler's capture, by index.

@@ -1,6 +1,6 @@
 //! The implementations that tie the enum to the runtime.
 
-use super::literals::number;
+use super::language::Language;
 use super::names::{Header, Names};
 use super::{enums, handlers};
 use crate::lower::Interface;
@@ -12,11 +12,7 @@ use syn::{GenericParam, Lifetime};
 /// The parts that come from the automaton.
 pub(super) struct Bodies {
     pub module: TokenStream,
-    pub mode_depth: usize,
-    pub state_words: usize,
-    pub has_eof_rules: bool,
-    pub automaton: TokenStream,
-    pub scan: TokenStream,
+    pub language: Language,
     pub act: TokenStream,
 }
 
@@ -127,43 +123,11 @@ impl Names<'_> {
         }
     }
 
-    fn language(
-        &self,
-        Bodies { mode_depth, state_words, has_eof_rules, automaton, scan, .. }: &Bodies,
-    ) -> TokenStream {
-        let Self { runtime, input, .. } = self;
-        let (Header { parameters, token, bounds }, mode) = (self.header([]), self.mode_type());
-        let (depth, state_words) = (number(*mode_depth), number(*state_words));
-        quote! {
-            impl #parameters #runtime::Language for #token #bounds {
-                type Input = #input;
-                type Mode = #mode;
-                type Stack = [#mode; #depth];
-                type StateSet = [::core::primitive::u64; #state_words];
-                const MAIN: #mode = #mode::Main;
-                const EOF_RULES: ::core::primitive::bool = #has_eof_rules;
-
-                #[inline(always)]
-                fn automaton() -> &'static #runtime::__v2::Automaton {
-                    #automaton
-                }
-
-                #[inline(always)]
-                fn mode_index(__mode: #mode) -> ::core::primitive::usize {
-                    __mode as ::core::primitive::usize
-                }
-
-                #[cfg_attr(not(debug_assertions), inline(always))]
-                fn scan<const __DROPS_SKIPS: ::core::primitive::bool>(
-                    __mode: #mode,
-                    __masks: &mut #runtime::__v2::Masks,
-                    __bytes: &[::core::primitive::u8],
-                    __pos: ::core::primitive::usize,
-                ) -> #runtime::__v2::Match {
-                    #scan
-                }
-            }
-        }
+    fn language(&self, bodies: &Bodies) -> TokenStream {
+        let Header { parameters, token, bounds } = self.header([]);
+        let items = bodies.language.items(&self.input, &self.mode_type(), self.runtime);
+        let runtime = self.runtime;
+        quote!(impl #parameters #runtime::Language for #token #bounds { #items })
     }
 
     fn scan(&self, Bodies { act, .. }: &Bodies) -> TokenStream {

@@ -7,8 +7,12 @@
 mod enums;
 mod handlers;
 mod implementations;
+mod language;
 mod literals;
+#[cfg(feature = "logos")]
+pub(crate) mod logos;
 mod names;
+mod plain;
 mod scanner;
 mod tables;
 
@@ -18,6 +22,7 @@ use crate::lower::{Handler, Interface};
 use crate::machine::Machine;
 use crate::plan::Plan;
 use implementations::Bodies;
+use language::Language;
 use literals::number;
 use names::Names;
 use proc_macro2::TokenStream;
@@ -35,7 +40,7 @@ pub(crate) fn lexer(
     let (names, tables) = (Names::new(interface, runtime), Tables::new(grammar, machine, plan));
     let scanners = (0..plan.modes.len()).map(|mode| scanner::mode(plan, &tables, mode));
     let finders = (0..plan.modes.len()).map(|mode| {
-        let (call, mode) = (scanner::call(mode, runtime), names.mode(mode));
+        let (call, mode) = (scanner::call(mode, &quote!(__lexgen::), runtime), names.mode(mode));
         quote!(#mode => #call,)
     });
     let capture = |handler: &Handler, index: usize| {
@@ -74,11 +79,13 @@ pub(crate) fn lexer(
                 #(#scanners)*
             }
         },
-        mode_depth: grammar.mode_depth,
-        state_words: if plan.overshoots { machine.dfa.state_count().div_ceil(64) } else { 0 },
-        has_eof_rules: plan.has_eof_rules,
-        automaton: quote!(__lexgen::AUTOMATON),
-        scan: quote!(match __mode { #(#finders)* }),
+        language: Language {
+            mode_depth: grammar.mode_depth,
+            state_words: machine.overshooting.div_ceil(64),
+            has_eof_rules: plan.has_eof_rules,
+            automaton: quote!(__lexgen::AUTOMATON),
+            scan: quote!(match __mode { #(#finders)* }),
+        },
         act: handlers::act(&names, capture),
     };
     implementations::items(&names, &bodies, conditions)
@@ -94,11 +101,13 @@ pub(crate) fn placeholder(interface: &Interface, runtime: &TokenStream) -> Token
     };
     let bodies = Bodies {
         module: TokenStream::new(),
-        mode_depth: 0,
-        state_words: 0,
-        has_eof_rules: false,
-        automaton: never(),
-        scan: never(),
+        language: Language {
+            mode_depth: 0,
+            state_words: 0,
+            has_eof_rules: false,
+            automaton: never(),
+            scan: never(),
+        },
         act: handlers::act(&names, capture),
     };
     implementations::items(&names, &bodies, &TokenStream::new())

@@ -16,11 +16,11 @@ use syn::Lifetime;
 /// Each mode's usual path is copied wherever `next` is, so only the first few are.
 const INLINED_MODES: usize = 4;
 
-/// The call that scans in a mode, from outside the module.
-pub(super) fn call(mode: usize, runtime: &TokenStream) -> TokenStream {
+/// The call that scans in a mode. `scope` is the path that leads to the scanners.
+pub(super) fn call(mode: usize, scope: &TokenStream, runtime: &TokenStream) -> TokenStream {
     let name = format_ident!("Mode{mode}");
     let scan = if mode < INLINED_MODES { quote!(scan) } else { quote!(scan_apart) };
-    quote!(#runtime::__v2::#scan::<__lexgen::#name, __DROPS_SKIPS>(__masks, __bytes, __pos))
+    quote!(#runtime::__v2::#scan::<#scope #name, __DROPS_SKIPS>(__masks, __bytes, __pos))
 }
 
 pub(super) fn mode(plan: &Plan, tables: &Tables<'_>, mode: usize) -> TokenStream {
@@ -42,7 +42,7 @@ pub(super) fn mode(plan: &Plan, tables: &Tables<'_>, mode: usize) -> TokenStream
     let advances = plan.graph.nodes[0].arms.iter().any(|(_, action)| action.advances());
     let (mutable, body) = (advances.then(|| quote!(mut)), body(plan, tables));
     quote! {
-        pub(super) struct #name;
+        pub(crate) struct #name;
 
         impl rt::Generated for #name {
             const SCAN: rt::Scanner = #scan;

@@ -280,7 +280,7 @@ impl<'a> Tables<'a> {
         let delimiters = (0..self.grammar.delimiters.len()).map(delimiter_name);
         let (class_count, lookahead) = (number(alphabet.count), number(LOOKAHEAD));
         quote! {
-            pub(super) const AUTOMATON: &rt::Automaton = &rt::Automaton {
+            pub(crate) const AUTOMATON: &rt::Automaton = &rt::Automaton {
                 classes: CLASSES,
                 class_count: #class_count,
                 transitions: #transitions,

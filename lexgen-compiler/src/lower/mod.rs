@@ -6,7 +6,7 @@ mod interface;
 mod modes;
 mod patterns;
 mod regex;
-mod symbols;
+pub(crate) mod symbols;
 mod variants;
 
 pub(crate) use interface::{Handler, Interface, Plain, Product};
@@ -22,7 +22,7 @@ use std::collections::HashMap;
 use variants::Variants;
 
 /// Kinds are 16 bits wide, and the runtime keeps the highest for itself.
-const RULE_LIMIT: usize = 65_000;
+pub(crate) const RULE_LIMIT: usize = 65_000;
 
 /// Rules with mistakes are reported and left out of the grammar.
 pub(crate) fn lower(mut spec: Specification, errors: &mut Vec<Diagnostic>) -> (Interface, Grammar) {

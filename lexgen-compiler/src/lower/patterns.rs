@@ -90,7 +90,7 @@ impl<'a> Patterns<'a> {
 
     pub fn finish(mut self, grammar: &mut Grammar, interface: &mut Interface) {
         for pattern in self.lookbehinds {
-            let one = [self.symbols.any(), self.symbols.class([('\0', char::MAX)].into_iter())];
+            let one = [self.symbols.any(), self.symbols.any_character()];
             let operands = [(true, pattern.clone())].into_iter().chain(one.map(|it| (false, it)));
             let (excess, ending) =
                 (Rc::new(Pattern::Combine(operands.collect())), self.symbols.ending_with(pattern));

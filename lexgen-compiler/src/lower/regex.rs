@@ -6,7 +6,7 @@ use crate::diagnostic::{Diagnostic, Place};
 use crate::grammar::Surprises;
 use crate::syntax::{NESTING_LIMIT, REPEAT_LIMIT};
 use regex_syntax::ast::{self, AssertionKind, Ast, Flag, RepetitionKind, RepetitionRange};
-use regex_syntax::hir::{self, Class, Hir, HirKind};
+use regex_syntax::hir::{self, Hir, HirKind};
 
 pub(super) const SPLITS: &str = "this pattern could split a character of `str` input";
 pub(super) const SPLITS_HELP: &str = "match whole characters, or declare `type Input = [u8];`";
@@ -218,12 +218,7 @@ fn combine(
         HirKind::Literal(literal) => {
             symbols.literal(&literal.0, false).ok_or((SPLITS.into(), SPLITS_HELP))?
         }
-        HirKind::Class(Class::Unicode(class)) => {
-            symbols.class(class.iter().map(|range| (range.start(), range.end())))
-        }
-        HirKind::Class(Class::Bytes(class)) => {
-            symbols.set(class.iter().map(|it| (it.start().into(), it.end().into())).collect())
-        }
+        HirKind::Class(class) => symbols.class(class),
     };
     Ok(Lowered::leaf(leaf))
 }

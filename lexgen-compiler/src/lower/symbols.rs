@@ -1,6 +1,7 @@
 //! Patterns for literals and character classes, over code points or over bytes.
 
 use crate::grammar::{Pattern, SymbolSet};
+use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange};
 use regex_syntax::utf8::{Utf8Range, Utf8Sequences};
 use std::collections::HashMap;
 use std::rc::Rc;
@@ -8,7 +9,7 @@ use std::rc::Rc;
 const LAST_BEFORE_SURROGATES: u32 = 0xD7FF;
 const LAST_SURROGATE: u32 = 0xDFFF;
 
-pub(super) struct Symbols {
+pub(crate) struct Symbols {
     pub text: bool,
     pub sets: Vec<SymbolSet>,
     known: HashMap<SymbolSet, Rc<Pattern>>,
@@ -35,6 +36,11 @@ impl Symbols {
         self.set(vec![(0, if self.text { char::MAX.into() } else { 0xFF })])
     }
 
+    /// Any one character, which in byte input is its UTF-8 encoding.
+    pub fn any_character(&mut self) -> Rc<Pattern> {
+        self.class(&Class::Unicode(ClassUnicode::new([ClassUnicodeRange::new('\0', char::MAX)])))
+    }
+
     /// Any text, and then a match.
     pub fn ending_with(&mut self, end: Rc<Pattern>) -> Rc<Pattern> {
         let anything = Pattern::Repeat { body: self.any(), min: 0, max: None };
@@ -57,8 +63,15 @@ impl Symbols {
         Some(Rc::new(Pattern::Sequence(parts.collect())))
     }
 
-    /// One character of a class. For byte input, that is any of their UTF-8 encodings.
-    pub fn class(&mut self, ranges: impl Iterator<Item = (char, char)>) -> Rc<Pattern> {
+    /// One member of a class. For byte input, a character is its UTF-8 encoding.
+    pub fn class(&mut self, class: &Class) -> Rc<Pattern> {
+        let ranges = match class {
+            Class::Unicode(class) => class.iter().map(|range| (range.start(), range.end())),
+            Class::Bytes(class) => {
+                let ranges = class.iter().map(|range| (range.start().into(), range.end().into()));
+                return self.set(ranges.collect());
+            }
+        };
         if self.text {
             return self.set(ranges.map(|(first, last)| (first.into(), last.into())).collect());
         }

@@ -1,6 +1,7 @@
 //! The minimal automaton, which knows only what to do with a match and leaves keywords to a table.
 
 mod keywords;
+mod overshoot;
 
 pub(crate) use keywords::Keyword;
 
@@ -44,6 +45,8 @@ pub struct Machine {
     pub starts: Vec<[u32; 3]>,
     /// By lookahead. One has matched when it reaches a state with a choice.
     pub lookahead_starts: Vec<u32>,
+    /// The runtime's record of failures needs room for the states below this number.
+    pub(crate) overshooting: usize,
 }
 
 impl Machine {
@@ -98,7 +101,7 @@ impl Machine {
         let behind = (automaton.behind.group_count() > 1)
             .then(|| merge_classes(&automaton.behind.dfa, &automaton.alphabet));
         let contexts = automaton.behind.possible.clone();
-        Self {
+        let mut machine = Self {
             alphabet,
             dfa,
             lists,
@@ -108,7 +111,10 @@ impl Machine {
             contexts,
             starts,
             lookahead_starts,
-        }
+            overshooting: 0,
+        };
+        machine.put_overshooting_first();
+        machine
     }
 
     /// What a match that ends in a state may be, best first.
@@ -136,33 +142,6 @@ impl Machine {
             }
         }
         Some(None)
-    }
-
-    /// Whether an attempt can go on without bound after its last match, and then fail.
-    pub fn overshoots(&self) -> bool {
-        let states = 1..self.dfa.state_count() as u32;
-        let unsure: Vec<_> =
-            (0..states.end).map(|it| it != DEAD && !self.always_accepts(it)).collect();
-        let onward = |state| self.dfa.row(state).iter().filter(|&&next| unsure[next as usize]);
-        let mut stack: Vec<_> = states.filter(|&state| self.dfa.label(state) != 0).collect();
-        let mut seen: Vec<_> = self.dfa.labels.iter().map(|&label| label != 0).collect();
-        let mut entries = vec![0_usize; seen.len()];
-        while let Some(state) = stack.pop() {
-            for &next in onward(state) {
-                entries[next as usize] += 1;
-                stack.extend((!std::mem::replace(&mut seen[next as usize], true)).then_some(next));
-            }
-        }
-        // Removing the states that nothing leads to, again and again, leaves only cycles.
-        stack
-            .extend((0..seen.len()).filter(|&it| seen[it] && entries[it] == 0).map(|it| it as u32));
-        while let Some(state) = stack.pop() {
-            for &next in onward(state) {
-                entries[next as usize] -= 1;
-                stack.extend((entries[next as usize] == 0).then_some(next));
-            }
-        }
-        entries.iter().any(|&count| count > 0)
     }
 }
 

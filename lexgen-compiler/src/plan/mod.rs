@@ -34,8 +34,6 @@ pub(crate) struct Plan {
     pub modes: Vec<ModePlan>,
     /// The distinct ones, which a mode may share with those that inherit from it.
     pub keywords: Vec<KeywordTable>,
-    /// Whether staying linear needs a record of failures.
-    pub overshoots: bool,
     pub has_eof_rules: bool,
 }
 
@@ -145,5 +143,5 @@ pub(crate) fn plan(grammar: &Grammar, machine: &Machine) -> Plan {
         .iter()
         .flatten()
         .any(|&it| machine.dfa.next(it, machine.alphabet.eof()) != DEAD);
-    Plan { modes, keywords, overshoots: machine.overshoots(), has_eof_rules }
+    Plan { modes, keywords, has_eof_rules }
 }

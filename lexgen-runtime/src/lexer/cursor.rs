@@ -27,7 +27,7 @@ pub(super) struct Cursor<'src, T: Language> {
     /// The bounds of the last item.
     last: (usize, usize),
     skips: Skips<Place<ModesOf<T>>>,
-    finder: Finder<T>,
+    finder: Finder<T::StateSet>,
 }
 
 impl<T: Language> Clone for Cursor<'_, T> {
@@ -132,7 +132,7 @@ impl<'src, T: Language> Cursor<'src, T> {
     /// The next match, or one of the kind `NONE`. There may be plain skips before it.
     #[inline(always)]
     pub fn find_quickly(&mut self) -> Match {
-        self.finder.quickly::<true>(self.place.modes.current(), self.input.raw(), self.place.pos)
+        self.finder.quickly::<T, true>(self.place.modes.current(), self.input.raw(), self.place.pos)
     }
 
     /// The match at `start`, which the generated scanner left undecided.
@@ -140,7 +140,7 @@ impl<'src, T: Language> Cursor<'src, T> {
     fn find_carefully(&mut self, start: usize) -> Option<Match> {
         let bytes = self.input.raw();
         if start < bytes.len() {
-            Some(self.finder.carefully(self.place.modes.current(), bytes, start))
+            Some(self.finder.carefully::<T>(self.place.modes.current(), bytes, start))
         } else if self.place.finished {
             None
         } else {
@@ -152,7 +152,7 @@ impl<'src, T: Language> Cursor<'src, T> {
     /// The next match, even if that is a plain skip.
     #[inline(always)]
     pub fn find(&mut self) -> Option<Match> {
-        let found = self.finder.quickly::<false>(
+        let found = self.finder.quickly::<T, false>(
             self.place.modes.current(),
             self.input.raw(),
             self.place.pos,

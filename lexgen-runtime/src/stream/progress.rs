@@ -18,7 +18,7 @@ use core::task::Poll;
 pub(super) struct Progress<T: Streamable<S>, S> {
     state: S,
     modes: ModesOf<T>,
-    finder: Finder<T>,
+    finder: Finder<T::StateSet>,
     /// Where the buffer begins within the input.
     offset: usize,
     /// Where the next match begins within the buffer.
@@ -111,7 +111,7 @@ impl<T: Streamable<S>, S> Progress<T, S> {
         let consumed =
             buffer.floor(self.pos.saturating_sub(if T::Input::TEXT { 1 } else { LOOKBEHIND }));
         if buffer.should_compact(consumed, wanted, self.is_stuck()) {
-            self.finder.forget(buffer.input().raw(), consumed);
+            self.finder.forget(T::automaton(), buffer.input().raw(), consumed);
             buffer.drop_before(consumed);
             self.limit.shift(consumed);
             self.pos -= consumed;
@@ -162,7 +162,7 @@ impl<T: Streamable<S>, S> Progress<T, S> {
     fn find_quickly(&mut self, bytes: &[u8]) -> Result<Match, usize> {
         let Next::Unknown = self.next else { return Err(self.pos) };
         let bytes = self.within_limit(bytes);
-        let found = self.finder.quickly::<true>(self.modes.current(), bytes, self.pos);
+        let found = self.finder.quickly::<T, true>(self.modes.current(), bytes, self.pos);
         Self::certain(found, bytes).ok_or(found.start)
     }
 
@@ -186,8 +186,8 @@ impl<T: Streamable<S>, S> Progress<T, S> {
     /// giving up keeps the result the same whichever the chunks let go first.
     #[cold]
     fn find_at_last(&self, bytes: &[u8]) -> Option<Match> {
-        let (bytes, mut finder) = (self.within_limit(bytes), Finder::<T>::new());
-        Self::certain(finder.quickly::<false>(self.modes.current(), bytes, self.pos), bytes)
+        let (bytes, mut finder) = (self.within_limit(bytes), Finder::<T::StateSet>::new());
+        Self::certain(finder.quickly::<T, false>(self.modes.current(), bytes, self.pos), bytes)
     }
 
     #[inline(always)]
@@ -240,7 +240,7 @@ impl<T: Streamable<S>, S> Progress<T, S> {
         let is_cut = visible.len() < bytes.len();
         // No token can go on through invalid UTF-8, so the text before it is settled.
         let complete = !is_cut && (finished || invalid.is_some());
-        match self.finder.resume(&mut attempt, visible, start, complete) {
+        match self.finder.resume(automaton, &mut attempt, visible, start, complete) {
             Poll::Ready(found) if found.end - start <= limit => Ok(Some(found)),
             Poll::Pending if !is_cut => {
                 self.next = Next::Suspended(attempt);

@@ -17,7 +17,9 @@ pub(crate) mod kind {
     pub const NONE: u16 = 0xFFFF;
     /// A skip with no action and no transition.
     pub const SKIP: u16 = 0xFFFE;
+    /// Text that no rule matches.
     pub const UNEXPECTED: u16 = 0xFFFD;
+    /// An opener with no closer, or the end of input inside a pushed mode.
     pub const UNTERMINATED: u16 = 0xFFFC;
 }
 
@@ -36,28 +38,43 @@ impl Match {
         Self { kind: kind::NONE, start: pos, end: pos }
     }
 
+    /// What to do with the text.
     #[inline(always)]
-    pub(crate) fn span(&self) -> Span {
+    pub fn kind(&self) -> u16 {
+        self.kind
+    }
+
+    /// Where the text is.
+    #[inline(always)]
+    pub fn span(&self) -> Span {
         self.start..self.end
+    }
+
+    /// The same match with another end.
+    #[inline(always)]
+    pub fn ending_at(self, end: usize) -> Self {
+        Self { end, ..self }
     }
 }
 
 /// A [`Match`] in two registers, for returning from a call.
 #[derive(Clone, Copy)]
-pub(crate) struct Packed {
+pub struct Packed {
     end: usize,
     /// The length, and below it the kind.
     rest: u64,
 }
 
 impl Packed {
+    /// Packs a match.
     #[inline(always)]
-    pub(crate) fn new(Match { kind, start, end }: Match) -> Self {
+    pub fn new(Match { kind, start, end }: Match) -> Self {
         Self { end, rest: (end.wrapping_sub(start) as u64) << 16 | kind as u64 }
     }
 
+    /// Unpacks the match.
     #[inline(always)]
-    pub(crate) fn get(self) -> Match {
+    pub fn get(self) -> Match {
         Match {
             kind: self.rest as u16,
             start: self.end.wrapping_sub((self.rest >> 16) as usize),

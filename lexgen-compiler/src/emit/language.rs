@@ -1,0 +1,56 @@
+//! The items of the runtime's `Language` trait, which lead the runtime to the tables and scanners.
+
+use super::literals::number;
+use proc_macro2::TokenStream;
+use quote::quote;
+
+pub(super) struct Language {
+    pub mode_depth: usize,
+    /// The size of a set of states in the record of failures, in words of 64 bits.
+    pub state_words: usize,
+    pub has_eof_rules: bool,
+    /// An expression for the tables.
+    pub automaton: TokenStream,
+    /// An expression that scans in `__mode`.
+    pub scan: TokenStream,
+}
+
+impl Language {
+    pub fn items(
+        &self,
+        input: &TokenStream,
+        mode: &TokenStream,
+        runtime: &TokenStream,
+    ) -> TokenStream {
+        let Self { mode_depth, state_words, has_eof_rules, automaton, scan } = self;
+        let (depth, state_words) = (number(*mode_depth), number(*state_words));
+        quote! {
+            type Input = #input;
+            type Mode = #mode;
+            type Stack = [#mode; #depth];
+            type StateSet = [::core::primitive::u64; #state_words];
+            const MAIN: #mode = #mode::Main;
+            const EOF_RULES: ::core::primitive::bool = #has_eof_rules;
+
+            #[inline(always)]
+            fn automaton() -> &'static #runtime::__v2::Automaton {
+                #automaton
+            }
+
+            #[inline(always)]
+            fn mode_index(__mode: #mode) -> ::core::primitive::usize {
+                __mode as ::core::primitive::usize
+            }
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn scan<const __DROPS_SKIPS: ::core::primitive::bool>(
+                __mode: #mode,
+                __masks: &mut #runtime::__v2::Masks,
+                __bytes: &[::core::primitive::u8],
+                __pos: ::core::primitive::usize,
+            ) -> #runtime::__v2::Match {
+                #scan
+            }
+        }
+    }
+}

@@ -1,0 +1,242 @@
+//! `impl Logos`, for the crate lexgen-logos. Its `internal.rs` is what this code calls.
+//!
+//! The tables and the scanner are those of `lexer!`. They stand in a block and not in a module,
+//! because the path in `#[logos(crate = …)]` is relative to the enum's own scope.
+
+use super::language::Language;
+use super::literals::number;
+use super::tables::Tables;
+use super::{plain, scanner};
+use crate::grammar::Grammar;
+use crate::lower::Plain;
+use crate::machine::Machine;
+use crate::plan::Plan;
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{quote, quote_spanned};
+use syn::{Lifetime, spanned::Spanned};
+
+/// The header and the associated types of the implementation.
+pub(crate) struct Parts {
+    /// The path of the crate.
+    pub logos: TokenStream,
+    pub parameters: TokenStream,
+    /// The enum with its arguments.
+    pub token: TokenStream,
+    /// The lifetime of the input.
+    pub source: Lifetime,
+    pub text: bool,
+    pub extras: TokenStream,
+    pub error: TokenStream,
+}
+
+pub(crate) enum Callback {
+    Path(TokenStream),
+    Closure { parameter: TokenStream, body: TokenStream },
+}
+
+/// A kind that has a callback.
+pub(crate) struct Arm {
+    pub kind: usize,
+    /// A skip has none.
+    pub variant: Option<Ident>,
+    pub has_value: bool,
+    pub callback: Callback,
+}
+
+/// What each kind does.
+pub(crate) struct Bodies {
+    /// The name of the enum.
+    pub name: Ident,
+    /// The first kinds, which call nothing.
+    pub plain: Vec<(Plain, Ident)>,
+    pub arms: Vec<Arm>,
+    pub error: Option<Callback>,
+}
+
+impl Callback {
+    /// A closure's body is pasted in, since rustc could not infer a closure's parameter in time.
+    fn call(&self) -> TokenStream {
+        match self {
+            Self::Path(path) => quote!(#path(lex)),
+            Self::Closure { parameter, body } => quote!({ let #parameter = lex; #body }),
+        }
+    }
+
+    /// Generated code that rustc's type errors will locate at the callback.
+    fn span(&self) -> Span {
+        let (Self::Path(tokens) | Self::Closure { body: tokens, .. }) = self;
+        Span::call_site().located_at(tokens.span())
+    }
+}
+
+impl Parts {
+    fn input(&self) -> TokenStream {
+        if self.text { quote!(::core::primitive::str) } else { quote!([::core::primitive::u8]) }
+    }
+
+    /// `impl Logos`, given the body of `lex`.
+    fn implementation(&self, lex: &TokenStream) -> TokenStream {
+        let (Self { logos, parameters, token, source, extras, error, .. }, input) =
+            (self, self.input());
+        quote! {
+            #[automatically_derived]
+            impl<#parameters> #logos::Logos<#source> for #token {
+                type Error = #error;
+                type Extras = #extras;
+                type Source = #input;
+
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                fn lex(
+                    __lexer: &mut #logos::Lexer<#source, Self>,
+                ) -> ::core::option::Option<
+                    ::core::result::Result<Self, <Self as #logos::Logos<#source>>::Error>,
+                > {
+                    #lex
+                }
+            }
+        }
+    }
+}
+
+/// An implementation with no scanner, so that a mistake in an attribute causes no other errors.
+pub(crate) fn placeholder(parts: &Parts) -> TokenStream {
+    parts.implementation(&quote!(::core::unreachable!()))
+}
+
+pub(crate) fn lexer(
+    parts: &Parts,
+    bodies: &Bodies,
+    stages: (&Grammar, &Machine, &Plan),
+) -> TokenStream {
+    let logos = &parts.logos;
+    let implementation =
+        parts.implementation(&quote!(#logos::internal::next::<Self, __Rules>(__lexer)));
+    let (actions, rules) = (actions(parts, bodies), rules(parts, stages));
+    quote! {
+        #[allow(clippy::inline_always, reason = "the usual path belongs in the caller's loop")]
+        const _: () = {
+            struct __Rules;
+            #implementation
+            #actions
+            #rules
+        };
+    }
+}
+
+/// `impl Actions`, which holds the user's callbacks.
+fn actions(parts: &Parts, Bodies { name, plain, arms, error }: &Bodies) -> TokenStream {
+    let (Parts { logos, parameters, token, source, .. }, input) = (parts, parts.input());
+    let plain: Vec<_> = plain.iter().map(|(plain, variant)| (*plain, variant)).collect();
+    let plain = plain::token(name, &plain, &quote!(#logos::internal::runtime));
+    let arms = arms.iter().map(|Arm { kind, variant, has_value, callback }| {
+        let (kind, call, span) = (number(*kind), callback.call(), callback.span());
+        let outcome = match (variant, has_value) {
+            (None, _) => quote_spanned!(span=> __internal::after_skip(__result)),
+            (Some(it), true) => {
+                quote_spanned!(span=> __internal::after_token(#name::#it, __result))
+            }
+            (Some(it), false) => {
+                quote_spanned!(span=> __internal::after_token(|()| #name::#it, __result))
+            }
+        };
+        quote!(#kind => { let __result = #call; #outcome })
+    });
+    let error = error.iter().map(|callback| {
+        let call = callback.call();
+        let error = quote_spanned!(callback.span()=> ::core::convert::Into::into(__error));
+        quote! {
+            #[inline]
+            fn error(lex: &mut #logos::Lexer<#source, Self>) -> <Self as #logos::Logos<#source>>::Error {
+                let __error = #call;
+                #error
+            }
+        }
+    });
+    quote! {
+        #[allow(unused_imports, reason = "as in logos, a callback can call `Other::lexer`")]
+        use #logos::{Logos as _, internal as __internal};
+
+        #[automatically_derived]
+        #[allow(unused_braces, unused_parens, reason = "a closure's body is pasted as it is written")]
+        impl<#parameters> __internal::Actions<#source> for #token {
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn plain(
+                __kind: ::core::primitive::u16,
+                __input: &#source #input,
+                __span: #logos::Span,
+            ) -> ::core::option::Option<Self> {
+                #plain
+            }
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn act(
+                __kind: ::core::primitive::u16,
+                lex: &mut #logos::Lexer<#source, Self>,
+            ) -> __internal::Outcome<Self, <Self as #logos::Logos<#source>>::Error> {
+                match __kind {
+                    #(#arms)*
+                    _ => __internal::Outcome::Skip,
+                }
+            }
+
+            #(#error)*
+        }
+    }
+}
+
+/// The tables and the scanner, behind the type `__Rules`.
+fn rules(parts: &Parts, (grammar, machine, plan): (&Grammar, &Machine, &Plan)) -> TokenStream {
+    let (logos, runtime) = (&parts.logos, quote!(runtime));
+    let tables = Tables::new(grammar, machine, plan);
+    let (constants, scanner) = (tables.constants([].into_iter()), scanner::mode(plan, &tables, 0));
+    // lexgen-logos keeps the record of failures, in a size that is the same for every enum.
+    let language = Language {
+        mode_depth: 0,
+        state_words: 0,
+        has_eof_rules: false,
+        automaton: quote!(AUTOMATON),
+        scan: scanner::call(0, &TokenStream::new(), &runtime),
+    };
+    let language = language.items(&parts.input(), &quote!(runtime::SingleMode), &runtime);
+    let first_bytes = first_bytes(grammar, machine).into_iter().map(number);
+    quote! {
+        #[allow(
+            unused_imports,
+            clippy::all,
+            clippy::nursery,
+            clippy::pedantic,
+            clippy::restriction,
+            reason = "the code has the shape of the automaton"
+        )]
+        const _: () = {
+            use ::core::option::Option::Some;
+            use ::core::primitive::{u8, u16, usize};
+            use __internal::runtime::{self, __v2 as rt};
+            #constants
+            #scanner
+
+            impl runtime::Language for __Rules {
+                #language
+            }
+
+            impl #logos::internal::Rules for __Rules {
+                const FIRST_BYTES: &'static [::core::primitive::u64] = &[#(#first_bytes),*];
+            }
+        };
+    }
+}
+
+/// For each class of `str` input, a bit for each byte from 0xC0 on that begins one of its characters.
+fn first_bytes(grammar: &Grammar, machine: &Machine) -> Vec<u64> {
+    let first_byte = |code: u32| match code {
+        ..0x800 => code.max(0x80) >> 6,
+        0x800..0x1_0000 => 0x20 | code >> 12,
+        _ => 0x30 | code >> 18,
+    };
+    let mut sets = vec![0; if grammar.text { machine.alphabet.eof() } else { 0 }];
+    for (first, last, class) in machine.alphabet.runs().filter(|run| grammar.text && run.1 >= 0x80)
+    {
+        (first_byte(first)..=first_byte(last)).for_each(|bit| sets[class] |= 1 << bit);
+    }
+    sets
+}

@@ -1,0 +1,158 @@
+//! From logos's patterns to a [`Grammar`], with the mistakes that each pattern has by itself.
+
+use super::assertions::{self, Refusal};
+use super::handlers::Handlers;
+use super::reader::{Case, Definition, Leaf};
+use crate::diagnostic::Diagnostic;
+use crate::grammar::{Context, Grammar, Guard, Pattern, Rank, Rule};
+use crate::lower::{RULE_LIMIT, symbols::Symbols};
+use regex_syntax::hir::{Hir, HirKind, Repetition};
+use std::rc::Rc;
+use syn::spanned::Spanned;
+
+/// logos has no limit and no attribute to raise one, so this is far above the default of `lexer!`.
+const MAX_STATES: usize = 400_000;
+
+/// Refuses the forms that logos 0.16 dropped, each with its replacement.
+pub(super) fn refuse_outdated(definition: &Definition<'_>, errors: &mut Vec<Diagnostic>) {
+    let mut refuse = |span, what: &str, help: &str| {
+        errors.push(Diagnostic::new(span, format!("logos 0.16 no longer has {what}")).help(help));
+    };
+    if let Some((_, attribute)) = definition.error_variant {
+        let help = "remove the attribute; text that no rule matches is an `Err` item";
+        refuse(attribute.path().span(), "`#[error]`", help);
+    }
+    if let Some(source) = &definition.source {
+        refuse(
+            source.span(),
+            "`source`",
+            "remove it for `str`, or write `utf8 = false` for `[u8]`",
+        );
+    }
+    for leaf in definition.leaves.iter().filter(|leaf| leaf.case == Case::Ascii) {
+        let help = "write `ignore(case)`, or the flags `(?i-u)` in a regex";
+        refuse(leaf.literal.span(), "`ignore(ascii_case)`", help);
+    }
+}
+
+pub(super) fn too_large(leaf: &Leaf<'_>) -> Diagnostic {
+    let message = format!("this pattern takes the automaton past the limit of {MAX_STATES} states");
+    Diagnostic::new(leaf.literal.span(), message).help(
+        "simplify it; a counted repeat after an open-ended one doubles the states with each count",
+    )
+}
+
+/// Priorities are unsigned and ranks are signed, so one is the other moved by half the range.
+fn rank_of(priority: usize) -> Rank {
+    let priority = i64::MIN.wrapping_add_unsigned(priority as u64);
+    Rank { generation: 0, is_not_error: true, priority }
+}
+
+pub(super) fn priority_of(rank: Rank) -> u64 {
+    rank.priority.abs_diff(i64::MIN)
+}
+
+/// The grammar, and the index of the leaf that each of its rules comes from. A leaf with a mistake
+/// is reported and left out.
+pub(super) fn lower(
+    definition: &Definition<'_>,
+    handlers: &Handlers,
+    errors: &mut Vec<Diagnostic>,
+) -> (Grammar, Vec<usize>) {
+    let text = definition.utf8.unwrap_or(true);
+    let mut grammar = Grammar {
+        text,
+        modes: vec!["Main".into()],
+        effects: handlers.effects.clone(),
+        max_states: MAX_STATES,
+        ..Grammar::default()
+    };
+    let (mut symbols, mut origin, known) = (Symbols::new(text), Vec::new(), errors.len());
+    for (index, (_, literal)) in definition.subpatterns.iter().enumerate() {
+        let fault = definition.subpattern(index).err();
+        errors.extend(fault.map(|why| Diagnostic::new(literal.span(), invalid(&why))));
+    }
+    if let Some(leaf) = definition.leaves.get(RULE_LIMIT) {
+        errors.push(Diagnostic::new(leaf.literal.span(), format!("more than {RULE_LIMIT} rules")));
+    }
+    // A faulty subpattern would be reported again at each use.
+    let leaves = if errors.len() == known { &definition.leaves[..] } else { &[] };
+    for (index, leaf) in leaves.iter().enumerate() {
+        let Ok((parts, priority)) =
+            parts(definition, leaf, &mut symbols).map_err(|error| errors.push(error))
+        else {
+            continue;
+        };
+        for (pattern, follower) in parts {
+            let guard = follower.map(|follower| {
+                grammar.lookaheads.push(follower);
+                Guard { lookahead: grammar.lookaheads.len() - 1, negated: false }
+            });
+            origin.push(index);
+            grammar.rules.push(Rule {
+                name: leaf.variant.map_or("skip".into(), |variant| variant.ident.to_string()),
+                mode: 0,
+                pattern,
+                context: Context::Anywhere,
+                guards: guard.into_iter().collect(),
+                delimiter: None,
+                effect: handlers.kinds[index],
+                behind: Vec::new(),
+                captures: Vec::new(),
+                rank: rank_of(priority),
+                surprises: Default::default(),
+            });
+        }
+    }
+    (grammar.mode_rules, grammar.sets) = (vec![(0..origin.len()).collect()], symbols.sets);
+    (grammar, origin)
+}
+
+fn invalid(why: &str) -> String {
+    format!("invalid regex: {why}")
+}
+
+/// The ways for a leaf to match, and its priority.
+fn parts(
+    definition: &Definition<'_>,
+    leaf: &Leaf<'_>,
+    symbols: &mut Symbols,
+) -> Result<(Vec<assertions::Part>, usize), Diagnostic> {
+    let refuse = |message: &str| Diagnostic::new(leaf.literal.span(), message);
+    let (hir, priority) = definition.meaning(leaf).map_err(|why| refuse(&invalid(&why)))?;
+    let properties = hir.properties();
+    if symbols.text && !properties.is_utf8() {
+        return Err(refuse("this pattern can match bytes that are not UTF-8")
+            .help("match whole characters, or lex bytes with `#[logos(utf8 = false)]`"));
+    }
+    if properties.minimum_len() == Some(0) {
+        return Err(refuse("this pattern matches the empty text")
+            .help("make it take at least one character, as with `+` in place of `*`"));
+    }
+    if properties.look_set().is_empty() {
+        return Ok((vec![(pattern(&hir, symbols), None)], priority));
+    }
+    let parts = assertions::eliminate(&hir, symbols).map_err(|refusal| match refusal {
+        Refusal::LooksBehind => refuse("an assertion here depends on the text before the token")
+            .help("remove the assertion, and test `lex.source()` in a callback"),
+        Refusal::UnicodeBoundary => refuse("a Unicode word boundary cannot be part of a pattern")
+            .help(r"for the boundary of an ASCII word, write `(?-u:\b)`"),
+        Refusal::TooLarge => too_large(leaf),
+    })?;
+    Ok((parts, priority))
+}
+
+/// For a regex with no assertion. A lazy repeat is a greedy one, since the longest match wins.
+fn pattern(hir: &Hir, symbols: &mut Symbols) -> Rc<Pattern> {
+    let mut parts: Vec<_> = hir.kind().subs().iter().map(|part| pattern(part, symbols)).collect();
+    match hir.kind() {
+        HirKind::Literal(literal) => symbols.literal(&literal.0, false).expect("checked as UTF-8"),
+        HirKind::Class(class) => symbols.class(class),
+        HirKind::Capture(_) => parts.remove(0),
+        &HirKind::Repetition(Repetition { min, max, .. }) => {
+            Rc::new(Pattern::Repeat { body: parts.remove(0), min, max })
+        }
+        HirKind::Alternation(_) => Rc::new(Pattern::Choice(parts)),
+        HirKind::Empty | HirKind::Look(_) | HirKind::Concat(_) => Rc::new(Pattern::Sequence(parts)),
+    }
+}

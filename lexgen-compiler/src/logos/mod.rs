@@ -1,0 +1,84 @@
+//! A second front end, for enums that are written for logos.
+//!
+//! [`reader`] reads logos's attributes, patterns and priorities, for the derive here and for
+//! `lexgen import`. The derive lowers what was read to a [`Grammar`], and the stages after that are
+//! those of `lexer!`. Only the contest between rules differs, since logos goes by priority alone.
+
+mod assertions;
+mod handlers;
+mod lower;
+pub mod reader;
+mod signature;
+
+use crate::automata::Automaton;
+use crate::conflicts::by_priority;
+use crate::diagnostic::Diagnostic;
+use crate::emit::logos as emit;
+use crate::grammar::Grammar;
+use crate::machine::Machine;
+use crate::plan::plan;
+use handlers::Handlers;
+use proc_macro2::TokenStream;
+use reader::{Definition, LATEST};
+use signature::Signature;
+use syn::{Data, DeriveInput};
+
+/// Expands `#[derive(Logos)]`, given the item that it is on.
+pub fn derive(item: TokenStream) -> TokenStream {
+    let item: DeriveInput = match syn::parse2(item) {
+        Ok(item) => item,
+        Err(error) => return error.to_compile_error(),
+    };
+    let Data::Enum(data) = &item.data else {
+        let message = "`Logos` can only be derived for an enum";
+        return Diagnostic::new(item.ident.span(), message).to_compile_errors();
+    };
+    let definition = Definition::read(&item.attrs, &data.variants, LATEST);
+    let mut errors = definition.mistakes.iter().map(|(_, error)| error.clone().into()).collect();
+    lower::refuse_outdated(&definition, &mut errors);
+    let signature = Signature::new(&item, &definition, &mut errors);
+    let handlers = Handlers::new(&item.ident, &definition, &mut errors);
+    let (grammar, origin) = lower::lower(&definition, &handlers, &mut errors);
+    match machine(&definition, &grammar, &origin, &mut errors) {
+        Some(machine) if errors.is_empty() => {
+            let plan = plan(&grammar, &machine);
+            emit::lexer(&signature.parts, &handlers.bodies, (&grammar, &machine, &plan))
+        }
+        _ => {
+            let errors = errors.iter().map(Diagnostic::to_compile_errors);
+            errors.chain(signature.is_whole.then(|| emit::placeholder(&signature.parts))).collect()
+        }
+    }
+}
+
+/// `origin` has the index of the leaf that each rule comes from.
+fn machine(
+    definition: &Definition<'_>,
+    grammar: &Grammar,
+    origin: &[usize],
+    errors: &mut Vec<Diagnostic>,
+) -> Option<Machine> {
+    let leaf = |rule: usize| &definition.leaves[origin[rule]];
+    let automaton = Automaton::try_build(grammar).map_err(|tag| {
+        // A tag past the rules is an assertion's lookahead, which is tiny and came last.
+        let rule = tag.min(origin.len() - 1);
+        errors.push(lower::too_large(leaf(rule)));
+    });
+    let automaton = automaton.ok()?;
+    let (precedence, ties) = by_priority(grammar, &automaton, origin);
+    for tie in ties {
+        let [first, second] = tie.rules.map(leaf);
+        let [a, b] = tie.rules.map(|rule| &grammar.rules[rule].name);
+        let priority = lower::priority_of(grammar.rules[tie.rules[0]].rank);
+        let rivals =
+            if a == b { format!("two patterns of `{a}`") } else { format!("`{a}` and `{b}`") };
+        let message = format!("{rivals} both match {}, with the priority {priority}", tie.example);
+        let higher = priority.saturating_add(1);
+        errors.push(
+            Diagnostic::new(first.literal.span(), message)
+                .help(format!("add `priority = {higher}` to the one that should win"))
+                .also(second.literal.span(), format!("`{b}` also matches {}", tie.example)),
+        );
+    }
+    errors.is_empty().then(|| Machine::build(grammar, &automaton, &precedence))
+}
