@@ -1,4 +1,4 @@
-//! Writes each token set and each shape as a `lexer!` invocation.
+//! Writes each token set and each shape as a `lexer!` invocation, and each shape for lexgen-logos.
 
 use bench_rules::{c, dialects, json, rust, shapes, squirrel};
 
@@ -8,5 +8,8 @@ fn main() -> std::io::Result<()> {
     for rules in [c(), rust(), squirrel(), json()] {
         std::fs::write(out.join(format!("{}.rs", rules.name)), dialects::lexgen(&rules))?;
     }
-    std::fs::write(out.join("shapes.rs"), shapes::source(shapes::Side::Lexgen))
+    // `OUR_SHAPES` is for tuning: changing it does not rebuild the shapes of logos.
+    let picks = ["OUR_SHAPES", "SHAPES"];
+    std::fs::write(out.join("stand_in.rs"), shapes::source(shapes::Side::Logos, &picks))?;
+    std::fs::write(out.join("shapes.rs"), shapes::source(shapes::Side::Lexgen, &picks))
 }

@@ -5,5 +5,5 @@ use bench_rules::shapes::{Side, source};
 fn main() -> std::io::Result<()> {
     println!("cargo::rerun-if-changed=build.rs");
     let out = std::path::PathBuf::from(std::env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
-    std::fs::write(out.join("shapes.rs"), source(Side::Logos))
+    std::fs::write(out.join("shapes.rs"), source(Side::Logos, &["SHAPES"]))
 }

@@ -13,8 +13,10 @@ pub fn report(checked: &Checked, out: &mut dyn Write) -> io::Result<()> {
     let Compiled { grammar, automaton, precedence, machine, .. } = &checked.compiled;
     checked.files.show(&Level::WARNING, &checked.compiled.warnings());
     let live = |machine: &Machine| machine.dfa.state_count() - 1;
-    let (states, scanned) =
-        (live(&Machine::with_keywords(grammar, automaton, precedence)), live(machine));
+    let (states, scanned) = (
+        live(&Machine::with_keywords(grammar, automaton, precedence)),
+        live(machine.for_scanners()),
+    );
     let (rules, modes) = (count(grammar.rules.len(), "rule"), count(grammar.modes.len(), "mode"));
     write!(out, "ok: {rules}, {modes}, {}", count(states, "state"))?;
     if scanned < states {

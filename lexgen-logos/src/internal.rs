@@ -55,14 +55,39 @@ pub fn after_skip<Token, Error>(result: impl SkipResult<Error>) -> Outcome<Token
 pub fn next<'source, Token: Actions<'source>, R: Rules>(
     lex: &mut Lexer<'source, Token>,
 ) -> Option<Item<'source, Token>> {
-    let found = find_quickly::<Token, R>(lex);
-    if !lex.may_go_on_at(found.span().end)
-        && let Some(token) = Token::plain(found.kind(), lex.source(), found.span())
-    {
-        lex.select(found.span());
-        return Some(Ok(token));
+    let mut found = find_quickly::<Token, R>(lex);
+    if !lex.may_go_on_at(found.span().end) {
+        if let Some(token) = Token::plain(found.kind(), lex.source(), found.span()) {
+            lex.select(found.span());
+            return Some(Ok(token));
+        }
+        // With the kind a constant, only the one callback is inlined.
+        if let Some(kind) = R::NAME_KIND
+            && found.kind() == kind
+        {
+            lex.select(found.span());
+            if let item @ Some(_) = call(kind, lex) {
+                return item;
+            }
+            found = Match::empty_skip(lex.span().end);
+        }
     }
     by_words(next_slowly::<Token, R>(lex, Packed::new(found)))
+}
+
+/// The item for the current token, which is not plain, or `None` for a skip.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn call<'source, Token: Actions<'source>>(
+    kind: u16,
+    lex: &mut Lexer<'source, Token>,
+) -> Option<Item<'source, Token>> {
+    let outcome = if kind == UNEXPECTED { Outcome::DefaultError } else { Token::act(kind, lex) };
+    match outcome {
+        Outcome::Token(token) => Some(Ok(token)),
+        Outcome::Error(error) => Some(Err(error)),
+        Outcome::DefaultError => Some(Err(Token::error(lex))),
+        Outcome::Skip => None,
+    }
 }
 
 #[inline(always)]
@@ -88,16 +113,10 @@ fn next_slowly<'source, Token: Actions<'source>, R: Rules>(
         if let Some(token) = Token::plain(found.kind(), lex.source(), found.span()) {
             return Some(Ok(token));
         }
-        let outcome = match found.kind() {
-            UNEXPECTED => Outcome::DefaultError,
-            kind => Token::act(kind, lex),
-        };
-        match outcome {
-            Outcome::Token(token) => return Some(Ok(token)),
-            Outcome::Error(error) => return Some(Err(error)),
-            Outcome::DefaultError => return Some(Err(Token::error(lex))),
-            Outcome::Skip => found = find_quickly::<Token, R>(lex),
+        if let item @ Some(_) = call(found.kind(), lex) {
+            return item;
         }
+        found = find_quickly::<Token, R>(lex);
     }
 }
 

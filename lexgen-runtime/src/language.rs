@@ -27,6 +27,10 @@ pub trait Language: Sized {
     /// Whether some mode may have an `eof` rule.
     #[doc(hidden)]
     const EOF_RULES: bool = true;
+    /// The kind of names, if they have an action or a conversion. Names are so common that their
+    /// action is worth a copy at each call of `next`.
+    #[doc(hidden)]
+    const NAME_KIND: Option<u16> = None;
 
     #[doc(hidden)]
     fn automaton() -> &'static Automaton;

@@ -7,13 +7,14 @@ use core::mem::{ManuallyDrop, MaybeUninit};
 /// Like `source.read()`, but a word at a time.
 ///
 /// Where a token from memory meets one that was built in registers, the compiler otherwise copies
-/// the padding by itself, in overlapping pieces that each stall on store forwarding.
+/// the padding by itself, in overlapping pieces that each stall on store forwarding. It may also
+/// merge plain loads back into such a copy, which it cannot do with `VOLATILE` ones.
 ///
 /// # Safety
 ///
 /// The original must not be used or dropped afterwards.
 #[inline(always)]
-unsafe fn read<T>(source: &T) -> T {
+unsafe fn read<T, const VOLATILE: bool>(source: &T) -> T {
     type Word = MaybeUninit<usize>;
     let (source, mut copy) = (core::ptr::from_ref(source), MaybeUninit::<T>::uninit());
     // SAFETY: a type that is aligned like a word is a whole number of them, and a `Word` keeps
@@ -22,21 +23,31 @@ unsafe fn read<T>(source: &T) -> T {
         if cfg!(debug_assertions) || align_of::<T>() < align_of::<Word>() || size_of::<T>() > 128 {
             return source.read();
         }
-        for word in 0..size_of::<T>() / size_of::<Word>() {
-            copy.as_mut_ptr()
-                .cast::<Word>()
-                .add(word)
-                .write(source.cast::<Word>().add(word).read());
+        for index in 0..size_of::<T>() / size_of::<Word>() {
+            let from = source.cast::<Word>().add(index);
+            let word = if VOLATILE { from.read_volatile() } else { from.read() };
+            copy.as_mut_ptr().cast::<Word>().add(index).write(word);
         }
         copy.assume_init()
     }
 }
 
-/// The same value, moved a word at a time.
+/// The result of a call, moved a word at a time.
 #[inline(always)]
 pub fn by_words<T>(value: T) -> T {
     // SAFETY: the original is never dropped or used again.
-    unsafe { read(&*ManuallyDrop::new(value)) }
+    unsafe { read::<T, true>(&*ManuallyDrop::new(value)) }
+}
+
+/// Like [`Option::take`], a word at a time.
+#[inline(always)]
+pub(crate) fn take_by_words<T>(slot: &mut Option<T>) -> Option<T> {
+    // SAFETY: the original is overwritten at once, without being dropped.
+    unsafe {
+        let value = read::<_, true>(slot);
+        core::ptr::write(slot, None);
+        value
+    }
 }
 
 /// Moves one element out of an array. Given a constant array, this compiles to a few loads, where a
@@ -44,6 +55,12 @@ pub fn by_words<T>(value: T) -> T {
 #[inline(always)]
 pub fn pick<T, const N: usize>(all: [T; N], index: u16) -> Option<T> {
     let all = ManuallyDrop::new(all);
+    // An array that fits in a register would be written to the stack each time, to be indexed.
+    let chosen = if size_of::<[T; N]>() <= 8 {
+        (0..).zip(&*all).find(|(at, _)| *at == index)?.1
+    } else {
+        all.get(usize::from(index))?
+    };
     // SAFETY: the array is owned and never dropped or used again, so the copy is the only value.
-    Some(unsafe { read(all.get(usize::from(index))?) })
+    Some(unsafe { read::<T, false>(chosen) })
 }

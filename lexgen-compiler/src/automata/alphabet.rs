@@ -117,6 +117,15 @@ impl Alphabet {
         self.runs.iter().zip(lasts).map(|(&(first, class), last)| (first, last, class as usize))
     }
 
+    /// By class: whether it has a symbol in a range.
+    pub(crate) fn classes_with(&self, symbols: std::ops::Range<u32>) -> Vec<bool> {
+        let mut classes = vec![false; self.count];
+        for (first, last, class) in self.runs() {
+            classes[class] |= first < symbols.end && last >= symbols.start;
+        }
+        classes
+    }
+
     /// A symbol of the class, unless that is the end of input.
     pub(crate) fn sample(&self, class: usize) -> Option<u32> {
         self.samples.get(class).map(|&(_, symbol)| symbol)

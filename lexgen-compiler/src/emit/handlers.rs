@@ -12,7 +12,7 @@ use quote::{quote, quote_spanned};
 pub(super) fn plain(Names { interface, runtime, .. }: &Names<'_>) -> TokenStream {
     let kinds = interface.handlers.iter().map_while(|it| interface.plain_variant(it));
     let kinds: Vec<_> = kinds.map(|(plain, variant)| (plain, &variant.name)).collect();
-    super::plain::token(&interface.name, &kinds, runtime)
+    super::plain::token(&interface.name, &kinds, interface.text, runtime)
 }
 
 /// `capture` gives the expression for a handler's capture, by index.

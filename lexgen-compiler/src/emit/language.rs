@@ -9,6 +9,7 @@ pub(super) struct Language {
     /// The size of a set of states in the record of failures, in words of 64 bits.
     pub state_words: usize,
     pub has_eof_rules: bool,
+    pub name_kind: Option<u16>,
     /// An expression for the tables.
     pub automaton: TokenStream,
     /// An expression that scans in `__mode`.
@@ -22,8 +23,9 @@ impl Language {
         mode: &TokenStream,
         runtime: &TokenStream,
     ) -> TokenStream {
-        let Self { mode_depth, state_words, has_eof_rules, automaton, scan } = self;
+        let Self { mode_depth, state_words, has_eof_rules, name_kind, automaton, scan } = self;
         let (depth, state_words) = (number(*mode_depth), number(*state_words));
+        let name_kind = name_kind.iter().copied().map(number);
         quote! {
             type Input = #input;
             type Mode = #mode;
@@ -31,6 +33,7 @@ impl Language {
             type StateSet = [::core::primitive::u64; #state_words];
             const MAIN: #mode = #mode::Main;
             const EOF_RULES: ::core::primitive::bool = #has_eof_rules;
+            #(const NAME_KIND: ::core::option::Option<::core::primitive::u16> = ::core::option::Option::Some(#name_kind);)*
 
             #[inline(always)]
             fn automaton() -> &'static #runtime::__v2::Automaton {

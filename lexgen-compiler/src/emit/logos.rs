@@ -127,7 +127,7 @@ pub(crate) fn lexer(
 fn actions(parts: &Parts, Bodies { name, plain, arms, error }: &Bodies) -> TokenStream {
     let (Parts { logos, parameters, token, source, .. }, input) = (parts, parts.input());
     let plain: Vec<_> = plain.iter().map(|(plain, variant)| (*plain, variant)).collect();
-    let plain = plain::token(name, &plain, &quote!(#logos::internal::runtime));
+    let plain = plain::token(name, &plain, parts.text, &quote!(#logos::internal::runtime));
     let arms = arms.iter().map(|Arm { kind, variant, has_value, callback }| {
         let (kind, call, span) = (number(*kind), callback.call(), callback.span());
         let outcome = match (variant, has_value) {
@@ -194,6 +194,7 @@ fn rules(parts: &Parts, (grammar, machine, plan): (&Grammar, &Machine, &Plan)) -
         mode_depth: 0,
         state_words: 0,
         has_eof_rules: false,
+        name_kind: plan.name_kind,
         automaton: quote!(AUTOMATON),
         scan: scanner::call(0, &TokenStream::new(), &runtime),
     };

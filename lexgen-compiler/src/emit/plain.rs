@@ -5,11 +5,21 @@ use crate::lower::Plain;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 
+/// A `match` among more variants than this becomes an unpredictable jump. So a token with empty text
+/// is picked from a table, and is then given its text, which lies at the same place in each variant.
+const FEW_VARIANTS: usize = 2;
+
 /// Statements that return the token of `__kind` from `__input` and `__span`, or else give `None`.
 ///
 /// `kinds` has the variant of each plain kind of the enum `name`. Those kinds come first, and those
 /// that hold the same sort of value are adjacent.
-pub(super) fn token(name: &Ident, kinds: &[(Plain, &Ident)], runtime: &TokenStream) -> TokenStream {
+pub(super) fn token(
+    name: &Ident,
+    kinds: &[(Plain, &Ident)],
+    text: bool,
+    runtime: &TokenStream,
+) -> TokenStream {
+    let nothing = if text { quote!("") } else { quote!(&[]) };
     let some = quote!(::core::option::Option::Some);
     let kinds: Vec<_> = kinds.iter().zip(0_usize..).collect();
     let groups = kinds.chunk_by(|a, b| a.0.0 == b.0.0).map(|group| {
@@ -28,6 +38,19 @@ pub(super) fn token(name: &Ident, kinds: &[(Plain, &Ident)], runtime: &TokenStre
                 #[cfg(not(debug_assertions))]
                 return #runtime::__v2::pick(const { [#(#tokens),*] }, __kind);
             },
+            Plain::Text if group.len() > FEW_VARIANTS => {
+                let (first, variants) = (number(group[0].1), || group.iter().map(|it| it.0.1));
+                let (empty, holders) = (variants(), variants());
+                quote! {
+                    let mut __token =
+                        #runtime::__v2::pick(const { [#(#name::#empty(#nothing)),*] }, __kind - #first)?;
+                    #[allow(irrefutable_let_patterns, reason = "the enum may have no other variant")]
+                    if let #(#name::#holders(__text))|* = &mut __token {
+                        *__text = #runtime::__v2::text(__input, __span);
+                    }
+                    return #some(__token);
+                }
+            }
             Plain::Text => {
                 quote!(let __text = #runtime::__v2::text(__input, __span); return #token;)
             }

@@ -1,6 +1,8 @@
 //! The minimal automaton, which knows only what to do with a match and leaves keywords to a table.
 
+mod deferral;
 mod keywords;
+mod lists;
 mod overshoot;
 
 pub(crate) use keywords::Keyword;
@@ -8,10 +10,11 @@ pub(crate) use keywords::Keyword;
 use crate::automata::Automaton;
 use crate::automata::alphabet::Alphabet;
 use crate::automata::dfa::{DEAD, Dfa};
-use crate::automata::minimize::{merge_classes, minimize};
+use crate::automata::minimize::merge_classes;
 use crate::conflicts::Precedence;
 use crate::grammar::{Context, Grammar, Guard};
-use std::collections::HashMap;
+use keywords::Hashed;
+use lists::Lists;
 
 /// One thing that a match may be.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -25,6 +28,7 @@ pub struct Choice {
 }
 
 /// The automaton that generated code runs.
+#[derive(Clone)]
 pub struct Machine {
     /// The classes that it tells apart.
     pub alphabet: Alphabet,
@@ -47,12 +51,17 @@ pub struct Machine {
     pub lookahead_starts: Vec<u32>,
     /// The runtime's record of failures needs room for the states below this number.
     pub(crate) overshooting: usize,
+    /// A smaller machine for the generated scanners, if some keywords are hashed in ASCII only. It
+    /// has the same alphabet and lists.
+    reduced: Option<Box<Self>>,
+    /// In such a machine, the state that leaves a match to the tables.
+    pub(crate) deferred: Option<u32>,
 }
 
 impl Machine {
     pub(crate) fn build(grammar: &Grammar, automaton: &Automaton, precedence: &Precedence) -> Self {
-        let (keywords, is_keyword) = keywords::extract(grammar, automaton, precedence);
-        Self::new(grammar, automaton, precedence, keywords, &is_keyword)
+        let (keywords, hashed) = keywords::extract(grammar, automaton, precedence);
+        Self::new(grammar, automaton, precedence, keywords, &hashed)
     }
 
     /// The minimal automaton with the keywords spelled out in its states.
@@ -62,7 +71,13 @@ impl Machine {
         precedence: &Precedence,
     ) -> Self {
         let keywords = grammar.modes.iter().map(|_| Vec::new()).collect();
-        Self::new(grammar, automaton, precedence, keywords, &vec![false; grammar.rules.len()])
+        Self::new(
+            grammar,
+            automaton,
+            precedence,
+            keywords,
+            &vec![Hashed::None; grammar.rules.len()],
+        )
     }
 
     fn new(
@@ -70,51 +85,52 @@ impl Machine {
         automaton: &Automaton,
         precedence: &Precedence,
         keywords: Vec<Vec<Keyword>>,
-        is_keyword: &[bool],
+        hashed: &[Hashed],
     ) -> Self {
-        let (mut lists, mut hosts_keywords) = (vec![Vec::new()], vec![false]);
-        let mut numbers = HashMap::from([(Vec::new(), 0)]);
-        let mut relabel = |tags: &[u32]| {
-            let (list, hosts) = if tags.iter().any(|&tag| tag as usize >= grammar.rules.len()) {
-                (vec![Choice { effect: None, delimiter: None, guards: Vec::new() }], false)
-            } else {
-                let mut rules = precedence.order(tags);
-                rules.retain(|&rule| !is_keyword[rule]);
-                (choices(grammar, &rules), rules.len() < tags.len())
-            };
-            let number = *numbers.entry(list).or_insert_with_key(|list| {
-                lists.push(list.clone());
-                hosts_keywords.push(false);
-                lists.len() - 1
-            });
-            hosts_keywords[number] |= hosts;
-            number as u32
-        };
-        let by_label: Vec<_> = automaton.all_tags().map(&mut relabel).collect();
-        let labels = automaton.dfa.labels.iter().map(|&label| by_label[label as usize]).collect();
+        let mut lists = Lists::new(grammar, automaton, precedence);
+        let (mut dfa, starts) = lists.minimal(&|rule| hashed[rule] == Hashed::All);
+        let reduced = hashed.contains(&Hashed::Ascii).then(|| deferral::reduce(&mut lists, hashed));
 
-        let mut starts = [automaton.starts.as_flattened(), &automaton.lookahead_starts].concat();
-        let dfa = minimize(&Dfa { labels, ..automaton.dfa.clone() }, &mut starts);
-        let (dfa, alphabet) = merge_classes(&dfa, &automaton.alphabet);
-        let lookahead_starts = starts.split_off(3 * automaton.starts.len());
-        let starts = starts.as_chunks().0.to_vec();
+        // The two automata share an alphabet, so their classes are merged as those of one table.
+        let count = dfa.state_count();
+        dfa.transitions.extend(reduced.iter().flat_map(|(it, _)| &it.transitions));
+        let (mut dfa, alphabet) = merge_classes(&dfa, &automaton.alphabet);
+        let transitions = dfa.transitions.split_off(count * dfa.classes);
+
+        let split = |mut starts: Vec<u32>| {
+            let lookahead_starts = starts.split_off(3 * automaton.starts.len());
+            (starts.as_chunks().0.to_vec(), lookahead_starts)
+        };
+        let (starts, lookahead_starts) = split(starts);
         let behind = (automaton.behind.group_count() > 1)
             .then(|| merge_classes(&automaton.behind.dfa, &automaton.alphabet));
-        let contexts = automaton.behind.possible.clone();
         let mut machine = Self {
             alphabet,
             dfa,
-            lists,
-            hosts_keywords,
+            lists: lists.all,
+            hosts_keywords: lists.hosts_keywords,
             keywords,
             behind,
-            contexts,
+            contexts: automaton.behind.possible.clone(),
             starts,
             lookahead_starts,
             overshooting: 0,
+            reduced: None,
+            deferred: None,
         };
+        machine.reduced = reduced.map(|(Dfa { labels, .. }, starts)| {
+            let deferred = Some(labels.len() as u32 - 1);
+            let dfa = Dfa { classes: machine.dfa.classes, transitions, labels };
+            let (starts, lookahead_starts) = split(starts);
+            Box::new(Self { dfa, starts, lookahead_starts, deferred, ..machine.clone() })
+        });
         machine.put_overshooting_first();
         machine
+    }
+
+    /// The machine that the generated scanners are made from. The tables are made from this one.
+    pub fn for_scanners(&self) -> &Self {
+        self.reduced.as_deref().unwrap_or(self)
     }
 
     /// What a match that ends in a state may be, best first.
@@ -143,23 +159,4 @@ impl Machine {
         }
         Some(None)
     }
-}
-
-/// The list for some rules in order of precedence.
-fn choices(grammar: &Grammar, rules: &[usize]) -> Vec<Choice> {
-    let mut list: Vec<Choice> = Vec::new();
-    for rule in rules.iter().map(|&rule| &grammar.rules[rule]) {
-        let (effect, delimiter, guards) = (rule.effect, rule.delimiter, rule.guards.clone());
-        let is_last = guards.is_empty();
-        // A guard is not worth testing where the outcome is the same without it.
-        while is_last
-            && list.pop_if(|it| (it.effect, it.delimiter) == (effect, delimiter)).is_some()
-        {
-        }
-        list.push(Choice { effect, delimiter, guards });
-        if is_last {
-            break;
-        }
-    }
-    list
 }

@@ -5,7 +5,7 @@
 //! its first byte and the byte after it.
 
 use super::byte_set::ByteSet;
-use super::{Bytewise, kind};
+use super::{Bytewise, NONE, kind};
 use crate::automata::dfa::DEAD;
 use std::collections::{HashMap, HashSet};
 
@@ -63,6 +63,14 @@ impl Blocks {
             .flatten()
             .max_by_key(|it| it.0)
             .map(|it| it.1)
+    }
+
+    /// The kind of the words that begin with the most bytes, which is that of names.
+    pub fn commonest_kind(&self) -> u16 {
+        let proved = (self.words & !self.lone).iter().map(|byte| self.first[usize::from(byte)].0);
+        let kinds: Vec<_> = proved.collect();
+        let count = |kind: &u16| kinds.iter().filter(|&other| other == kind).count();
+        kinds.iter().copied().max_by_key(count).unwrap_or(NONE)
     }
 
     /// The runtime's lengths for a first byte, given each byte's lengths of keywords modulo 16.

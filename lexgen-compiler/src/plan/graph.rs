@@ -12,8 +12,8 @@ const CODE_LIMIT: usize = 500;
 /// So are states this far from the start, since code nests as deeply as it goes.
 const DEPTH_LIMIT: usize = 40;
 
-/// With fewer one-byte tokens than this, a table of them saves nothing.
-const SINGLES_MINIMUM: usize = 3;
+/// With fewer bytes than this that are tokens by themselves, a table of them saves nothing.
+const SINGLES_MINIMUM: u32 = 3;
 
 pub(crate) struct Graph {
     /// The first is the entry.
@@ -147,6 +147,7 @@ fn coded_states(bytewise: &Bytewise<'_>, starts: &[u32]) -> Vec<u32> {
     let Bytewise { machine, byte_classes, .. } = bytewise;
     let within = |classes: &[usize]| {
         let (mut states, mut seen, mut last) = (Vec::new(), HashSet::from([DEAD]), starts.to_vec());
+        seen.extend(machine.deferred);
         for _ in 0..DEPTH_LIMIT {
             let next = last
                 .iter()
@@ -309,7 +310,8 @@ impl Builder<'_> {
         };
         let mut arms: Vec<_> = parts.into_iter().map(fork).collect();
         let mut singles = None;
-        if arms.iter().filter_map(|(_, action)| self.single(action)).count() >= SINGLES_MINIMUM {
+        let lone = arms.iter().filter(|(_, action)| self.single(action).is_some());
+        if lone.map(|(bytes, _)| bytes.len()).sum::<u32>() >= SINGLES_MINIMUM {
             let kinds = singles.insert(vec![NONE; 256]);
             arms.retain(|(bytes, action)| {
                 let single = self.single(action);

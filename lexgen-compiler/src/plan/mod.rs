@@ -35,6 +35,8 @@ pub(crate) struct Plan {
     /// The distinct ones, which a mode may share with those that inherit from it.
     pub keywords: Vec<KeywordTable>,
     pub has_eof_rules: bool,
+    /// The kind of most words in the mode `Main`, if that has an action or a conversion.
+    pub name_kind: Option<u16>,
 }
 
 pub(crate) struct ModePlan {
@@ -121,7 +123,7 @@ impl<'a> Bytewise<'a> {
 }
 
 pub(crate) fn plan(grammar: &Grammar, machine: &Machine) -> Plan {
-    let bytewise = Bytewise::new(grammar, machine);
+    let bytewise = Bytewise::new(grammar, machine.for_scanners());
     let mut modes: Vec<_> = (0..grammar.modes.len()).map(|mode| bytewise.plan_mode(mode)).collect();
     let (mut keywords, mut tables, mut tests) = (Vec::new(), HashMap::new(), HashMap::new());
     for (mode, own) in modes.iter_mut().zip(&machine.keywords) {
@@ -143,5 +145,8 @@ pub(crate) fn plan(grammar: &Grammar, machine: &Machine) -> Plan {
         .iter()
         .flatten()
         .any(|&it| machine.dfa.next(it, machine.alphabet.eof()) != DEAD);
-    Plan { modes, keywords, has_eof_rules }
+    let name_kind = modes[0].blocks.as_ref().map(Blocks::commonest_kind).filter(|&kind| {
+        grammar.effects.get(usize::from(kind)).is_some_and(|it| it.has_action || it.converts)
+    });
+    Plan { modes, keywords, has_eof_rules, name_kind }
 }

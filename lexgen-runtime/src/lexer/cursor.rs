@@ -7,7 +7,7 @@ use crate::input::sealed::Sealed;
 use crate::items::{Scan, resolve};
 use crate::language::{Language, ModesOf};
 use crate::modes::Modes;
-use crate::tables::{Match, kind};
+use crate::tables::{Match, Packed, kind};
 use crate::{Item, Span};
 
 /// All that decides what is lexed next, but for the state.
@@ -206,25 +206,36 @@ impl<'src, T: Language> Cursor<'src, T> {
         item
     }
 
-    /// The next item. Only a hint to inline it, so that a parser with many calls has one copy.
-    #[inline]
+    /// The next item. Each call gets its own copy of the usual path, since an item that a call
+    /// returns goes through memory, which costs a third more time.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next<S>(&mut self, state: &mut S) -> Option<Item<T, T::Error>>
     where
         T: Scan<'src, S>,
     {
-        let found = self.find_quickly();
-        match self.take_plain(found) {
-            Some(token) => Some(Ok((token, found.span()))),
-            None => crate::pick::by_words(self.next_slowly(found, state)),
+        let mut found = self.find_quickly();
+        if let Some(token) = self.take_plain(found) {
+            return Some(Ok((token, found.span())));
         }
+        // With the kind a constant, only the one action is inlined.
+        if let Some(kind) = T::NAME_KIND
+            && found.kind == kind
+        {
+            if let item @ Some(_) = self.take(Match { kind, ..found }, state) {
+                return item;
+            }
+            found = Match::empty_skip(self.place.pos);
+        }
+        crate::pick::by_words(self.next_slowly(Packed::new(found), state))
     }
 
     /// The next item, given a match that is not plain. The actions are inlined here.
-    #[inline]
-    pub fn next_slowly<S>(&mut self, mut found: Match, state: &mut S) -> Option<Item<T, T::Error>>
+    #[inline(never)]
+    pub fn next_slowly<S>(&mut self, found: Packed, state: &mut S) -> Option<Item<T, T::Error>>
     where
         T: Scan<'src, S>,
     {
+        let mut found = found.get();
         loop {
             if found.kind == kind::NONE {
                 found = self.find_carefully(found.start)?;

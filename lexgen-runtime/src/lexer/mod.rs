@@ -75,7 +75,7 @@ impl<'src, T: Scan<'src, S>, S> Lexer<'src, T, S> {
 
     #[inline(never)]
     fn look_ahead_slowly(&mut self, found: Packed) {
-        self.peeked = self.cursor.next_slowly(found.get(), &mut self.state);
+        self.peeked = self.cursor.next_slowly(found, &mut self.state);
     }
 
     /// Goes back to before an item that was peeked at.
@@ -257,7 +257,7 @@ impl<'src, T: Scan<'src, S>, S> Iterator for Lexer<'src, T, S> {
             None => self.cursor.next(&mut self.state),
             Some(_) => {
                 self.before_peek = None;
-                crate::pick::by_words(self.peeked.take())
+                crate::pick::take_by_words(&mut self.peeked)
             }
         }
     }

@@ -38,6 +38,12 @@ impl Match {
         Self { kind: kind::NONE, start: pos, end: pos }
     }
 
+    /// A match that has no effect, after which lexing goes on at `pos`.
+    #[inline(always)]
+    pub fn empty_skip(pos: usize) -> Self {
+        Self { kind: kind::SKIP, start: pos, end: pos }
+    }
+
     /// What to do with the text.
     #[inline(always)]
     pub fn kind(&self) -> u16 {

@@ -1,6 +1,6 @@
 //! The ways in which a token set is changed. logos gets what its users would write.
 
-use super::twins::Twins;
+use super::twins::{LITERAL, Twins};
 
 const TEXT: &str = r#"[^"\\]+"#;
 const ESCAPE: &str = r"\\(?s).";
@@ -91,10 +91,10 @@ pub fn second_lexer(twins: &mut Twins) {
     twins.add("Escape");
     twins.after = [
         format!(
-            "lexgen_runtime::lexer! {{ enum Part {{ Text = re({TEXT:?}); Escape = re({ESCAPE:?}); Quote = '\"'; }} }}"
+            "lexgen_runtime::lexer! {{ enum Part {{ Error; Text = re({TEXT:?}); Escape = re({ESCAPE:?}); Quote = '\"'; }} }}"
         ),
         format!(
-            "#[derive(Logos)] enum Part {{ #[regex({TEXT:?})] Text, #[regex({ESCAPE:?})] Escape, #[token(\"\\\"\")] Quote }}"
+            "#[derive(Logos)] enum Part {{ Error, #[regex({TEXT:?})] Text, #[regex({ESCAPE:?})] Escape, #[token(\"\\\"\")] Quote }}"
         ),
     ];
 }
@@ -132,7 +132,7 @@ pub fn lexed_strings(twins: &mut Twins) {
         *after += "fn lexed_length(rest: &str) -> Option<usize> {
             let mut parts = Part::lexer(rest);
             loop {
-                if let (Part::Quote, span) = next!(parts)? {
+                if let (Part::Quote, span) = next!(parts, Part)? {
                     return Some(span.end);
                 }
             }
@@ -156,4 +156,34 @@ pub fn guards(twins: &mut Twins) {
         lex.bump(line_length(lex.remainder()));
         Token::Directive
     }";
+}
+
+/// `(?i)` folds Unicode, as logos's `ignore(case)` does.
+pub fn folded_keywords(twins: &mut Twins) {
+    for rule in twins.rules.iter_mut().filter(|rule| rule.priority == LITERAL) {
+        let word = rule.lexgen.trim_matches('"');
+        if word.chars().all(|c| c.is_ascii_alphabetic()) {
+            rule.set_regex(&format!("(?i){word}"));
+            rule.priority += 1;
+        }
+    }
+}
+
+pub fn urls(twins: &mut Twins) {
+    twins.add("Url").set_regex("[a-zA-Z]+://[^ ]+");
+}
+
+/// The inside of a long string, a character at a time.
+pub fn characters(twins: &mut Twins) {
+    twins.rules.retain(|rule| rule.role == "Error");
+    twins.add("End").set_regex(r"\]\]");
+    twins.add("One").set_regex(r"[\t\n\r -~]");
+}
+
+/// Names and strings hold a value that has to be dropped, and that seldom allocates.
+pub fn small_strings(twins: &mut Twins) {
+    for role in ["Name", "String"] {
+        twins.rule(role).hold("smol_str::SmolStr");
+        twins.rule(role).act("|lex| smol_str::SmolStr::new(lex.text())");
+    }
 }

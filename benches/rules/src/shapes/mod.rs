@@ -5,7 +5,7 @@ mod callers;
 mod changes;
 mod twins;
 
-use crate::{Rules, c, squirrel};
+use crate::{Rules, c, json, squirrel};
 use callers::*;
 use changes::*;
 use twins::Twins;
@@ -15,7 +15,7 @@ use twins::Twins;
 pub enum Side {
     /// This project.
     Lexgen,
-    /// logos.
+    /// logos, and lexgen-logos in its place.
     Logos,
 }
 
@@ -24,6 +24,8 @@ pub enum Side {
 pub enum Group {
     /// The mean over the shapes.
     Shapes,
+    /// Nothing: it shows a way to write or call a lexer that is easy to make slow.
+    Cliffs,
     /// Nothing: it shows the cost of one feature.
     Features,
 }
@@ -35,6 +37,8 @@ pub enum Cut {
     Files,
     /// A line of at most this many bytes.
     Lines(usize),
+    /// A JSON document, for JSON's rules. The two columns are indented and minified documents.
+    Json,
 }
 
 /// One way to write and use a lexer.
@@ -66,6 +70,14 @@ const fn feature(
     Shape { group: Group::Features, ..shape(name, changes, caller) }
 }
 
+const fn cliff(
+    name: &'static str,
+    changes: &'static [fn(&mut Twins)],
+    caller: &'static str,
+) -> Shape {
+    Shape { group: Group::Cliffs, ..shape(name, changes, caller) }
+}
+
 /// The shape that the example lexers are compared with.
 pub const COLLECTED: &str = "Values, collected";
 
@@ -73,7 +85,7 @@ pub const COLLECTED: &str = "Values, collected";
 pub const SUMMED: &str = "No values, plain loop";
 
 /// Every shape, in the order of the table.
-pub const SHAPES: [Shape; 25] = [
+pub const SHAPES: [Shape; 34] = [
     shape(SUMMED, &[], SUM),
     shape("No values, collected", &[], COLLECT),
     shape("Values, stored", &[values], STORE),
@@ -96,6 +108,15 @@ pub const SHAPES: [Shape; 25] = [
         cut: Cut::Lines(usize::MAX),
         ..shape("Each line an input, with values", &[values], DROP)
     },
+    cliff("A parser with four calls of next", &[values], DESCEND),
+    cliff("Keywords that fold Unicode", &[folded_keywords], STORE),
+    cliff("A URL rule beside names", &[urls], STORE),
+    cliff("One rule for every character", &[characters], STORE),
+    cliff("Items wrapped again, with Drop values", &[small_strings], REWRAP),
+    Shape { cut: Cut::Json, ..cliff("JSON into vectors, indented and minified", &[], COLUMNS) },
+    cliff("Kinds and spans into vectors", &[], COLUMNS),
+    cliff("A clone to peek after every name", &[], CLONE_TO_PEEK),
+    Shape { cut: Cut::Lines(usize::MAX), ..cliff("Each line an input, no values", &[], DROP) },
     Shape { cut: Cut::Lines(19), ..feature("Inputs of 1 to 19 bytes", &[values], DROP) },
     feature("choose", &[line_breaks, chosen_breaks], STORE),
     feature("An inherited mode", &[line_breaks, inherited_breaks], STORE),
@@ -104,21 +125,21 @@ pub const SHAPES: [Shape; 25] = [
     feature("Values, with a capture", &[values, captured_strings], STORE),
 ];
 
-/// The token sets that each shape is measured with.
-pub fn languages() -> [Rules; 2] {
-    [squirrel(), c()]
+/// The token sets of a shape's two columns.
+fn languages(shape: &Shape) -> [Rules; 2] {
+    if let Cut::Json = shape.cut { [json(), Rules { name: "minified", ..json() }] } else { [squirrel(), c()] }
 }
 
 /// All the modules of one side, and `RUNS`, which lists them by shape and then by language.
 ///
-/// For a build script. Since logos takes minutes over them all, `SHAPES=a|b` in the environment
-/// builds only those whose names hold `a` or `b`.
-pub fn source(side: Side) -> String {
-    println!("cargo::rerun-if-env-changed=SHAPES");
-    let wanted = std::env::var("SHAPES").unwrap_or_default();
+/// For a build script. Building them all takes minutes, so the first of some environment `variables`
+/// that is set picks among them: `a|b` builds only those whose names hold `a` or `b`.
+pub fn source(side: Side, variables: &[&str]) -> String {
+    variables.iter().for_each(|name| println!("cargo::rerun-if-env-changed={name}"));
+    let wanted = variables.iter().find_map(|name| std::env::var(name).ok()).unwrap_or_default();
     let (mut modules, mut runs) = (String::new(), String::new());
     for (index, shape) in SHAPES.iter().enumerate() {
-        let names = languages().map(|rules| {
+        let names = languages(shape).map(|rules| {
             if !wanted.split('|').any(|it| shape.name.contains(it)) {
                 return r#"|_, _| panic!("SHAPES left this shape out")"#.into();
             }
@@ -126,7 +147,7 @@ pub fn source(side: Side) -> String {
             shape.changes.iter().for_each(|change| change(&mut twins));
             let (lexer, caller) = (twins.source(side), shape.callers[side as usize]);
             modules += &format!(
-                "mod {name} {{ use super::*; {}\n{lexer}\n{caller} }}\n",
+                "pub mod {name} {{ use super::*; {}\n{lexer}\n{caller} }}\n",
                 PRELUDES[side as usize]
             );
             format!("{name}::run")

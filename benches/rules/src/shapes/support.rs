@@ -7,6 +7,18 @@ use std::hint::black_box;
 
 type Span = std::ops::Range<usize>;
 
+/// A loop over items that asks for them in two places by turns, since no parser has only one call.
+macro_rules! each {
+    ($item:pat in $next:expr => $body:block) => {
+        loop {
+            let Some($item) = $next else { break };
+            $body
+            let Some($item) = $next else { break };
+            $body
+        }
+    };
+}
+
 #[inline(never)]
 fn digest(before: u64, tokens: &[impl Debug], verify: bool) -> u64 {
     let tokens = black_box(tokens);

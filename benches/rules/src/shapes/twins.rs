@@ -5,6 +5,9 @@ use crate::dialects::{LOGOS_BLOCK, lexgen_pattern};
 use crate::{Pattern, Rules};
 use std::fmt::Write;
 
+/// The priority of a literal in logos. A rule with more has a priority in lexgen too.
+pub const LITERAL: u8 = 9;
+
 /// A variant, or a skip.
 pub struct Rule {
     /// `None` for a skip.
@@ -15,7 +18,7 @@ pub struct Rule {
     pub lexgen: String,
     /// The arguments of `regex` or `skip`, less the priority; empty for a variant with no rule.
     pub logos: String,
-    priority: u8,
+    pub priority: u8,
 }
 
 pub struct Twins {
@@ -70,12 +73,13 @@ impl Twins {
                         "#" => "Hash".into(),
                         _ => format!("K{index}"),
                     };
-                    (role, format!("{:?}", regex_syntax::escape(text)), 9)
+                    (role, format!("{:?}", regex_syntax::escape(text)), LITERAL)
                 }
                 Pattern::BlockComment => {
                     ("Block".into(), r#"r"/\*", callback = comment"#.into(), 9)
                 }
-                _ => ("Other".into(), r#""(?s).""#.into(), 0),
+                // With no rule for other characters, they are errors for the caller to handle.
+                _ => continue,
             };
             let variant = (!is_skip).then(|| String::clone(&role));
             this.rules.push(Rule {
@@ -86,6 +90,7 @@ impl Twins {
                 priority,
             });
         }
+        this.add("Error");
         this
     }
 
@@ -154,7 +159,7 @@ fn lexgen_rule(Rule { variant, lexgen, priority, .. }: &Rule) -> String {
     match variant {
         None => format!("skip {lexgen};\n"),
         Some(variant) if lexgen.is_empty() => format!("{variant};\n"),
-        Some(variant) if *priority == 0 => format!("#[priority(-1)] {variant} = {lexgen};\n"),
+        Some(variant) if *priority > LITERAL => format!("#[priority(1)] {variant} = {lexgen};\n"),
         Some(variant) => format!("{variant} = {lexgen};\n"),
     }
 }

@@ -28,6 +28,16 @@ fn files() -> Outcome<[Vec<String>; 2]> {
     Ok([squirrel, c.split(mark).skip(1).map(|file| format!("{mark}{file}")).collect()])
 }
 
+/// The JSON documents that are indented, and those that are minified.
+fn documents() -> Outcome<[Vec<String>; 2]> {
+    let texts: Result<Vec<_>, _> = inputs::json()?.into_iter().map(std::fs::read_to_string).collect();
+    let both: [Vec<_>; 2] = <(_, _)>::into(texts?.into_iter().partition(|text| text.contains("\n ")));
+    if both.iter().any(Vec::is_empty) {
+        return Err("benches/inputs needs an indented document and a minified one".into());
+    }
+    Ok(both)
+}
+
 /// Lines are those that hold whole tokens only, without their comments and margins.
 fn cut(files: &[String], cut: Cut) -> Vec<&str> {
     let Cut::Lines(most) = cut else { return files.iter().map(String::as_str).collect() };
@@ -48,16 +58,32 @@ fn time(run: Run, texts: &[&str]) -> f64 {
     start.elapsed().as_secs_f64()
 }
 
-/// The first one's MB/s, and the median over rounds of the second's time over the first's.
-fn measure(row: &Row, [ours, theirs]: [Run; 2], texts: &[&str]) -> Outcome<(f64, f64)> {
-    let differs = |text: &&&str| row.has_equal_tokens && ours(text, true) != theirs(text, true);
-    if let Some(text) = texts.iter().find(differs) {
+/// One column of a row. A ratio is the median over rounds of the peer's time over ours.
+struct Figures {
+    /// In MB/s.
+    speed: f64,
+    ratio: f64,
+    stand_in: Option<f64>,
+}
+
+fn measure(row: &Row, column: usize, texts: &[&str]) -> Outcome<Figures> {
+    let ([ours, theirs], stand_in) = (row.runs[column], row.stand_in.map(|runs| runs[column]));
+    let differs = |text: &&&str| {
+        let expected = theirs(text, true);
+        stand_in.into_iter().chain([ours]).any(|run| run(text, true) != expected)
+    };
+    if let Some(text) = texts.iter().filter(|_| row.has_equal_tokens).find(differs) {
         return Err(format!("{}: the tokens differ in {text:.200}", row.name).into());
     }
-    let times: Vec<_> = (0..ROUNDS).map(|_| (time(ours, texts), time(theirs, texts))).collect();
+    let round = |_| (time(ours, texts), time(theirs, texts), stand_in.map(|run| time(run, texts)));
+    let times: Vec<_> = (0..ROUNDS).map(round).collect();
     let megabytes = texts.iter().map(|text| text.len()).sum::<usize>() as f64 / 1e6;
-    let speed = megabytes / median(times.iter().map(|round| round.0).collect());
-    Ok((speed, median(times.iter().map(|(ours, theirs)| theirs / ours).collect())))
+    let stand_in: Option<_> = times.iter().map(|(_, theirs, own)| Some(theirs / (*own)?)).collect();
+    Ok(Figures {
+        speed: megabytes / median(times.iter().map(|round| round.0).collect()),
+        ratio: median(times.iter().map(|(ours, theirs, _)| theirs / ours).collect()),
+        stand_in: stand_in.map(median),
+    })
 }
 
 fn once(name: &str, side: usize) -> Outcome<()> {
@@ -87,21 +113,41 @@ fn main() -> Outcome<()> {
             _ => return Err(format!("unknown argument `{argument}`").into()),
         }
     }
-    let (files, mut means, mut all) = (files()?, Vec::new(), Vec::new());
-    println!("| Shape | Squirrel | C | Squirrel MB/s | C MB/s |\n|---|--:|--:|--:|--:|");
+    let (files, documents) = (files()?, documents());
+    let (mut means, mut all, mut all_stand_in) = (Vec::new(), Vec::new(), Vec::new());
+    println!("| Shape | Squirrel | C | Stand-in, Squirrel | Stand-in, C | Squirrel MB/s | C MB/s |");
+    println!("|---|--:|--:|--:|--:|--:|--:|");
     for row in rows::all().iter().filter(|row| only.split('|').any(|it| row.name.contains(it))) {
-        let [squirrel, c] = [0, 1].map(|at| measure(row, row.runs[at], &cut(&files[at], row.cut)));
-        let ((squirrel_speed, squirrel), (c_speed, c)) = (squirrel?, c?);
-        println!("| {} | {squirrel:.2} | {c:.2} | {squirrel_speed:.0} | {c_speed:.0} |", row.name);
+        let files = match (row.cut, &documents) {
+            (Cut::Json, Ok(documents)) => documents,
+            (Cut::Json, Err(why)) => {
+                eprintln!("{}: left out for lack of JSON: {why}", row.name);
+                continue;
+            }
+            _ => &files,
+        };
+        let [first, second] = [0, 1].map(|column| measure(row, column, &cut(&files[column], row.cut)));
+        let columns = [first?, second?];
+        let cells = |cell: fn(&Figures) -> String| columns.each_ref().map(cell).join(" | ");
+        println!(
+            "| {} | {} | {} | {} |",
+            row.name,
+            cells(|it| format!("{:.2}", it.ratio)),
+            cells(|it| it.stand_in.map_or(String::new(), |ratio| format!("{ratio:.2}"))),
+            cells(|it| format!("{:.0}", it.speed)),
+        );
         if row.group == Group::Shapes {
-            all.extend([squirrel, c]);
-            means.push((row.name.to_owned(), geometric_mean(&[squirrel, c])));
+            let ratios = columns.each_ref().map(|it| it.ratio);
+            all.extend(ratios);
+            all_stand_in.extend(columns.iter().flat_map(|it| it.stand_in));
+            means.push((row.name.to_owned(), geometric_mean(&ratios)));
         }
     }
     if means.len() > 1 {
         all.sort_by(f64::total_cmp);
         let (mean, worst, best) = (geometric_mean(&all), all[0], all[all.len() - 1]);
         println!("\nOver {} shapes: mean {mean:.2}, worst {worst:.2}, best {best:.2}", means.len());
+        println!("The stand-in: mean {:.2}", geometric_mean(&all_stand_in));
         means.insert(0, ("Geometric mean".into(), mean));
     }
     Ok(chart.map_or(Ok(()), |path| std::fs::write(path, chart::svg(&means)))?)

@@ -10,6 +10,12 @@ mod ours {
     include!(concat!(env!("OUT_DIR"), "/shapes.rs"));
 }
 
+/// logos's source of each shape, compiled with lexgen-logos.
+#[allow(warnings, clippy::all, reason = "one template serves every shape")]
+mod stand_in {
+    include!(concat!(env!("OUT_DIR"), "/stand_in.rs"));
+}
+
 /// Lexes a text. If asked, it returns a digest of the tokens.
 pub type Run = fn(&str, bool) -> u64;
 
@@ -19,6 +25,8 @@ pub struct Row {
     pub cut: Cut,
     /// For Squirrel and for C: what is measured, and what it is measured against.
     pub runs: [[Run; 2]; 2],
+    /// For the same two: the stand-in for logos, where logos has a twin of the row.
+    pub stand_in: Option<[Run; 2]>,
     pub has_equal_tokens: bool,
 }
 
@@ -26,38 +34,37 @@ fn collect<T>(tokens: impl Iterator<Item = lexgen_runtime::Item<T>>) -> u64 {
     black_box(tokens.filter_map(Result::ok).collect::<Vec<_>>()).len() as u64
 }
 
-/// Sums the tokens of a plain token set from a `Reader`, as the first shape does in memory.
+/// Sums the tokens of the first shape from a `Reader`, as that shape does in memory.
 macro_rules! read {
-    ($file:literal) => {{
-        mod plain {
-            #![allow(dead_code, reason = "the file has more than the enum")]
-            include!(concat!(env!("OUT_DIR"), $file));
-        }
+    ($module:ident) => {
         |text: &str, _| {
-            let (mut reader, mut sum) = (Reader::<plain::Token, _>::new(text.as_bytes()), 0_usize);
-            while let Some(Ok((token, span))) = reader.next_token() {
+            use ours::$module::Token;
+            let (mut reader, mut sum) = (Reader::<Token, _>::new(text.as_bytes()), 0_usize);
+            while let Some(item) = reader.next_token() {
+                let (token, span) = item.unwrap_or_else(|error| (Token::Error, error.span()));
                 sum = sum.wrapping_add((token as usize ^ span.start) + span.end);
             }
             sum as u64
         }
-    }};
+    };
 }
 
 pub fn all() -> Vec<Row> {
-    let shapes = SHAPES.iter().zip(ours::RUNS.iter().zip(bench_logos::RUNS));
+    let shapes = SHAPES.iter().zip(ours::RUNS.iter().zip(bench_logos::RUNS)).zip(stand_in::RUNS);
     let mut rows: Vec<_> = shapes
-        .map(|(shape, (ours, theirs))| Row {
+        .map(|((shape, (ours, theirs)), stand_in)| Row {
             name: shape.name,
             group: shape.group,
             cut: shape.cut,
             runs: [0, 1].map(|language| [ours[language], theirs[language]]),
+            stand_in: Some(*stand_in),
             has_equal_tokens: true,
         })
         .collect();
     let against = |name, runs: [Run; 2], other: &str, side: usize, has_equal_tokens| {
         let other = rows.iter().find(|row| row.name == other).expect("a shape of that name");
         let runs = [0, 1].map(|language| [runs[language], other.runs[language][side]]);
-        Row { name, group: Group::Features, cut: Cut::Files, runs, has_equal_tokens }
+        Row { name, group: Group::Features, cut: Cut::Files, runs, stand_in: None, has_equal_tokens }
     };
     let examples: [Run; 2] = [
         |text, _| collect(squirrel::Token::lexer(text.as_bytes())),
@@ -67,7 +74,7 @@ pub fn all() -> Vec<Row> {
         against("The example lexers, collected", examples, COLLECTED, 1, false),
         against(
             "A Reader, against lexgen in memory",
-            [read!("/squirrel.rs"), read!("/c.rs")],
+            [read!(squirrel_0), read!(c_0)],
             SUMMED,
             0,
             true,

@@ -1,0 +1,10 @@
+// The crate has no wrapper apart from its parser, which takes each token with its span.
+pub fn prepare(text: &str) -> impl Fn(Log<'_>) + '_ {
+    move |mut log| {
+        let mut lexer = logos::Lexer::<crate::lex::Token>::new(text);
+        while let Some(item) = &lexer.next() {
+            take(&(item, lexer.span()), &mut log);
+        }
+        take(&lexer.extras.errors.len(), &mut log);
+    }
+}
