@@ -2,7 +2,7 @@
 
 use crate::source::Checked;
 use annotate_snippets::Level;
-use lexgen_compiler::internal::{Compiled, Machine, Overlap};
+use lexgen_compiler::internal::{Compiled, Machine, Obstacle, Overlap};
 use std::io::{self, Write};
 
 fn count(number: usize, noun: &str) -> String {
@@ -43,5 +43,35 @@ pub fn report(checked: &Checked, out: &mut dyn Write) -> io::Result<()> {
             "  help: where one looks at its token alone, mark the rule `#[lexgen(local)]`"
         )?;
     }
-    Ok(())
+    report_obstacles(checked, out)
+}
+
+fn report_obstacles(checked: &Checked, out: &mut dyn Write) -> io::Result<()> {
+    let obstacles = checked.compiled.obstacles();
+    if obstacles.is_empty() {
+        return Ok(());
+    }
+    let verb = if obstacles.len() == 1 { "keeps" } else { "keep" };
+    writeln!(out, "{} {verb} names off the fast path", count(obstacles.len(), "rule"))?;
+    for Obstacle { rule, names, letters, example } in obstacles {
+        let (rule, names) = (checked.describe(rule), checked.describe(names));
+        let letters = as_class(letters.as_bytes());
+        writeln!(
+            out,
+            "  {rule} matches {example}, which slows {names} where that begins with {letters}"
+        )?;
+    }
+    writeln!(
+        out,
+        "  help: if such names are common, match a name and tell the two apart afterwards"
+    )
+}
+
+/// Letters as a regex class, such as `[a-cx]`.
+fn as_class(letters: &[u8]) -> String {
+    let ranges = letters.chunk_by(|a, b| a + 1 == *b).map(|run| match *run {
+        [first, _, .., last] => format!("{}-{}", char::from(first), char::from(last)),
+        _ => String::from_utf8_lossy(run).into(),
+    });
+    format!("`[{}]`", ranges.collect::<String>())
 }

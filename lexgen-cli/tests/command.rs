@@ -330,3 +330,28 @@ fn new_finds_the_runtime_in_a_clone_whatever_its_path() {
     let escaped = runtime.to_str().unwrap().replace('\\', r"\\");
     assert!(manifest.contains(&format!("{{ path = \"{escaped}\" }}")), "{manifest}");
 }
+
+#[test]
+fn check_names_each_rule_that_keeps_names_off_the_fast_path() {
+    let report = |rules: &str| {
+        let source = format!(
+            "lexer! {{ enum T {{ If = \"if\"; Name = re(\"[a-z][a-z0-9]*\");\n{rules} }} }}"
+        );
+        let (status, out, _) = lexgen(&[("a.rs", &source)], "check a.rs");
+        assert_eq!(status, 0);
+        out.lines()
+            .filter(|it| it.contains("fast path") || it.contains("slows"))
+            .collect::<Vec<_>>()
+            .join("\n")
+    };
+    assert_eq!(
+        report(r#"Register = re("[rx][0-9]+"); Key = re("[a-d][a-z]* *=");"#),
+        "2 rules keep names off the fast path\n  \
+         `Key` (line 2) matches \"a =\", which slows `Name` (line 1) where that begins with `[a-d]`\n  \
+         `Register` (line 2) matches \"r0\", which slows `Name` (line 1) where that begins with `[rx]`"
+    );
+    assert_eq!(
+        report(r#"Url = re("[a-z]+://[^ ]+"); NotIn = "not in"; Pair = re("[a-z]{2}");"#),
+        ""
+    );
+}

@@ -49,5 +49,7 @@ pub mod internal {
     pub use crate::machine::{Choice, Machine};
     pub use crate::macro_entry::expand_macro;
     pub use crate::pipeline::{Compiled, compile};
+    #[cfg(feature = "files")]
+    pub use crate::plan::obstacles::Obstacle;
     pub use crate::syntax::{Conditions, Includes, Setting, SourceFile, flatten, mentions};
 }

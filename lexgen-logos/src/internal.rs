@@ -113,6 +113,9 @@ fn next_slowly<'source, Token: Actions<'source>, R: Rules>(
         if let Some(token) = Token::plain(found.kind(), lex.source(), found.span()) {
             return Some(Ok(token));
         }
+        if found.kind() == UNEXPECTED && takes_next_character::<R>(lex.source().as_ref(), found) {
+            lex.select(found.span().start..lex.source().find_boundary(found.span().end + 1));
+        }
         if let item @ Some(_) = call(found.kind(), lex) {
             return item;
         }
@@ -127,7 +130,7 @@ fn find_carefully<'source, Token: Actions<'source>, R: Rules>(
     lex: &mut Lexer<'source, Token>,
     start: usize,
 ) -> Option<Match> {
-    let (source, bytes) = (lex.source(), lex.source().as_ref());
+    let bytes = lex.source().as_ref();
     let is_whole = !lex.may_go_on_at(bytes.len());
     // The generated scanner may have dropped a skip that the end of partial input cut short, so
     // the tables take all the skips again.
@@ -137,9 +140,6 @@ fn find_carefully<'source, Token: Actions<'source>, R: Rules>(
     {
         match found.kind() {
             SKIP if found.span().end <= start => pos = found.span().end,
-            UNEXPECTED if takes_next_character::<R>(bytes, found) => {
-                return Some(found.ending_at(source.find_boundary(found.span().end + 1)));
-            }
             _ => return Some(found),
         }
     }

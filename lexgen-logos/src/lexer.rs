@@ -42,10 +42,14 @@ pub trait Logos<'source>: Sized {
 }
 
 /// An iterator over the tokens of some input. Lexing goes on after an error.
+// The order is fixed to keep `start` apart from `end`. The compiler would read neighbours with one
+// wide load, which stalls until the two stores that `next` has just made are complete.
+#[repr(C)]
 pub struct Lexer<'source, Token: Logos<'source>> {
-    source: &'source Token::Source,
-    /// The bounds of the current token.
+    /// Where the current token begins.
     start: usize,
+    source: &'source Token::Source,
+    /// Where the current token ends.
     end: usize,
     /// A match that reaches this offset may go on in input that has not arrived. Whole input has
     /// `usize::MAX`.

@@ -114,7 +114,7 @@ pub mod __stand_in;
 pub mod __v1;
 
 /// What generated code of format 2 calls. Users check such code in, so nothing here may change
-/// its meaning: a generator that needs something different gets a `__v3` beside it.
+/// its meaning: a generator that needs something different gets a module beside it.
 #[doc(hidden)]
 pub mod __v2 {
     pub use crate::cloning::{CloneIfAble, CloneNever, Cloner, clone_item};
@@ -134,4 +134,12 @@ pub mod __v2 {
     pub use crate::tables::table::{ByByte, Table};
     pub use crate::tables::{Match, classes::Classes, helper::Helper};
     pub use crate::vector::{Vector, run, run_pairs};
+}
+
+/// What generated code of format 3 calls, which is frozen in the same way. The names are those of
+/// format 2. Format 3 also sets `Generated::IS_SMALL` and `Language::NAME_KIND`, and its scanners
+/// report text that no rule matches.
+#[doc(hidden)]
+pub mod __v3 {
+    pub use crate::__v2::*;
 }

@@ -55,12 +55,6 @@ pub(crate) fn take_by_words<T>(slot: &mut Option<T>) -> Option<T> {
 #[inline(always)]
 pub fn pick<T, const N: usize>(all: [T; N], index: u16) -> Option<T> {
     let all = ManuallyDrop::new(all);
-    // An array that fits in a register would be written to the stack each time, to be indexed.
-    let chosen = if size_of::<[T; N]>() <= 8 {
-        (0..).zip(&*all).find(|(at, _)| *at == index)?.1
-    } else {
-        all.get(usize::from(index))?
-    };
     // SAFETY: the array is owned and never dropped or used again, so the copy is the only value.
-    Some(unsafe { read::<T, false>(chosen) })
+    Some(unsafe { read::<T, false>(all.get(usize::from(index))?) })
 }

@@ -5,9 +5,11 @@ use std::path::Path;
 #[test]
 fn each_copy_equals_its_original() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
-    let licences = ["cli", "compiler", "macro", "runtime"].into_iter().flat_map(|package| {
-        ["LICENSE-APACHE", "LICENSE-MIT"].map(|file| (file, format!("lexgen-{package}/{file}")))
-    });
+    let licences = ["cli", "compiler", "logos", "logos-derive", "macro", "runtime"]
+        .into_iter()
+        .flat_map(|package| {
+            ["LICENSE-APACHE", "LICENSE-MIT"].map(|file| (file, format!("lexgen-{package}/{file}")))
+        });
     for (original, copy) in
         licences.chain([("docs/syntax.md", "lexgen-runtime/src/lexer.md".into())])
     {

@@ -7,6 +7,7 @@ use lexgen_examples::{
     c, calculator, crowbar, json, mo, prolog, python, rust, squirrel, velosiraptor,
 };
 use lexgen_runtime::Piece;
+use lexgen_tests::tokens;
 
 /// Every prefix of the sample, and the whole after 0 to 64 one-byte tokens and 0 to 64 spaces.
 fn placements(sample: &str) -> impl Iterator<Item = Box<str>> {
@@ -61,4 +62,64 @@ fn unicode_modes_and_guards_keep_the_block_scanner() {
     let compiled = lexgen_compiler::internal::compile(rules.parse().unwrap()).unwrap();
     let code = compiled.expand(&"runtime".parse().unwrap()).to_string();
     assert_eq!(code.matches("fn classify_").count(), 2);
+}
+
+fn expansion(rules: &str) -> String {
+    let compiled = lexgen_compiler::internal::compile(rules.parse().unwrap()).unwrap();
+    compiled.expand(&"runtime".parse().unwrap()).to_string()
+}
+
+/// The tokens of some words, which are also lexed where the block masks reach them.
+macro_rules! kinds {
+    ($input:expr) => {{
+        let kinds = |input: &str| {
+            let shown = Token::lexer(input).map(|item| format!("{:?}", item.map(|it| it.0).ok()));
+            shown.collect::<Vec<_>>().join(" ").replace("Some(", "").replace(')', "")
+        };
+        assert_eq!(kinds(&format!("{:100}", $input)), kinds($input));
+        kinds($input)
+    }};
+}
+
+#[test]
+fn keywords_that_fold_unicode_are_hashed_and_keep_their_other_spellings() {
+    tokens! {
+        skip " "+;
+        Name = re("[a-zA-Z]+");
+        #[priority(1)] Select = re("(?i)select");
+        #[priority(1)] Ask = re("(?i)ask");
+    }
+    assert_eq!(
+        kinds!("SELECT ſelect aſ\u{212A} Ask asks aſ"),
+        "Select Select Ask Ask Name Name None"
+    );
+
+    let keywords = (0..300).map(|n| format!("#[priority(1)] K{n} = re(\"(?i)k{n}s\");"));
+    let keywords: String = keywords.collect();
+    let code = expansion(&format!("enum T {{ Name = re(\"[a-zA-Z0-9]+\"); {keywords} }}"));
+    assert!(code.contains("fn classify_0") && code.matches("rt :: byte").count() < 10);
+}
+
+#[test]
+fn rules_that_begin_like_names_keep_the_block_scanner() {
+    tokens! {
+        skip " "+;
+        Name = re("[a-z]+");
+        Country = re("[a-z]{2}");
+        NotIn = "not in";
+        Url = re("[a-z]+://[^ ]+");
+    }
+    assert_eq!(
+        kinds!("a de not in not now ab://c abc:"),
+        "Name Country NotIn Name Name Url Name None"
+    );
+    let code = expansion(r#"enum T { Name = re("[a-z]+"); Country = re("[a-z]{2}"); }"#);
+    assert!(code.contains("fn classify_0"));
+}
+
+#[test]
+fn one_rule_for_many_bytes_gets_a_table_unless_its_scanner_is_small() {
+    let rules = |end: &str| expansion(&format!("enum T {{ End = {end:?}; One = re(\"[ -~]\"); }}"));
+    assert!(rules("]]").contains("IS_SMALL"));
+    assert!(rules(&"]".repeat(36)).contains("SINGLES_0"));
 }

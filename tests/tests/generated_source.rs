@@ -61,6 +61,26 @@ fn source_and_specification_of_format_2_still_mean_the_same() {
     assert_eq!(lexgen_tests::streamed(stream, input.as_bytes().chunks(3)), tokens);
 }
 
+/// The same for format 3.
+mod stored_3 {
+    include!("format_3/generated.rs");
+}
+
+#[test]
+fn source_and_specification_of_format_3_still_mean_the_same() {
+    mod current {
+        include!("format_3/specification.rs");
+    }
+    let input = format!("{:120}", r#"one ASK aſk not in not 12 #a 'b' 'c ? "x\n\q" two"#);
+    let tokens = "Name(1) 0..3, Ask 4..7, Ask 8..12, NotIn 13..19, Name(2) 20..23, Number(\"12\") 24..26, \
+        Tag(\"#a\") 27..29, Label(\"'b'\") 30..33, Unexpected 34..36, Unexpected 37..38, Quote 39..40, \
+        Piece 40..41, Escape 41..43, Unexpected 43..44, Piece 44..45, Quote 45..46, Name(3) 47..50";
+    assert_eq!(lexgen_tests::show(stored_3::Token::lexer(&input)), tokens);
+    assert_eq!(lexgen_tests::show(current::Token::lexer(&input)), tokens);
+    let stream = lexgen_runtime::Stream::<stored_3::Token, _>::with_state(0);
+    assert_eq!(lexgen_tests::streamed(stream, input.as_bytes().chunks(3)), tokens);
+}
+
 #[test]
 fn a_build_script_generates_reruns_and_reports() {
     let workspace = Workspace::new(env!("CARGO_TARGET_TMPDIR"), "scripted");
@@ -81,7 +101,8 @@ fn a_build_script_generates_reruns_and_reports() {
     // Outside a macro, clippy sees all of the generated code.
     let others = include_str!("surroundings/library.rs").replace("enum Token", "enum Other");
     let newer = include_str!("format_2/specification.rs").replace("Token", "Newer");
-    set(&[SPECIFICATION, &others, &newer].concat());
+    let newest = include_str!("format_3/specification.rs").replace("Token", "Newest");
+    set(&[SPECIFICATION, &others, &newer, &newest].concat());
     workspace.lint();
     assert_eq!(workspace.succeed("run"), "Some(Ok((Let, 0..3)))");
     set("lexer! { #[derive(Debug)] pub enum Token { Word = re(\"[a-z]+\"); } }");

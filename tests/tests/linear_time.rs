@@ -232,3 +232,50 @@ fn a_stream_passes_once_over_skips_that_reach_the_end_of_a_chunk() {
     };
     assert_eq!(assert_linear(4000, input, with_small_limit), 1);
 }
+
+#[test]
+fn the_stand_in_for_logos_is_linear_too() {
+    use logos::{Lexer, Logos};
+
+    #[derive(Logos, Clone)]
+    #[logos(skip " ")]
+    enum Token {
+        #[regex("(===)+>")]
+        Arrow,
+        #[token("=")]
+        Eq,
+    }
+    let signs = |size| "=".repeat(size);
+    assert_eq!(assert_linear(100_000, signs, |input| Token::lexer(input).count()), 100_000);
+    let cloning = |input: &str| {
+        let mut lexer = Token::lexer(input);
+        std::iter::from_fn(|| lexer.next().inspect(|_| lexer = lexer.clone())).count()
+    };
+    assert_eq!(assert_linear(100_000, signs, cloning), 100_000);
+    let partial = |input: &str| Lexer::<Token>::new_partial(input).count();
+    assert_eq!(assert_linear(100_000, |size| "=".to_owned() + &" ".repeat(size), partial), 1);
+}
+
+#[test]
+fn the_stand_in_remembers_failures_in_states_far_from_the_start() {
+    use logos::Logos;
+
+    // The record of failures has room for 511 states, and 600 others come before the loop's.
+    #[derive(Logos)]
+    enum Token {
+        #[regex("a{600}")]
+        Filler,
+        #[regex("={30}=+>")]
+        Arrow,
+        #[token("=")]
+        Eq,
+        #[regex("[b-z]{1,20}(a{0,28}0|b{0,28}1|c{0,28}2)")]
+        Branches,
+    }
+    let steps = |size: usize| {
+        let before = __steps();
+        assert_eq!(Token::lexer(&"=".repeat(size)).count(), size);
+        __steps() - before
+    };
+    assert!(steps(20_000) < 11 * steps(2_000));
+}

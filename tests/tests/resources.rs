@@ -127,3 +127,24 @@ fn deep_nesting_and_whole_languages_fit_a_small_stack() {
     );
     assert_eq!(on_a_small_stack(count_all), count_all());
 }
+
+#[test]
+fn the_stand_in_for_logos_takes_no_heap_and_constant_stack() {
+    use logos::Logos;
+
+    #[derive(Logos)]
+    #[logos(skip " ", skip("#", |_| logos::Skip), skip(",", |lex| lex.extras += 1), extras = usize)]
+    enum Token {
+        #[regex(r#""([^"\\]|\\.)*""#)]
+        Text,
+    }
+    let input = format!("{}\"{}\"?", " #,".repeat(300_000), "a\\n".repeat(300_000));
+    let lex = move || {
+        counted(|| {
+            let mut lexer = Token::lexer(&input);
+            (lexer.by_ref().count(), lexer.extras)
+        })
+    };
+    let thread = std::thread::Builder::new().stack_size(64 << 10).spawn(lex);
+    assert_eq!(thread.unwrap().join().unwrap(), ((2, 300_000), 0));
+}

@@ -33,7 +33,7 @@ pub(super) fn act(
                 Transition::Pop => (quote!(pop), None),
             });
             let transition = transition.map(|(method, mode)| quote!(__lex.#method(#mode);));
-            let confine = handler.is_local.then(|| quote!(#runtime::__v2::confine(__lex);));
+            let confine = handler.is_local.then(|| quote!(#runtime::__v3::confine(__lex);));
             let captures: Vec<_> =
                 (0..handler.captures.len()).map(|index| capture(handler, index)).collect();
             let (kind, result) = (number(kind), result(names, handler, &captures));
@@ -78,15 +78,15 @@ fn result(names: &Names<'_>, handler: &Handler, captures: &[TokenStream]) -> Tok
     };
     let Some(action) = &handler.action else {
         return token(output.map(|output| match (captures, &handler.captures[..]) {
-            ([text], [(_, true)]) => quote_spanned!(at(handler.span)=> #runtime::__v2::optional_value(#text)?),
-            ([text], _) => quote_spanned!(at(handler.span)=> #runtime::__v2::value::<#output, _, _>(#text)?),
-            _ => quote_spanned!(at(handler.span)=> #runtime::__v2::value::<#output, _, _>(__lex.text())?),
+            ([text], [(_, true)]) => quote_spanned!(at(handler.span)=> #runtime::__v3::optional_value(#text)?),
+            ([text], _) => quote_spanned!(at(handler.span)=> #runtime::__v3::value::<#output, _, _>(#text)?),
+            _ => quote_spanned!(at(handler.span)=> #runtime::__v3::value::<#output, _, _>(__lex.text())?),
         }));
     };
     let call = |output: &TokenStream| {
         let tokens = &action.tokens;
         let function = if action.fallible { quote!(fallible_action) } else { quote!(action) };
-        quote_spanned!(at(action.span)=> #runtime::__v2::#function::<_, _, #output>(__lex, #tokens)?)
+        quote_spanned!(at(action.span)=> #runtime::__v3::#function::<_, _, #output>(__lex, #tokens)?)
     };
     let result = match (handler.product, output) {
         (Product::Error, _) => {
@@ -134,5 +134,5 @@ pub(super) fn clone_item(Names { interface, runtime, .. }: &Names<'_>) -> TokenS
         (arms.len() < interface.variants.len()).then(|| quote!(_ => ::core::option::Option::None));
     let by_value =
         (!arms.is_empty()).then(|| quote!(.or_else(|| match __it { #(#arms)* #others })));
-    quote!(#runtime::__v2::clone_item(__item, |__it| #runtime::__try_clone!(__it) #by_value, |__it| #runtime::__try_clone!(__it)))
+    quote!(#runtime::__v3::clone_item(__item, |__it| #runtime::__try_clone!(__it) #by_value, |__it| #runtime::__try_clone!(__it)))
 }

@@ -36,7 +36,7 @@ impl Language {
             #(const NAME_KIND: ::core::option::Option<::core::primitive::u16> = ::core::option::Option::Some(#name_kind);)*
 
             #[inline(always)]
-            fn automaton() -> &'static #runtime::__v2::Automaton {
+            fn automaton() -> &'static #runtime::__v3::Automaton {
                 #automaton
             }
 
@@ -48,10 +48,10 @@ impl Language {
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn scan<const __DROPS_SKIPS: ::core::primitive::bool>(
                 __mode: #mode,
-                __masks: &mut #runtime::__v2::Masks,
+                __masks: &mut #runtime::__v3::Masks,
                 __bytes: &[::core::primitive::u8],
                 __pos: ::core::primitive::usize,
-            ) -> #runtime::__v2::Match {
+            ) -> #runtime::__v3::Match {
                 #scan
             }
         }

@@ -211,8 +211,8 @@ fn rules(parts: &Parts, (grammar, machine, plan): (&Grammar, &Machine, &Plan)) -
         )]
         const _: () = {
             use ::core::option::Option::Some;
-            use ::core::primitive::{u8, u16, usize};
-            use __internal::runtime::{self, __v2 as rt};
+            use ::core::primitive::{bool, u8, u16, usize};
+            use __internal::runtime::{self, __v3 as rt};
             #constants
             #scanner
 

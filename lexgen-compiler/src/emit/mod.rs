@@ -50,12 +50,12 @@ pub(crate) fn lexer(
                 Bound::Start(bytes) => (quote!(Start), number(bytes)),
                 Bound::End(bytes) => (quote!(End), number(bytes)),
             });
-            let bounds = bounds.map(|(end, bytes)| quote!(#runtime::__v2::Bound::#end(#bytes)));
-            return quote!(#runtime::__v2::fixed_capture(__lex.text(), #(#bounds),*));
+            let bounds = bounds.map(|(end, bytes)| quote!(#runtime::__v3::Bound::#end(#bytes)));
+            return quote!(#runtime::__v3::fixed_capture(__lex.text(), #(#bounds),*));
         }
         let (table, readings) = (tables::capture_name(handler.rule, index), number(*readings));
         let always = (!handler.captures[index].1).then(|| quote!(.unwrap_or_default()));
-        quote!(#runtime::__v2::capture::<#readings, _>(__lexgen::#table, __lex.text()) #always)
+        quote!(#runtime::__v3::capture::<#readings, _>(__lexgen::#table, __lex.text()) #always)
     };
     let searched = interface
         .handlers
@@ -73,7 +73,7 @@ pub(crate) fn lexer(
                 reason = "the code has the shape of the automaton"
             )]
             mod __lexgen {
-                use #runtime::__v2 as rt;
+                use #runtime::__v3 as rt;
                 use ::core::option::Option::Some;
                 #constants
                 #(#scanners)*

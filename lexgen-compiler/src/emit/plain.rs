@@ -9,6 +9,9 @@ use quote::{ToTokens, quote};
 /// is picked from a table, and is then given its text, which lies at the same place in each variant.
 const FEW_VARIANTS: usize = 2;
 
+/// The bytes in a register.
+const REGISTER: usize = 8;
+
 /// Statements that return the token of `__kind` from `__input` and `__span`, or else give `None`.
 ///
 /// `kinds` has the variant of each plain kind of the enum `name`. Those kinds come first, and those
@@ -31,31 +34,41 @@ pub(super) fn token(
         let patterns = patterns.chain([quote!(_)]);
         let token = quote!(#some(match __kind { #(#patterns => #tokens,)* }));
         let body = match plain {
+            // An array that fits in a register would be written to the stack, to be indexed there.
+            Plain::Unit if group.len() <= REGISTER => {
+                let size = number(REGISTER / group.len());
+                quote! {
+                    if ::core::mem::size_of::<Self>() <= #size {
+                        return #token;
+                    }
+                    return #runtime::__v3::pick(const { [#(#tokens),*] }, __kind);
+                }
+            }
             // Unoptimised, `pick` would copy the whole array.
             Plain::Unit => quote! {
                 #[cfg(debug_assertions)]
                 return #token;
                 #[cfg(not(debug_assertions))]
-                return #runtime::__v2::pick(const { [#(#tokens),*] }, __kind);
+                return #runtime::__v3::pick(const { [#(#tokens),*] }, __kind);
             },
             Plain::Text if group.len() > FEW_VARIANTS => {
                 let (first, variants) = (number(group[0].1), || group.iter().map(|it| it.0.1));
                 let (empty, holders) = (variants(), variants());
                 quote! {
                     let mut __token =
-                        #runtime::__v2::pick(const { [#(#name::#empty(#nothing)),*] }, __kind - #first)?;
+                        #runtime::__v3::pick(const { [#(#name::#empty(#nothing)),*] }, __kind - #first)?;
                     #[allow(irrefutable_let_patterns, reason = "the enum may have no other variant")]
                     if let #(#name::#holders(__text))|* = &mut __token {
-                        *__text = #runtime::__v2::text(__input, __span);
+                        *__text = #runtime::__v3::text(__input, __span);
                     }
                     return #some(__token);
                 }
             }
             Plain::Text => {
-                quote!(let __text = #runtime::__v2::text(__input, __span); return #token;)
+                quote!(let __text = #runtime::__v3::text(__input, __span); return #token;)
             }
             Plain::IfAscii => {
-                quote!(let __text = #runtime::__v2::ascii(__input, __span)?; return #token;)
+                quote!(let __text = #runtime::__v3::ascii(__input, __span)?; return #token;)
             }
         };
         let count = number(last_kind + 1);

@@ -7,7 +7,7 @@ use super::tables::{
 use crate::plan::graph::{Action, Match, Node, Width};
 use crate::plan::layout::Jump;
 use crate::plan::runs::Pairs;
-use crate::plan::{ModePlan, Plan, kind};
+use crate::plan::{ModePlan, Plan, UNEXPECTED, kind};
 use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote};
 use std::collections::HashMap;
@@ -16,11 +16,14 @@ use syn::Lifetime;
 /// Each mode's usual path is copied wherever `next` is, so only the first few are.
 const INLINED_MODES: usize = 4;
 
+/// Up to this many tests are quicker than a jump through a table.
+const FEW_ARMS: usize = 4;
+
 /// The call that scans in a mode. `scope` is the path that leads to the scanners.
 pub(super) fn call(mode: usize, scope: &TokenStream, runtime: &TokenStream) -> TokenStream {
     let name = format_ident!("Mode{mode}");
     let scan = if mode < INLINED_MODES { quote!(scan) } else { quote!(scan_apart) };
-    quote!(#runtime::__v2::#scan::<#scope #name, __DROPS_SKIPS>(__masks, __bytes, __pos))
+    quote!(#runtime::__v3::#scan::<#scope #name, __DROPS_SKIPS>(__masks, __bytes, __pos))
 }
 
 pub(super) fn mode(plan: &Plan, tables: &Tables<'_>, mode: usize) -> TokenStream {
@@ -39,6 +42,11 @@ pub(super) fn mode(plan: &Plan, tables: &Tables<'_>, mode: usize) -> TokenStream
             )
         })
         .unzip();
+    let is_small = plan.graph.is_small.then(|| {
+        quote!(
+            const IS_SMALL: bool = true;
+        )
+    });
     let advances = plan.graph.nodes[0].arms.iter().any(|(_, action)| action.advances());
     let (mutable, body) = (advances.then(|| quote!(mut)), body(plan, tables));
     quote! {
@@ -48,6 +56,7 @@ pub(super) fn mode(plan: &Plan, tables: &Tables<'_>, mode: usize) -> TokenStream
             const SCAN: rt::Scanner = #scan;
             #(const SINGLES: ::core::option::Option<rt::ByByte> = Some(#singles);)*
             #blocks
+            #is_small
         }
 
         #classifier
@@ -173,7 +182,8 @@ impl Printer<'_> {
         }
         let arms = node.arms.iter().map(|(bytes, action)| {
             // rustc tests ranges one by one, but makes single values into one jump.
-            let bytes = if from == 0 { byte_list(*bytes) } else { byte_pattern(*bytes) };
+            let is_wide = from == 0 && node.arms.len() > FEW_ARMS;
+            let bytes = if is_wide { byte_list(*bytes) } else { byte_pattern(*bytes) };
             let action = self.action(from, action);
             quote!(Some(#bytes) => { #action })
         });
@@ -187,6 +197,10 @@ impl Printer<'_> {
             Action::Goto(target) => self.jump(from, *target),
             Action::Accept(found) => self.accept(found),
             Action::Defer => quote!(return rt::DEFER;),
+            Action::Fail => {
+                let kind = number(UNEXPECTED);
+                quote!(return (#kind, pos);)
+            }
             Action::Retreat => self.finish(quote!(fallback.get(bytes, pos))),
             Action::Mark(choice, then) => {
                 let kind = choice.as_ref().map(|choice| number(kind(choice.effect)));

@@ -15,12 +15,18 @@ const DEPTH_LIMIT: usize = 40;
 /// With fewer bytes than this that are tokens by themselves, a table of them saves nothing.
 const SINGLES_MINIMUM: u32 = 3;
 
+/// A scanner of at most this many states is copied into its callers, if nothing quicker serves it.
+/// JSON's fits, as does any for the inside of a string.
+const SMALL: usize = 32;
+
 pub(crate) struct Graph {
     /// The first is the entry.
     pub nodes: Vec<Node>,
     /// The kind of each byte that is always a token by itself, which the entry leaves out,
     /// and of each space that may be dropped by itself.
     pub singles: Option<Vec<u16>>,
+    /// Whether its code is to be copied into each caller of `next`. It then has no singles.
+    pub is_small: bool,
 }
 
 pub(crate) struct Node {
@@ -47,6 +53,8 @@ pub(crate) enum Action {
     /// Run the guards of a list of choices.
     Choose(usize),
     Defer,
+    /// No rule matches: the text so far is an error.
+    Fail,
     /// Note the match that ends here as the fallback, or that only the tables can tell it.
     Mark(Option<Choice>, Box<Action>),
     /// Go back to the fallback.
@@ -80,7 +88,7 @@ impl Action {
                 arms.iter().for_each(|(_, action)| action.visit(visitor));
                 otherwise.visit(visitor);
             }
-            Self::Goto(_) | Self::Accept(_) | Self::Choose(_) | Self::Defer | Self::Retreat => {}
+            _ => {}
         }
     }
 
@@ -92,7 +100,7 @@ impl Action {
     }
 
     fn stops(&self) -> bool {
-        matches!(self, Self::Accept(_) | Self::Choose(_) | Self::Defer | Self::Retreat)
+        matches!(self, Self::Accept(_) | Self::Choose(_) | Self::Defer | Self::Fail | Self::Retreat)
     }
 }
 
@@ -105,18 +113,29 @@ impl Node {
 
 impl Graph {
     /// Given the start state for each context that can occur, and the bytes that may be skipped one by one.
-    pub(super) fn new(bytewise: &Bytewise<'_>, starts: &[(usize, u32)], spaces: ByteSet) -> Self {
+    pub(super) fn new(
+        bytewise: &Bytewise<'_>,
+        starts: &[(usize, u32)],
+        spaces: ByteSet,
+        may_be_small: bool,
+    ) -> Self {
         let states = coded_states(bytewise, &starts.iter().map(|it| it.1).collect::<Vec<_>>());
         let numbers: HashMap<_, _> = states.iter().copied().zip(1..).collect();
-        let mut builder = Builder { bytewise, numbers, marked: HashSet::new() };
+        let dfa = &bytewise.machine.dfa;
+        let own = dfa.reachable(&starts.iter().map(|it| it.1).collect::<Vec<_>>());
+        let matches: Vec<_> = own.into_iter().filter(|&state| dfa.label(state) != 0).collect();
+        let matched = dfa.reachable(&matches).into_iter().collect();
+        let mut builder = Builder { bytewise, numbers, marked: HashSet::new(), matched };
         builder.marked = builder.find_marked();
-        let (entry, mut singles) = builder.entry(starts);
+        let is_small = may_be_small && states.len() <= SMALL;
+        let (entry, mut singles) = builder.entry(starts, !is_small);
         if let Some(kinds) = &mut singles {
             spaces.iter().for_each(|space| kinds[usize::from(space)] = SKIP);
         }
         Self {
             nodes: [entry].into_iter().chain(states.iter().map(|&it| builder.node(it))).collect(),
             singles,
+            is_small,
         }
     }
 
@@ -173,6 +192,8 @@ struct Builder<'a> {
     numbers: HashMap<u32, usize>,
     /// The states in which there may be a fallback.
     marked: HashSet<u32>,
+    /// The states that are a match of some rule, or may come after one.
+    matched: HashSet<u32>,
 }
 
 impl Builder<'_> {
@@ -217,7 +238,8 @@ impl Builder<'_> {
         match machine.decide(state, class) {
             Some(Some(choice)) => self.accept(state, choice),
             Some(None) if self.marked.contains(&state) => Action::Retreat,
-            Some(None) => Action::Defer,
+            Some(None) if self.matched.contains(&state) => Action::Defer,
+            Some(None) => Action::Fail,
             None => Action::Choose(machine.dfa.label(state) as usize),
         }
     }
@@ -228,6 +250,7 @@ impl Builder<'_> {
         let next = machine.dfa.next(state, class);
         let then = match (self.numbers.get(&next), machine.choices(next)) {
             _ if next == DEAD && !is_entry => return self.stop(state, class),
+            _ if next == DEAD => Action::Fail,
             (None, _) => return Action::Defer,
             (_, [only])
                 if only.guards.is_empty() && machine.dfa.row(next).iter().all(|&it| it == DEAD) =>
@@ -288,7 +311,7 @@ impl Builder<'_> {
         arms
     }
 
-    fn entry(&self, starts: &[(usize, u32)]) -> (Node, Option<Vec<u16>>) {
+    fn entry(&self, starts: &[(usize, u32)], may_have_singles: bool) -> (Node, Option<Vec<u16>>) {
         // Sets of bytes, each with its action in every context so far.
         let (mut parts, mut known) = (vec![(!ByteSet::default(), Vec::new())], HashMap::new());
         for &(context, start) in starts {
@@ -311,14 +334,19 @@ impl Builder<'_> {
         let mut arms: Vec<_> = parts.into_iter().map(fork).collect();
         let mut singles = None;
         let lone = arms.iter().filter(|(_, action)| self.single(action).is_some());
-        if lone.map(|(bytes, _)| bytes.len()).sum::<u32>() >= SINGLES_MINIMUM {
+        if may_have_singles && lone.map(|(bytes, _)| bytes.len()).sum::<u32>() >= SINGLES_MINIMUM {
             let kinds = singles.insert(vec![NONE; 256]);
+            let mut undecided = ByteSet::default();
             arms.retain(|(bytes, action)| {
                 let single = self.single(action);
-                single
-                    .inspect(|&kind| bytes.iter().for_each(|it| kinds[usize::from(it)] = kind))
-                    .is_none()
+                if let Some(kind) = single {
+                    bytes.iter().for_each(|byte| kinds[usize::from(byte)] = kind);
+                }
+                let is_undecided = single.is_some() || *action == Action::Defer;
+                undecided = if is_undecided { undecided | *bytes } else { undecided };
+                !is_undecided
             });
+            arms.push((undecided, Action::Defer));
         }
         (finish(None, arms, Action::Defer), singles)
     }

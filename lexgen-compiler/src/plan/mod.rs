@@ -4,6 +4,8 @@ pub(crate) mod blocks;
 pub(crate) mod byte_set;
 pub(crate) mod graph;
 pub(crate) mod layout;
+#[cfg(feature = "files")]
+pub(crate) mod obstacles;
 pub(crate) mod perfect_hash;
 pub(crate) mod runs;
 mod spaces;
@@ -22,6 +24,9 @@ use std::collections::HashMap;
 pub(crate) const NONE: u16 = 0xFFFF;
 /// The runtime's kind for a plain skip.
 pub(crate) const SKIP: u16 = 0xFFFE;
+
+/// The runtime's kind for text that no rule matches.
+pub(crate) const UNEXPECTED: u16 = 0xFFFD;
 
 pub(crate) fn kind(effect: Option<usize>) -> u16 {
     effect.map_or(SKIP, |effect| effect as u16)
@@ -59,17 +64,20 @@ struct Bytewise<'a> {
     byte_classes: Vec<usize>,
     /// The classes of the characters that take several bytes.
     wide_classes: Vec<usize>,
+    /// Whether staying linear needs a record of failures.
+    overshoots: bool,
 }
 
 impl<'a> Bytewise<'a> {
     fn new(grammar: &'a Grammar, machine: &'a Machine) -> Self {
+        let (overshoots, machine) = (machine.overshoots(), machine.for_scanners());
         let whole = if grammar.text { 0x80 } else { 0x100 };
         let byte_classes = (0..whole).map(|byte| machine.alphabet.class(byte)).collect();
         let wide = machine.alphabet.runs().filter(|&(_, last, _)| last >= whole);
         let mut wide_classes: Vec<_> = wide.map(|(.., class)| class).collect();
         wide_classes.sort_unstable();
         wide_classes.dedup();
-        Self { grammar, machine, byte_classes, wide_classes }
+        Self { grammar, machine, byte_classes, wide_classes, overshoots }
     }
 
     /// The state after an ASCII byte.
@@ -107,12 +115,13 @@ impl<'a> Bytewise<'a> {
         let by_context: Vec<_> =
             machine.contexts.iter().map(|it| (it.1 * 3 + it.0 as usize, start(it))).collect();
         let anywhere = self.lone_spaces(&all);
-        let graph = Graph::new(self, &by_context, anywhere);
+        let blocks = Blocks::prove(self, &all, &mid_line);
+        let graph = Graph::new(self, &by_context, anywhere, blocks.is_none() && !self.overshoots);
         ModePlan {
             layout: Layout::new(graph.successors()),
             graph,
             keywords: None,
-            blocks: Blocks::prove(self, &all, &mid_line),
+            blocks,
             tests: None,
             lone_spaces: [
                 anywhere | (self.lone_spaces(&mid_line) & !ByteSet::LINE_BREAKS),
@@ -123,7 +132,7 @@ impl<'a> Bytewise<'a> {
 }
 
 pub(crate) fn plan(grammar: &Grammar, machine: &Machine) -> Plan {
-    let bytewise = Bytewise::new(grammar, machine.for_scanners());
+    let bytewise = Bytewise::new(grammar, machine);
     let mut modes: Vec<_> = (0..grammar.modes.len()).map(|mode| bytewise.plan_mode(mode)).collect();
     let (mut keywords, mut tables, mut tests) = (Vec::new(), HashMap::new(), HashMap::new());
     for (mode, own) in modes.iter_mut().zip(&machine.keywords) {

@@ -52,7 +52,7 @@ impl<'src, T: Scan<'src, S>, S> Lexer<'src, T, S> {
     /// If the lexer is moved or changes mode first, the item is dropped and the text is lexed
     /// afresh, but the skips' actions do not run again. Where one of them consumed input or changed
     /// the mode, that stands, and only the text after it is lexed afresh.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn peek(&mut self) -> Option<&Item<T, T::Error>> {
         // After a loop the compiler knows that there is an item, and drops the rest of a `next` below.
         while self.before_peek.is_none() {
@@ -61,7 +61,7 @@ impl<'src, T: Scan<'src, S>, S> Lexer<'src, T, S> {
         self.peeked.as_ref()
     }
 
-    #[inline(never)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn look_ahead(&mut self) {
         let before = BeforePeek { place: *self.cursor.place(), last: self.cursor.span() };
         self.before_peek = Some(before);

@@ -20,6 +20,9 @@ pub trait Generated {
     const SINGLES: Option<ByByte> = None;
     /// What was proved about pieces, and the tests that find them.
     const BLOCKS: Option<(&'static Blocks, Classifier)> = None;
+    /// Whether the automaton is small enough to copy into each caller, and never overshoots. It
+    /// then does all the work, with neither singles nor blocks.
+    const IS_SMALL: bool = false;
 }
 
 /// The next match. If `DROPS_SKIPS`, it may pass over plain skips first.
@@ -29,6 +32,9 @@ pub fn scan<M: Generated, const DROPS_SKIPS: bool>(
     bytes: &[u8],
     pos: usize,
 ) -> Match {
+    if M::IS_SMALL {
+        return in_place::<M, DROPS_SKIPS>(bytes, pos);
+    }
     let (Some((blocks, _)), Some(_)) = (M::BLOCKS, Vector::GATHER) else {
         return without_masks::<M, DROPS_SKIPS>(masks, bytes, pos);
     };
@@ -65,6 +71,19 @@ pub fn scan_apart<M: Generated, const DROPS_SKIPS: bool>(
         Packed::new(scan::<M, DROPS_SKIPS>(masks, bytes, pos))
     }
     apart::<M, DROPS_SKIPS>(masks, bytes, pos).get()
+}
+
+/// Runs a small automaton in the caller. Each of its exits then has a constant kind, so the compiler
+/// goes straight to the token.
+#[inline(always)]
+fn in_place<M: Generated, const DROPS_SKIPS: bool>(bytes: &[u8], mut start: usize) -> Match {
+    loop {
+        match M::SCAN(bytes, start) {
+            (kind::NONE, _) => return Match::undecided(start),
+            (kind::SKIP, end) if DROPS_SKIPS => start = end,
+            (kind, end) => return Match { kind, start, end },
+        }
+    }
 }
 
 #[inline(always)]

@@ -55,12 +55,6 @@ impl Match {
     pub fn span(&self) -> Span {
         self.start..self.end
     }
-
-    /// The same match with another end.
-    #[inline(always)]
-    pub fn ending_at(self, end: usize) -> Self {
-        Self { end, ..self }
-    }
 }
 
 /// A [`Match`] in two registers, for returning from a call.

@@ -48,6 +48,7 @@ pub fn generate(seed: u64) -> Generated {
         }
         spec.rules.extend((0..draw(&mut generator.rng, 2..9)).map(|_| generator.rule(mode)));
     }
+    spec.rules.extend(generator.rules_like_words());
     let mut rejected = Vec::new();
     loop {
         let diagnostics = match compile(spec.source().parse().expect("valid tokens")) {
@@ -268,6 +269,26 @@ impl Generator {
             rules.push(Rule { context: 1, ..plain(mode, space) });
         }
         rules
+    }
+
+    /// Rules for the mode `Main` that take some of the words.
+    fn rules_like_words(&mut self) -> Vec<Rule> {
+        let mut patterns = Vec::new();
+        // Keywords with spellings outside ASCII, as `(?i)` gives to `s` and `k`.
+        for _ in 0..self.pick(&[0, 1, 3]) {
+            let mut letter = || Pattern::Class(self.pick(&["[aAα]", "[bB]", "[cC©]"]));
+            let tail = Pattern::Sequence(letter().into(), letter().into());
+            patterns.push(Pattern::Sequence(letter().into(), tail.into()));
+        }
+        // Words of one length, and a literal that goes on after a space.
+        if self.chance(30) {
+            patterns.push(Pattern::Counted(Pattern::Class("[a-z]").into(), 2, Some(2)));
+        }
+        if self.chance(30) {
+            patterns.push(Pattern::Literal(b"b a".into()));
+        }
+        let ranked = patterns.into_iter().zip(3..);
+        ranked.map(|(pattern, priority)| Rule { priority, ..plain(0, pattern) }).collect()
     }
 
     fn keyword(&mut self) -> String {

@@ -127,7 +127,11 @@ pub const SHAPES: [Shape; 34] = [
 
 /// The token sets of a shape's two columns.
 fn languages(shape: &Shape) -> [Rules; 2] {
-    if let Cut::Json = shape.cut { [json(), Rules { name: "minified", ..json() }] } else { [squirrel(), c()] }
+    if let Cut::Json = shape.cut {
+        [json(), Rules { name: "minified", ..json() }]
+    } else {
+        [squirrel(), c()]
+    }
 }
 
 /// All the modules of one side, and `RUNS`, which lists them by shape and then by language.
@@ -140,7 +144,8 @@ pub fn source(side: Side, variables: &[&str]) -> String {
     let (mut modules, mut runs) = (String::new(), String::new());
     for (index, shape) in SHAPES.iter().enumerate() {
         let names = languages(shape).map(|rules| {
-            if !wanted.split('|').any(|it| shape.name.contains(it)) {
+            // The row for a `Reader` names the first shape's enums, so those are always there.
+            if index > 0 && !wanted.split('|').any(|it| shape.name.contains(it)) {
                 return r#"|_, _| panic!("SHAPES left this shape out")"#.into();
             }
             let (name, mut twins) = (format!("{}_{index}", rules.name), Twins::new(&rules));

@@ -30,8 +30,10 @@ fn files() -> Outcome<[Vec<String>; 2]> {
 
 /// The JSON documents that are indented, and those that are minified.
 fn documents() -> Outcome<[Vec<String>; 2]> {
-    let texts: Result<Vec<_>, _> = inputs::json()?.into_iter().map(std::fs::read_to_string).collect();
-    let both: [Vec<_>; 2] = <(_, _)>::into(texts?.into_iter().partition(|text| text.contains("\n ")));
+    let texts: Result<Vec<_>, _> =
+        inputs::json()?.into_iter().map(std::fs::read_to_string).collect();
+    let both: [Vec<_>; 2] =
+        <(_, _)>::into(texts?.into_iter().partition(|text| text.contains("\n ")));
     if both.iter().any(Vec::is_empty) {
         return Err("benches/inputs needs an indented document and a minified one".into());
     }
@@ -115,7 +117,9 @@ fn main() -> Outcome<()> {
     }
     let (files, documents) = (files()?, documents());
     let (mut means, mut all, mut all_stand_in) = (Vec::new(), Vec::new(), Vec::new());
-    println!("| Shape | Squirrel | C | Stand-in, Squirrel | Stand-in, C | Squirrel MB/s | C MB/s |");
+    println!(
+        "| Shape | Squirrel | C | Stand-in, Squirrel | Stand-in, C | Squirrel MB/s | C MB/s |"
+    );
     println!("|---|--:|--:|--:|--:|--:|--:|");
     for row in rows::all().iter().filter(|row| only.split('|').any(|it| row.name.contains(it))) {
         let files = match (row.cut, &documents) {
@@ -126,7 +130,8 @@ fn main() -> Outcome<()> {
             }
             _ => &files,
         };
-        let [first, second] = [0, 1].map(|column| measure(row, column, &cut(&files[column], row.cut)));
+        let [first, second] =
+            [0, 1].map(|column| measure(row, column, &cut(&files[column], row.cut)));
         let columns = [first?, second?];
         let cells = |cell: fn(&Figures) -> String| columns.each_ref().map(cell).join(" | ");
         println!(

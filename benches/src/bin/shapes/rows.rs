@@ -64,7 +64,14 @@ pub fn all() -> Vec<Row> {
     let against = |name, runs: [Run; 2], other: &str, side: usize, has_equal_tokens| {
         let other = rows.iter().find(|row| row.name == other).expect("a shape of that name");
         let runs = [0, 1].map(|language| [runs[language], other.runs[language][side]]);
-        Row { name, group: Group::Features, cut: Cut::Files, runs, stand_in: None, has_equal_tokens }
+        Row {
+            name,
+            group: Group::Features,
+            cut: Cut::Files,
+            runs,
+            stand_in: None,
+            has_equal_tokens,
+        }
     };
     let examples: [Run; 2] = [
         |text, _| collect(squirrel::Token::lexer(text.as_bytes())),
