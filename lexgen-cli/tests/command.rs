@@ -350,6 +350,8 @@ fn check_names_each_rule_that_keeps_names_off_the_fast_path() {
          `Key` (line 2) matches \"a =\", which slows `Name` (line 1) where that begins with `[a-d]`\n  \
          `Register` (line 2) matches \"r0\", which slows `Name` (line 1) where that begins with `[rx]`"
     );
+    let suffix = report(r#"Pair = re("[a-z]{2}") - "if"; Type = re("[a-z]+0t");"#);
+    assert!(suffix.starts_with("1 rule keeps") && suffix.contains("`Type` (line 2)"), "{suffix}");
     assert_eq!(
         report(r#"Url = re("[a-z]+://[^ ]+"); NotIn = "not in"; Pair = re("[a-z]{2}");"#),
         ""

@@ -8,6 +8,9 @@ use std::rc::Rc;
 /// Sorted, disjoint, inclusive ranges of symbols.
 pub(crate) type SymbolSet = Vec<(u32, u32)>;
 
+/// The edges from one node of a graph: each a pattern, and the node that the pattern leads to.
+pub(crate) type Edges = Vec<(Rc<Pattern>, usize)>;
+
 /// A regular language. Named patterns are shared rather than copied.
 #[derive(Debug)]
 pub(crate) enum Pattern {
@@ -28,11 +31,10 @@ pub(crate) enum Pattern {
     Until(Rc<Pattern>),
     /// The same texts, with marks anywhere in them.
     Unmarked(Rc<Pattern>),
-    /// The texts along the paths from node 0 to one of `ends`. Each node lists its edges, as a
-    /// pattern and the node that the pattern leads to.
+    /// The texts along the paths from node 0 to one of `ends`, given each node's edges.
     #[cfg_attr(not(feature = "logos"), expect(dead_code, reason = "only assertions need it"))]
     Paths {
-        edges: Rc<[Vec<(Rc<Pattern>, usize)>]>,
+        edges: Rc<[Edges]>,
         ends: Vec<usize>,
     },
 }

@@ -260,11 +260,10 @@ fn the_stand_in_for_logos_is_linear_too() {
 fn the_stand_in_remembers_failures_in_states_far_from_the_start() {
     use logos::Logos;
 
-    // The record of failures has room for 511 states, and 600 others come before the loop's.
+    // The record of failures has room for 511 states, and more than that are nearer to the start
+    // than the loop of `Arrow`.
     #[derive(Logos)]
     enum Token {
-        #[regex("a{600}")]
-        Filler,
         #[regex("={30}=+>")]
         Arrow,
         #[token("=")]

@@ -55,6 +55,30 @@ fn any_edition_any_name_and_no_std() {
 }
 
 #[test]
+fn the_stand_in_for_logos_suits_any_edition_any_name_and_no_std() {
+    let workspace = Workspace::new(env!("CARGO_TARGET_TMPDIR"), "stand_in");
+    let source = format!("{STRICT}{}", include_str!("surroundings/logos.rs"));
+    let package = format!(
+        "package = 'lexgen-logos', {}, default-features = false, features = ['export_derive']",
+        path_of("lexgen-logos")
+    );
+    for edition in [2018, 2021, 2024] {
+        let manifest = format!("logos = {{ {package} }}");
+        workspace.add(&format!("edition{edition}"), edition, &manifest, "lib.rs", &source);
+    }
+    let renamed = source
+        .replace("logos::", "inner::scan::")
+        .replace("#[logos(", "#[logos(crate = inner::scan, ")
+        + "mod inner { pub use ::scan; }";
+    workspace.add("renamed", 2024, &format!("scan = {{ {package} }}"), "lib.rs", &renamed);
+    workspace.lint();
+
+    let manifest = format!("logos = {{ {} }}", package.replace("export_derive", "forbid_unsafe"));
+    workspace.add("unhonoured", 2024, &manifest, "lib.rs", "");
+    assert!(workspace.cargo("check").unwrap_err().contains("forbid_unsafe"));
+}
+
+#[test]
 fn a_change_to_an_included_file_rebuilds_the_crate() {
     let workspace = Workspace::new(env!("CARGO_TARGET_TMPDIR"), "including");
     let main = r#"lexgen_runtime::lexer! { #[derive(Debug)] enum Token { include "src/a.rules"; } }

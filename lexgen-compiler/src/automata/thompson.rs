@@ -7,8 +7,7 @@ use super::budget::{Budget, TooLarge};
 use super::dfa::{DEAD, Dfa};
 use super::nfa::{Nfa, Node};
 use super::{minimize::minimize, subsets::determinize};
-use crate::grammar::Pattern;
-use std::rc::Rc;
+use crate::grammar::{Edges, Pattern};
 
 /// The work charged for a pattern node, which takes far longer than a step of `determinize`.
 const NODE_COST: usize = 16;
@@ -81,7 +80,7 @@ impl<'a> Nfa<'a> {
 
     fn paths(
         &mut self,
-        edges: &[Vec<(Rc<Pattern>, usize)>],
+        edges: &[Edges],
         ends: &[usize],
         next: u32,
         budget: &mut Budget,

@@ -130,10 +130,12 @@ impl Prover<'_> {
         let score = |words: ByteSet| {
             self.pieces(words, words).iter().filter(|it| covers_names(it.1.unproved)).count()
         };
-        let (score, words) = candidates.map(|words| (score(words), words)).max()?;
-        if score < WORD_STARTS_MINIMUM {
-            return None;
-        }
+        // A name with a byte that is no word byte takes the detour, so wider words are worth more.
+        let (_, score, words) = candidates
+            .map(|words| (score(words), words))
+            .filter(|&(score, _)| score >= WORD_STARTS_MINIMUM)
+            .map(|(score, words)| (score * words.len() as usize, score, words))
+            .max()?;
         let gaps = gaps.filter(|gaps| (gaps.exceptions & words).len() * 2 < words.len());
 
         let mut pieces = self.pieces(words, words);

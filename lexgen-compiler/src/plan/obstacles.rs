@@ -4,10 +4,10 @@
 //! if it matches names of many lengths, as `[a-z]*[0-9][a-z]*` does, or goes on over the space after
 //! them, as `[a-z]+ *=` does. Such names take the generated scanner, which is right but slower.
 
-use super::Plan;
+use super::{Plan, byte_set::ByteSet};
 use crate::automata::Automaton;
 use crate::automata::dfa::DEAD;
-use crate::grammar::quote_bytes;
+use crate::grammar::{Pattern, quote_bytes};
 use crate::pipeline::Compiled;
 use std::collections::{HashSet, VecDeque};
 
@@ -31,7 +31,13 @@ pub(crate) fn find(compiled: &Compiled, plan: &Plan) -> Vec<Obstacle> {
     for (mode, own) in plan.modes.iter().enumerate() {
         let walker = Walker { compiled, start: compiled.automaton.starts[mode][0] };
         let Some((names, letters)) = walker.names() else { continue };
-        let is_slow = |&letter: &u8| own.blocks.as_ref().is_none_or(|it| !it.settles_names(letter));
+        let is_slow = |&letter: &u8| {
+            own.blocks.as_ref().is_none_or(|blocks| {
+                let is_left_out = |byte: u8| walker.is_name(names, &[letter, byte]);
+                !blocks.settles_names(letter)
+                    || (ByteSet::ASCII & !blocks.words).iter().any(is_left_out)
+            })
+        };
         for letter in letters.into_iter().filter(is_slow) {
             let Some((rule, text)) = walker.culprit(mode, names, letter) else { continue };
             match obstacles.iter_mut().find(|it| (it.rule, it.names) == (rule, names)) {
@@ -64,6 +70,10 @@ impl Walker<'_> {
         self.compiled.precedence.order(self.compiled.automaton.tags(state))
     }
 
+    fn is_name(&self, names: usize, text: &[u8]) -> bool {
+        self.matches(self.after(self.start, text)).contains(&names)
+    }
+
     /// The rule for names, and the letters that names begin with. Free text, which takes spaces
     /// too, has no use for the masks.
     fn names(&self) -> Option<(usize, Vec<u8>)> {
@@ -83,7 +93,8 @@ impl Walker<'_> {
     }
 
     /// The nearest other rule that takes a name that begins with `letter`, or that goes on over a
-    /// space after one, and a text that it matches. Keywords are no obstacle.
+    /// space after one, and a text that it matches. Keywords are no obstacle, and a rule that
+    /// takes names of a few lengths is the last to be blamed.
     fn culprit(&self, mode: usize, names: usize, letter: u8) -> Option<(usize, Vec<u8>)> {
         let Compiled { grammar, machine, .. } = self.compiled;
         let is_keyword = |rule: usize, text: &[u8]| {
@@ -94,6 +105,7 @@ impl Walker<'_> {
         };
         let first = (self.after(self.start, &[letter]), vec![letter]);
         let (mut pending, mut seen) = (VecDeque::from([first]), HashSet::from([DEAD]));
+        let mut bounded = None;
         while let Some((state, text)) = pending.pop_front() {
             let (matches, is_past_space) = (self.matches(state), text.contains(&b' '));
             let is_name = matches.contains(&names);
@@ -104,7 +116,10 @@ impl Walker<'_> {
                         || is_keyword(rule, &text))
             };
             if let Some(rule) = winners.find(differs) {
-                return Some((rule, text));
+                if is_unbounded(&grammar.rules[rule].pattern) {
+                    return Some((rule, text));
+                }
+                bounded.get_or_insert((rule, text.clone()));
             }
             for byte in (b'a'..=b'z').chain(b' '..=b'~').chain([b'\n']) {
                 let next = self.after(state, &[byte]);
@@ -114,6 +129,20 @@ impl Walker<'_> {
                 }
             }
         }
-        None
+        bounded
+    }
+}
+
+fn is_unbounded(pattern: &Pattern) -> bool {
+    match pattern {
+        Pattern::Symbol(_) | Pattern::Eof => false,
+        Pattern::Sequence(parts) | Pattern::Choice(parts) => {
+            parts.iter().any(|it| is_unbounded(it))
+        }
+        Pattern::Repeat { body, max, .. } => max.is_none() || is_unbounded(body),
+        Pattern::Combine(operands) => {
+            operands.iter().all(|(wanted, it)| !wanted || is_unbounded(it))
+        }
+        _ => true,
     }
 }
