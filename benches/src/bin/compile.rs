@@ -1,6 +1,6 @@
 //! Build times and code size beside logos: `benches/run compile [PART OF A ROW'S NAME]`.
 //!
-//! Each generator gets a scratch crate that prints the number of tokens on standard input.
+//! lexgen, its stand-in for logos, and logos each get a scratch crate that prints the number of tokens on standard input.
 
 use bench_rules::{Rules, dialects, many_keywords, squirrel, unicode_identifiers};
 use lexgen_benches::{inputs::here, median};
@@ -59,7 +59,7 @@ impl Scratch {
 
     /// `calls` is the number of places in a parser that call `next` or `peek`; with 0 it only counts.
     fn build(&self, (rules, calls): (&Rules, usize), profile: &str) -> Outcome<f64> {
-        let (import, lexer) = match self.folder.ends_with("logos") {
+        let (import, lexer) = match !self.folder.ends_with("lexgen") {
             true => ("use logos::Logos;", "Token::lexer(&text).spanned().peekable()"),
             false => ("", "Token::lexer(&text)"),
         };
@@ -114,37 +114,47 @@ impl Scratch {
     }
 }
 
-fn row(name: &str, [ours, theirs]: [f64; 2], unit: &str) {
+fn row(name: &str, [ours, stand_in, theirs]: [f64; 3], unit: &str) {
     let digits = if unit == "s" { 2 } else { 1 };
     println!(
-        "| {name} | {ours:.digits$} {unit} | {theirs:.digits$} {unit} | {:.3} |",
-        ours / theirs
+        "| {name} | {ours:.digits$} {unit} | {stand_in:.digits$} {unit} | {theirs:.digits$} {unit} | {:.3} | {:.3} |",
+        ours / theirs,
+        stand_in / theirs
     );
 }
 
 /// The medians of three interleaved rounds.
-fn rounds(both: &[Scratch; 2], measure: impl Fn(&Scratch) -> Outcome<f64>) -> Outcome<[f64; 2]> {
-    let times = both.iter().cycle().take(6).map(measure).collect::<Outcome<Vec<_>>>()?;
-    Ok([0, 1].map(|first| median(times[first..].iter().copied().step_by(2).collect())))
+fn rounds(all: &[Scratch; 3], measure: impl Fn(&Scratch) -> Outcome<f64>) -> Outcome<[f64; 3]> {
+    let times = all.iter().cycle().take(9).map(measure).collect::<Outcome<Vec<_>>>()?;
+    Ok([0, 1, 2].map(|first| median(times[first..].iter().copied().step_by(3).collect())))
 }
 
 fn main() -> Outcome<()> {
     let only = std::env::args().nth(1).unwrap_or_default();
     let runtime = format!("lexgen-runtime.path = {:?}", here().join("../lexgen-runtime"));
-    let pair = |more: &str| -> Outcome<_> {
-        let ours = Scratch::new("lexgen", &format!("{runtime}\n{more}"), dialects::lexgen)?;
-        Ok([ours, Scratch::new("logos", &format!("logos = '0.16'\n{more}"), dialects::logos)?])
+    let stand_in = format!(
+        "logos = {{ package = 'lexgen-logos', path = {:?} }}",
+        here().join("../lexgen-logos")
+    );
+    let sides = |more: &str| -> Outcome<_> {
+        Ok([
+            Scratch::new("lexgen", &format!("{runtime}\n{more}"), dialects::lexgen)?,
+            Scratch::new("stand-in", &format!("{stand_in}\n{more}"), dialects::logos)?,
+            Scratch::new("logos", &format!("logos = '0.16'\n{more}"), dialects::logos)?,
+        ])
     };
-    println!("| Work | lexgen | logos | Ratio |\n|---|--:|--:|--:|");
+    println!(
+        "| Work | lexgen | Stand-in | logos | Ratio | Stand-in's ratio |\n|---|--:|--:|--:|--:|--:|"
+    );
     if "Cold debug build".contains(&only) {
         let cold = |it: &Scratch| {
             it.cargo(&["clean", "--profile", "dev"])
                 .and_then(|_| it.build((&unicode_identifiers(), 0), "dev"))
         };
-        row("Cold debug build of a first lexer", rounds(&pair("")?, cold)?, "s");
+        row("Cold debug build of a first lexer", rounds(&sides("")?, cold)?, "s");
     }
 
-    let both = pair("memchr = '2'")?;
+    let all = sides("memchr = '2'")?;
     let cases = [
         ("Unicode identifiers", unicode_identifiers(), 0),
         ("500 `nocase` keywords", many_keywords(), 0),
@@ -153,19 +163,19 @@ fn main() -> Outcome<()> {
     ];
     for (name, rules, calls) in cases.iter().filter(|it| it.0.contains(&only)) {
         let rules = (rules, *calls);
-        both.iter().try_for_each(|it| it.build(rules, "dev").map(drop))?;
-        row(&format!("Debug rebuild, {name}"), rounds(&both, |it| it.build(rules, "dev"))?, "s");
-        let (ours, theirs) = (both[0].release(rules)?, both[1].release(rules)?);
-        row(&format!("Release rebuild, {name}"), [ours[0], theirs[0]], "s");
-        row(&format!("Code and tables, {name}"), [ours[1], theirs[1]], "KB");
+        all.iter().try_for_each(|it| it.build(rules, "dev").map(drop))?;
+        row(&format!("Debug rebuild, {name}"), rounds(&all, |it| it.build(rules, "dev"))?, "s");
+        let built = [all[0].release(rules)?, all[1].release(rules)?, all[2].release(rules)?];
+        row(&format!("Release rebuild, {name}"), built.map(|[seconds, _]| seconds), "s");
+        row(&format!("Code and tables, {name}"), built.map(|[_, size]| size), "KB");
     }
 
-    let [ours, _] = pair("num-bigint = '0.4'")?;
+    let [ours, ..] = sides("num-bigint = '0.4'")?;
     let languages =
         ["json", "crowbar", "velosiraptor", "squirrel", "prolog", "mo", "c", "rust", "python"];
     for language in languages.into_iter().filter(|_| "Expansion".contains(&only)) {
         let times = (0..3).map(|_| ours.expansion(language)).collect::<Outcome<_>>()?;
-        println!("| Expansion of `{language}` | {:.2} s | | |", median(times));
+        println!("| Expansion of `{language}` | {:.2} s | | | | |", median(times));
     }
     Ok(())
 }

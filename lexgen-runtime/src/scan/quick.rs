@@ -1,7 +1,7 @@
 //! The next match from a mode's generated code, by the quickest way that settles it.
 //!
 //! The usual case is a few instructions, which are inlined in the caller. All else is behind calls
-//! that return in registers, and pass their work on in tail calls.
+//! that return in registers, and pass their work on in tail calls. A small automaton is inlined whole.
 
 use super::direct::Scanner;
 use super::masks::{BLOCK, Bits, Classifier, Masks};
