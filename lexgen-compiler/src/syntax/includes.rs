@@ -17,20 +17,21 @@ pub struct SourceFile {
     pub path: PathBuf,
     /// Its contents.
     pub text: String,
-    /// What its spans call their file, once it has been read as tokens.
-    id: Option<String>,
+    /// Some span in it, once it has been read as tokens.
+    anchor: Option<Span>,
 }
 
 impl SourceFile {
     /// Drops a byte-order mark and turns CRLF into LF, as rustc does.
     pub fn new(path: &Path, text: &str) -> Self {
         let text = text.trim_start_matches('\u{FEFF}').replace("\r\n", "\n");
-        Self { path: path.into(), text, id: None }
+        Self { path: path.into(), text, anchor: None }
     }
 
     /// Whether a span lies in this file. Inside a macro, none does.
     pub fn holds(&self, span: Span) -> bool {
-        self.id.as_ref().is_some_and(|id| *id == span.file())
+        // `Span::file` would need a newer proc-macro2 than many lock files hold.
+        self.anchor.is_some_and(|anchor| anchor.join(span).is_some())
     }
 
     /// `file:line:column`, for a span in this file.
@@ -54,7 +55,7 @@ impl SourceFile {
             Ok(tokens) => tokens.clone().into_iter().next().map(|token| token.span()),
             Err(error) => Some(error.span()),
         };
-        self.id = span.map(|span| span.file());
+        self.anchor = span;
         let tokens = parsed.map_err(|error| {
             Diagnostic::new(
                 error.span(),
@@ -88,7 +89,7 @@ impl SourceFile {
             return Ok(());
         };
         let span = error.span();
-        self.id = Some(span.file());
+        self.anchor = Some(span);
         let found = self.text.get(span.byte_range().start..).and_then(|rest| rest.chars().next());
         let message = format!(
             "U+{:04X} looks like a space, but rustc refuses it",
