@@ -220,8 +220,19 @@ impl<'source, Token: Logos<'source>> Iterator for Lexer<'source, Token> {
 impl<'source, Token: Logos<'source, Extras: Clone> + Clone> Clone for Lexer<'source, Token> {
     #[inline]
     fn clone(&self) -> Self {
-        Self { matcher: self.matcher.fork(), extras: self.extras.clone(), ..*self }
+        match self.matcher.fork() {
+            Some(matcher) => Self { matcher, extras: self.extras.clone(), ..*self },
+            None => clone_whole(self),
+        }
     }
+}
+
+#[cold]
+#[inline(never)]
+fn clone_whole<'source, Token: Logos<'source, Extras: Clone>>(
+    lexer: &Lexer<'source, Token>,
+) -> Lexer<'source, Token> {
+    Lexer { extras: lexer.extras.clone(), ..*lexer }
 }
 
 impl<'source, Token: Logos<'source, Source: Debug, Extras: Debug>> Debug for Lexer<'source, Token> {

@@ -28,10 +28,11 @@ impl Matcher {
         Self(Finder::new())
     }
 
-    /// A copy that leaves out the record of failures where that is empty, as it nearly always is.
+    /// A quick copy, if the record of failures is empty as it nearly always is. That record is most
+    /// of the size.
     #[inline(always)]
-    pub fn fork(&self) -> Self {
-        Self(self.0.fork().unwrap_or(self.0))
+    pub fn fork(&self) -> Option<Self> {
+        self.0.fork().map(Self)
     }
 
     /// From the generated scanner, past any plain skips. The kind `NONE` says to ask the tables at
