@@ -48,7 +48,7 @@ pub fn generate(seed: u64) -> Generated {
         }
         spec.rules.extend((0..draw(&mut generator.rng, 2..9)).map(|_| generator.rule(mode)));
     }
-    spec.rules.extend(generator.rules_like_words());
+    spec.rules.extend(generator.overlapping_rules());
     let mut rejected = Vec::new();
     loop {
         let diagnostics = match compile(spec.source().parse().expect("valid tokens")) {
@@ -271,8 +271,8 @@ impl Generator {
         rules
     }
 
-    /// Rules for the mode `Main` that take some of the words.
-    fn rules_like_words(&mut self) -> Vec<Rule> {
+    /// Rules for the mode `Main` that take some of the words, or begin like other rules.
+    fn overlapping_rules(&mut self) -> Vec<Rule> {
         let mut patterns = Vec::new();
         // Keywords with spellings outside ASCII, as `(?i)` gives to `s` and `k`.
         for _ in 0..self.pick(&[0, 1, 3]) {
@@ -287,6 +287,8 @@ impl Generator {
         if self.chance(30) {
             patterns.push(Pattern::Literal(b"b a".into()));
         }
+        // Literals that may fail after an opener, or after a guard that its first byte does not decide.
+        patterns.extend(["/*_0", "-a_0"].map(|text| Pattern::Literal(text.into())));
         let ranked = patterns.into_iter().zip(3..);
         ranked.map(|(pattern, priority)| Rule { priority, ..plain(0, pattern) }).collect()
     }
