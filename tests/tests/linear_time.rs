@@ -268,7 +268,7 @@ fn the_stand_in_remembers_failures_in_states_far_from_the_start() {
         Arrow,
         #[token("=")]
         Eq,
-        #[regex("[b-z]{1,20}(a{0,28}0|b{0,28}1|c{0,28}2)")]
+        #[regex("[01]{0,9}0[01]{9}2")]
         Branches,
     }
     let steps = |size: usize| {
