@@ -71,6 +71,11 @@ pub fn next<'source, Token: Actions<'source>, R: Rules>(
             }
             found = Match::empty_skip(lex.span().end);
         }
+        // A call would be much of the time that a short input takes.
+        if found.span().start == lex.source().len() {
+            lex.select(found.span());
+            return None;
+        }
     }
     by_words(next_slowly::<Token, R>(lex, Packed::new(found)))
 }

@@ -3,15 +3,16 @@
 use super::{Lexer, cursor::Cursor};
 use crate::error::Error;
 use crate::items::Scan;
+use crate::pick::by_words;
 use crate::position::{Locator, Position};
-use crate::tables::kind;
+use crate::tables::{Packed, kind};
 use crate::{Item, Span};
 use core::iter::FusedIterator;
 
 impl<'src, T: Scan<'src, S>, S> Lexer<'src, T, S> {
     /// Yields `(start, token, end)`, as LALRPOP expects of an external lexer.
     pub fn triples(self) -> impl Iterator<Item = Result<(usize, T, usize), Error<T::Error>>> {
-        self.map(|item| item.map(|(token, span)| (span.start, token, span.end)))
+        Triples(self)
     }
 
     /// Also yields what `skip` rules match, so that the spans cover the input with no gap.
@@ -50,6 +51,18 @@ impl<'src, T: Scan<'src, S>, S> Lexer<'src, T, S> {
     /// ```
     pub fn with_positions(self) -> WithPositions<'src, T, S> {
         WithPositions { locator: Locator::new(self.input()), lexer: self }
+    }
+}
+
+/// A type of its own, since the compiler may not inline the `next` of a `Map`.
+struct Triples<'src, T: Scan<'src, S>, S>(Lexer<'src, T, S>);
+
+impl<'src, T: Scan<'src, S>, S> Iterator for Triples<'src, T, S> {
+    type Item = Result<(usize, T, usize), Error<T::Error>>;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next(&mut self) -> Option<Self::Item> {
+        Some(self.0.next()?.map(|(token, span)| (span.start, token, span.end)))
     }
 }
 
@@ -110,26 +123,42 @@ impl<'src, T: Scan<'src, S>, S> WithSkipped<'src, T, S> {
         }
         Some(start..replay.place().pos)
     }
+
+    #[inline(never)]
+    fn next_while_replaying(&mut self) -> Option<(Piece<T, T::Error>, Span)> {
+        let skipped = self.replay_skip().map(|span| (Piece::Skipped, span));
+        skipped.or_else(|| self.lexer.next().map(piece))
+    }
+
+    /// The piece for a match that is not plain. The actions are inlined here.
+    #[inline(never)]
+    fn piece_of(&mut self, found: Packed) -> (Piece<T, T::Error>, Span) {
+        let (Lexer { cursor, state, .. }, found) = (&mut self.lexer, found.get());
+        match cursor.take(found, state) {
+            Some(item) => piece(item),
+            None => (Piece::Skipped, found.start..cursor.place().pos),
+        }
+    }
 }
 
 impl<'src, T: Scan<'src, S>, S> Iterator for WithSkipped<'src, T, S> {
     type Item = (Piece<T, T::Error>, Span);
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         if self.replay.is_some() {
-            let skipped = self.replay_skip().map(|span| (Piece::Skipped, span));
-            return skipped.or_else(|| self.lexer.next().map(piece));
+            return by_words(self.next_while_replaying());
         }
-        let Lexer { cursor, state, .. } = &mut self.lexer;
+        let cursor = &mut self.lexer.cursor;
         let found = cursor.find()?;
         if let Some(token) = cursor.take_plain(found) {
             return Some((Piece::Token(token), found.span()));
         }
-        Some(match cursor.take(found, state) {
-            Some(item) => piece(item),
-            None => (Piece::Skipped, found.start..cursor.place().pos),
-        })
+        if found.kind == kind::SKIP {
+            cursor.pass(found);
+            return Some((Piece::Skipped, found.span()));
+        }
+        Some(by_words(self.piece_of(Packed::new(found))))
     }
 }
 
@@ -144,7 +173,7 @@ pub struct WithPositions<'src, T: Scan<'src, S>, S = ()> {
 impl<'src, T: Scan<'src, S>, S> Iterator for WithPositions<'src, T, S> {
     type Item = (Item<T, T::Error>, Position);
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         Some((self.lexer.next()?, self.locator.locate(self.lexer.span().start)))
     }

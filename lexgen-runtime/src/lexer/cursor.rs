@@ -179,6 +179,12 @@ impl<'src, T: Language> Cursor<'src, T> {
         token
     }
 
+    /// Goes on after a skip that needs nothing done.
+    #[inline(always)]
+    pub fn pass(&mut self, skip: Match) {
+        self.place.pos = skip.end;
+    }
+
     /// The item of any other match, or `None` for a skip.
     #[inline(always)]
     pub fn take<S>(&mut self, found: Match, state: &mut S) -> Option<Item<T, T::Error>>
@@ -186,7 +192,7 @@ impl<'src, T: Language> Cursor<'src, T> {
         T: Scan<'src, S>,
     {
         if found.kind == kind::SKIP || self.has_run(found) {
-            self.place.pos = found.end;
+            self.pass(found);
             return None;
         }
         let mut lex = Context::new(self.input, None, found.span(), state, &mut self.place.modes);
@@ -225,6 +231,11 @@ impl<'src, T: Language> Cursor<'src, T> {
                 return item;
             }
             found = Match::empty_skip(self.place.pos);
+        }
+        // A call would be much of the time that a short input takes.
+        if found.start >= self.input.raw().len() && !T::EOF_RULES && self.place.modes.depth() == 0 {
+            (self.place.pos, self.place.finished) = (self.input.raw().len(), true);
+            return None;
         }
         crate::pick::by_words(self.next_slowly(Packed::new(found), state))
     }
