@@ -57,9 +57,11 @@ pub(super) fn token(
                 quote! {
                     let mut __token =
                         #runtime::__v3::pick(const { [#(#name::#empty(#nothing)),*] }, __kind - #first)?;
-                    #[allow(irrefutable_let_patterns, reason = "the enum may have no other variant")]
-                    if let #(#name::#holders(__text))|* = &mut __token {
-                        *__text = #runtime::__v3::text(__input, __span);
+                    let __text = #runtime::__v3::text(__input, __span);
+                    #[allow(unreachable_patterns, reason = "the enum may have no other variant")]
+                    match &mut __token {
+                        #(#name::#holders(__slot) => *__slot = __text,)*
+                        _ => {}
                     }
                     return #some(__token);
                 }

@@ -73,6 +73,18 @@ fn type_parameters_and_lifetimes_are_filled_in() {
     assert_eq!(show(Two::lexer_with_extras("a$", "me")), r#"Word("a") 0..1, Name("me") 1..2"#);
 
     #[derive(Logos, Debug, PartialEq)]
+    #[logos(crate = logos, lifetime = 'long)]
+    enum Nested<'long: 'short, 'short> {
+        #[token("a")]
+        A(&'long str),
+        #[token("b")]
+        B(&'short str),
+        #[token("c")]
+        C(&'short str),
+    }
+    assert_eq!(show(Nested::lexer("ca")), r#"C("c") 0..1, A("a") 1..2"#);
+
+    #[derive(Logos, Debug, PartialEq)]
     #[logos(crate = logos, lifetime = none, extras = &'s str)]
     enum Outliving<'s> {
         #[token("$", |lex| lex.extras)]
