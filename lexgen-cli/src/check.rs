@@ -2,7 +2,7 @@
 
 use crate::source::Checked;
 use annotate_snippets::Level;
-use lexgen_compiler::internal::{Compiled, Machine, Obstacle, Overlap};
+use lexgen_compiler::internal::{Compiled, Machine, Obstacle, Overlap, obstacles};
 use std::io::{self, Write};
 
 fn count(number: usize, noun: &str) -> String {
@@ -47,7 +47,7 @@ pub fn report(checked: &Checked, out: &mut dyn Write) -> io::Result<()> {
 }
 
 fn report_obstacles(checked: &Checked, out: &mut dyn Write) -> io::Result<()> {
-    let obstacles = checked.compiled.obstacles();
+    let obstacles = obstacles(&checked.compiled);
     if obstacles.is_empty() {
         return Ok(());
     }

@@ -26,6 +26,8 @@ mod logos;
 mod lower;
 mod machine;
 mod macro_entry;
+#[cfg(feature = "files")]
+mod obstacles;
 mod pipeline;
 mod plan;
 mod sorting;
@@ -48,8 +50,8 @@ pub mod internal {
     pub use crate::logos::{derive as derive_logos, reader as logos};
     pub use crate::machine::{Choice, Machine};
     pub use crate::macro_entry::expand_macro;
-    pub use crate::pipeline::{Compiled, compile};
     #[cfg(feature = "files")]
-    pub use crate::plan::obstacles::Obstacle;
+    pub use crate::obstacles::{Obstacle, obstacles};
+    pub use crate::pipeline::{Compiled, compile};
     pub use crate::syntax::{Conditions, Includes, Setting, SourceFile, flatten, mentions};
 }

@@ -53,12 +53,6 @@ impl Compiled {
             .collect()
     }
 
-    /// The rules that keep names off the fast path.
-    #[cfg(feature = "files")]
-    pub fn obstacles(&self) -> Vec<plan::obstacles::Obstacle> {
-        plan::obstacles::find(self, &plan::plan(&self.grammar, &self.machine))
-    }
-
     /// The enum and its scanner, given the path of the runtime crate.
     pub fn expand(&self, runtime: &TokenStream) -> TokenStream {
         self.expand_under(runtime, &TokenStream::new())

@@ -7,7 +7,7 @@ use super::reader::{Definition, Leaf};
 use crate::diagnostic::Diagnostic;
 use crate::emit::logos::{Arm, Bodies, Callback};
 use crate::grammar::Effect;
-use crate::lower::Plain;
+use crate::lower::{Plain, compact};
 use crate::sorting::sort_by_numbers;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use std::collections::HashMap;
@@ -98,10 +98,6 @@ fn has_value(fields: &Fields, errors: &mut Vec<Diagnostic>) -> bool {
         ),
     }
     true
-}
-
-fn compact(tokens: &TokenStream) -> String {
-    tokens.to_string().split_whitespace().collect()
 }
 
 fn work(leaf: &Leaf<'_>, has_value: bool, callback: Option<&Callback>) -> Work {

@@ -78,7 +78,8 @@ impl Handler {
     }
 }
 
-fn compact(tokens: &TokenStream) -> String {
+/// Tokens as text with no spaces, for comparing with a known spelling.
+pub(crate) fn compact(tokens: &TokenStream) -> String {
     tokens.to_string().split_whitespace().collect()
 }
 

@@ -9,6 +9,8 @@ mod regex;
 pub(crate) mod symbols;
 mod variants;
 
+#[cfg(feature = "logos")]
+pub(crate) use interface::compact;
 pub(crate) use interface::{Handler, Interface, Plain, Product};
 pub(crate) use variants::Variant;
 

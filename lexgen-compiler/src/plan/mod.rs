@@ -4,8 +4,6 @@ pub(crate) mod blocks;
 pub(crate) mod byte_set;
 pub(crate) mod graph;
 pub(crate) mod layout;
-#[cfg(feature = "files")]
-pub(crate) mod obstacles;
 pub(crate) mod perfect_hash;
 pub(crate) mod runs;
 mod spaces;

@@ -4,11 +4,11 @@
 //! if it matches names of many lengths, as `[a-z]*[0-9][a-z]*` does, or goes on over the space after
 //! them, as `[a-z]+ *=` does. Such names take the generated scanner, which is right but slower.
 
-use super::{Plan, byte_set::ByteSet};
 use crate::automata::Automaton;
 use crate::automata::dfa::DEAD;
 use crate::grammar::{Pattern, quote_bytes};
 use crate::pipeline::Compiled;
+use crate::plan::{byte_set::ByteSet, plan};
 use std::collections::{HashSet, VecDeque};
 
 /// A rule is taken for that of names if it wins on a long run of each of this many letters.
@@ -26,7 +26,9 @@ pub struct Obstacle {
     pub example: String,
 }
 
-pub(crate) fn find(compiled: &Compiled, plan: &Plan) -> Vec<Obstacle> {
+/// The rules that keep names off the fast path.
+pub fn obstacles(compiled: &Compiled) -> Vec<Obstacle> {
+    let plan = plan(&compiled.grammar, &compiled.machine);
     let mut obstacles: Vec<Obstacle> = Vec::new();
     for (mode, own) in plan.modes.iter().enumerate() {
         let walker = Walker { compiled, start: compiled.automaton.starts[mode][0] };
