@@ -1,6 +1,6 @@
 //! Writes each token set and each shape as a `lexer!` invocation, and each shape for lexgen-logos.
 
-use bench_rules::{c, dialects, json, rust, shapes, squirrel};
+use bench_rules::{c, dialects, json, rust, shapes, squirrel, whole};
 
 fn main() -> std::io::Result<()> {
     println!("cargo::rerun-if-changed=build.rs");
@@ -8,6 +8,7 @@ fn main() -> std::io::Result<()> {
     for rules in [c(), rust(), squirrel(), json()] {
         std::fs::write(out.join(format!("{}.rs", rules.name)), dialects::lexgen(&rules))?;
     }
+    std::fs::write(out.join("whole.rs"), whole::source(shapes::Side::Lexgen))?;
     // `OUR_SHAPES` is for tuning: changing it does not rebuild the shapes of logos.
     let picks = ["OUR_SHAPES", "SHAPES"];
     std::fs::write(out.join("stand_in.rs"), shapes::source(shapes::Side::Logos, &picks))?;

@@ -54,12 +54,29 @@ pub fn rust() -> Found {
     some(folders.iter().flat_map(|it| walk(&it.join("src"), &["rs"])).collect(), "no dependencies")
 }
 
-/// What `fetch-inputs` fetched.
+/// What `fetch-inputs` fetched from Debian's packages, with one of the extensions.
+pub fn fetched(extensions: &[&str]) -> Found {
+    some(walk(&here().join("inputs"), extensions), "benches/fetch-inputs needs Debian's apt-get")
+}
+
+/// The Squirrel files among those.
 pub fn squirrel() -> Found {
-    some(
-        walk(&here().join("inputs"), &["nut", "script"]),
-        "benches/fetch-inputs needs Debian's apt-get",
-    )
+    fetched(&["nut", "script"])
+}
+
+/// The text of each file, without byte-order marks.
+pub fn texts(files: Found) -> Result<Vec<String>, String> {
+    let read = |path: PathBuf| match std::fs::read(&path) {
+        Ok(bytes) => Ok(String::from_utf8_lossy(&bytes).replace('\u{FEFF}', "")),
+        Err(error) => Err(format!("cannot read {}: {error}", path.display())),
+    };
+    files?.into_iter().map(read).collect()
+}
+
+/// SQLite's amalgamation, cut back into the files that it was made of.
+pub fn c_texts() -> Result<Vec<String>, String> {
+    let (whole, mark) = (texts(c())?.remove(0), "/************** Begin file");
+    Ok(whole.split(mark).skip(1).map(|file| format!("{mark}{file}")).collect())
 }
 
 /// The documents in `inputs`, and those of a corpus beside the checkout.

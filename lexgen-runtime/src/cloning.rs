@@ -57,6 +57,7 @@ pub fn clone_item<T, E>(
         ErrorKind::Mode(error) => ErrorKind::Mode(error),
         ErrorKind::TokenTooLong(limit) => ErrorKind::TokenTooLong(limit),
         ErrorKind::InvalidUtf8 => ErrorKind::InvalidUtf8,
+        ErrorKind::InputTooLong => ErrorKind::InputTooLong,
     };
     Some(Err(Error::new(kind, error.span())))
 }

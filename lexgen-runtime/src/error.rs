@@ -29,6 +29,9 @@ pub enum ErrorKind<E = &'static str> {
     TokenTooLong(usize),
     /// A stream of text holds bytes that are not UTF-8. This ends the stream.
     InvalidUtf8,
+    /// An item ends past 4 GiB, where a `Tokens` cannot store its span. The error's span is the rest
+    /// of the input, from the start of that item.
+    InputTooLong,
 }
 
 impl<E> Error<E> {
@@ -63,6 +66,7 @@ impl<E: fmt::Display> fmt::Display for ErrorKind<E> {
             Self::Mode(error) => error.fmt(f),
             Self::TokenTooLong(limit) => write!(f, "token longer than the limit of {limit} bytes"),
             Self::InvalidUtf8 => f.write_str("invalid UTF-8"),
+            Self::InputTooLong => f.write_str("the input is too long: token arrays end at 4 GiB"),
         }
     }
 }

@@ -21,6 +21,7 @@
 //! | To | Use |
 //! |---|---|
 //! | lex text in memory | [`Lexer`] |
+//! | lex a whole file as fast as possible | [`Lexer::tokens`], or [`Lexer::buffered`] |
 //! | lex text that arrives in pieces | [`Stream`], or [`Reader`] for `io::Read` |
 //! | write an action as a function | [`Context`] |
 //! | give a token a value of your own type | [`FromText`] |
@@ -35,7 +36,7 @@
 //! |---|---|---|
 //! | `macro` | yes | [`lexer!`] |
 //! | `std` | yes | [`Reader`], and `alloc` |
-//! | `alloc` | yes | `String` values, [`decode`], growing [`Stream`] buffers |
+//! | `alloc` | yes | [`Tokens`], [`Buffered`], `String` values, [`decode`], growing [`Stream`] buffers |
 //! | `portable` | no | plain Rust in place of SSE2, NEON or SIMD128 |
 
 #![no_std]
@@ -56,6 +57,9 @@ mod tables;
 
 mod scan;
 
+#[cfg(feature = "alloc")]
+mod lanes;
+
 mod error;
 mod modes;
 mod position;
@@ -70,6 +74,8 @@ mod context;
 mod finder;
 
 mod items;
+#[cfg(feature = "alloc")]
+mod tokens;
 
 mod lexer;
 #[cfg(feature = "macro")]
@@ -83,12 +89,16 @@ pub use error::{Error, ErrorKind};
 pub use input::Input;
 pub use items::{Scan, Streamable};
 pub use language::Language;
+#[cfg(feature = "alloc")]
+pub use lexer::Buffered;
 pub use lexer::{Lexer, Piece, WithPositions, WithSkipped};
 pub use modes::{ModeError, SingleMode};
 pub use position::{ColumnUnit, Locator, Position};
 pub use stream::{DEFAULT_TOKEN_LIMIT, Stream};
 #[cfg(feature = "std")]
 pub use stream::{ReadError, Reader};
+#[cfg(feature = "alloc")]
+pub use tokens::{Tokens, TokensIntoIter, TokensIter};
 pub use value::FromText;
 
 /// A range of the input, in bytes.
@@ -104,6 +114,13 @@ pub use lexgen_macro::lexer as __lexer;
 #[doc(hidden)]
 #[cfg(feature = "__steps")]
 pub use steps::taken as __steps;
+
+#[doc(hidden)]
+#[cfg(feature = "__tuning")]
+pub mod __tuning {
+    pub use crate::lanes::tuning::{Form, SERVED, SETTINGS, Settings};
+    pub use crate::lexer::Buffering;
+}
 
 #[doc(hidden)]
 #[path = "stand_in.rs"]

@@ -87,6 +87,43 @@ pub fn json() -> Rules {
     Rules { name: "json", skips: regexes(&[SPACE]), tokens }
 }
 
+/// JavaScript. A regex is lexed as though it were code. A template is one token on one line, or else a
+/// backtick in a regex would swallow much of the input.
+pub fn javascript() -> Rules {
+    let fixed = literals(
+        "async await break case catch class const continue debugger default delete do else enum
+         export extends false finally for function if import in instanceof let new null of return
+         static super switch this throw true try typeof var void while with yield
+         { } ( ) [ ] . ... ; , < > <= >= == != === !== + - * / % ** ++ -- << >> >>> & | ^ ! ~ && ||
+         ?? ? ?. : = += -= *= /= %= **= <<= >>= >>>= &= |= ^= &&= ||= ??= =>",
+    );
+    let open = regexes(&[
+        r"#?[\p{XID_Start}_$][\p{XID_Continue}$]*",
+        r"0[xXoObB][0-9a-fA-F_]+n?|[0-9][0-9_]*n",
+        r"([0-9][0-9_]*(\.[0-9_]*)?|\.[0-9][0-9_]*)([eE][+-]?[0-9]+)?",
+        r#""([^"\\\n]|\\(.|\n))*"|'([^'\\\n]|\\(.|\n))*'"#,
+        r"`([^`\\\n]|\\(.|\n))*`",
+    ]);
+    let skips = [regexes(&[SPACE, r"//[^\n]*"]), vec![BlockComment]].concat();
+    Rules { name: "javascript", skips, tokens: [fixed, open, vec![Other]].concat() }
+}
+
+/// SQL, with 500 keywords in any case from the standard and from PostgreSQL.
+pub fn sql() -> Rules {
+    let keywords = include_str!("sql_keywords.txt").split_whitespace();
+    let keywords = keywords.map(|word| NoCase(word.into())).collect();
+    let fixed = literals("( ) [ ] , ; . : :: := + - * / % ^ < > = <= >= <> != || => $$");
+    let open = regexes(&[
+        "[A-Za-z_][A-Za-z0-9_$]*",
+        r"([0-9]+(\.[0-9]*)?|\.[0-9]+)([eE][+-]?[0-9]+)?",
+        r"\$[0-9]+",
+        "'([^']|'')*'",
+        r#""([^"]|"")*""#,
+    ]);
+    let skips = [regexes(&[SPACE, r"--[^\n]*"]), vec![BlockComment]].concat();
+    Rules { name: "sql", skips, tokens: [keywords, fixed, open, vec![Other]].concat() }
+}
+
 /// Unicode identifiers and two keywords.
 pub fn unicode_identifiers() -> Rules {
     let tokens = [literals("let fn"), regexes(&[IDENTIFIER])].concat();

@@ -4,8 +4,9 @@
 pub mod dialects;
 mod languages;
 pub mod shapes;
+pub mod whole;
 
-pub use languages::{c, json, many_keywords, rust, squirrel, unicode_identifiers};
+pub use languages::{c, javascript, json, many_keywords, rust, sql, squirrel, unicode_identifiers};
 
 /// What a rule matches.
 #[derive(Clone)]

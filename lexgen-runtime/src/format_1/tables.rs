@@ -59,6 +59,10 @@ impl<const N: usize> ModeSet for [ModeTables; N] {
         self[mode].starts[place(bytes, pos)] as usize
     }
 
+    fn looks_behind(&self) -> bool {
+        false
+    }
+
     fn keywords(&self, mode: usize) -> Option<&Keywords> {
         self[mode].keywords
     }

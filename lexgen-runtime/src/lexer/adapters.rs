@@ -1,7 +1,9 @@
 //! Other shapes of the token stream, for parsers, formatters and highlighters.
 
+use super::buffering::{Buffering, Unbuffered};
 use super::{Lexer, cursor::Cursor};
 use crate::error::Error;
+use crate::input::sealed::Sealed;
 use crate::items::Scan;
 use crate::pick::by_words;
 use crate::position::{Locator, Position};
@@ -9,10 +11,25 @@ use crate::tables::{Packed, kind};
 use crate::{Item, Span};
 use core::iter::FusedIterator;
 
-impl<'src, T: Scan<'src, S>, S> Lexer<'src, T, S> {
+impl<'src, T: Scan<'src, S>, S, B: Buffering> Lexer<'src, T, S, B> {
     /// Yields `(start, token, end)`, as LALRPOP expects of an external lexer.
     pub fn triples(self) -> impl Iterator<Item = Result<(usize, T, usize), Error<T::Error>>> {
-        Triples(self)
+        Reshaped(self, |token, span: Span| (span.start, token, span.end))
+    }
+
+    /// Yields the tokens with no spans, for tests and small programs. An error still has its span.
+    ///
+    /// ```
+    /// lexgen_runtime::lexer! {
+    ///     #[derive(Debug, PartialEq)]
+    ///     enum Token { skip " "; Number(u32) = re("[0-9]+"); Plus = "+"; }
+    /// }
+    ///
+    /// let tokens: Result<Vec<_>, _> = Token::lexer("1 + 2").without_spans().collect();
+    /// assert_eq!(tokens, Ok(vec![Token::Number(1), Token::Plus, Token::Number(2)]));
+    /// ```
+    pub fn without_spans(self) -> impl Iterator<Item = Result<T, Error<T::Error>>> {
+        Reshaped(self, |token, _| token)
     }
 
     /// Also yields what `skip` rules match, so that the spans cover the input with no gap.
@@ -35,8 +52,9 @@ impl<'src, T: Scan<'src, S>, S> Lexer<'src, T, S> {
     ///     [(Piece::Token(Token::Word), 0..2), (Piece::Skipped, 2..4), (Piece::Skipped, 4..9)],
     /// );
     /// ```
-    pub fn with_skipped(mut self) -> WithSkipped<'src, T, S> {
+    pub fn with_skipped(mut self) -> WithSkipped<'src, T, S, B> {
         self.cursor.stop_dropping_skips();
+        self.cache = B::empty(self.input().raw().len());
         let replay = self.before_peek.as_ref().map(|before| self.cursor.at(before.place));
         WithSkipped { lexer: self, replay }
     }
@@ -49,20 +67,23 @@ impl<'src, T: Scan<'src, S>, S> Lexer<'src, T, S> {
     /// let positions = Token::lexer("a\n  b").with_positions().map(|(_, at)| at.to_string());
     /// assert_eq!(positions.collect::<Vec<_>>(), ["1:1", "2:3"]);
     /// ```
-    pub fn with_positions(self) -> WithPositions<'src, T, S> {
+    pub fn with_positions(self) -> WithPositions<'src, T, S, B> {
         WithPositions { locator: Locator::new(self.input()), lexer: self }
     }
 }
 
-/// A type of its own, since the compiler may not inline the `next` of a `Map`.
-struct Triples<'src, T: Scan<'src, S>, S>(Lexer<'src, T, S>);
+/// A lexer, and a function of each token and its span. It is a type of its own, since the compiler may
+/// not inline the `next` of a `Map`.
+struct Reshaped<L, F>(L, F);
 
-impl<'src, T: Scan<'src, S>, S> Iterator for Triples<'src, T, S> {
-    type Item = Result<(usize, T, usize), Error<T::Error>>;
+impl<'src, T: Scan<'src, S>, S, B: Buffering, F: Fn(T, Span) -> U, U> Iterator
+    for Reshaped<Lexer<'src, T, S, B>, F>
+{
+    type Item = Result<U, Error<T::Error>>;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
-        Some(self.0.next()?.map(|(token, span)| (span.start, token, span.end)))
+        Some(self.0.next()?.map(|(token, span)| self.1(token, span)))
     }
 }
 
@@ -78,8 +99,8 @@ pub enum Piece<T, E = &'static str> {
 }
 
 /// The iterator that [`Lexer::with_skipped`] returns.
-pub struct WithSkipped<'src, T: Scan<'src, S>, S = ()> {
-    lexer: Lexer<'src, T, S>,
+pub struct WithSkipped<'src, T: Scan<'src, S>, S = (), B = Unbuffered> {
+    lexer: Lexer<'src, T, S, B>,
     /// While the lexer has a peeked item, this follows it through the skips before that.
     replay: Option<Cursor<'src, T>>,
 }
@@ -95,7 +116,7 @@ fn piece<T, E>(item: Item<T, E>) -> (Piece<T, E>, Span) {
     }
 }
 
-impl<'src, T: Scan<'src, S>, S> WithSkipped<'src, T, S> {
+impl<'src, T: Scan<'src, S>, S, B: Buffering> WithSkipped<'src, T, S, B> {
     /// The next skip before the peeked item. Its action has run, so where that took the lexer
     /// somewhere else, all the rest is one piece.
     #[cold]
@@ -110,7 +131,7 @@ impl<'src, T: Scan<'src, S>, S> WithSkipped<'src, T, S> {
             self.replay = None;
             return None;
         }
-        match replay.find() {
+        match replay.find(&mut Unbuffered) {
             Some(found)
                 if found.end <= goal
                     && (found.kind == kind::SKIP
@@ -141,7 +162,7 @@ impl<'src, T: Scan<'src, S>, S> WithSkipped<'src, T, S> {
     }
 }
 
-impl<'src, T: Scan<'src, S>, S> Iterator for WithSkipped<'src, T, S> {
+impl<'src, T: Scan<'src, S>, S, B: Buffering> Iterator for WithSkipped<'src, T, S, B> {
     type Item = (Piece<T, T::Error>, Span);
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -149,9 +170,9 @@ impl<'src, T: Scan<'src, S>, S> Iterator for WithSkipped<'src, T, S> {
         if self.replay.is_some() {
             return by_words(self.next_while_replaying());
         }
-        let cursor = &mut self.lexer.cursor;
-        let found = cursor.find()?;
-        if let Some(token) = cursor.take_plain(found) {
+        let Lexer { cursor, cache, .. } = &mut self.lexer;
+        let found = cursor.find(cache)?;
+        if let Some(token) = cursor.take_plain(found, cache) {
             return Some((Piece::Token(token), found.span()));
         }
         if found.kind == kind::SKIP {
@@ -162,15 +183,15 @@ impl<'src, T: Scan<'src, S>, S> Iterator for WithSkipped<'src, T, S> {
     }
 }
 
-impl<'src, T: Scan<'src, S>, S> FusedIterator for WithSkipped<'src, T, S> {}
+impl<'src, T: Scan<'src, S>, S, B: Buffering> FusedIterator for WithSkipped<'src, T, S, B> {}
 
 /// The iterator that [`Lexer::with_positions`] returns.
-pub struct WithPositions<'src, T: Scan<'src, S>, S = ()> {
-    lexer: Lexer<'src, T, S>,
+pub struct WithPositions<'src, T: Scan<'src, S>, S = (), B = Unbuffered> {
+    lexer: Lexer<'src, T, S, B>,
     locator: Locator<'src>,
 }
 
-impl<'src, T: Scan<'src, S>, S> Iterator for WithPositions<'src, T, S> {
+impl<'src, T: Scan<'src, S>, S, B: Buffering> Iterator for WithPositions<'src, T, S, B> {
     type Item = (Item<T, T::Error>, Position);
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -179,4 +200,4 @@ impl<'src, T: Scan<'src, S>, S> Iterator for WithPositions<'src, T, S> {
     }
 }
 
-impl<'src, T: Scan<'src, S>, S> FusedIterator for WithPositions<'src, T, S> {}
+impl<'src, T: Scan<'src, S>, S, B: Buffering> FusedIterator for WithPositions<'src, T, S, B> {}

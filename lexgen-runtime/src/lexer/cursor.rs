@@ -1,6 +1,6 @@
 //! Moving through input that is all in memory, one item at a time.
 
-use super::skips::Skips;
+use super::{buffering::Buffering, skips::Skips};
 use crate::context::Context;
 use crate::finder::{Finder, at_end};
 use crate::input::sealed::Sealed;
@@ -131,13 +131,22 @@ impl<'src, T: Language> Cursor<'src, T> {
 
     /// The next match, or one of the kind `NONE`. There may be plain skips before it.
     #[inline(always)]
-    pub fn find_quickly(&mut self) -> Match {
-        self.finder.quickly::<T, true>(self.place.modes.current(), self.input.raw(), self.place.pos)
+    pub fn find_quickly(&mut self, cache: &mut impl Buffering) -> Match {
+        self.quickly::<true>(cache)
+    }
+
+    #[inline(always)]
+    fn quickly<const DROPS_SKIPS: bool>(&mut self, cache: &mut impl Buffering) -> Match {
+        let (mode, bytes, pos) = (self.place.modes.current(), self.input.raw(), self.place.pos);
+        match cache.find::<T, DROPS_SKIPS>(mode, bytes, pos) {
+            Some(found) => found,
+            None => self.finder.quickly::<T, DROPS_SKIPS>(mode, bytes, pos),
+        }
     }
 
     /// The match at `start`, which the generated scanner left undecided.
     #[inline(always)]
-    fn find_carefully(&mut self, start: usize) -> Option<Match> {
+    pub fn find_carefully(&mut self, start: usize) -> Option<Match> {
         let bytes = self.input.raw();
         if start < bytes.len() {
             Some(self.finder.carefully::<T>(self.place.modes.current(), bytes, start))
@@ -151,12 +160,8 @@ impl<'src, T: Language> Cursor<'src, T> {
 
     /// The next match, even if that is a plain skip.
     #[inline(always)]
-    pub fn find(&mut self) -> Option<Match> {
-        let found = self.finder.quickly::<T, false>(
-            self.place.modes.current(),
-            self.input.raw(),
-            self.place.pos,
-        );
+    pub fn find(&mut self, cache: &mut impl Buffering) -> Option<Match> {
+        let found = self.quickly::<false>(cache);
         if found.kind == kind::NONE { self.find_carefully(found.start) } else { Some(found) }
     }
 
@@ -168,11 +173,11 @@ impl<'src, T: Language> Cursor<'src, T> {
 
     /// The token of a match that needs nothing done.
     #[inline(always)]
-    pub fn take_plain<S>(&mut self, found: Match) -> Option<T>
+    pub fn take_plain<S, B: Buffering>(&mut self, found: Match, _: &B) -> Option<T>
     where
         T: Scan<'src, S>,
     {
-        let token = T::plain(found.kind, self.input, found.span());
+        let token = B::plain(found.kind, self.input, found.span());
         if token.is_some() {
             self.continue_after(found.span());
         }
@@ -215,12 +220,16 @@ impl<'src, T: Language> Cursor<'src, T> {
     /// The next item. Each call gets its own copy of the usual path, since an item that a call
     /// returns goes through memory, which costs a third more time.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn next<S>(&mut self, state: &mut S) -> Option<Item<T, T::Error>>
+    pub fn next<S>(
+        &mut self,
+        state: &mut S,
+        cache: &mut impl Buffering,
+    ) -> Option<Item<T, T::Error>>
     where
         T: Scan<'src, S>,
     {
-        let mut found = self.find_quickly();
-        if let Some(token) = self.take_plain(found) {
+        let mut found = self.find_quickly(cache);
+        if let Some(token) = self.take_plain(found, cache) {
             return Some(Ok((token, found.span())));
         }
         // With the kind a constant, only the one action is inlined.
@@ -237,12 +246,17 @@ impl<'src, T: Language> Cursor<'src, T> {
             (self.place.pos, self.place.finished) = (self.input.raw().len(), true);
             return None;
         }
-        crate::pick::by_words(self.next_slowly(Packed::new(found), state))
+        crate::pick::by_words(self.next_slowly(Packed::new(found), state, cache))
     }
 
     /// The next item, given a match that is not plain. The actions are inlined here.
     #[inline(never)]
-    pub fn next_slowly<S>(&mut self, found: Packed, state: &mut S) -> Option<Item<T, T::Error>>
+    pub fn next_slowly<S>(
+        &mut self,
+        found: Packed,
+        state: &mut S,
+        cache: &mut impl Buffering,
+    ) -> Option<Item<T, T::Error>>
     where
         T: Scan<'src, S>,
     {
@@ -253,9 +267,9 @@ impl<'src, T: Language> Cursor<'src, T> {
             } else if let item @ Some(_) = self.take(found, state) {
                 return item;
             } else {
-                found = self.find_quickly();
+                found = self.find_quickly(cache);
             }
-            if let Some(token) = self.take_plain(found) {
+            if let Some(token) = self.take_plain(found, cache) {
                 return Some(Ok((token, found.span())));
             }
         }

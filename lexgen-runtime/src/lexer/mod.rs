@@ -1,10 +1,16 @@
 //! The iterator over input that is all in memory.
 
 mod adapters;
+mod buffering;
 mod cursor;
 mod skips;
+#[cfg(feature = "alloc")]
+mod whole;
 
 pub use adapters::{Piece, WithPositions, WithSkipped};
+pub use buffering::Buffering;
+#[cfg(feature = "alloc")]
+pub use whole::Buffered;
 
 use crate::input::sealed::Sealed;
 use crate::items::Scan;
@@ -13,6 +19,7 @@ use crate::modes::ModeError;
 use crate::position::{Locator, Position};
 use crate::tables::Packed;
 use crate::{Item, Span};
+use buffering::Unbuffered;
 use core::fmt;
 use cursor::{Cursor, Place};
 
@@ -20,7 +27,10 @@ use cursor::{Cursor, Place};
 ///
 /// `Token::lexer` and `Token::lexer_with_state` make one. Lexing goes on after an error, and a
 /// clone is a checkpoint.
-pub struct Lexer<'src, T: Scan<'src, S>, S = ()> {
+///
+/// The last parameter says whether the lexer scans ahead. Leave it out, or write `Buffered<'src, T, S>`
+/// for a lexer that does.
+pub struct Lexer<'src, T: Scan<'src, S>, S = (), B = Unbuffered> {
     /// It is past any peeked item.
     cursor: Cursor<'src, T>,
     state: S,
@@ -28,6 +38,7 @@ pub struct Lexer<'src, T: Scan<'src, S>, S = ()> {
     before_peek: Option<BeforePeek<ModesOf<T>>>,
     /// What `peek` returned. It only counts while there is a `before_peek`.
     peeked: Option<Item<T, T::Error>>,
+    cache: B,
 }
 
 /// How things stood before `peek` ran.
@@ -41,7 +52,16 @@ impl<'src, T: Scan<'src, S>, S> Lexer<'src, T, S> {
     /// Starts at the beginning of `input`, in the mode `Main`.
     #[inline]
     pub fn new(input: &'src T::Input, state: S) -> Self {
-        Self { cursor: Cursor::new(input, 0, 0..0), state, before_peek: None, peeked: None }
+        Self::at(Cursor::new(input, 0, 0..0), state)
+    }
+}
+
+impl<'src, T: Scan<'src, S>, S, B: Buffering> Lexer<'src, T, S, B> {
+    /// A lexer that has not peeked, and has scanned nothing ahead.
+    #[inline(always)]
+    fn at(cursor: Cursor<'src, T>, state: S) -> Self {
+        let cache = B::empty(cursor.input().raw().len());
+        Self { cursor, state, before_peek: None, peeked: None, cache }
     }
 
     /// The next item, without consuming it.
@@ -66,8 +86,8 @@ impl<'src, T: Scan<'src, S>, S> Lexer<'src, T, S> {
         let before = BeforePeek { place: *self.cursor.place(), last: self.cursor.span() };
         self.before_peek = Some(before);
         self.cursor.begin_trial();
-        let found = self.cursor.find_quickly();
-        match self.cursor.take_plain(found) {
+        let found = self.cursor.find_quickly(&mut self.cache);
+        match self.cursor.take_plain(found, &self.cache) {
             Some(token) => self.peeked = Some(Ok((token, found.span()))),
             None => self.look_ahead_slowly(Packed::new(found)),
         }
@@ -75,7 +95,7 @@ impl<'src, T: Scan<'src, S>, S> Lexer<'src, T, S> {
 
     #[inline(never)]
     fn look_ahead_slowly(&mut self, found: Packed) {
-        self.peeked = self.cursor.next_slowly(found, &mut self.state);
+        self.peeked = self.cursor.next_slowly(found, &mut self.state, &mut self.cache);
     }
 
     /// Goes back to before an item that was peeked at.
@@ -171,9 +191,9 @@ impl<'src, T: Scan<'src, S>, S> Lexer<'src, T, S> {
     /// assert_eq!(inner.morph::<Outer>().remainder(), "end");
     /// ```
     #[inline]
-    pub fn morph<Other: Scan<'src, S, Input = T::Input>>(mut self) -> Lexer<'src, Other, S> {
+    pub fn morph<Other: Scan<'src, S, Input = T::Input>>(mut self) -> Lexer<'src, Other, S, B> {
         self.unpeek();
-        Lexer { cursor: self.cursor.morph(), state: self.state, before_peek: None, peeked: None }
+        Lexer::at(self.cursor.morph(), self.state)
     }
 
     /// The line and column of a byte offset.
@@ -248,13 +268,13 @@ impl<'src, T: Scan<'src, S>, S> Lexer<'src, T, S> {
     }
 }
 
-impl<'src, T: Scan<'src, S>, S> Iterator for Lexer<'src, T, S> {
+impl<'src, T: Scan<'src, S>, S, B: Buffering> Iterator for Lexer<'src, T, S, B> {
     type Item = Item<T, T::Error>;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         match self.before_peek {
-            None => self.cursor.next(&mut self.state),
+            None => self.cursor.next(&mut self.state, &mut self.cache),
             Some(_) => {
                 self.before_peek = None;
                 crate::pick::take_by_words(&mut self.peeked)
@@ -263,37 +283,39 @@ impl<'src, T: Scan<'src, S>, S> Iterator for Lexer<'src, T, S> {
     }
 }
 
-impl<'src, T: Scan<'src, S>, S> core::iter::FusedIterator for Lexer<'src, T, S> {}
+impl<'src, T: Scan<'src, S>, S, B: Buffering> core::iter::FusedIterator for Lexer<'src, T, S, B> {}
 
 /// A peeked value that is not `Clone` is made again, by running its action on a copy of the state
 /// that is then thrown away.
-impl<'src, T: Scan<'src, S>, S: Clone> Clone for Lexer<'src, T, S> {
+impl<'src, T: Scan<'src, S>, S: Clone, B: Buffering> Clone for Lexer<'src, T, S, B> {
     #[inline]
     fn clone(&self) -> Self {
         match self.cursor.fork() {
-            Some(cursor) if self.before_peek.is_none() => {
-                Self { cursor, state: self.state.clone(), before_peek: None, peeked: None }
-            }
+            Some(cursor) if self.before_peek.is_none() => Self::at(cursor, self.state.clone()),
             _ => self.clone_whole(),
         }
     }
 }
 
-impl<'src, T: Scan<'src, S>, S: Clone> Lexer<'src, T, S> {
+impl<'src, T: Scan<'src, S>, S: Clone, B: Buffering> Lexer<'src, T, S, B> {
     #[inline(never)]
     fn clone_whole(&self) -> Self {
         let (mut cursor, mut peeked) = (self.cursor, None);
         if let (Some(before), Some(item)) = (&self.before_peek, &self.peeked) {
             peeked = T::clone_item(item).or_else(|| {
                 cursor.undo_trial(before.place, before.last.clone());
-                cursor.next(&mut self.state.clone())
+                cursor.next(&mut self.state.clone(), &mut Unbuffered)
             });
         }
-        Self { cursor, state: self.state.clone(), before_peek: self.before_peek.clone(), peeked }
+        Self {
+            before_peek: self.before_peek.clone(),
+            peeked,
+            ..Self::at(cursor, self.state.clone())
+        }
     }
 }
 
-impl<'src, T: Scan<'src, S>, S> fmt::Debug for Lexer<'src, T, S> {
+impl<'src, T: Scan<'src, S>, S, B: Buffering> fmt::Debug for Lexer<'src, T, S, B> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Lexer")
             .field("offset", &self.offset())

@@ -13,7 +13,7 @@ impl Delimiter {
 }
 
 /// A search that can go on when more input arrives.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Search {
     pos: usize,
     depth: usize,
@@ -23,6 +23,24 @@ impl Search {
     #[inline]
     pub fn after_opener(pos: usize) -> Self {
         Self { pos, depth: 1 }
+    }
+
+    /// How many closers are still to come.
+    #[cfg(feature = "alloc")]
+    pub fn depth(&self) -> usize {
+        self.depth
+    }
+
+    /// After `resume` ran out of `bytes`, gives the number at their start that can be part of no
+    /// delimiter yet to be found. The search then counts its position from after those bytes.
+    #[cfg(feature = "alloc")]
+    pub fn forget_settled(&mut self, delimiter: &Delimiter, bytes: &[u8]) -> usize {
+        let literals = [delimiter.open, Some(delimiter.close), delimiter.escape];
+        let may_begin =
+            |&at: &usize| literals.iter().flatten().any(|it| it.starts_with(&bytes[at..]));
+        let settled = (self.pos..bytes.len()).find(may_begin).unwrap_or(bytes.len());
+        self.pos = self.pos.saturating_sub(settled);
+        settled
     }
 
     /// The end of the token, or `None` if `bytes` run out first.

@@ -51,6 +51,16 @@ impl Classes {
         Some((class, len))
     }
 
+    /// The class of every character outside ASCII, with repeats.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn beyond_ascii(&self) -> impl Iterator<Item = usize> {
+        let mut is_used = alloc::vec![false; self.pages.len() / 64];
+        (0x80 / 64..self.page_of.len()).for_each(|index| is_used[self.page_of.get(index)] = true);
+        let paged = (0..self.pages.len()).filter(move |index| is_used[index / 64]);
+        let ranged = (0..self.range_classes.len()).map(|index| self.range_classes.get(index));
+        paged.map(|index| self.pages.get(index)).chain(ranged)
+    }
+
     #[inline(never)]
     fn search(&self, code: usize) -> usize {
         let (mut low, mut high) = (0, self.range_starts.len());

@@ -51,6 +51,25 @@ pub struct LongKeyword {
     pub kind: u16,
 }
 
+/// A keyword of any length.
+#[cfg(feature = "alloc")]
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Spelling {
+    /// In lower case if `nocase`.
+    pub text: &'static [u8],
+    pub nocase: bool,
+    pub kind: u16,
+}
+
+#[cfg(feature = "alloc")]
+impl Spelling {
+    /// Whether the keyword may have `byte` at `offset`.
+    pub fn has_at(&self, offset: usize, byte: u8) -> bool {
+        let byte = if self.nocase { byte.to_ascii_lowercase() } else { byte };
+        self.text.get(offset) == Some(&byte)
+    }
+}
+
 /// The 16 bytes at `pos`, which are there.
 #[inline(always)]
 fn halves(bytes: &[u8], pos: usize) -> [u64; 2] {
@@ -77,6 +96,19 @@ impl Keywords {
             (true, slot) => self.kinds.get(slot) as u16,
             (false, _) => otherwise,
         }
+    }
+
+    /// Every keyword, with repeats.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn spellings(&self) -> impl Iterator<Item = Spelling> {
+        // A key with no padding only fills a table that has no short keyword.
+        let short = self.keys.chunks(KEY).enumerate().filter_map(|(slot, key)| {
+            let text = &key[..key.iter().position(|&byte| byte == 0xFF)?];
+            let nocase = halves(self.folds, slot * KEY) != [0; 2];
+            Some(Spelling { text, nocase, kind: self.kinds.get(slot) as u16 })
+        });
+        let long = self.long.iter();
+        short.chain(long.map(|&LongKeyword { text, nocase, kind }| Spelling { text, nocase, kind }))
     }
 
     /// Whether a word of under 16 bytes is a keyword, and its slot, given 16 bytes from its start.

@@ -11,6 +11,9 @@ pub trait ModeSet: Sync {
     /// The state in which a match at `pos` starts.
     fn start(&self, mode: usize, bytes: &[u8], pos: usize) -> usize;
 
+    /// Whether a start state can depend on the character before, beyond its being a line break.
+    fn looks_behind(&self) -> bool;
+
     /// Literals that the automaton leaves to a look-up.
     fn keywords(&self, mode: usize) -> Option<&Keywords>;
 
@@ -67,6 +70,10 @@ fn group(behind: &Helper, before: &[u8]) -> usize {
 impl ModeSet for Modes {
     fn start(&self, mode: usize, bytes: &[u8], pos: usize) -> usize {
         self.modes[mode].starts.get(self.context(bytes, pos))
+    }
+
+    fn looks_behind(&self) -> bool {
+        self.behind.is_some()
     }
 
     fn keywords(&self, mode: usize) -> Option<&Keywords> {

@@ -174,6 +174,19 @@ pub(crate) fn window<const N: usize>(bytes: &[u8], pos: usize) -> Option<&[u8; N
     Some(unsafe { &*bytes.as_ptr().add(pos).cast() })
 }
 
+/// Asks the processor to bring an address into its cache. Any address will do.
+#[cfg(feature = "alloc")]
+#[inline(always)]
+#[allow(unsafe_code, reason = "some processors have an instruction for it")]
+pub(crate) fn prefetch<T>(_address: *const T) {
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "portable")))]
+    // SAFETY: the target has the instruction, which never faults and changes no value.
+    unsafe {
+        use core::arch::x86_64::{_MM_HINT_T1, _mm_prefetch};
+        _mm_prefetch::<_MM_HINT_T1>(_address.cast());
+    }
+}
+
 impl BitOr for Vector {
     type Output = Self;
 

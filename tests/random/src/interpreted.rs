@@ -2,8 +2,8 @@
 
 use crate::generate::Generated;
 use crate::spec::{Effect, MODE_DEPTH, Transition};
-use crate::subjects::{Check, FromBytes, Tokens};
-use crate::{last_byte, logged, scanning, tables};
+use crate::subjects::{Checks, FromBytes, Tokens};
+use crate::{last_byte, logged, tables};
 use lexgen_runtime::{
     __v2 as rt, Context, ErrorKind, Input, Item, Language, Scan, Span, Streamable,
 };
@@ -17,16 +17,16 @@ thread_local! {
 }
 
 /// Makes a specification this thread's current one.
-pub fn load(generated: Rc<Generated>) -> Check {
+pub fn load(generated: Rc<Generated>) -> Checks {
     let expansion = generated.compiled.expand(&"runtime".parse().expect("a name"));
     AUTOMATON.set(Some(tables::Reader::new(expansion).automaton()));
-    let check = if generated.accepted.bytes {
-        scanning::check::<Token<[u8]>>
+    let checks = if generated.accepted.bytes {
+        Checks::of::<Token<[u8]>>()
     } else {
-        scanning::check::<Token<str>>
+        Checks::of::<Token<str>>()
     };
     CURRENT.set(Some(generated));
-    check
+    checks
 }
 
 /// What the real token's `Debug` would show.

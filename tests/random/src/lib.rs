@@ -18,6 +18,7 @@ mod spec;
 mod streams;
 mod subjects;
 mod tables;
+mod whole;
 
 use std::ops::Range;
 

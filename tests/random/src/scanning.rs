@@ -3,11 +3,14 @@
 use crate::generate::{Generated, generate};
 use crate::model::Model;
 use crate::oracle::Oracle;
-use crate::subjects::{Check, FromBytes, SUBJECTS, Subject, Tokens, outcome};
-use crate::{calls, inputs, interpreted, streams};
+use crate::subjects::{Checks, FromBytes, SUBJECTS, Subject, Tokens, outcome};
+use crate::{calls, inputs, interpreted, streams, whole};
 use fastrand::Rng;
 use lexgen_runtime::Lexer;
 use std::fmt::Debug;
+
+/// With 24 rounds, the long input fills up to two windows.
+const LONG_INPUT_PER_ROUND: usize = 1500;
 
 /// Names the first difference.
 pub fn compare<T: PartialEq + Debug>(
@@ -31,29 +34,41 @@ pub fn check<T: Tokens>(
     let expected: Vec<_> = std::iter::from_fn(|| model.next(oracle)).collect();
     compare("iterating", &lexer.clone().map(|it| outcome(&it)).collect::<Vec<_>>(), &expected)?;
     calls::with_skipped(lexer.clone(), &expected)?;
-    calls::at_random(lexer, oracle, rng)?;
+    // A call may cost a vector or a block beyond what it has to read, and no more.
+    calls::at_random(lexer.clone(), oracle, rng, 64)?;
+    whole::check(lexer, &expected, model.state, oracle, rng)?;
     streams::check::<T>(input, &expected, model.state, rng)
 }
 
-fn check_inputs(seed: u64, generated: &Generated, check: Check, rounds: usize) {
+fn check_inputs(seed: u64, generated: &Generated, checks: Checks, rounds: usize) {
     let (spec, rng) = (&generated.accepted, &mut Rng::with_seed(seed));
     let (mut oracle, source) = (Oracle::new(spec), spec.source());
-    for round in 0..rounds {
-        let input = match round % 3 {
-            0 => inputs::noise(rng, spec.bytes),
-            1 => inputs::walks(rng, &generated.compiled),
-            _ => inputs::words(rng, &source),
-        };
-        if let Err(difference) = check(&mut oracle, &input, rng) {
+    let report = |input: &[u8], result: Result<(), String>| {
+        if let Err(difference) = result {
             panic!("seed {seed}, {difference}\non \"{}\"\n{source}", input.escape_ascii());
         }
+    };
+    let make_input = |rng: &mut Rng, sort: usize| match sort % 3 {
+        0 => inputs::noise(rng, spec.bytes),
+        1 => inputs::walks(rng, &generated.compiled),
+        _ => inputs::words(rng, &source),
+    };
+    for round in 0..rounds {
+        let input = make_input(rng, round);
+        report(&input, (checks.short)(&mut oracle, &input, rng));
     }
+    let (mut input, len) = (Vec::new(), rng.usize(..rounds * LONG_INPUT_PER_ROUND));
+    while input.len() < len {
+        let sort = rng.usize(..3);
+        input.extend(make_input(rng, sort));
+    }
+    report(&input, (checks.long)(&input, spec.parents.len(), rng));
 }
 
 #[test]
 fn generated_lexers_agree_with_the_model() {
-    for &Subject { seed, check } in SUBJECTS {
-        check_inputs(seed, &generate(seed), check, 24);
+    for &Subject { seed, checks } in SUBJECTS {
+        check_inputs(seed, &generate(seed), checks, 24);
     }
 }
 

@@ -38,12 +38,27 @@ pub fn outcome(item: &Item<impl Debug>) -> Outcome {
     }
 }
 
-/// Puts one input to every use, and says what went wrong.
-pub type Check = fn(&mut Oracle<'_>, &[u8], &mut Rng) -> Result<(), String>;
+/// What went wrong, if anything.
+type Verdict = Result<(), String>;
+
+/// The checks of one token enum.
+#[derive(Clone, Copy)]
+pub struct Checks {
+    /// Puts one input to every use, beside the model.
+    pub short: fn(&mut Oracle<'_>, &[u8], &mut Rng) -> Verdict,
+    /// For an input that is too long for the model, given the number of modes.
+    pub long: fn(&[u8], usize, &mut Rng) -> Verdict,
+}
+
+impl Checks {
+    pub const fn of<T: Tokens>() -> Self {
+        Self { short: crate::scanning::check::<T>, long: crate::whole::check_long::<T> }
+    }
+}
 
 pub struct Subject {
     pub seed: u64,
-    pub check: Check,
+    pub checks: Checks,
 }
 
 macro_rules! subject {
@@ -54,7 +69,7 @@ macro_rules! subject {
                 [$($mode),+][index]
             }
         }
-        Subject { seed: $seed, check: crate::scanning::check::<$token> }
+        Subject { seed: $seed, checks: Checks::of::<$token>() }
     }};
 }
 

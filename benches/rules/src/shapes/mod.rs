@@ -125,6 +125,13 @@ pub const SHAPES: [Shape; 34] = [
     feature("Values, with a capture", &[values, captured_strings], STORE),
 ];
 
+/// An enum for a token set, in which names, strings and numbers have values.
+pub(crate) fn with_values(rules: &Rules, side: Side) -> String {
+    let mut twins = Twins::new(rules);
+    values(&mut twins);
+    twins.source(side)
+}
+
 /// The token sets of a shape's two columns.
 fn languages(shape: &Shape) -> [Rules; 2] {
     if let Cut::Json = shape.cut {

@@ -19,13 +19,9 @@ const ROUNDS: usize = if cfg!(debug_assertions) { 3 } else { 21 };
 /// `--once` takes one file in this many.
 const SAMPLING: usize = 16;
 
-/// The files of Squirrel and of C. SQLite's amalgamation is cut back into those that it was made of.
+/// The files of Squirrel and of C.
 fn files() -> Outcome<[Vec<String>; 2]> {
-    let read =
-        |path| std::fs::read(path).map(|it| String::from_utf8_lossy(&it).replace('\u{FEFF}', ""));
-    let squirrel = inputs::squirrel()?.into_iter().map(read).collect::<Result<_, _>>()?;
-    let (c, mark) = (read(inputs::c()?.remove(0))?, "/************** Begin file");
-    Ok([squirrel, c.split(mark).skip(1).map(|file| format!("{mark}{file}")).collect()])
+    Ok([inputs::texts(inputs::squirrel())?, inputs::c_texts()?])
 }
 
 /// The JSON documents that are indented, and those that are minified.

@@ -1,0 +1,116 @@
+//! The rows that compare lexgen with logos and with rust-analyzer.
+
+use crate::ours::{self, Ways, ways};
+use crate::timing::{Texts, bytes, compare, leak, speeds, time, time_within};
+use lexgen_benches::{geometric_mean, inputs};
+use lexgen_examples::{c, rust, squirrel};
+use lexgen_runtime::__tuning::Form;
+
+/// In the order of `ours::kinds`.
+pub const LANGUAGES: [&str; 6] = ["Squirrel", "C", "Rust", "JavaScript", "JSON", "SQL"];
+
+/// The real input of a language, by its index in `LANGUAGES`.
+pub fn texts(language: usize) -> Result<Texts, String> {
+    let texts = match LANGUAGES[language] {
+        "Squirrel" => inputs::texts(inputs::squirrel()),
+        "C" => inputs::c_texts(),
+        "Rust" => inputs::texts(inputs::rust().map(|all| all.into_iter().step_by(6).collect())),
+        "JavaScript" => inputs::texts(inputs::fetched(&["js"])),
+        "JSON" => inputs::texts(inputs::json()),
+        _ => inputs::texts(inputs::fetched(&["sql"])),
+    };
+    texts.map(leak)
+}
+
+fn megabytes_a_second(texts: &Texts, seconds: f64) -> f64 {
+    bytes(texts) as f64 / 1e6 / seconds
+}
+
+pub fn fill(is_wanted: impl Fn(&str) -> bool) -> Result<(), String> {
+    println!(
+        "| `fill`, no values | Times logos | AVX2 or NEON | SSE2 alone | Iterating | MB/s | Input |"
+    );
+    println!("|---|--:|--:|--:|--:|--:|--:|");
+    let mut rows = Vec::new();
+    for (index, (ways, mut logos)) in
+        ours::kinds().into_iter().zip(bench_whole::kinds()).enumerate()
+    {
+        let (name, Ways { mut fill, mut plain, .. }) = (LANGUAGES[index], ways);
+        if !is_wanted(name) {
+            continue;
+        }
+        let Ok(texts) = texts(index).map_err(|why| eprintln!("{name} is left out: {why}")) else {
+            continue;
+        };
+        compare(name, &mut fill, &mut logos, &texts)?;
+        let [seconds, ratios @ ..] = speeds(|| {
+            let theirs = time(&mut logos, &texts);
+            let [best, shuffle, scalar] = [Form::Compress, Form::Shuffle, Form::Scalar]
+                .map(|limit| time_within(limit, &mut fill, &texts));
+            [theirs, best, shuffle, scalar, time(&mut plain, &texts)]
+        });
+        println!(
+            "| {name} | {} | {:.0} | {} files, {:.1} MB |",
+            ratios.map(|it| format!("{it:.2}")).join(" | "),
+            megabytes_a_second(&texts, seconds),
+            texts.len(),
+            bytes(&texts) as f64 / 1e6,
+        );
+        rows.push(ratios);
+    }
+    let mean =
+        |column: usize| geometric_mean(&rows.iter().map(|it| it[column]).collect::<Vec<_>>());
+    let means = [0, 1, 2, 3].map(|column| format!("{:.2}", mean(column)));
+    println!("| Geometric mean | {} | | |\n", means.join(" | "));
+    Ok(())
+}
+
+pub fn values() -> Result<(), String> {
+    println!(
+        "| With values | Times logos | SSE2 alone | Iterating | MB/s |\n|---|--:|--:|--:|--:|"
+    );
+    let row = |name: String, [ours, plain, theirs]: [&mut _; 3], texts: &Texts| {
+        let [seconds, best, scalar, plain] = speeds(|| {
+            let (theirs, best) = (time(theirs, texts), time(ours, texts));
+            [theirs, best, time_within(Form::Scalar, ours, texts), time(plain, texts)]
+        });
+        let speed = megabytes_a_second(texts, seconds);
+        println!("| {name} | {best:.2} | {scalar:.2} | {plain:.2} | {speed:.0} |");
+    };
+    let texts = [texts(0)?, texts(1)?];
+    for (index, ([mut buffered, mut plain], mut logos)) in
+        ours::stored().into_iter().zip(bench_whole::stored()).enumerate()
+    {
+        let name = format!("`buffered`, {}", LANGUAGES[index]);
+        compare(&name, &mut buffered, &mut logos, &texts[index])?;
+        row(name, [&mut buffered, &mut plain, &mut logos], &texts[index]);
+    }
+    let examples = [ways::<squirrel::Token, _>(), ways::<c::Token, _>()];
+    for (index, (mut ways, mut logos)) in
+        examples.into_iter().zip(bench_whole::values()).enumerate()
+    {
+        let name = format!("`fill`, the {} example", LANGUAGES[index]);
+        compare(&name, &mut ways.fill, &mut ways.plain, &texts[index])?;
+        row(name, [&mut ways.fill, &mut ways.plain, &mut logos], &texts[index]);
+    }
+    println!();
+    Ok(())
+}
+
+pub fn rust_analyzer() -> Result<(), String> {
+    let (texts, mut theirs) = (texts(2)?, bench_whole::rust_analyzer());
+    println!("| Rust | Times rust-analyzer's `LexedStr` | MB/s |\n|---|--:|--:|");
+    let mut rows: [(_, bench_whole::sinks::Run); 2] = [
+        ("`fill`, the Rust example", ways::<rust::Token, _>().fill),
+        (
+            "`tokens`, the Rust example",
+            Box::new(|text, _| rust::Token::lexer(text).tokens().len() as u64),
+        ),
+    ];
+    for (name, ours) in &mut rows {
+        let [seconds, ratio] = speeds(|| [time(&mut theirs, &texts), time(ours, &texts)]);
+        println!("| {name} | {ratio:.2} | {:.0} |", megabytes_a_second(&texts, seconds));
+    }
+    println!();
+    Ok(())
+}

@@ -1,0 +1,122 @@
+//! What the lanes cost where they cannot help, at their first use, and as the input grows.
+
+use crate::beside_peers::texts;
+use crate::ours::{Ways, lexers, ways};
+use crate::timing::{Texts, compare, leak, speeds, time};
+use lexgen_benches::inputs;
+use lexgen_examples::{
+    c, calculator, crowbar, json, mo, prolog, python, rust, squirrel, velosiraptor,
+};
+use std::time::Instant;
+
+/// An example's sample, repeated to make a file.
+fn sample(extension: &str) -> Result<Texts, String> {
+    let path = inputs::here().join(format!("../examples/samples/sample.{extension}"));
+    let text = inputs::texts(Ok(vec![path]))?.remove(0);
+    Ok(leak(vec![text.repeat(100_000 / text.len())]))
+}
+
+/// The first `len` bytes after the middle of each file that has them.
+fn cut(files: &Texts, len: usize) -> Texts {
+    files.iter().filter_map(|text| text.get(text.len() / 2..)?.get(..len)).collect()
+}
+
+/// Squirrel that suits the lanes badly. Each is about 1 MB for a `scale` of 1.
+fn hostile(scale: usize) -> [(&'static str, String); 7] {
+    let repeated = |part: String| part.repeat(scale * 1_000_000 / part.len());
+    let code = "local x = f(a, b) + g[1];\n";
+    [
+        (
+            "One long comment after some code",
+            code.repeat(8) + "/*" + &repeated("a b ".into()) + "*/",
+        ),
+        (
+            "Code and long comments by turns",
+            repeated(code.repeat(8) + "/*" + &"a b ".repeat(5000) + "*/"),
+        ),
+        ("Long strings", repeated(format!("f(\"{}\");\n", "text ".repeat(100)))),
+        ("Errors only", repeated("$ ` ".into())),
+        ("A retreat at every token", repeated("1e ..".into())),
+        ("Strings that every guess inverts", repeated("\"a\",".into())),
+        ("One statement repeated", repeated(code.into())),
+    ]
+}
+
+pub fn beside_iterating() -> Result<(), String> {
+    let squirrel = ways::<lexers::squirrel::Token, _>;
+    let python = inputs::texts(inputs::fetched(&["py"])).map(leak);
+    let mut rows: Vec<(String, _, _)> = vec![
+        ("The Python example".into(), ways::<python::Token, _>(), python),
+        ("The Squirrel example".into(), ways::<squirrel::Token, _>(), texts(0)),
+        ("The C example".into(), ways::<c::Token, _>(), texts(1)),
+        ("The Rust example".into(), ways::<rust::Token, _>(), texts(2)),
+        ("The JSON example".into(), ways::<json::Token, _>(), texts(4)),
+        ("Crowbar's sample, repeated".into(), ways::<crowbar::Token, _>(), sample("cro")),
+        ("VelosiRaptor's sample, repeated".into(), ways::<velosiraptor::Token, _>(), sample("vrs")),
+        ("Prolog's sample, repeated".into(), ways::<prolog::Token, _>(), sample("pl")),
+        ("mo's sample, repeated".into(), ways::<mo::Token, _>(), sample("mo")),
+        (
+            "The calculator's sample, repeated".into(),
+            ways::<calculator::Token, _>(),
+            sample("calc"),
+        ),
+    ];
+    let files = texts(0)?;
+    for len in [1, 10, 100, 700, 2000] {
+        rows.push((format!("Inputs of length {len}"), squirrel(), Ok(cut(&files, len))));
+    }
+    rows.extend(hostile(1).map(|(name, text)| (name.into(), squirrel(), Ok(leak(vec![text])))));
+
+    println!("| Time, as a share of iterating | `fill` | `buffered` |\n|---|--:|--:|");
+    for (name, Ways { mut fill, mut buffered, mut plain }, texts) in rows {
+        let Ok(texts) = texts.map_err(|why| eprintln!("{name} is left out: {why}")) else {
+            continue;
+        };
+        compare(&name, &mut fill, &mut plain, &texts)?;
+        compare(&name, &mut buffered, &mut plain, &texts)?;
+        let [_, fill, buffered] =
+            speeds(|| [&mut plain, &mut fill, &mut buffered].map(|run| time(run, &texts)));
+        println!("| {name} | {:.2} | {:.2} |", 1.0 / fill, 1.0 / buffered);
+    }
+    println!();
+    Ok(())
+}
+
+pub fn growth() -> Result<(), String> {
+    println!("| Input | Time of `fill` for 10 MB, as a multiple of that for 1 MB |\n|---|--:|");
+    let c = texts(1)?.concat();
+    let real = [1, 10].map(|scale| ("Real C", c[..c.floor_char_boundary(1_000_000)].repeat(scale)));
+    let hostile = hostile(1).into_iter().zip(hostile(10)).map(<[_; 2]>::from);
+    for [(name, small), (_, large)] in [real].into_iter().chain(hostile) {
+        let (mut fill, texts) =
+            (ways::<lexers::squirrel::Token, _>().fill, leak(vec![small, large]));
+        let [_, ratio] = speeds(|| [time(&mut fill, &texts[1..]), time(&mut fill, &texts[..1])]);
+        println!("| {name} | {ratio:.1} |");
+    }
+    println!();
+    Ok(())
+}
+
+/// This must come before any other use of these lexers.
+pub fn first_use() -> Result<(), String> {
+    println!("| Lexer | Added by the first use |\n|---|--:|");
+    let rows = [
+        ("Squirrel", ways::<lexers::squirrel::Token, _>(), 0),
+        ("The Squirrel example", ways::<squirrel::Token, _>(), 0),
+        ("The C example", ways::<c::Token, _>(), 1),
+        ("SQL with 500 keywords", ways::<lexers::sql::Token, _>(), 5),
+    ];
+    for (name, Ways { mut fill, mut plain, .. }, language) in rows {
+        let file = texts(language)?.into_iter().max_by_key(|text| text.len()).unwrap_or_default();
+        let file = &file[..file.floor_char_boundary(30_000)];
+        plain(file, false);
+        let [first, second] = [(); 2].map(|()| {
+            let start = Instant::now();
+            fill(file, false);
+            start.elapsed().as_secs_f64()
+        });
+        println!("| {name} | {:.2} ms |", (first - second) * 1e3);
+    }
+    println!();
+    Ok(())
+}

@@ -1,0 +1,58 @@
+//! `fill` and `buffered` on whole files: `benches/run whole [PART…]`.
+//!
+//! The parts are `first`, `fill` or one of its languages, `values`, `analyzer`, `costs` and `growth`.
+//! `--once SIDE` lexes a sample with side 0 (`fill`), 1 (iterating), 2 (logos) or 3 (none of them), for
+//! an emulator that counts instructions.
+
+mod beside_peers;
+mod costs;
+mod ours;
+mod timing;
+
+use beside_peers::LANGUAGES;
+
+/// `--once` takes one file in this many.
+const SAMPLING: usize = 8;
+
+/// Every side first lexes one file through `fill`, so that building the table is in no side's count.
+fn once(side: usize) -> Result<(), String> {
+    let ([ours::Ways { mut fill, plain, .. }, ..], [logos, ..]) =
+        (ours::kinds(), bench_whole::kinds());
+    let texts: Vec<_> = beside_peers::texts(0)?.into_iter().step_by(SAMPLING).collect();
+    fill(texts.iter().max_by_key(|text| text.len()).ok_or("no input")?, false);
+    if let Some(run) = [fill, plain, logos].get_mut(side) {
+        for text in texts {
+            std::hint::black_box(run(text, false));
+        }
+    }
+    Ok(())
+}
+
+fn main() -> Result<(), String> {
+    let arguments: Vec<_> = std::env::args().skip(1).collect();
+    if let [flag, side] = &arguments[..]
+        && flag == "--once"
+    {
+        return once(side.parse().map_err(|_| format!("`{side}` is not a side"))?);
+    }
+    let wants = |part: &str| arguments.is_empty() || arguments.iter().any(|it| it == part);
+    let fill = || beside_peers::fill(|language| wants("fill") || wants(language));
+    let parts: [(_, &dyn Fn() -> _); 6] = [
+        ("first", &costs::first_use),
+        ("fill", &fill),
+        ("values", &beside_peers::values),
+        ("analyzer", &beside_peers::rust_analyzer),
+        ("costs", &costs::beside_iterating),
+        ("growth", &costs::growth),
+    ];
+    let is_known = |name: &str| LANGUAGES.contains(&name) || parts.iter().any(|it| it.0 == name);
+    if let Some(unknown) = arguments.iter().find(|it| !is_known(it)) {
+        return Err(format!("there is no part named `{unknown}`"));
+    }
+    for (name, print) in parts {
+        if wants(name) || (name == "fill" && LANGUAGES.into_iter().any(wants)) {
+            print()?;
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,77 @@
+//! lexgen's side of each row.
+
+use bench_whole::sinks::{Columns, Run, digest_columns};
+use bench_whole::storing;
+use lexgen_runtime::{Lexer, Scan, Tokens};
+
+#[allow(warnings, clippy::all, reason = "one template serves every lexer")]
+pub mod lexers {
+    include!(concat!(env!("OUT_DIR"), "/whole.rs"));
+}
+
+/// The benchmarks hold all input as text.
+pub trait FromText {
+    fn from_text(text: &str) -> &Self;
+}
+
+impl FromText for str {
+    fn from_text(text: &str) -> &Self {
+        text
+    }
+}
+
+impl FromText for [u8] {
+    fn from_text(text: &str) -> &Self {
+        text.as_bytes()
+    }
+}
+
+/// The three ways to get one language's tokens into arrays.
+pub struct Ways {
+    pub fill: Run,
+    pub buffered: Run,
+    pub plain: Run,
+}
+
+pub fn ways<T: Scan<'static, S, Input: FromText> + 'static, S: Default + 'static>() -> Ways {
+    let lexer = |text| Lexer::<T, S>::new(T::Input::from_text(text), S::default());
+    let (mut tokens, mut first, mut second) =
+        (Tokens::new(), Columns::default(), Columns::default());
+    Ways {
+        fill: Box::new(move |text, verify| {
+            lexer(text).fill(&mut tokens);
+            digest_columns(tokens.iter(), tokens.errors().len(), verify)
+        }),
+        buffered: Box::new(move |text, verify| first.fill(lexer(text).buffered(), verify)),
+        plain: Box::new(move |text, verify| second.fill(lexer(text), verify)),
+    }
+}
+
+/// With no values: Squirrel, C, Rust, JavaScript, JSON and SQL.
+pub fn kinds() -> [Ways; 6] {
+    use lexers::{c, javascript, json, rust, sql, squirrel};
+    [
+        ways::<squirrel::Token, _>(),
+        ways::<c::Token, _>(),
+        ways::<rust::Token, _>(),
+        ways::<javascript::Token, _>(),
+        ways::<json::Token, _>(),
+        ways::<sql::Token, _>(),
+    ]
+}
+
+/// With values, each token stored as it comes: for Squirrel and for C, `buffered` and plain iteration.
+pub fn stored() -> [[Run; 2]; 2] {
+    macro_rules! stored {
+        ($module:ident $(.$method:ident())?) => {{
+            use lexers::$module::Token;
+            storing!(|text| Token::lexer(text)$(.$method())?, |lexer| {
+                lexer.next().map(|item| item.unwrap_or_else(|error| (Token::Error, error.span())))
+            })
+        }};
+    }
+    [
+        [stored!(squirrel_values.buffered()), stored!(squirrel_values)],
+        [stored!(c_values.buffered()), stored!(c_values)],
+    ]
+}

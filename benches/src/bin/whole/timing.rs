@@ -1,0 +1,61 @@
+//! Timing some contenders by turns.
+
+use bench_whole::sinks::Run;
+use lexgen_benches::median;
+use lexgen_runtime::__tuning::{Form, SETTINGS, Settings};
+use std::hint::black_box;
+use std::time::Instant;
+
+const ROUNDS: usize = 21;
+
+/// Each timing reads at least this many bytes, going over small input many times.
+const LEAST_BYTES: usize = 200_000;
+
+pub type Texts = Vec<&'static str>;
+
+/// Tokens borrow from their input, and the storage for them outlives each input.
+pub fn leak(texts: Vec<String>) -> Texts {
+    texts.into_iter().map(|text| &*text.leak()).collect()
+}
+
+pub fn bytes(texts: &[&str]) -> usize {
+    texts.iter().map(|text| text.len()).sum()
+}
+
+/// The seconds for one pass over `texts`.
+pub fn time(run: &mut Run, texts: &[&'static str]) -> f64 {
+    let passes = LEAST_BYTES.div_ceil(bytes(texts).max(1));
+    let start = Instant::now();
+    for _ in 0..passes {
+        for text in texts {
+            black_box(run(black_box(text), false));
+        }
+    }
+    start.elapsed().as_secs_f64() / passes as f64
+}
+
+/// The same with no form of the lanes beyond `limit`.
+pub fn time_within(limit: Form, run: &mut Run, texts: &[&'static str]) -> f64 {
+    let usual = SETTINGS.replace(Settings { limit, ..Settings::USUAL });
+    let seconds = time(run, texts);
+    SETTINGS.set(usual);
+    seconds
+}
+
+/// For each time that a round gives, the median over rounds of the first time divided by that one. The
+/// first figure is the median of the second time instead.
+pub fn speeds<const N: usize>(mut round: impl FnMut() -> [f64; N]) -> [f64; N] {
+    let rounds: Vec<_> = (0..ROUNDS).map(|_| round()).collect();
+    std::array::from_fn(|index| {
+        let figure = |times: &[f64; N]| if index == 0 { times[1] } else { times[0] / times[index] };
+        median(rounds.iter().map(figure).collect())
+    })
+}
+
+/// Fails unless two contenders give the same tokens for every text.
+pub fn compare(name: &str, a: &mut Run, b: &mut Run, texts: &[&'static str]) -> Result<(), String> {
+    match texts.iter().find(|text| a(text, true) != b(text, true)) {
+        Some(text) => Err(format!("{name}: the tokens differ in {text:.200}")),
+        None => Ok(()),
+    }
+}

@@ -1,0 +1,9 @@
+//! Writes each lexer for logos.
+
+use bench_rules::{shapes::Side, whole::source};
+
+fn main() -> std::io::Result<()> {
+    println!("cargo::rerun-if-changed=build.rs");
+    let out = std::path::PathBuf::from(std::env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
+    std::fs::write(out.join("whole.rs"), source(Side::Logos))
+}

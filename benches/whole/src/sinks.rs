@@ -1,0 +1,120 @@
+//! Where both sides put their tokens.
+
+use std::fmt::Debug;
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::hint::black_box;
+use std::ops::Range;
+
+/// Lexes a text into storage that it keeps between calls. If the flag is set, the result is a digest
+/// of every token, so the code that is timed is the code that is checked.
+pub type Run = Box<dyn FnMut(&'static str, bool) -> u64>;
+
+/// A digest that goes on from the digest `before`, if one is wanted.
+#[inline(never)]
+pub fn digest(before: u64, items: impl Iterator<Item: Debug>, is_wanted: bool) -> u64 {
+    let items = black_box(items);
+    if !is_wanted {
+        return before;
+    }
+    let mut hasher = DefaultHasher::new();
+    (before, format!("{:?}", items.collect::<Vec<_>>())).hash(&mut hasher);
+    hasher.finish()
+}
+
+/// The data that a `Tokens` holds, in three vectors. `E` is an error with its span.
+pub struct Columns<T, E> {
+    tokens: Vec<T>,
+    spans: Vec<[u32; 2]>,
+    errors: Vec<E>,
+}
+
+impl<T, E> Default for Columns<T, E> {
+    fn default() -> Self {
+        Self { tokens: Vec::new(), spans: Vec::new(), errors: Vec::new() }
+    }
+}
+
+impl<T, E> Columns<T, E> {
+    /// Replaces the contents, and gives the same digest as [`digest_columns`].
+    #[inline(always)]
+    pub fn fill(
+        &mut self,
+        items: impl Iterator<Item = Result<(T, Range<usize>), E>>,
+        verify: bool,
+    ) -> u64 {
+        self.tokens.clear();
+        self.spans.clear();
+        self.errors.clear();
+        for item in items {
+            match item {
+                Ok((token, span)) => {
+                    self.tokens.push(token);
+                    self.spans.push([span.start as u32, span.end as u32]);
+                }
+                Err(error) => self.errors.push(error),
+            }
+        }
+        let spans = self.spans.iter().map(|&[start, end]| start as usize..end as usize);
+        digest_columns(self.tokens.iter().zip(spans), self.errors.len(), verify)
+    }
+}
+
+/// A digest of the variants and spans of some tokens, and of the number of errors.
+#[inline(always)]
+pub fn digest_columns<'a, T: 'a>(
+    tokens: impl Iterator<Item = (&'a T, Range<usize>)>,
+    errors: usize,
+    verify: bool,
+) -> u64 {
+    digest(errors as u64, tokens.map(|(token, span)| (std::mem::discriminant(token), span)), verify)
+}
+
+/// Keeps each token whole, in memory that stays in the cache.
+pub struct Store<T> {
+    tokens: Vec<T>,
+    digest: u64,
+}
+
+impl<T> Default for Store<T> {
+    fn default() -> Self {
+        Self { tokens: Vec::with_capacity(256), digest: 0 }
+    }
+}
+
+impl<T: Debug> Store<T> {
+    /// Stores one token.
+    #[inline(always)]
+    pub fn put(&mut self, token: T, verify: bool) {
+        if self.tokens.len() == self.tokens.capacity() {
+            self.digest = digest(self.digest, self.tokens.iter(), verify);
+            self.tokens.clear();
+        }
+        self.tokens.push(token);
+    }
+
+    /// The digest of all the tokens since the last call.
+    #[inline(always)]
+    pub fn finish(&mut self, verify: bool) -> u64 {
+        let all = digest(std::mem::take(&mut self.digest), self.tokens.iter(), verify);
+        self.tokens.clear();
+        all
+    }
+}
+
+/// A [`Run`] that stores each token with its span. It asks for tokens in two places by turns, since
+/// no parser has only one call. `$next` gives the next token, with an error as one more variant.
+#[macro_export]
+macro_rules! storing {
+    (|$text:ident| $start:expr, |$lexer:ident| $next:expr) => {{
+        let mut store = $crate::sinks::Store::default();
+        Box::new(move |$text: &'static str, verify| {
+            let mut $lexer = $start;
+            while let Some(token) = $next {
+                store.put(token, verify);
+                let Some(token) = ($next) else { break };
+                store.put(token, verify);
+            }
+            store.finish(verify)
+        })
+    }};
+}

@@ -1,0 +1,305 @@
+//! Making one mode's tables into an automaton over bytes that never stops.
+//!
+//! The stored automaton leaves several jobs to the scanner around it: looking up keywords, deciding
+//! guards, searching for closers, and choosing the next start state. A state of the fused automaton
+//! is the progress of all those jobs together. With the keyword `if`, the one stored state inside a
+//! name becomes three states: after `i`, after `if`, and after any other letters.
+
+use super::mark::{self, NO_BOUNDARY};
+use crate::input::is_continuation;
+use crate::scan::{delimited::Search, lookahead::Lookahead};
+use crate::tables::automaton::{Automaton, Choice, DEAD};
+use crate::tables::{keywords::Spelling, kind};
+use alloc::collections::BTreeMap;
+use alloc::vec::Vec;
+use core::task::Poll;
+
+/// An automaton with more states than this is given up. Its table would not stay in any cache.
+const MOST_STATES: usize = 6000;
+
+/// Comments that nest deeper than this are left to the scanners.
+const DEEPEST_NESTING: usize = 3;
+
+/// Delimiters and keywords are followed for this many bytes, which bounds the work for each state.
+const LONGEST_LITERAL: usize = 64;
+
+#[derive(Clone, Copy)]
+pub(super) struct Transition {
+    pub next: u16,
+    pub mark: u16,
+}
+
+pub(super) struct Fused {
+    /// The column of each byte. Bytes that share a column are alike in every state.
+    pub columns: [u8; 256],
+    pub column_count: usize,
+    /// At `state * column_count + column`.
+    pub transitions: Vec<Transition>,
+    /// For each byte, the state from which a new match begins after that byte.
+    pub starts_after: [u16; 256],
+}
+
+/// How far the current match has come.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+enum Progress {
+    /// In a state of the stored automaton. The `keywords`, by index, are those that begin with the
+    /// text so far. That text has `len` bytes, which are only counted while there are keywords.
+    Matching { state: usize, keywords: Vec<usize>, len: usize },
+    /// After the opener of a choice. The `pending` bytes may be the start of a delimiter.
+    Delimited { choice: usize, search: Search, pending: Vec<u8> },
+    /// Complete, with this kind, whatever character comes next.
+    Complete(u16),
+}
+
+/// A match that the lanes cannot follow. It ends at the next character, with no answer.
+const LOST: Progress = Progress::Complete(kind::NONE);
+
+/// The start states that follow a byte: before any byte but a line feed, and before a line feed.
+/// They are `None` where they depend on the earlier bytes of a character.
+type Context = Option<[usize; 2]>;
+
+/// What one byte does to a match.
+enum Step {
+    GoesOn(Progress),
+    EndsBefore(u16),
+}
+
+/// The stored tables of one mode, read a byte at a time.
+struct Rules<'a> {
+    automaton: &'a Automaton,
+    mode: usize,
+    keywords: Vec<Spelling>,
+    /// For each stored state, where every character outside ASCII leads, if they all agree.
+    beyond_ascii: Vec<Option<usize>>,
+}
+
+impl<'a> Rules<'a> {
+    fn new(automaton: &'a Automaton, mode: usize) -> Self {
+        let keywords = automaton.modes.keywords(mode).into_iter().flat_map(|it| it.spellings());
+        let mut keywords: Vec<_> = keywords.collect();
+        keywords.sort_unstable();
+        keywords.dedup();
+        let mut is_used = alloc::vec![false; automaton.class_count];
+        automaton.classes.beyond_ascii().for_each(|class| is_used[class] = true);
+        let classes: Vec<_> = (0..is_used.len()).filter(|&class| is_used[class]).collect();
+        let agreed = |state| {
+            let first = automaton.next(state, *classes.first()?);
+            classes.iter().all(|&class| automaton.next(state, class) == first).then_some(first)
+        };
+        let beyond_ascii = (0..automaton.states.len()).map(agreed).collect();
+        Self { automaton, mode, keywords, beyond_ascii }
+    }
+
+    /// Whether a byte is only part of a symbol.
+    fn is_partial(&self, byte: u8) -> bool {
+        self.automaton.classes.text && !byte.is_ascii()
+    }
+
+    fn context_after(&self, byte: u8) -> Context {
+        let modes = self.automaton.modes;
+        let is_known = byte.is_ascii() || !modes.looks_behind();
+        is_known.then(|| [b' ', b'\n'].map(|next| modes.start(self.mode, &[byte, next], 1)))
+    }
+
+    /// The column of each byte, and the first byte of each column.
+    fn columns(&self) -> ([u8; 256], Vec<u8>) {
+        // A byte of a literal is like no other byte, except its other case where case is ignored.
+        let mut identities = [None; 256];
+        for keyword in self.keywords.iter().filter(|it| it.nocase) {
+            for &byte in keyword.text {
+                identities[usize::from(byte)] = Some(byte);
+                identities[usize::from(byte.to_ascii_uppercase())] = Some(byte);
+            }
+        }
+        let delimiters = self.automaton.delimiters.iter().map(|it| it.literals());
+        let exact = delimiters.flat_map(|it| [it.open, Some(it.close), it.escape]).flatten();
+        let exact = exact.chain(self.keywords.iter().filter(|it| !it.nocase).map(|it| it.text));
+        let mut is_exact = [false; 256];
+        exact.flatten().chain(b"\n").for_each(|&byte| is_exact[usize::from(byte)] = true);
+
+        let (mut traits, mut first_bytes) = (Vec::new(), Vec::new());
+        let columns = core::array::from_fn(|index| {
+            let byte = index as u8;
+            let class = match self.is_partial(byte) {
+                true => Err(is_continuation(byte)),
+                false => Ok(self.automaton.classes.bytes.get(index)),
+            };
+            let literal = (identities[index], is_exact[index].then_some(byte));
+            let own = (class, literal, self.context_after(byte));
+            traits.iter().position(|known| *known == own).unwrap_or_else(|| {
+                traits.push(own);
+                first_bytes.push(byte);
+                traits.len() - 1
+            }) as u8
+        });
+        (columns, first_bytes)
+    }
+
+    /// The progress after the first byte of a match.
+    fn begin(&self, context: Context, byte: u8) -> Progress {
+        let Some(starts) = context else { return LOST };
+        let (state, keywords) = (starts[usize::from(byte == b'\n')], 0..self.keywords.len());
+        match self.step(&Progress::Matching { state, keywords: keywords.collect(), len: 0 }, byte) {
+            Step::GoesOn(progress) => progress,
+            Step::EndsBefore(_) => LOST,
+        }
+    }
+
+    fn step(&self, progress: &Progress, byte: u8) -> Step {
+        match *progress {
+            Progress::Delimited { choice, search, ref pending } => {
+                Step::GoesOn(self.search(Choice(choice), search, pending, byte))
+            }
+            // The first byte of the character has taken the step for all of its bytes.
+            _ if self.is_partial(byte) && is_continuation(byte) => Step::GoesOn(progress.clone()),
+            Progress::Complete(kind) => Step::EndsBefore(kind),
+            Progress::Matching { state, ref keywords, len } => {
+                let next = match self.is_partial(byte) {
+                    true => self.beyond_ascii[state],
+                    false => Some(
+                        self.automaton.next(state, self.automaton.classes.bytes.get(byte.into())),
+                    ),
+                };
+                match next {
+                    None => Step::GoesOn(LOST),
+                    Some(DEAD) => self.conclude(state, keywords, len, byte),
+                    Some(next) => Step::GoesOn(self.extend(next, keywords, len, byte)),
+                }
+            }
+        }
+    }
+
+    /// The progress in `state`, after one more byte of text.
+    fn extend(&self, state: usize, keywords: &[usize], len: usize, byte: u8) -> Progress {
+        let fits = |&index: &usize| self.keywords[index].has_at(len, byte);
+        let keywords: Vec<_> = keywords.iter().copied().filter(fits).collect();
+        if keywords.is_empty() {
+            Progress::Matching { state, keywords, len: 0 }
+        } else if self.is_partial(byte) || len == LONGEST_LITERAL {
+            LOST
+        } else {
+            Progress::Matching { state, keywords, len: len + 1 }
+        }
+    }
+
+    /// What happens where the stored automaton cannot take a byte.
+    fn conclude(&self, state: usize, keywords: &[usize], len: usize, byte: u8) -> Step {
+        let automaton = self.automaton;
+        let mut lookahead = Lookahead::new(automaton.info(state).choices());
+        let Poll::Ready(choice) = lookahead.resume(automaton, &[byte], false) else {
+            return Step::EndsBefore(kind::NONE);
+        };
+        if choice.delimiter(automaton).is_some() {
+            return Step::GoesOn(self.search(choice, Search::after_opener(0), &[], byte));
+        }
+        let spelled = keywords.iter().map(|&it| &self.keywords[it]).find(|it| it.text.len() == len);
+        Step::EndsBefore(match (choice.kind(automaton), spelled) {
+            (kind::NONE, _) => kind::NONE,
+            (_, Some(keyword)) => keyword.kind,
+            (kind, None) => kind,
+        })
+    }
+
+    /// The progress after one more byte of the search for a closer.
+    fn search(&self, choice: Choice, mut search: Search, pending: &[u8], byte: u8) -> Progress {
+        let Some(delimiter) = choice.delimiter(self.automaton) else { return LOST };
+        let mut pending = [pending, &[byte]].concat();
+        match search.resume(&delimiter, &pending, false) {
+            Some(end) if end == pending.len() => Progress::Complete(choice.kind(self.automaton)),
+            None if search.depth() <= DEEPEST_NESTING && pending.len() <= LONGEST_LITERAL => {
+                pending.drain(..search.forget_settled(&delimiter, &pending));
+                Progress::Delimited { choice: choice.0, search, pending }
+            }
+            _ => LOST,
+        }
+    }
+}
+
+/// Gives each state a number as it is found. A state is a progress, and the number of a context.
+struct States {
+    all: Vec<(Progress, usize)>,
+    numbers: BTreeMap<(Progress, usize), u16>,
+    /// For each stored state, the context and the number that were last found for it with no keywords.
+    /// Most transitions lead to such a state, and this spares them the search.
+    recent: Vec<Option<(usize, u16)>>,
+}
+
+impl States {
+    #[inline]
+    fn number(&mut self, progress: Progress, context: usize) -> u16 {
+        let Progress::Matching { state, len: 0, .. } = progress else {
+            return self.search(progress, context);
+        };
+        match self.recent[state] {
+            Some((known, number)) if known == context => number,
+            _ => {
+                let number = self.search(progress, context);
+                self.recent[state] = Some((context, number));
+                number
+            }
+        }
+    }
+
+    fn search(&mut self, progress: Progress, context: usize) -> u16 {
+        *self.numbers.entry((progress, context)).or_insert_with_key(|state| {
+            self.all.push(state.clone());
+            (self.all.len() - 1) as u16
+        })
+    }
+}
+
+impl Fused {
+    /// Gives `None` if the automaton would be too large.
+    pub fn new(automaton: &Automaton, mode: usize) -> Option<Self> {
+        let rules = Rules::new(automaton, mode);
+        let (columns, bytes) = rules.columns();
+        let mut contexts = Vec::new();
+        let mut number_context = |context| {
+            contexts.iter().position(|&known| known == context).unwrap_or_else(|| {
+                contexts.push(context);
+                contexts.len() - 1
+            })
+        };
+        // Each column's first byte, and the number of the context after it.
+        let bytes: Vec<_> =
+            bytes.iter().map(|&byte| (byte, number_context(rules.context_after(byte)))).collect();
+
+        let recent = alloc::vec![None; automaton.states.len()];
+        let mut states = States { all: Vec::new(), numbers: BTreeMap::new(), recent };
+        let starts_after = columns.map(|column| states.number(LOST, bytes[usize::from(column)].1));
+        // At `context * bytes.len() + column`: the state after the first byte of a match.
+        let mut beginnings = Vec::new();
+        for &context in &contexts {
+            if states.all.len() > MOST_STATES {
+                return None;
+            }
+            let begin = |&(byte, after)| states.number(rules.begin(context, byte), after);
+            beginnings.extend(bytes.iter().map(begin));
+        }
+
+        let mut transitions = Vec::new();
+        while let Some((progress, context)) =
+            states.all.get(transitions.len() / bytes.len()).cloned()
+        {
+            if states.all.len() > MOST_STATES {
+                return None;
+            }
+            for (column, &(byte, after)) in bytes.iter().enumerate() {
+                transitions.push(match rules.step(&progress, byte) {
+                    Step::GoesOn(next) => {
+                        Transition { next: states.number(next, after), mark: NO_BOUNDARY }
+                    }
+                    Step::EndsBefore(kind) => Transition {
+                        next: beginnings[context * bytes.len() + column],
+                        mark: mark::from_kind(kind),
+                    },
+                });
+            }
+        }
+        Some(Self { columns, column_count: bytes.len(), transitions, starts_after })
+    }
+
+    pub fn state_count(&self) -> usize {
+        self.transitions.len() / self.column_count
+    }
+}

@@ -1,0 +1,132 @@
+//! Deciding when a window is worth tracing.
+//!
+//! The lanes take about the same time for every byte. The usual scanners take much longer for a token,
+//! but cross a long comment or string far faster. So the lanes pay only where tokens are dense, and
+//! where the lexer stays in one mode and does not jump about.
+//!
+//! A lexer first takes a *sample*: some matches from the usual scanners. If the sample is dense and all
+//! in one mode, windows follow for as long as they save more than they cost. Each loss makes the next
+//! sample longer, so the losses soon become a small share of the time, whatever the input is.
+//!
+//! All costs are in units of the time that tracing one byte takes.
+
+use super::trace::WINDOW;
+
+/// With less input left than this, a window's fixed costs outweigh its gain.
+pub(super) const LEAST_INPUT: usize = 600;
+
+/// The size of the first window after a sample, which is the most that a misleading sample can waste.
+const FIRST_WINDOW: usize = WINDOW / 4;
+
+/// What the usual scanners take for a match, beyond what it takes to get the match from a batch.
+const GAIN: usize = 20;
+
+/// The cost of a search in the batch that finds nothing.
+const MISS: usize = 20;
+
+/// The cost of mending one byte.
+const MENDING: usize = 4;
+
+/// The bounds on the number of matches in a sample.
+const SHORTEST_SAMPLE: u32 = 16;
+const LONGEST_SAMPLE: u32 = 16 * 1024;
+
+/// What one window has cost and gained so far.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Account {
+    pub traced: usize,
+    pub mended: usize,
+    pub served: usize,
+    pub misses: usize,
+}
+
+impl Account {
+    /// Whether the misses so far suggest that the lexer will not come back to this window.
+    pub fn is_hopeless(&self) -> bool {
+        self.misses > self.served + 32
+    }
+}
+
+/// What to do next.
+pub(super) enum Plan {
+    /// Take this many matches from the usual scanners.
+    Wait(u32),
+    /// Trace a window of this many bytes.
+    Trace(usize),
+}
+
+#[derive(Clone, Copy)]
+enum Phase {
+    BeforeSample,
+    /// In a sample that began at this offset.
+    Sampling(usize),
+    /// Windows have gained this much more than they cost, of late.
+    Gaining(usize),
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Pace {
+    phase: Phase,
+    /// The number of matches in a sample.
+    sample: u32,
+}
+
+impl Pace {
+    pub const NEW: Self = Self { phase: Phase::BeforeSample, sample: SHORTEST_SAMPLE };
+
+    /// Plans from the offset `pos`, with `left` bytes after it. `changed_mode` is whether a match since
+    /// the last plan was in another mode.
+    pub fn plan(&mut self, pos: usize, left: usize, changed_mode: bool) -> Plan {
+        let most = match self.phase {
+            _ if left < LEAST_INPUT => {
+                self.phase = Phase::BeforeSample;
+                return Plan::Wait(LEAST_INPUT as u32);
+            }
+            Phase::Gaining(_) => WINDOW,
+            Phase::Sampling(start)
+                if !changed_mode
+                    && (1..self.sample as usize * GAIN).contains(&pos.wrapping_sub(start)) =>
+            {
+                FIRST_WINDOW
+            }
+            Phase::Sampling(_) => {
+                self.lengthen_sample(if changed_mode { 4 } else { 2 });
+                return self.begin_sample(pos);
+            }
+            Phase::BeforeSample => return self.begin_sample(pos),
+        };
+        // A remainder would be too short to pay, so it joins this window or shares with it.
+        Plan::Trace(match left {
+            _ if left > most + most / 2 => most,
+            _ if left > WINDOW => left / 2,
+            _ => left,
+        })
+    }
+
+    /// Takes in the result of a window.
+    pub fn settle(&mut self, Account { traced, mended, served, misses }: Account) {
+        let savings = if let Phase::Gaining(savings) = self.phase { savings } else { 0 };
+        let cost = traced + mended * MENDING + misses * MISS;
+        match (savings + served * GAIN).checked_sub(cost) {
+            Some(savings) => {
+                self.phase = Phase::Gaining(savings.min(WINDOW / 2));
+                if savings >= WINDOW / 2 {
+                    self.sample = SHORTEST_SAMPLE.max(self.sample / 2);
+                }
+            }
+            None => {
+                self.phase = Phase::BeforeSample;
+                self.lengthen_sample(16);
+            }
+        }
+    }
+
+    fn begin_sample(&mut self, pos: usize) -> Plan {
+        self.phase = Phase::Sampling(pos);
+        Plan::Wait(self.sample)
+    }
+
+    fn lengthen_sample(&mut self, factor: u32) {
+        self.sample = LONGEST_SAMPLE.min(self.sample * factor);
+    }
+}

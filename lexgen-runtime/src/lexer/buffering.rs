@@ -1,0 +1,46 @@
+//! Whether a lexer scans ahead. Everything else about the two sorts of lexer is the same code.
+
+use crate::language::Language;
+use crate::tables::Match;
+use crate::{Span, items::Scan};
+
+/// A cache of matches. A lexer asks its cache before it asks its scanners.
+pub trait Buffering {
+    /// An empty cache, for an input of `len` bytes.
+    fn empty(len: usize) -> Self;
+
+    /// The next match from `pos`, if the cache has it. If `DROPS_SKIPS`, there may be plain skips before
+    /// that match. A cache must be asked in only one of those two ways.
+    fn find<T: Language, const DROPS_SKIPS: bool>(
+        &mut self,
+        mode: T::Mode,
+        bytes: &[u8],
+        pos: usize,
+    ) -> Option<Match>;
+
+    /// [`Scan::plain`], in the way that is fastest with this cache.
+    #[inline(always)]
+    fn plain<'src, T: Scan<'src, S>, S>(kind: u16, input: &'src T::Input, span: Span) -> Option<T> {
+        T::plain(kind, input, span)
+    }
+}
+
+/// The cache of a lexer that scans nothing ahead.
+pub struct Unbuffered;
+
+impl Buffering for Unbuffered {
+    #[inline(always)]
+    fn empty(_: usize) -> Self {
+        Self
+    }
+
+    #[inline(always)]
+    fn find<T: Language, const DROPS_SKIPS: bool>(
+        &mut self,
+        _: T::Mode,
+        _: &[u8],
+        _: usize,
+    ) -> Option<Match> {
+        None
+    }
+}

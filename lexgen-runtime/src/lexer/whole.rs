@@ -1,0 +1,190 @@
+//! Lexing whole inputs through the lanes: into arrays, or with an iterator that scans ahead.
+
+use super::{Lexer, buffering::Buffering};
+use crate::error::{Error, ErrorKind};
+use crate::input::sealed::Sealed;
+use crate::items::Scan;
+use crate::lanes::{Ahead, Question};
+use crate::language::Language;
+use crate::tables::{Match, automaton::Automaton, kind};
+use crate::tokens::{MOST_INPUT, Tokens};
+use crate::{Span, pick::select};
+use core::hint::select_unpredictable;
+
+/// A [`Lexer`] that scans ahead, from [`Lexer::buffered`].
+pub type Buffered<'src, T, S = ()> = Lexer<'src, T, S, Ahead>;
+
+/// The lanes find their tables by this address. Each inlined copy of a constant could have its own.
+#[inline(never)]
+fn automaton<T: Language>() -> &'static Automaton {
+    T::automaton()
+}
+
+#[inline(always)]
+fn question<T: Language>(
+    mode: T::Mode,
+    bytes: &[u8],
+    pos: usize,
+    drops_skips: bool,
+) -> Question<'_> {
+    let (has_modes, mode) = (size_of::<T::Mode>() > 0, T::mode_index(mode));
+    Question { automaton: automaton::<T>, has_modes, mode, bytes, pos, drops_skips }
+}
+
+impl Buffering for Ahead {
+    #[inline(always)]
+    fn empty(len: usize) -> Self {
+        Self::new(len, None)
+    }
+
+    #[inline(always)]
+    fn find<T: Language, const DROPS_SKIPS: bool>(
+        &mut self,
+        mode: T::Mode,
+        bytes: &[u8],
+        pos: usize,
+    ) -> Option<Match> {
+        self.answer(question::<T>(mode, bytes, pos, DROPS_SKIPS))
+    }
+
+    /// Names and tokens with no value alternate at random, so both are made and one is kept. With the
+    /// scanning done ahead, that branch would otherwise be the only one that is hard to predict.
+    #[inline(always)]
+    fn plain<'src, T: Scan<'src, S>, S>(kind: u16, input: &'src T::Input, span: Span) -> Option<T> {
+        let ([first_text, end_text], is_unit) = (T::TEXT_KINDS, kind < T::UNIT_KINDS);
+        if T::UNIT_KINDS > 0 && first_text < end_text {
+            let text_kind = select_unpredictable(is_unit, first_text, kind);
+            if (first_text..end_text).contains(&text_kind)
+                && let Some(text) = T::plain(text_kind, input, span.clone())
+            {
+                let unit = T::plain(kind.min(T::UNIT_KINDS - 1), input, span)?;
+                return Some(select(is_unit, unit, text));
+            }
+        }
+        T::plain(kind, input, span)
+    }
+}
+
+impl<'src, T: Scan<'src, S>, S, B: Buffering> Lexer<'src, T, S, B> {
+    /// The same lexer, which from now on scans some kilobytes ahead where that is faster.
+    ///
+    /// The items are the same, and so are all the methods. No action runs early. The lexer allocates at
+    /// most once. A clone starts with nothing scanned ahead, and allocates for itself.
+    ///
+    /// ```
+    /// lexgen_runtime::lexer! { enum Token { skip " "; Word = re("[a-z]+"); } }
+    ///
+    /// let mut lexer = Token::lexer("one two").buffered();
+    /// assert!(lexer.peek().is_some());
+    /// assert_eq!(lexer.count(), 2);
+    /// ```
+    #[inline]
+    pub fn buffered(self) -> Buffered<'src, T, S> {
+        let Self { cursor, state, before_peek, peeked, cache: _ } = self;
+        Lexer {
+            cache: Ahead::empty(cursor.input().raw().len()),
+            cursor,
+            state,
+            before_peek,
+            peeked,
+        }
+    }
+
+    /// Lexes all that is left. This is the fastest way to lex a file.
+    ///
+    /// The result is what iterating gives, with the errors apart from the tokens. Actions run once and
+    /// in order, and the [`state`](Self::state) can be read afterwards.
+    ///
+    /// Offsets are stored in 32 bits. So an item that ends past 4 GiB is replaced by one last error,
+    /// [`ErrorKind::InputTooLong`]. The lexer has then peeked at that item, and `next` goes on with it.
+    ///
+    /// ```
+    /// lexgen_runtime::lexer! {
+    ///     #[derive(Debug, PartialEq)]
+    ///     enum Token { skip " "; Word = re("[a-z]+"); Dot = "."; }
+    /// }
+    ///
+    /// let tokens = Token::lexer("go ? on.").tokens();
+    /// assert_eq!(tokens.as_slice(), [Token::Word, Token::Word, Token::Dot]);
+    /// assert_eq!(tokens.span(1), 5..7);
+    /// assert_eq!(tokens.errors()[0].span(), 3..4);
+    /// ```
+    pub fn tokens(&mut self) -> Tokens<T, T::Error> {
+        let mut tokens = Tokens::new();
+        self.fill(&mut tokens);
+        tokens.window = None;
+        tokens
+    }
+
+    /// Like [`tokens`](Self::tokens), but replaces the contents of `tokens` and reuses its memory.
+    ///
+    /// ```
+    /// use lexgen_runtime::{Tokens, lexer};
+    ///
+    /// lexer! { enum Token { skip " "; Word = re("[a-z]+"); } }
+    ///
+    /// let mut tokens = Tokens::new();
+    /// for (file, words) in [("one two", 2), ("three", 1)] {
+    ///     Token::lexer(file).fill(&mut tokens);
+    ///     assert_eq!(tokens.len(), words);
+    /// }
+    /// ```
+    #[inline]
+    pub fn fill(&mut self, tokens: &mut Tokens<T, T::Error>) {
+        tokens.clear();
+        if self.input().raw().len() > MOST_INPUT {
+            return self.fill_to_limit(tokens);
+        }
+        if self.before_peek.take().is_some()
+            && let Some(item) = self.peeked.take()
+        {
+            tokens.push(item);
+        }
+        self.fill_unpeeked(tokens);
+    }
+
+    /// The actions are inlined here.
+    #[inline(never)]
+    fn fill_unpeeked(&mut self, tokens: &mut Tokens<T, T::Error>) {
+        let (input, Self { cursor, state, .. }) = (self.input(), self);
+        let mut ahead = Ahead::new(input.raw().len(), tokens.window.take());
+        loop {
+            let place = cursor.place();
+            let question = question::<T>(place.modes.current(), input.raw(), place.pos, true);
+            let count = ahead.upcoming(question).map_or(0, |upcoming| {
+                tokens.extend_while(upcoming, |kind, span| Ahead::plain(kind, input, span))
+            });
+            if count > 0 {
+                let last = tokens.span(tokens.len() - 1);
+                ahead.pass(count, last.end);
+                cursor.continue_after(last);
+            }
+            let mut found = cursor.find_quickly(&mut ahead);
+            if found.kind == kind::NONE {
+                let Some(decided) = cursor.find_carefully(found.start) else { break };
+                found = decided;
+            }
+            if let Some(token) = cursor.take_plain(found, &ahead) {
+                tokens.push(Ok((token, found.span())));
+            } else if let Some(item) = cursor.take(found, state) {
+                tokens.push(item);
+            }
+        }
+        tokens.window = ahead.into_window();
+    }
+
+    /// For an input whose last offsets cannot be stored.
+    #[cold]
+    #[inline(never)]
+    fn fill_to_limit(&mut self, tokens: &mut Tokens<T, T::Error>) {
+        while self.peek().is_some() {
+            if self.cursor.span().end > MOST_INPUT {
+                let unlexed = self.cursor.span().start..self.input().raw().len();
+                return tokens.push(Err(Error::new(ErrorKind::InputTooLong, unlexed)));
+            }
+            self.before_peek = None;
+            self.peeked.take().into_iter().for_each(|item| tokens.push(item));
+        }
+        self.before_peek = None;
+    }
+}
