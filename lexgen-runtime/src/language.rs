@@ -32,13 +32,6 @@ pub trait Language: Sized {
     #[doc(hidden)]
     const NAME_KIND: Option<u16> = None;
 
-    /// The kinds below this one are tokens with no value and no action. It may be too low.
-    #[doc(hidden)]
-    const UNIT_KINDS: u16 = 0;
-    /// The kinds that hold their text as names do, and have no action. The range may be too narrow.
-    #[doc(hidden)]
-    const TEXT_KINDS: [u16; 2] = [0, 0];
-
     #[doc(hidden)]
     fn automaton() -> &'static Automaton;
     #[doc(hidden)]

@@ -4,8 +4,6 @@
 
 use core::mem::{ManuallyDrop, MaybeUninit};
 
-type Word = MaybeUninit<usize>;
-
 /// Like `source.read()`, but a word at a time.
 ///
 /// Where a token from memory meets one that was built in registers, the compiler otherwise copies
@@ -17,6 +15,7 @@ type Word = MaybeUninit<usize>;
 /// The original must not be used or dropped afterwards.
 #[inline(always)]
 unsafe fn read<T, const VOLATILE: bool>(source: &T) -> T {
+    type Word = MaybeUninit<usize>;
     let (source, mut copy) = (core::ptr::from_ref(source), MaybeUninit::<T>::uninit());
     // SAFETY: a type that is aligned like a word is a whole number of them, and a `Word` keeps
     // padding and pointers as they are. So either way, this is a bitwise copy of a valid value.
@@ -58,26 +57,4 @@ pub fn pick<T, const N: usize>(all: [T; N], index: u16) -> Option<T> {
     let all = ManuallyDrop::new(all);
     // SAFETY: the array is owned and never dropped or used again, so the copy is the only value.
     Some(unsafe { read::<T, false>(all.get(usize::from(index))?) })
-}
-
-/// `a` if `is_a` and otherwise `b`, with no branch. The other value is forgotten and not dropped.
-#[cfg(feature = "alloc")]
-#[inline(always)]
-pub(crate) fn select<T>(is_a: bool, a: T, b: T) -> T {
-    use core::hint::select_unpredictable;
-    let (mut a, b) = (MaybeUninit::new(a), MaybeUninit::new(b));
-    // Selecting the whole value would select an address, and keep both values in memory.
-    if align_of::<T>() < align_of::<Word>() {
-        a = select_unpredictable(is_a, a, b);
-    } else {
-        for index in 0..size_of::<T>() / size_of::<Word>() {
-            // SAFETY: a type that is aligned like a word is a whole number of them.
-            unsafe {
-                let word = a.as_mut_ptr().cast::<Word>().add(index);
-                *word = select_unpredictable(is_a, *word, *b.as_ptr().cast::<Word>().add(index));
-            }
-        }
-    }
-    // SAFETY: every byte has come from the same valid value.
-    unsafe { a.assume_init() }
 }

@@ -1,13 +1,12 @@
 //! The tokens of a whole input, in arrays.
 
 use crate::error::Error;
-use crate::lanes::{GROUP, Groups, Window};
+use crate::lanes::GROUP;
 use crate::vector::prefetch;
 use crate::{Item, Span};
-use alloc::boxed::Box;
 use alloc::vec::{self, Vec};
 use core::iter::{Copied, FusedIterator, Zip};
-use core::{fmt, mem::MaybeUninit, slice};
+use core::{fmt, slice};
 
 /// The greatest offset that a [`Tokens`] can store.
 pub(crate) const MOST_INPUT: usize = u32::MAX as usize;
@@ -34,24 +33,23 @@ const PREFETCHED: usize = 512;
 ///     println!("{token:?} at {span:?}");
 /// }
 /// ```
+#[derive(Clone, PartialEq, Eq)]
 pub struct Tokens<T, E = &'static str> {
     tokens: Vec<T>,
     /// One for each token.
     spans: Vec<[u32; 2]>,
     errors: Vec<Error<E>>,
-    /// The working memory of the last `fill`, for the next one.
-    pub(crate) window: Option<Box<Window>>,
 }
 
 #[inline(always)]
-fn widen([start, end]: [u32; 2]) -> Span {
+pub(crate) fn widen([start, end]: [u32; 2]) -> Span {
     start as usize..end as usize
 }
 
 impl<T, E> Tokens<T, E> {
     /// No tokens. This allocates nothing.
     pub const fn new() -> Self {
-        Self { tokens: Vec::new(), spans: Vec::new(), errors: Vec::new(), window: None }
+        Self { tokens: Vec::new(), spans: Vec::new(), errors: Vec::new() }
     }
 
     /// The number of tokens. Errors are not among them.
@@ -119,28 +117,37 @@ impl<T, E> Tokens<T, E> {
         }
     }
 
-    /// Adds a token for each kind and span, until `token` gives none. Gives the number added.
+    #[inline(always)]
+    pub(crate) fn reserve(&mut self, more: usize) {
+        self.tokens.reserve(more);
+        self.spans.reserve(more);
+    }
+
+    /// Adds a token for each kind and span, until `token` gives none. Gives the number added. It also
+    /// stops where less than a group is left of the kinds, or of the room that was reserved.
     #[inline(always)]
     #[expect(unsafe_code, reason = "`push` would test the capacity and store the length each time")]
     pub(crate) fn extend_while(
         &mut self,
-        (kinds, spans): Groups<'_>,
+        kinds: &[u16],
+        spans: &[[u32; 2]],
         token: impl Fn(u16, Span) -> Option<T>,
     ) -> usize {
-        self.tokens.reserve(kinds.len() * GROUP);
-        self.spans.reserve(kinds.len() * GROUP);
-        let token_slots = self.tokens.spare_capacity_mut().as_chunks_mut::<GROUP>().0;
-        let span_slots = self.spans.spare_capacity_mut().as_chunks_mut::<GROUP>().0;
+        let (token_slots, span_slots) =
+            (self.tokens.spare_capacity_mut(), self.spans.spare_capacity_mut());
+        let most = kinds.len().min(spans.len()).min(token_slots.len()).min(span_slots.len());
         let mut count = 0;
-        'groups: for ((kinds, spans), (token_slots, span_slots)) in
-            kinds.iter().zip(spans).zip(token_slots.iter_mut().zip(span_slots))
-        {
-            prefetch(span_slots.as_ptr().wrapping_add(PREFETCHED));
-            prefetch(token_slots.as_ptr().wrapping_add(PREFETCHED));
-            *span_slots = spans.map(MaybeUninit::new);
-            for at in 0..GROUP {
-                let Some(token) = token(kinds[at], widen(spans[at])) else { break 'groups };
-                token_slots[at].write(token);
+        'groups: while count + GROUP <= most {
+            prefetch(span_slots.as_ptr().wrapping_add(count + PREFETCHED));
+            prefetch(token_slots.as_ptr().wrapping_add(count + PREFETCHED));
+            for _ in 0..GROUP {
+                // SAFETY: `count` is below `most`, and so within each slice.
+                unsafe {
+                    let (kind, span) = (*kinds.get_unchecked(count), *spans.get_unchecked(count));
+                    let Some(token) = token(kind, widen(span)) else { break 'groups };
+                    token_slots.get_unchecked_mut(count).write(token);
+                    span_slots.get_unchecked_mut(count).write(span);
+                }
                 count += 1;
             }
         }
@@ -158,21 +165,6 @@ impl<T, E> Default for Tokens<T, E> {
         Self::new()
     }
 }
-
-impl<T: Clone, E: Clone> Clone for Tokens<T, E> {
-    fn clone(&self) -> Self {
-        let Self { tokens, spans, errors, window: _ } = self;
-        Self { tokens: tokens.clone(), spans: spans.clone(), errors: errors.clone(), window: None }
-    }
-}
-
-impl<T: PartialEq, E: PartialEq> PartialEq for Tokens<T, E> {
-    fn eq(&self, other: &Self) -> bool {
-        self.tokens == other.tokens && self.spans == other.spans && self.errors == other.errors
-    }
-}
-
-impl<T: Eq, E: Eq> Eq for Tokens<T, E> {}
 
 impl<T: fmt::Debug, E: fmt::Debug> fmt::Debug for Tokens<T, E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -3,20 +3,16 @@
 use super::literals::number;
 use super::names::Names;
 use crate::grammar::Transition;
-use crate::lower::{Handler, Interface, Plain, Product, Variant};
+use crate::lower::{Handler, Plain, Product, Variant};
 use crate::syntax::{Action, mentions};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
-/// The variant of each plain kind.
-pub(super) fn plain_kinds(interface: &Interface) -> Vec<(Plain, &Ident)> {
-    let kinds = interface.handlers.iter().map_while(|it| interface.plain_variant(it));
-    kinds.map(|(plain, variant)| (plain, &variant.name)).collect()
-}
-
 /// The body of `Scan::plain`.
 pub(super) fn plain(Names { interface, runtime, .. }: &Names<'_>) -> TokenStream {
-    super::plain::token(&interface.name, &plain_kinds(interface), interface.text, runtime)
+    let kinds = interface.handlers.iter().map_while(|it| interface.plain_variant(it));
+    let kinds: Vec<_> = kinds.map(|(plain, variant)| (plain, &variant.name)).collect();
+    super::plain::token(&interface.name, &kinds, interface.text, runtime)
 }
 
 /// `capture` gives the expression for a handler's capture, by index.

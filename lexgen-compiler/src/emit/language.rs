@@ -1,6 +1,6 @@
 //! The items of the runtime's `Language` trait, which lead the runtime to the tables and scanners.
 
-use super::{literals::number, plain::PlainKinds};
+use super::literals::number;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -10,7 +10,6 @@ pub(super) struct Language {
     pub state_words: usize,
     pub has_eof_rules: bool,
     pub name_kind: Option<u16>,
-    pub plain_kinds: PlainKinds,
     /// An expression for the tables.
     pub automaton: TokenStream,
     /// An expression that scans in `__mode`.
@@ -24,17 +23,7 @@ impl Language {
         mode: &TokenStream,
         runtime: &TokenStream,
     ) -> TokenStream {
-        let Self {
-            mode_depth,
-            state_words,
-            has_eof_rules,
-            name_kind,
-            plain_kinds,
-            automaton,
-            scan,
-        } = self;
-        let [units, first_text, end_text] =
-            [plain_kinds.units, plain_kinds.texts.start, plain_kinds.texts.end].map(number);
+        let Self { mode_depth, state_words, has_eof_rules, name_kind, automaton, scan } = self;
         let (depth, state_words) = (number(*mode_depth), number(*state_words));
         let name_kind = name_kind.iter().copied().map(number);
         quote! {
@@ -45,8 +34,6 @@ impl Language {
             const MAIN: #mode = #mode::Main;
             const EOF_RULES: ::core::primitive::bool = #has_eof_rules;
             #(const NAME_KIND: ::core::option::Option<::core::primitive::u16> = ::core::option::Option::Some(#name_kind);)*
-            const UNIT_KINDS: ::core::primitive::u16 = #units;
-            const TEXT_KINDS: [::core::primitive::u16; 2] = [#first_text, #end_text];
 
             #[inline(always)]
             fn automaton() -> &'static #runtime::__v3::Automaton {

@@ -3,9 +3,9 @@
 //! The tables and the scanner are those of `lexer!`. They stand in a block and not in a module,
 //! because the path in `#[logos(crate = …)]` is relative to the enum's own scope.
 
+use super::language::Language;
 use super::literals::number;
 use super::tables::Tables;
-use super::{language::Language, plain::PlainKinds};
 use super::{plain, scanner};
 use crate::grammar::Grammar;
 use crate::lower::Plain;
@@ -195,7 +195,6 @@ fn rules(parts: &Parts, (grammar, machine, plan): (&Grammar, &Machine, &Plan)) -
         state_words: 0,
         has_eof_rules: false,
         name_kind: plan.name_kind,
-        plain_kinds: PlainKinds::default(),
         automaton: quote!(AUTOMATON),
         scan: scanner::call(0, &TokenStream::new(), &runtime),
     };

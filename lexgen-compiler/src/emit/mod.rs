@@ -25,7 +25,6 @@ use implementations::Bodies;
 use language::Language;
 use literals::number;
 use names::Names;
-use plain::PlainKinds;
 use proc_macro2::TokenStream;
 use quote::quote;
 use tables::Tables;
@@ -85,7 +84,6 @@ pub(crate) fn lexer(
             state_words: machine.overshooting.div_ceil(64),
             has_eof_rules: plan.has_eof_rules,
             name_kind: plan.name_kind,
-            plain_kinds: PlainKinds::new(&handlers::plain_kinds(interface)),
             automaton: quote!(__lexgen::AUTOMATON),
             scan: quote!(match __mode { #(#finders)* }),
         },
@@ -109,7 +107,6 @@ pub(crate) fn placeholder(interface: &Interface, runtime: &TokenStream) -> Token
             state_words: 0,
             has_eof_rules: false,
             name_kind: None,
-            plain_kinds: PlainKinds::default(),
             automaton: never(),
             scan: never(),
         },

@@ -12,24 +12,6 @@ const FEW_VARIANTS: usize = 2;
 /// The bytes in a register.
 const REGISTER: usize = 8;
 
-/// The kinds that the runtime may make tokens of with no branch.
-#[derive(Default)]
-pub(super) struct PlainKinds {
-    /// The number of kinds with no value.
-    pub units: usize,
-    /// The last group of kinds that hold their text. In a lexer of bytes, that group has the names.
-    pub texts: std::ops::Range<usize>,
-}
-
-impl PlainKinds {
-    /// `kinds` is in the order that `token` describes.
-    pub fn new(kinds: &[(Plain, &Ident)]) -> Self {
-        let units = kinds.iter().filter(|it| it.0 == Plain::Unit).count();
-        let last_group = kinds[units..].chunk_by(|a, b| a.0 == b.0).next_back();
-        Self { units, texts: kinds.len() - last_group.map_or(0, <[_]>::len)..kinds.len() }
-    }
-}
-
 /// Statements that return the token of `__kind` from `__input` and `__span`, or else give `None`.
 ///
 /// `kinds` has the variant of each plain kind of the enum `name`. Those kinds come first, and those

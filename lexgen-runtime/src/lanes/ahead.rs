@@ -1,13 +1,12 @@
 //! The matches that have been scanned ahead, and a lexer's place among them.
 
 use super::gather::{Batch, CAPACITY};
-use super::pace::{Account, LEAST_INPUT, Pace, Plan};
+use super::pace::{Account, Consumer, LEAST_INPUT, Pace, Plan};
 use super::registry::{self, Key};
 use super::table::Table;
-use super::trace::{Trace, WINDOW};
 use super::tuning::{count_served, settings};
+use super::{trace::WINDOW, window::Window};
 use crate::tables::{Match, Packed, automaton::Automaton, kind};
-use alloc::alloc::{Layout, alloc_zeroed};
 use alloc::boxed::Box;
 
 /// Spans are gathered in 32 bits, so the lanes serve only the input before this offset.
@@ -18,27 +17,6 @@ const NOWHERE: usize = usize::MAX;
 
 /// `fill` takes this many matches at a time.
 pub(crate) const GROUP: usize = 8;
-
-/// Kinds and their spans.
-pub(crate) type Groups<'a> = (&'a [[u16; GROUP]], &'a [[[u32; 2]; GROUP]]);
-
-/// All the memory that the lanes write to.
-pub(crate) struct Window {
-    trace: Trace,
-    batch: Batch,
-}
-
-impl Window {
-    /// Gives `None` if there is no memory for one. The lexer then does without.
-    #[expect(unsafe_code, reason = "`Box::new` would build the window on the stack")]
-    fn new() -> Option<Box<Self>> {
-        // SAFETY: a window is not empty, and holds only integers, for which zeros are valid.
-        unsafe {
-            let window = alloc_zeroed(Layout::new::<Self>()).cast::<Self>();
-            (!window.is_null()).then(|| Box::from_raw(window))
-        }
-    }
-}
 
 /// A window that has been traced, and that the lexer has not left.
 struct Open {
@@ -79,21 +57,24 @@ pub(crate) struct Question<'a> {
     pub drops_skips: bool,
 }
 
-impl Ahead {
-    /// For an input of `len` bytes. `window` is memory to reuse.
+impl Drop for Ahead {
     #[inline]
-    pub(crate) fn new(len: usize, window: Option<Box<Window>>) -> Self {
+    fn drop(&mut self) {
+        if let Some(window) = self.window.take() {
+            window.release();
+        }
+    }
+}
+
+impl Ahead {
+    /// For an input of `len` bytes.
+    #[inline]
+    pub(crate) fn new(len: usize, consumer: Consumer) -> Self {
         // The first match is often a long comment, which is best left out of the sample.
         let is_short = len < LEAST_INPUT && settings().forced_window.is_none();
         let patience = if is_short { u32::MAX } else { 2 };
-        let (expected, pace) = (NOWHERE, Pace::NEW);
-        Self { expected, next: 0, mode: 0, strayed: 0, patience, window, open: None, pace }
-    }
-
-    /// Gives up the memory, for reuse.
-    #[inline]
-    pub(crate) fn into_window(self) -> Option<Box<Window>> {
-        self.window
+        let (expected, pace) = (NOWHERE, Pace::new(consumer));
+        Self { expected, next: 0, mode: 0, strayed: 0, patience, window: None, open: None, pace }
     }
 
     /// The batch, if its match at `next` is the next one from `pos`.
@@ -126,18 +107,23 @@ impl Ahead {
     }
 
     /// The kinds and the spans of the next matches, if those are at hand. The last match is followed by
-    /// one of the kind `NONE`, and the rest of its group means nothing.
+    /// one of the kind `NONE`, and then by the rest of a group, which means nothing.
     #[inline(always)]
-    pub(crate) fn upcoming(&self, question: Question<'_>) -> Option<Groups<'_>> {
+    pub(crate) fn upcoming(&self, question: Question<'_>) -> Option<(&[u16], &[[u32; 2]])> {
         let batch = self.batch_at(question.has_modes, question.mode, question.pos)?;
         let range = self.next..batch.len + GROUP;
-        Some((batch.kinds[range.clone()].as_chunks().0, batch.spans[range].as_chunks().0))
+        Some((&batch.kinds[range.clone()], &batch.spans[range]))
     }
 
-    /// Moves past the first `count` of the upcoming matches, the last of which ends at `end`.
+    /// Moves past the first `count` of the upcoming matches.
     #[inline(always)]
-    pub(crate) fn pass(&mut self, count: usize, end: usize) {
-        (self.expected, self.next) = (end, self.next + count);
+    pub(crate) fn pass(&mut self, count: usize) {
+        if let Some(window) = &self.window
+            && count > 0
+        {
+            self.next += count;
+            self.expected = window.batch.get(self.next - 1).end;
+        }
     }
 
     /// Searches the open window, or else decides whether to open one. The kind `NONE` is no answer.
@@ -184,7 +170,7 @@ impl Ahead {
     ) -> Option<Open> {
         let may_be_narrow = settings().may_be_narrow;
         let table = registry::table(Key { automaton, mode: self.mode, may_be_narrow })?;
-        self.window = self.window.take().or_else(Window::new);
+        self.window = self.window.take().or_else(Window::acquire);
         let Window { trace, batch } = self.window.as_deref_mut()?;
         let (origin, before, bytes) = (span.start, bytes[span.start - 1], &bytes[span]);
         let mended = match table {

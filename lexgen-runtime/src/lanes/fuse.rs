@@ -169,6 +169,13 @@ impl<'a> Rules<'a> {
         }
     }
 
+    /// Whether the text so far is a keyword, or goes on with `byte` as some keyword does.
+    fn keywords_matter(&self, progress: &Progress, byte: u8) -> bool {
+        let Progress::Matching { keywords, len, .. } = progress else { return false };
+        let mut keywords = keywords.iter().map(|&index| &self.keywords[index]);
+        keywords.any(|it| it.text.len() == *len || it.has_at(*len, byte))
+    }
+
     /// The progress in `state`, after one more byte of text.
     fn extend(&self, state: usize, keywords: &[usize], len: usize, byte: u8) -> Progress {
         let fits = |&index: &usize| self.keywords[index].has_at(len, byte);
@@ -240,6 +247,12 @@ impl States {
         }
     }
 
+    /// The number of the same state with no keywords, if that is at hand.
+    fn without_keywords(&self, progress: &Progress, context: usize) -> Option<usize> {
+        let &Progress::Matching { state, .. } = progress else { return None };
+        self.recent[state].filter(|it| it.0 == context).map(|(_, number)| number.into())
+    }
+
     fn search(&mut self, progress: Progress, context: usize) -> u16 {
         *self.numbers.entry((progress, context)).or_insert_with_key(|state| {
             self.all.push(state.clone());
@@ -284,7 +297,14 @@ impl Fused {
             if states.all.len() > MOST_STATES {
                 return None;
             }
+            // Most states are inside a keyword, and most bytes act there as they do in any other name.
+            let usual = states.without_keywords(&progress, context).map(|it| it * bytes.len());
+            let usual = usual.filter(|&row| row < transitions.len());
             for (column, &(byte, after)) in bytes.iter().enumerate() {
+                if let Some(row) = usual.filter(|_| !rules.keywords_matter(&progress, byte)) {
+                    transitions.push(transitions[row + column]);
+                    continue;
+                }
                 transitions.push(match rules.step(&progress, byte) {
                     Step::GoesOn(next) => {
                         Transition { next: states.number(next, after), mark: NO_BOUNDARY }

@@ -47,6 +47,8 @@ mod registry;
 mod table;
 mod trace;
 pub mod tuning;
+mod window;
 
 pub use ahead::Ahead;
-pub(crate) use ahead::{GROUP, Groups, Question, Window};
+pub(crate) use ahead::{GROUP, Question};
+pub(crate) use pace::Consumer;

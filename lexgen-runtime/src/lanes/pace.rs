@@ -13,13 +13,17 @@
 use super::trace::WINDOW;
 
 /// With less input left than this, a window's fixed costs outweigh its gain.
-pub(super) const LEAST_INPUT: usize = 600;
+pub(super) const LEAST_INPUT: usize = 1000;
 
 /// The size of the first window after a sample, which is the most that a misleading sample can waste.
 const FIRST_WINDOW: usize = WINDOW / 4;
 
-/// What the usual scanners take for a match, beyond what it takes to get the match from a batch.
-const GAIN: usize = 20;
+/// What takes the matches from a batch. Its number is what that saves on each match.
+#[derive(Clone, Copy)]
+pub(crate) enum Consumer {
+    Arrays = 16,
+    Iterator = 10,
+}
 
 /// The cost of a search in the batch that finds nothing.
 const MISS: usize = 20;
@@ -69,10 +73,14 @@ pub(super) struct Pace {
     phase: Phase,
     /// The number of matches in a sample.
     sample: u32,
+    consumer: Consumer,
 }
 
 impl Pace {
-    pub const NEW: Self = Self { phase: Phase::BeforeSample, sample: SHORTEST_SAMPLE };
+    #[inline(always)]
+    pub fn new(consumer: Consumer) -> Self {
+        Self { phase: Phase::BeforeSample, sample: SHORTEST_SAMPLE, consumer }
+    }
 
     /// Plans from the offset `pos`, with `left` bytes after it. `changed_mode` is whether a match since
     /// the last plan was in another mode.
@@ -85,7 +93,8 @@ impl Pace {
             Phase::Gaining(_) => WINDOW,
             Phase::Sampling(start)
                 if !changed_mode
-                    && (1..self.sample as usize * GAIN).contains(&pos.wrapping_sub(start)) =>
+                    && (1..self.sample as usize * self.consumer as usize)
+                        .contains(&pos.wrapping_sub(start)) =>
             {
                 FIRST_WINDOW
             }
@@ -107,7 +116,7 @@ impl Pace {
     pub fn settle(&mut self, Account { traced, mended, served, misses }: Account) {
         let savings = if let Phase::Gaining(savings) = self.phase { savings } else { 0 };
         let cost = traced + mended * MENDING + misses * MISS;
-        match (savings + served * GAIN).checked_sub(cost) {
+        match (savings + served * self.consumer as usize).checked_sub(cost) {
             Some(savings) => {
                 self.phase = Phase::Gaining(savings.min(WINDOW / 2));
                 if savings >= WINDOW / 2 {

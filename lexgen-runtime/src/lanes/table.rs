@@ -72,8 +72,10 @@ pub(super) struct Narrow {
 impl Narrow {
     fn new(fused: &Fused) -> Self {
         let mut entries = Vec::with_capacity(fused.state_count() * 256);
+        let mut by_column = [Entry(0); 256];
         for row in fused.transitions.chunks(fused.column_count) {
-            entries.extend(fused.columns.iter().map(|&it| Entry::new::<u8>(row[usize::from(it)])));
+            by_column.iter_mut().zip(row).for_each(|(entry, &it)| *entry = Entry::new::<u8>(it));
+            entries.extend(fused.columns.iter().map(|&column| by_column[usize::from(column)]));
         }
         Self { entries, starts: starts::<u8>(fused) }
     }

@@ -172,7 +172,7 @@ impl<'src, T: Scan<'src, S>, S, B: Buffering> Iterator for WithSkipped<'src, T, 
         }
         let Lexer { cursor, cache, .. } = &mut self.lexer;
         let found = cursor.find(cache)?;
-        if let Some(token) = cursor.take_plain(found, cache) {
+        if let Some(token) = cursor.take_plain(found) {
             return Some((Piece::Token(token), found.span()));
         }
         if found.kind == kind::SKIP {

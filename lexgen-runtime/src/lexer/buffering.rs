@@ -2,7 +2,6 @@
 
 use crate::language::Language;
 use crate::tables::Match;
-use crate::{Span, items::Scan};
 
 /// A cache of matches. A lexer asks its cache before it asks its scanners.
 pub trait Buffering {
@@ -17,12 +16,6 @@ pub trait Buffering {
         bytes: &[u8],
         pos: usize,
     ) -> Option<Match>;
-
-    /// [`Scan::plain`], in the way that is fastest with this cache.
-    #[inline(always)]
-    fn plain<'src, T: Scan<'src, S>, S>(kind: u16, input: &'src T::Input, span: Span) -> Option<T> {
-        T::plain(kind, input, span)
-    }
 }
 
 /// The cache of a lexer that scans nothing ahead.

@@ -146,7 +146,7 @@ impl<'src, T: Language> Cursor<'src, T> {
 
     /// The match at `start`, which the generated scanner left undecided.
     #[inline(always)]
-    pub fn find_carefully(&mut self, start: usize) -> Option<Match> {
+    fn find_carefully(&mut self, start: usize) -> Option<Match> {
         let bytes = self.input.raw();
         if start < bytes.len() {
             Some(self.finder.carefully::<T>(self.place.modes.current(), bytes, start))
@@ -173,11 +173,11 @@ impl<'src, T: Language> Cursor<'src, T> {
 
     /// The token of a match that needs nothing done.
     #[inline(always)]
-    pub fn take_plain<S, B: Buffering>(&mut self, found: Match, _: &B) -> Option<T>
+    pub fn take_plain<S>(&mut self, found: Match) -> Option<T>
     where
         T: Scan<'src, S>,
     {
-        let token = B::plain(found.kind, self.input, found.span());
+        let token = T::plain(found.kind, self.input, found.span());
         if token.is_some() {
             self.continue_after(found.span());
         }
@@ -229,7 +229,7 @@ impl<'src, T: Language> Cursor<'src, T> {
         T: Scan<'src, S>,
     {
         let mut found = self.find_quickly(cache);
-        if let Some(token) = self.take_plain(found, cache) {
+        if let Some(token) = self.take_plain(found) {
             return Some(Ok((token, found.span())));
         }
         // With the kind a constant, only the one action is inlined.
@@ -269,7 +269,7 @@ impl<'src, T: Language> Cursor<'src, T> {
             } else {
                 found = self.find_quickly(cache);
             }
-            if let Some(token) = self.take_plain(found, cache) {
+            if let Some(token) = self.take_plain(found) {
                 return Some(Ok((token, found.span())));
             }
         }

@@ -87,7 +87,7 @@ impl<'src, T: Scan<'src, S>, S, B: Buffering> Lexer<'src, T, S, B> {
         self.before_peek = Some(before);
         self.cursor.begin_trial();
         let found = self.cursor.find_quickly(&mut self.cache);
-        match self.cursor.take_plain(found, &self.cache) {
+        match self.cursor.take_plain(found) {
             Some(token) => self.peeked = Some(Ok((token, found.span()))),
             None => self.look_ahead_slowly(Packed::new(found)),
         }

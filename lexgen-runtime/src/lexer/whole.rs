@@ -1,15 +1,14 @@
 //! Lexing whole inputs through the lanes: into arrays, or with an iterator that scans ahead.
 
-use super::{Lexer, buffering::Buffering};
+use super::{Lexer, buffering::Buffering, cursor::Cursor};
+use crate::Span;
 use crate::error::{Error, ErrorKind};
 use crate::input::sealed::Sealed;
 use crate::items::Scan;
-use crate::lanes::{Ahead, Question};
+use crate::lanes::{Ahead, Consumer, Question};
 use crate::language::Language;
 use crate::tables::{Match, automaton::Automaton, kind};
-use crate::tokens::{MOST_INPUT, Tokens};
-use crate::{Span, pick::select};
-use core::hint::select_unpredictable;
+use crate::tokens::{MOST_INPUT, Tokens, widen};
 
 /// A [`Lexer`] that scans ahead, from [`Lexer::buffered`].
 pub type Buffered<'src, T, S = ()> = Lexer<'src, T, S, Ahead>;
@@ -34,7 +33,7 @@ fn question<T: Language>(
 impl Buffering for Ahead {
     #[inline(always)]
     fn empty(len: usize) -> Self {
-        Self::new(len, None)
+        Self::new(len, Consumer::Iterator)
     }
 
     #[inline(always)]
@@ -45,23 +44,6 @@ impl Buffering for Ahead {
         pos: usize,
     ) -> Option<Match> {
         self.answer(question::<T>(mode, bytes, pos, DROPS_SKIPS))
-    }
-
-    /// Names and tokens with no value alternate at random, so both are made and one is kept. With the
-    /// scanning done ahead, that branch would otherwise be the only one that is hard to predict.
-    #[inline(always)]
-    fn plain<'src, T: Scan<'src, S>, S>(kind: u16, input: &'src T::Input, span: Span) -> Option<T> {
-        let ([first_text, end_text], is_unit) = (T::TEXT_KINDS, kind < T::UNIT_KINDS);
-        if T::UNIT_KINDS > 0 && first_text < end_text {
-            let text_kind = select_unpredictable(is_unit, first_text, kind);
-            if (first_text..end_text).contains(&text_kind)
-                && let Some(text) = T::plain(text_kind, input, span.clone())
-            {
-                let unit = T::plain(kind.min(T::UNIT_KINDS - 1), input, span)?;
-                return Some(select(is_unit, unit, text));
-            }
-        }
-        T::plain(kind, input, span)
     }
 }
 
@@ -112,7 +94,6 @@ impl<'src, T: Scan<'src, S>, S, B: Buffering> Lexer<'src, T, S, B> {
     pub fn tokens(&mut self) -> Tokens<T, T::Error> {
         let mut tokens = Tokens::new();
         self.fill(&mut tokens);
-        tokens.window = None;
         tokens
     }
 
@@ -143,34 +124,20 @@ impl<'src, T: Scan<'src, S>, S, B: Buffering> Lexer<'src, T, S, B> {
         self.fill_unpeeked(tokens);
     }
 
-    /// The actions are inlined here.
     #[inline(never)]
     fn fill_unpeeked(&mut self, tokens: &mut Tokens<T, T::Error>) {
-        let (input, Self { cursor, state, .. }) = (self.input(), self);
-        let mut ahead = Ahead::new(input.raw().len(), tokens.window.take());
-        loop {
+        let Self { cursor, state, .. } = self;
+        let bytes = cursor.input().raw();
+        let mut ahead = Ahead::new(bytes.len(), Consumer::Arrays);
+        while let Some(item) = cursor.next(state, &mut ahead) {
+            tokens.push(item);
             let place = cursor.place();
-            let question = question::<T>(place.modes.current(), input.raw(), place.pos, true);
-            let count = ahead.upcoming(question).map_or(0, |upcoming| {
-                tokens.extend_while(upcoming, |kind, span| Ahead::plain(kind, input, span))
-            });
-            if count > 0 {
-                let last = tokens.span(tokens.len() - 1);
-                ahead.pass(count, last.end);
-                cursor.continue_after(last);
-            }
-            let mut found = cursor.find_quickly(&mut ahead);
-            if found.kind == kind::NONE {
-                let Some(decided) = cursor.find_carefully(found.start) else { break };
-                found = decided;
-            }
-            if let Some(token) = cursor.take_plain(found, &ahead) {
-                tokens.push(Ok((token, found.span())));
-            } else if let Some(item) = cursor.take(found, state) {
-                tokens.push(item);
+            let question = question::<T>(place.modes.current(), bytes, place.pos, true);
+            if let Some((kinds, spans)) = ahead.upcoming(question) {
+                let count = fill_from_batch(cursor, state, kinds, spans, tokens);
+                ahead.pass(count);
             }
         }
-        tokens.window = ahead.into_window();
     }
 
     /// For an input whose last offsets cannot be stored.
@@ -186,5 +153,38 @@ impl<'src, T: Scan<'src, S>, S, B: Buffering> Lexer<'src, T, S, B> {
             self.peeked.take().into_iter().for_each(|item| tokens.push(item));
         }
         self.before_peek = None;
+    }
+}
+
+/// Takes the upcoming matches of a batch, until one has no answer or an action steers the lexer away.
+/// Gives the number taken. The actions are inlined here.
+#[inline(never)]
+fn fill_from_batch<'src, T: Scan<'src, S>, S>(
+    cursor: &mut Cursor<'src, T>,
+    state: &mut S,
+    kinds: &[u16],
+    spans: &[[u32; 2]],
+    tokens: &mut Tokens<T, T::Error>,
+) -> usize {
+    let (input, mode, mut count) = (cursor.input(), cursor.place().modes.current(), 0);
+    tokens.reserve(kinds.len());
+    loop {
+        let plain = |kind, span| T::plain(kind, input, span);
+        let run = tokens.extend_while(&kinds[count..], &spans[count..], plain);
+        count += run;
+        if run > 0 {
+            cursor.continue_after(widen(spans[count - 1]));
+        }
+        let (kind, Span { start, end }) = (kinds[count], widen(spans[count]));
+        if kind == kind::NONE {
+            return count;
+        }
+        count += 1;
+        if let Some(item) = cursor.take(Match { kind, start, end }, state) {
+            tokens.push(item);
+        }
+        if cursor.place().pos != end || cursor.place().modes.current() != mode {
+            return count;
+        }
     }
 }
