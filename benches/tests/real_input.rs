@@ -36,6 +36,18 @@ fn squirrel_and_json_have_no_lexical_error() {
     }
 }
 
+#[test]
+fn the_lanes_give_what_iterating_gives() {
+    for text in inputs::c_texts().unwrap() {
+        assert!(c::Token::lexer(&text).tokens().into_iter().eq(c::Token::lexer(&text).flatten()));
+    }
+    for text in inputs::texts(inputs::squirrel()).unwrap_or_default() {
+        let lexer = || squirrel::Token::lexer(text.as_bytes());
+        assert!(lexer().tokens().into_iter().eq(lexer().flatten()));
+        assert!(lexer().buffered().eq(lexer()));
+    }
+}
+
 /// proc-macro2's tokens, less those that it makes up for doc comments.
 fn reference(text: &str, tokens: TokenStream, spans: &mut Vec<Span>) {
     for token in tokens {

@@ -3,7 +3,7 @@
 use lexgen_examples::{
     c, calculator, crowbar, json, mo, prolog, python, rust, squirrel, velosiraptor,
 };
-use lexgen_runtime::{Item, Span};
+use lexgen_runtime::{Item, Lexer, Scan, Span};
 use std::fmt::Debug;
 
 pub struct Row {
@@ -94,11 +94,26 @@ fn row<T: Debug>(item: Item<T>, value: fn(T) -> Option<String>) -> Row {
     Row { kind, span, value, units: None, note: None, warning: None }
 }
 
-fn rows<'a, T: Debug + 'a>(
-    items: impl Iterator<Item = Item<T>> + 'a,
+/// Lexes the whole input into arrays, and puts each error back in its place among the tokens.
+fn items<'a, T: Scan<'a, S, Error = &'static str> + 'a, S>(
+    mut lexer: Lexer<'a, T, S>,
+) -> impl Iterator<Item = Item<T>> + use<T, S> {
+    let tokens = lexer.tokens();
+    let mut errors = Vec::from(tokens.errors()).into_iter().peekable();
+    let mut tokens = tokens.into_iter().peekable();
+    let bounds = |span: &Span| (span.start, span.end);
+    std::iter::from_fn(move || {
+        let token = tokens.peek().map(|(_, span)| bounds(span));
+        let error = errors.next_if(|error| token.is_none_or(|token| bounds(&error.span()) < token));
+        error.map(Err).or_else(|| tokens.next().map(Ok))
+    })
+}
+
+fn rows<'a, T: Scan<'a, S, Error = &'static str> + Debug + 'a, S: 'a>(
+    lexer: Lexer<'a, T, S>,
     value: fn(T) -> Option<String>,
 ) -> Rows<'a> {
-    Box::new(items.map(move |item| row(item, value)))
+    Box::new(items(lexer).map(move |item| row(item, value)))
 }
 
 impl Row {
@@ -170,7 +185,7 @@ fn prolog_rows(text: &str) -> Rows<'_> {
         Decimal(decimal) => Some(format!("{}e{}", decimal.unscaled(), -decimal.scale())),
         _ => None,
     };
-    Box::new(prolog::Token::lexer(text).map(move |item| {
+    Box::new(items(prolog::Token::lexer(text)).map(move |item| {
         let Ok((QuotedName(literal) | prolog::Token::String(literal) | BackQuoted(literal), _)) =
             item
         else {
@@ -215,7 +230,7 @@ fn mo_rows(text: &str) -> Rows<'_> {
         mo::Token::Number(integer) => Some(integer.value().to_string()),
         _ => None,
     };
-    let items: Vec<_> = mo::lexer(text).collect();
+    let items: Vec<_> = items(mo::lexer(text)).collect();
     let mut comments = mo::comments(&items).into_iter().peekable();
     Box::new(items.into_iter().map(move |item| {
         let continues = matches!(item, Ok((mo::Token::SectionComment(_), _)));

@@ -1,9 +1,10 @@
-//! On any bytes, each example lexer agrees with `with_skipped` and with a stream, and its values
-//! decode.
+//! On any bytes, each example lexer agrees with `with_skipped`, with the lanes and with a stream, and
+//! its values decode.
 
 #![no_main]
 
 use lexgen_examples::{c, crowbar, json, mo, prolog, python, rust, squirrel, velosiraptor};
+use lexgen_runtime::__tuning::{Form, SETTINGS, Settings};
 use lexgen_runtime::{Piece, Stream};
 
 /// Gives the items.
@@ -11,6 +12,10 @@ macro_rules! check {
     ($language:ident, $input:expr, $chunk:expr) => {{
         let lexer = $language::Token::lexer($input);
         let items: Vec<_> = lexer.clone().collect();
+        assert_eq!(items, lexer.clone().buffered().collect::<Vec<_>>());
+        let tokens = lexer.clone().tokens();
+        assert!(tokens.errors().iter().eq(items.iter().filter_map(|item| item.as_ref().err())));
+        assert!(tokens.into_iter().eq(items.iter().flatten().cloned()));
         let plain = lexer.with_skipped().filter_map(|(piece, span)| match piece {
             Piece::Token(token) => Some(Ok((token, span))),
             Piece::Error(error) => Some(Err(error)),
@@ -36,6 +41,8 @@ macro_rules! check {
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let chunk = bytes.len() % 97 + 1;
+    let limit = [Form::Scalar, Form::Shuffle, Form::Compress][bytes.len() % 3];
+    SETTINGS.set(Settings { limit, may_be_narrow: chunk > 30, forced_window: Some(chunk * chunk) });
     let _ = lexgen_runtime::decode(bytes);
     for (_, span) in check!(squirrel, bytes, chunk).into_iter().flatten() {
         squirrel::string_value(&bytes[span]);

@@ -2,7 +2,7 @@
 
 pub mod scratch;
 
-use lexgen_runtime::{Item, Stream, Streamable};
+use lexgen_runtime::{__tuning::SERVED, Item, Lexer, Scan, Stream, Streamable};
 use std::fmt::Debug;
 
 /// An item as `Token 0..2`, or an error as `Kind 0..2`.
@@ -35,6 +35,23 @@ where
         items.extend(std::iter::from_fn(|| stream.next_token().map(describe)));
     }
     items.join(", ")
+}
+
+/// Checks that `tokens` and `buffered` give what iterating gives. Returns the share of the items that
+/// `tokens` took from the lanes, which may pass 1 where skips have actions.
+#[track_caller]
+pub fn through_the_lanes<'src, T, S>(lexer: impl Fn() -> Lexer<'src, T, S>) -> f64
+where
+    T: Scan<'src, S, Error: Debug + PartialEq> + Debug + PartialEq,
+{
+    let items: Vec<_> = lexer().collect();
+    assert_eq!(lexer().buffered().collect::<Vec<_>>(), items);
+    SERVED.set(0);
+    let tokens = lexer().tokens();
+    let share = SERVED.get() as f64 / items.len() as f64;
+    assert!(tokens.errors().iter().eq(items.iter().filter_map(|item| item.as_ref().err())));
+    assert_eq!(Vec::from_iter(tokens), Vec::from_iter(items.into_iter().flatten()));
+    share
 }
 
 /// Defines `Token` with the usual derives.

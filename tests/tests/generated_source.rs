@@ -1,6 +1,7 @@
 //! Generated source, from a build script or checked in, needs only the bare runtime.
 
 use lexgen_tests::scratch::{Workspace, path_of};
+use lexgen_tests::through_the_lanes;
 use std::path::Path;
 
 /// What format 1 made of `format_1/specification.rs`. Never regenerate it: it stands for the
@@ -79,6 +80,15 @@ fn source_and_specification_of_format_3_still_mean_the_same() {
     assert_eq!(lexgen_tests::show(current::Token::lexer(&input)), tokens);
     let stream = lexgen_runtime::Stream::<stored_3::Token, _>::with_state(0);
     assert_eq!(lexgen_tests::streamed(stream, input.as_bytes().chunks(3)), tokens);
+}
+
+#[test]
+fn stored_source_of_every_format_goes_through_the_lanes() {
+    let input = "let Select a 12.5 7 /* a /* b */ */ a_rather_long_keyword not in\n".repeat(200);
+    assert!(through_the_lanes(|| stored::Token::lexer(&input)) > 0.5);
+    assert!(through_the_lanes(|| stored_2::Token::lexer(&input)) > 0.5);
+    let input = "one ASK aſk not in 12 #a 'b' two ".repeat(200);
+    assert!(through_the_lanes(|| stored_3::Token::lexer(&input)) > 0.5);
 }
 
 #[test]

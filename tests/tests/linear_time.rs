@@ -278,3 +278,53 @@ fn the_stand_in_remembers_failures_in_states_far_from_the_start() {
     };
     assert!(steps(20_000) < 11 * steps(2_000));
 }
+
+#[test]
+fn the_lanes_stay_linear_where_they_cannot_help() {
+    tokens! { skip " "; Arrow = re("=+>"); Eq = "="; X = "x"; Text = re("'[^']*'"); skip between("/*", "*/"); }
+    let code = "x ".repeat(40);
+    let comment = format!("{code}/*{}*/", "'".repeat(5000));
+    // Building the table is no part of the count.
+    Token::lexer(&code.repeat(100)).tokens();
+    for (unit, tokens) in [("=", 1), ("'x'x", 2), ("x?", 1), (&comment, 40)] {
+        let (input, count) =
+            (|size: usize| unit.repeat(size / unit.len()), 400_000 / unit.len() * tokens);
+        assert_eq!(
+            assert_linear(400_000, input, |input| Token::lexer(input).tokens().len()),
+            count
+        );
+        let buffered = |input: &str| Token::lexer(input).buffered().flatten().count();
+        assert_eq!(assert_linear(400_000, input, buffered), count);
+    }
+}
+
+#[test]
+fn a_buffered_lexer_that_is_steered_at_every_token() {
+    tokens! { skip " "; X = "x"; #[external] mode Other { skip " "; Y = "x"; } }
+    type Lexer<'src> = lexgen_runtime::Buffered<'src, Token>;
+    let ways: [fn(&mut Lexer<'_>, usize); 4] = [
+        |lexer, count| lexer.goto([TokenMode::Main, TokenMode::Other][count / 50 % 2]),
+        |lexer, _| *lexer = lexer.clone(),
+        |lexer, count| {
+            if count % 50 == 0 {
+                *lexer = lexer.clone();
+            }
+        },
+        |lexer, _| {
+            let offset = lexer.offset();
+            assert!(lexer.seek(offset / 2) && lexer.next().is_some() && lexer.seek(offset));
+        },
+    ];
+    Token::lexer(&"x ".repeat(2000)).tokens();
+    for steer in ways {
+        let lex = |input: &str| {
+            let (mut lexer, mut count) = (Token::lexer(input).buffered(), 0);
+            while lexer.next().is_some() {
+                count += 1;
+                steer(&mut lexer, count);
+            }
+            count
+        };
+        assert_eq!(assert_linear(100_000, |size| "x ".repeat(size), lex), 100_000);
+    }
+}

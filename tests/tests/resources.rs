@@ -70,6 +70,28 @@ fn scanning_never_allocates() {
 }
 
 #[test]
+fn the_lanes_allocate_a_fixed_amount_once() {
+    tokens! { skip " "; If = "if"; Name = re("[a-z]+"); }
+    let input = "if a ".repeat(100_000);
+    let mut tokens = Token::lexer(&input).tokens();
+    assert_eq!((tokens.len(), size_of_val(tokens.as_slice())), (200_000, 200_000));
+    assert_eq!(counted(|| Token::lexer(&input).fill(&mut tokens)).1, 0);
+
+    // Another thread shares the table, and needs only a window.
+    let twice = || [(); 2].map(|()| counted(|| Token::lexer(&input).buffered().count()).1);
+    let [first, second] = std::thread::scope(|scope| scope.spawn(twice).join().unwrap());
+    assert!((1..=52 * 1024).contains(&first), "{first} bytes");
+    assert_eq!(second, 0);
+}
+
+#[test]
+fn the_lanes_fit_a_small_stack() {
+    let input = SAMPLES.repeat(3);
+    let expected = rust::Token::lexer(&input).flatten().count();
+    assert_eq!(on_a_small_stack(move || rust::Token::lexer(&input).tokens().len()), expected);
+}
+
+#[test]
 fn a_stream_with_a_fixed_buffer_never_allocates() {
     let stream_all = || {
         let mut buffer = [0; 256];

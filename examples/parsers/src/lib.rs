@@ -15,7 +15,7 @@ pub mod with_chumsky;
 pub mod with_lalrpop;
 pub mod with_winnow;
 
-use lexgen_runtime::{Locator, Span};
+use lexgen_runtime::{Locator, Span, Tokens};
 use std::process::ExitCode;
 
 /// A lexical, syntax or evaluation error.
@@ -38,6 +38,15 @@ impl Problem {
     pub fn unexpected(span: Span) -> Self {
         let what = if span.is_empty() { "end of input" } else { "token" };
         Self { message: format!("unexpected {what}"), span }
+    }
+
+    /// Fails with the first lexical error, if there is one.
+    ///
+    /// # Errors
+    ///
+    /// If `tokens` has any.
+    pub fn check<T>(tokens: &Tokens<T>) -> Result<(), Self> {
+        tokens.errors().first().map_or(Ok(()), |error| Err(error.clone().into()))
     }
 
     /// The message, then its line with the place underlined.

@@ -1,8 +1,9 @@
-//! chumsky takes a slice of tokens with their spans, which is what a lexer collects into.
+//! chumsky takes tokens with their spans, which is what `Tokens` yields.
 
 use crate::Problem;
 use crate::program::{Expression, Program};
-use chumsky::{input::ValueInput, prelude::*};
+use chumsky::input::{Stream, ValueInput};
+use chumsky::prelude::*;
 use lexgen_examples::calculator::Token;
 use lexgen_runtime::Span;
 
@@ -36,9 +37,10 @@ where
 ///
 /// The first lexical error, or else the first other problem.
 pub fn run(source: &str) -> Result<String, Problem> {
-    let tokens: Vec<_> = Token::lexer(source).collect::<Result<_, _>>()?;
+    let tokens = Token::lexer(source).tokens();
+    Problem::check(&tokens)?;
     let end = source.len()..source.len();
-    let input = tokens.as_slice().map(end.clone(), |(token, span)| (token, span));
+    let input = Stream::from_iter(tokens).map(end.clone(), |(token, span)| (token, span));
     let program = program().parse(input).into_result().map_err(|errors| {
         let found = errors.first().filter(|error| error.found().is_some());
         Problem::unexpected(found.map_or(end, |error| error.span().clone()))

@@ -6,7 +6,8 @@ use super::registry::{self, Key};
 use super::table::Table;
 use super::tuning::{count_served, settings};
 use super::{trace::WINDOW, window::Window};
-use crate::tables::{Match, Packed, automaton::Automaton, kind};
+use crate::Span;
+use crate::tables::{Match, automaton::Automaton, kind};
 use alloc::boxed::Box;
 
 /// Spans are gathered in 32 bits, so the lanes serve only the input before this offset.
@@ -37,7 +38,7 @@ pub struct Ahead {
     mode: usize,
     /// Not 0 if the lexer has been in another mode since the last plan.
     strayed: usize,
-    /// How many more matches the usual scanners find before there is anything to decide.
+    /// How many more questions go unanswered before the next call of `reconsider`.
     patience: u32,
     window: Option<Box<Window>>,
     open: Option<Open>,
@@ -57,29 +58,30 @@ pub(crate) struct Question<'a> {
     pub drops_skips: bool,
 }
 
-impl Drop for Ahead {
-    #[inline]
-    fn drop(&mut self) {
-        if let Some(window) = self.window.take() {
-            window.release();
-        }
-    }
-}
-
 impl Ahead {
     /// For an input of `len` bytes.
     #[inline]
     pub(crate) fn new(len: usize, consumer: Consumer) -> Self {
         // The first match is often a long comment, which is best left out of the sample.
         let is_short = len < LEAST_INPUT && settings().forced_window.is_none();
-        let patience = if is_short { u32::MAX } else { 2 };
+        let patience = if is_short { u32::MAX } else { 1 };
         let (expected, pace) = (NOWHERE, Pace::new(consumer));
         Self { expected, next: 0, mode: 0, strayed: 0, patience, window: None, open: None, pace }
     }
 
-    /// The batch, if its match at `next` is the next one from `pos`.
+    /// An empty cache that knows what this one has learnt about the pace. An open window counts as lost,
+    /// or a parser that keeps going back to clones would trace a new window each time.
+    #[inline]
+    pub(crate) fn emptied(&self, len: usize) -> Self {
+        Self {
+            pace: self.pace.restarted(self.open.is_some()),
+            ..Self::new(len, Consumer::Iterator)
+        }
+    }
+
+    /// The batch, if its match at `next` is the answer or has the kind `NONE`.
     #[inline(always)]
-    fn batch_at(&self, has_modes: bool, mode: usize, pos: usize) -> Option<&Batch> {
+    fn batch_for(&self, Question { has_modes, mode, pos, .. }: Question<'_>) -> Option<&Batch> {
         let is_here = pos == self.expected && (!has_modes || mode == self.mode);
         if is_here { Some(&self.window.as_ref()?.batch) } else { None }
     }
@@ -87,30 +89,37 @@ impl Ahead {
     /// The answer, or `None` if the usual scanners must find it.
     #[inline(always)]
     pub(crate) fn answer(&mut self, question: Question<'_>) -> Option<Match> {
-        let Question { automaton, has_modes, mode, bytes, pos, drops_skips } = question;
-        if let Some(batch) = self.batch_at(has_modes, mode, pos) {
-            let found = batch.get(self.next % CAPACITY);
-            if found.kind != kind::NONE {
-                (self.expected, self.next) = (found.end, self.next + 1);
-                return Some(found);
+        loop {
+            if let Some(batch) = self.batch_for(question) {
+                let found = batch.get(self.next % CAPACITY);
+                if found.kind != kind::NONE {
+                    (self.expected, self.next) = (found.end, self.next + 1);
+                    return Some(found);
+                }
             }
+            if self.declines(question) {
+                return None;
+            }
+            self.reconsider(question);
         }
-        if has_modes {
-            self.strayed |= mode ^ self.mode;
+    }
+
+    /// Whether to leave this question to the usual scanners. If not, it is time to `reconsider`.
+    #[inline(always)]
+    pub(crate) fn declines(&mut self, question: Question<'_>) -> bool {
+        if question.has_modes {
+            self.strayed |= question.mode ^ self.mode;
         }
-        self.patience -= 1;
-        if self.patience > 0 {
-            return None;
-        }
-        let found = self.reconsider(automaton, mode, bytes, pos, drops_skips).get();
-        (found.kind != kind::NONE).then_some(found)
+        let is_over;
+        (self.patience, is_over) = self.patience.overflowing_sub(1);
+        !is_over
     }
 
     /// The kinds and the spans of the next matches, if those are at hand. The last match is followed by
     /// one of the kind `NONE`, and then by the rest of a group, which means nothing.
     #[inline(always)]
     pub(crate) fn upcoming(&self, question: Question<'_>) -> Option<(&[u16], &[[u32; 2]])> {
-        let batch = self.batch_at(question.has_modes, question.mode, question.pos)?;
+        let batch = self.batch_for(question)?;
         let range = self.next..batch.len + GROUP;
         Some((&batch.kinds[range.clone()], &batch.spans[range]))
     }
@@ -126,38 +135,63 @@ impl Ahead {
         }
     }
 
-    /// Searches the open window, or else decides whether to open one. The kind `NONE` is no answer.
-    #[cold]
-    #[inline(never)]
-    fn reconsider(
-        &mut self,
-        automaton: fn() -> &'static Automaton,
-        mode: usize,
-        bytes: &[u8],
-        pos: usize,
-        drops_skips: bool,
-    ) -> Packed {
-        self.patience = 1;
-        if self.open.is_none() {
+    /// Leaves the window's memory to the next lexer of this thread.
+    #[inline(always)]
+    pub(crate) fn release(&mut self) {
+        if let Some(window) = self.window.take() {
+            window.release();
+        }
+    }
+
+    /// Either makes the answer the upcoming match, or decides how many questions to decline.
+    #[inline(always)]
+    pub(crate) fn reconsider(&mut self, question: Question<'_>) {
+        // Separate arguments stay in registers, so the caller need not build the question.
+        #[cold]
+        #[inline(never)]
+        fn apart(
+            ahead: &mut Ahead,
+            automaton: fn() -> &'static Automaton,
+            mode: usize,
+            bytes: &[u8],
+            pos: usize,
+            drops_skips: bool,
+        ) {
+            ahead.patience = 1;
             let left = bytes.len().min(REACH).saturating_sub(pos);
-            let plan = match settings().forced_window {
-                Some(len) => Plan::Trace(len.min(WINDOW).min(left)),
-                None => self.pace.plan(pos, left, self.strayed != 0),
-            };
-            (self.mode, self.strayed) = (mode, 0);
-            match plan {
-                // A window cannot begin the input, where `input_start` holds.
-                Plan::Trace(len) if pos > 0 && len > 0 => {
-                    self.open = self.trace(automaton(), bytes, pos..pos + len, drops_skips);
-                    if self.open.is_none() {
-                        self.pace.settle(Account { traced: len, ..Account::default() });
-                    }
+            if ahead.open.is_none()
+                && let Some(len) = ahead.plan(mode, pos, left)
+            {
+                ahead.open = ahead.trace(automaton(), bytes, pos..pos + len, drops_skips);
+                if ahead.open.is_none() {
+                    ahead.pace.settle(Account { traced: len, ..Account::default() });
                 }
-                Plan::Trace(_) => {}
-                Plan::Wait(matches) => self.patience = matches,
+            }
+            match ahead.search(mode, pos) {
+                Search::Found => ahead.patience = 0,
+                Search::Missed => {}
+                Search::Over => ahead.close(left),
             }
         }
-        Packed::new(self.search(mode, pos).unwrap_or(Match::undecided(pos)))
+        let Question { automaton, mode, bytes, pos, drops_skips, .. } = question;
+        apart(self, automaton, mode, bytes, pos, drops_skips);
+    }
+
+    /// The length of the window to trace at `pos`, if there is to be one.
+    fn plan(&mut self, mode: usize, pos: usize, left: usize) -> Option<usize> {
+        let plan = match settings().forced_window {
+            Some(len) => Plan::Trace(len.min(WINDOW).min(left)),
+            None => self.pace.plan(pos, left, self.strayed != 0),
+        };
+        (self.mode, self.strayed) = (mode, 0);
+        match plan {
+            // A window cannot begin the input, where `input_start` holds.
+            Plan::Trace(len) => (pos > 0 && len > 0).then_some(len),
+            Plan::Wait(matches) => {
+                self.patience = matches;
+                None
+            }
+        }
     }
 
     /// Opens a window, if there is a table and memory for one.
@@ -165,7 +199,7 @@ impl Ahead {
         &mut self,
         automaton: &'static Automaton,
         bytes: &[u8],
-        span: crate::Span,
+        span: Span,
         drops_skips: bool,
     ) -> Option<Open> {
         let may_be_narrow = settings().may_be_narrow;
@@ -183,15 +217,19 @@ impl Ahead {
         Some(Open { table, origin, counted: 0, account })
     }
 
-    /// Looks for the match from `pos` in the open window, and closes that window if it is of no more use.
-    fn search(&mut self, mode: usize, pos: usize) -> Option<Match> {
-        let (open, Window { trace, batch }) = (self.open.as_mut()?, self.window.as_deref_mut()?);
+    /// Looks for the match from `pos` in the open window.
+    fn search(&mut self, mode: usize, pos: usize) -> Search {
+        let (Some(open), Some(Window { trace, batch })) =
+            (&mut self.open, self.window.as_deref_mut())
+        else {
+            return Search::Missed;
+        };
         open.account.served += self.next - open.counted;
-        let end_of = |batch: &Batch, index: usize| batch.spans[index][1] as usize;
-        while batch.len == 0 || end_of(batch, batch.len - 1) <= pos {
-            if batch.len > 0 {
-                open.origin = end_of(batch, batch.len - 1);
-            }
+        loop {
+            open.origin = match batch.len.checked_sub(1).map(|last| batch.get(last).end) {
+                Some(end) if end > pos => break,
+                end => end.unwrap_or(open.origin),
+            };
             self.next = 0;
             let has_more = match open.table {
                 Table::Narrow(_) => batch.advance::<u8>(trace, settings().limit),
@@ -199,27 +237,41 @@ impl Ahead {
             };
             // The match that runs past the window may be long, so the usual scanners take it.
             if !has_more {
-                return self.close();
+                return Search::Over;
             }
         }
 
         let index = batch.first_ending_after(pos, self.next);
-        let (found, before) = (batch.get(index), index.checked_sub(1));
-        let before = before.map_or(open.origin, |it| end_of(batch, it));
-        (self.expected, self.next, open.counted) = (found.end, index + 1, index + 1);
+        let found = batch.get(index);
+        let before = index.checked_sub(1).map_or(open.origin, |it| batch.get(it).end);
         if mode == self.mode && (pos == before || pos == found.start) && found.kind != kind::NONE {
-            open.account.served += 1;
-            return Some(found);
+            (self.expected, self.next, open.counted) = (pos, index, index);
+            return Search::Found;
         }
+        // The usual scanners will probably end where this match does.
+        (self.expected, self.next, open.counted) = (found.end, index + 1, index + 1);
         open.account.misses += 1;
-        if open.account.is_hopeless() { self.close() } else { None }
+        if open.account.is_hopeless() { Search::Over } else { Search::Missed }
     }
 
-    fn close(&mut self) -> Option<Match> {
-        let account = self.open.take()?.account;
-        count_served(account.served);
-        self.pace.settle(account);
+    /// Leaves the open window, with `left` bytes of input to go.
+    fn close(&mut self, left: usize) {
+        if let Some(Open { account, .. }) = self.open.take() {
+            count_served(account.served);
+            self.pace.settle(account);
+        }
         self.expected = NOWHERE;
-        None
+        if left < LEAST_INPUT {
+            self.release();
+        }
     }
+}
+
+enum Search {
+    /// The answer is the upcoming match.
+    Found,
+    /// There is no answer now, but there may be one later.
+    Missed,
+    /// The window is of no more use.
+    Over,
 }

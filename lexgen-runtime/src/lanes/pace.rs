@@ -13,7 +13,7 @@
 use super::trace::WINDOW;
 
 /// With less input left than this, a window's fixed costs outweigh its gain.
-pub(super) const LEAST_INPUT: usize = 1000;
+pub(super) const LEAST_INPUT: usize = 2000;
 
 /// The size of the first window after a sample, which is the most that a misleading sample can waste.
 const FIRST_WINDOW: usize = WINDOW / 4;
@@ -22,7 +22,7 @@ const FIRST_WINDOW: usize = WINDOW / 4;
 #[derive(Clone, Copy)]
 pub(crate) enum Consumer {
     Arrays = 16,
-    Iterator = 10,
+    Iterator = 8,
 }
 
 /// The cost of a search in the batch that finds nothing.
@@ -33,7 +33,7 @@ const MENDING: usize = 4;
 
 /// The bounds on the number of matches in a sample.
 const SHORTEST_SAMPLE: u32 = 16;
-const LONGEST_SAMPLE: u32 = 16 * 1024;
+const LONGEST_SAMPLE: u32 = 64 * 1024;
 
 /// What one window has cost and gained so far.
 #[derive(Clone, Copy, Default)]
@@ -123,11 +123,16 @@ impl Pace {
                     self.sample = SHORTEST_SAMPLE.max(self.sample / 2);
                 }
             }
-            None => {
-                self.phase = Phase::BeforeSample;
-                self.lengthen_sample(16);
-            }
+            None => *self = self.restarted(true),
         }
+    }
+
+    /// A pace that begins with a sample. That sample is much longer `after_loss`.
+    #[inline]
+    pub fn restarted(mut self, after_loss: bool) -> Self {
+        self.phase = Phase::BeforeSample;
+        self.lengthen_sample(if after_loss { 16 } else { 1 });
+        self
     }
 
     fn begin_sample(&mut self, pos: usize) -> Plan {
@@ -135,6 +140,7 @@ impl Pace {
         Plan::Wait(self.sample)
     }
 
+    #[inline]
     fn lengthen_sample(&mut self, factor: u32) {
         self.sample = LONGEST_SAMPLE.min(self.sample * factor);
     }

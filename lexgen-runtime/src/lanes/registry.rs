@@ -28,8 +28,25 @@ struct Node {
 /// Null, or a node that is never changed or freed.
 static NEWEST: AtomicPtr<Node> = AtomicPtr::new(ptr::null_mut());
 
-/// The table for a mode, or `None` if the mode is too large to have one.
+/// A microcontroller has no room for a table, and cannot overlap the steps of the lanes either.
+const IS_LARGE_MACHINE: bool = cfg!(all(
+    target_has_atomic = "ptr",
+    any(target_pointer_width = "64", target_arch = "x86", target_arch = "wasm32"),
+));
+
+/// Stores a node, unless another has been stored since `_old` was loaded.
+fn replace_newest(_old: *mut Node, _new: *mut Node) -> bool {
+    #[cfg(target_has_atomic = "ptr")]
+    return NEWEST.compare_exchange(_old, _new, Ordering::Release, Ordering::Relaxed).is_ok();
+    #[cfg(not(target_has_atomic = "ptr"))]
+    unreachable!("such a machine has no tables")
+}
+
+/// The table for a mode, or `None` if the mode is too large for one or the machine too small.
 pub(super) fn table(key: Key) -> Option<&'static Table> {
+    if !IS_LARGE_MACHINE {
+        return None;
+    }
     let mut built = None;
     loop {
         let newest = NEWEST.load(Ordering::Acquire);
@@ -46,7 +63,7 @@ pub(super) fn table(key: Key) -> Option<&'static Table> {
             Fused::new(key.automaton, key.mode).map(|it| Table::new(&it, key.may_be_narrow))
         });
         let node = Box::into_raw(Box::new(Node { key, table, older }));
-        if NEWEST.compare_exchange(newest, node, Ordering::Release, Ordering::Relaxed).is_err() {
+        if !replace_newest(newest, node) {
             // Another thread added a node first, which may be for the same key.
             // SAFETY: this node was not stored, so it is still ours alone.
             built = Some(unsafe { Box::from_raw(node) }.table);

@@ -3,7 +3,6 @@
 use super::buffering::{Buffering, Unbuffered};
 use super::{Lexer, cursor::Cursor};
 use crate::error::Error;
-use crate::input::sealed::Sealed;
 use crate::items::Scan;
 use crate::pick::by_words;
 use crate::position::{Locator, Position};
@@ -54,7 +53,7 @@ impl<'src, T: Scan<'src, S>, S, B: Buffering> Lexer<'src, T, S, B> {
     /// ```
     pub fn with_skipped(mut self) -> WithSkipped<'src, T, S, B> {
         self.cursor.stop_dropping_skips();
-        self.cache = B::empty(self.input().raw().len());
+        self.cache = self.next_cache();
         let replay = self.before_peek.as_ref().map(|before| self.cursor.at(before.place));
         WithSkipped { lexer: self, replay }
     }

@@ -5,8 +5,8 @@ use crate::tables::Match;
 
 /// A cache of matches. A lexer asks its cache before it asks its scanners.
 pub trait Buffering {
-    /// An empty cache, for an input of `len` bytes.
-    fn empty(len: usize) -> Self;
+    /// An empty cache for an input of `len` bytes, for a lexer that may take over from this cache's.
+    fn successor(&self, len: usize) -> Self;
 
     /// The next match from `pos`, if the cache has it. If `DROPS_SKIPS`, there may be plain skips before
     /// that match. A cache must be asked in only one of those two ways.
@@ -23,7 +23,7 @@ pub struct Unbuffered;
 
 impl Buffering for Unbuffered {
     #[inline(always)]
-    fn empty(_: usize) -> Self {
+    fn successor(&self, _: usize) -> Self {
         Self
     }
 

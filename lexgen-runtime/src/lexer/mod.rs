@@ -52,16 +52,21 @@ impl<'src, T: Scan<'src, S>, S> Lexer<'src, T, S> {
     /// Starts at the beginning of `input`, in the mode `Main`.
     #[inline]
     pub fn new(input: &'src T::Input, state: S) -> Self {
-        Self::at(Cursor::new(input, 0, 0..0), state)
+        Self::at(Cursor::new(input, 0, 0..0), state, Unbuffered)
     }
 }
 
 impl<'src, T: Scan<'src, S>, S, B: Buffering> Lexer<'src, T, S, B> {
-    /// A lexer that has not peeked, and has scanned nothing ahead.
+    /// A lexer that has not peeked.
     #[inline(always)]
-    fn at(cursor: Cursor<'src, T>, state: S) -> Self {
-        let cache = B::empty(cursor.input().raw().len());
+    fn at(cursor: Cursor<'src, T>, state: S, cache: B) -> Self {
         Self { cursor, state, before_peek: None, peeked: None, cache }
+    }
+
+    /// A cache with nothing scanned ahead.
+    #[inline(always)]
+    fn next_cache(&self) -> B {
+        self.cache.successor(self.input().raw().len())
     }
 
     /// The next item, without consuming it.
@@ -193,7 +198,8 @@ impl<'src, T: Scan<'src, S>, S, B: Buffering> Lexer<'src, T, S, B> {
     #[inline]
     pub fn morph<Other: Scan<'src, S, Input = T::Input>>(mut self) -> Lexer<'src, Other, S, B> {
         self.unpeek();
-        Lexer::at(self.cursor.morph(), self.state)
+        let cache = self.next_cache();
+        Lexer::at(self.cursor.morph(), self.state, cache)
     }
 
     /// The line and column of a byte offset.
@@ -291,7 +297,9 @@ impl<'src, T: Scan<'src, S>, S: Clone, B: Buffering> Clone for Lexer<'src, T, S,
     #[inline]
     fn clone(&self) -> Self {
         match self.cursor.fork() {
-            Some(cursor) if self.before_peek.is_none() => Self::at(cursor, self.state.clone()),
+            Some(cursor) if self.before_peek.is_none() => {
+                Self::at(cursor, self.state.clone(), self.next_cache())
+            }
             _ => self.clone_whole(),
         }
     }
@@ -310,7 +318,7 @@ impl<'src, T: Scan<'src, S>, S: Clone, B: Buffering> Lexer<'src, T, S, B> {
         Self {
             before_peek: self.before_peek.clone(),
             peeked,
-            ..Self::at(cursor, self.state.clone())
+            ..Self::at(cursor, self.state.clone(), self.next_cache())
         }
     }
 }

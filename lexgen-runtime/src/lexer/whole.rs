@@ -1,6 +1,7 @@
 //! Lexing whole inputs through the lanes: into arrays, or with an iterator that scans ahead.
 
-use super::{Lexer, buffering::Buffering, cursor::Cursor};
+use super::buffering::{Buffering, Unbuffered};
+use super::{Lexer, cursor::Cursor};
 use crate::Span;
 use crate::error::{Error, ErrorKind};
 use crate::input::sealed::Sealed;
@@ -32,8 +33,8 @@ fn question<T: Language>(
 
 impl Buffering for Ahead {
     #[inline(always)]
-    fn empty(len: usize) -> Self {
-        Self::new(len, Consumer::Iterator)
+    fn successor(&self, len: usize) -> Self {
+        self.emptied(len)
     }
 
     #[inline(always)]
@@ -64,7 +65,7 @@ impl<'src, T: Scan<'src, S>, S, B: Buffering> Lexer<'src, T, S, B> {
     pub fn buffered(self) -> Buffered<'src, T, S> {
         let Self { cursor, state, before_peek, peeked, cache: _ } = self;
         Lexer {
-            cache: Ahead::empty(cursor.input().raw().len()),
+            cache: Ahead::new(cursor.input().raw().len(), Consumer::Iterator),
             cursor,
             state,
             before_peek,
@@ -124,19 +125,26 @@ impl<'src, T: Scan<'src, S>, S, B: Buffering> Lexer<'src, T, S, B> {
         self.fill_unpeeked(tokens);
     }
 
-    #[inline(never)]
+    #[inline]
     fn fill_unpeeked(&mut self, tokens: &mut Tokens<T, T::Error>) {
         let Self { cursor, state, .. } = self;
         let bytes = cursor.input().raw();
         let mut ahead = Ahead::new(bytes.len(), Consumer::Arrays);
-        while let Some(item) = cursor.next(state, &mut ahead) {
-            tokens.push(item);
-            let place = cursor.place();
-            let question = question::<T>(place.modes.current(), bytes, place.pos, true);
-            if let Some((kinds, spans)) = ahead.upcoming(question) {
+        let ask = |cursor: &Cursor<'src, T>| {
+            question::<T>(cursor.place().modes.current(), bytes, cursor.place().pos, true)
+        };
+        loop {
+            while ahead.declines(ask(cursor)) {
+                let Some(item) = cursor.next(state, &mut Unbuffered) else {
+                    return ahead.release();
+                };
+                tokens.push(item);
+            }
+            if let Some((kinds, spans)) = ahead.upcoming(ask(cursor)) {
                 let count = fill_from_batch(cursor, state, kinds, spans, tokens);
                 ahead.pass(count);
             }
+            ahead.reconsider(ask(cursor));
         }
     }
 

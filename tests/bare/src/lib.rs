@@ -1,6 +1,10 @@
-//! A lexer for a microcontroller or for bare WebAssembly. It links only if nothing needs an allocator.
+//! A lexer for a microcontroller or for bare WebAssembly. Without the feature `alloc`, it links only if
+//! nothing needs an allocator.
 
 #![no_std]
+
+#[cfg(feature = "alloc")]
+mod whole;
 
 use lexgen_runtime::Stream;
 

@@ -28,14 +28,14 @@ fn megabytes_a_second(texts: &Texts, seconds: f64) -> f64 {
 
 pub fn fill(is_wanted: impl Fn(&str) -> bool) -> Result<(), String> {
     println!(
-        "| `fill`, no values | Times logos | AVX2 or NEON | SSE2 alone | Iterating | MB/s | Input |"
+        "| `fill`, no values | Times logos | AVX2 or NEON | SSE2 alone | `buffered` | Iterating | MB/s | Input |"
     );
-    println!("|---|--:|--:|--:|--:|--:|--:|");
+    println!("|---|--:|--:|--:|--:|--:|--:|--:|");
     let mut rows = Vec::new();
     for (index, (ways, mut logos)) in
         ours::kinds().into_iter().zip(bench_whole::kinds()).enumerate()
     {
-        let (name, Ways { mut fill, mut plain, .. }) = (LANGUAGES[index], ways);
+        let (name, Ways { mut fill, mut buffered, mut plain }) = (LANGUAGES[index], ways);
         if !is_wanted(name) {
             continue;
         }
@@ -44,10 +44,14 @@ pub fn fill(is_wanted: impl Fn(&str) -> bool) -> Result<(), String> {
         };
         compare(name, &mut fill, &mut logos, &texts)?;
         let [seconds, ratios @ ..] = speeds(|| {
-            let theirs = time(&mut logos, &texts);
-            let [best, shuffle, scalar] = [Form::Compress, Form::Shuffle, Form::Scalar]
-                .map(|limit| time_within(limit, &mut fill, &texts));
-            [theirs, best, shuffle, scalar, time(&mut plain, &texts)]
+            // logos runs before each form, so that no form finds its table already in the cache.
+            let mut theirs = 0.0;
+            let [best, shuffle, scalar] =
+                [Form::Compress, Form::Shuffle, Form::Scalar].map(|limit| {
+                    theirs += time(&mut logos, &texts) / 3.0;
+                    time_within(limit, &mut fill, &texts)
+                });
+            [theirs, best, shuffle, scalar, time(&mut buffered, &texts), time(&mut plain, &texts)]
         });
         println!(
             "| {name} | {} | {:.0} | {} files, {:.1} MB |",
@@ -60,7 +64,7 @@ pub fn fill(is_wanted: impl Fn(&str) -> bool) -> Result<(), String> {
     }
     let mean =
         |column: usize| geometric_mean(&rows.iter().map(|it| it[column]).collect::<Vec<_>>());
-    let means = [0, 1, 2, 3].map(|column| format!("{:.2}", mean(column)));
+    let means = [0, 1, 2, 3, 4].map(|column| format!("{:.2}", mean(column)));
     println!("| Geometric mean | {} | | |\n", means.join(" | "));
     Ok(())
 }

@@ -62,7 +62,7 @@ pub fn beside_iterating() -> Result<(), String> {
         ),
     ];
     let files = texts(0)?;
-    for len in [1, 10, 100, 1200, 3000] {
+    for len in [1, 10, 100, 1000, 3000] {
         rows.push((format!("Inputs of length {len}"), squirrel(), Ok(cut(&files, len))));
     }
     rows.extend(hostile(1).map(|(name, text)| (name.into(), squirrel(), Ok(leak(vec![text])))));

@@ -10,6 +10,7 @@ mod ours;
 mod timing;
 
 use beside_peers::LANGUAGES;
+use lexgen_benches::inputs;
 
 /// `--once` takes one file in this many.
 const SAMPLING: usize = 8;
@@ -18,7 +19,8 @@ const SAMPLING: usize = 8;
 fn once(side: usize) -> Result<(), String> {
     let ([ours::Ways { mut fill, plain, .. }, ..], [logos, ..]) =
         (ours::kinds(), bench_whole::kinds());
-    let texts: Vec<_> = beside_peers::texts(0)?.into_iter().step_by(SAMPLING).collect();
+    let files = inputs::squirrel().map(|all| all.into_iter().step_by(SAMPLING).collect());
+    let texts = timing::leak(inputs::texts(files)?);
     fill(texts.iter().max_by_key(|text| text.len()).ok_or("no input")?, false);
     if let Some(run) = [fill, plain, logos].get_mut(side) {
         for text in texts {
