@@ -164,7 +164,7 @@ impl Ahead {
             {
                 ahead.open = ahead.trace(automaton(), bytes, pos..pos + len, drops_skips);
                 if ahead.open.is_none() {
-                    ahead.pace.settle(Account { traced: len, ..Account::default() });
+                    ahead.pace.settle(Account::new(len, 0));
                 }
             }
             match ahead.search(mode, pos) {
@@ -213,8 +213,7 @@ impl Ahead {
         };
         batch.restart(origin as u32, drops_skips);
         self.next = 0;
-        let account = Account { traced: bytes.len(), mended, ..Account::default() };
-        Some(Open { table, origin, counted: 0, account })
+        Some(Open { table, origin, counted: 0, account: Account::new(bytes.len(), mended) })
     }
 
     /// Looks for the match from `pos` in the open window.
@@ -224,7 +223,7 @@ impl Ahead {
         else {
             return Search::Missed;
         };
-        open.account.served += self.next - open.counted;
+        open.account.serve(self.next - open.counted);
         loop {
             open.origin = match batch.len.checked_sub(1).map(|last| batch.get(last).end) {
                 Some(end) if end > pos => break,
@@ -250,14 +249,14 @@ impl Ahead {
         }
         // The usual scanners will probably end where this match does.
         (self.expected, self.next, open.counted) = (found.end, index + 1, index + 1);
-        open.account.misses += 1;
+        open.account.miss(mode == self.mode);
         if open.account.is_hopeless() { Search::Over } else { Search::Missed }
     }
 
     /// Leaves the open window, with `left` bytes of input to go.
     fn close(&mut self, left: usize) {
         if let Some(Open { account, .. }) = self.open.take() {
-            count_served(account.served);
+            count_served(account.served());
             self.pace.settle(account);
         }
         self.expected = NOWHERE;

@@ -31,23 +31,49 @@ const MISS: usize = 20;
 /// The cost of mending one byte.
 const MENDING: usize = 4;
 
+/// Earlier gains make up for later losses up to this amount.
+const MOST_SAVINGS: usize = WINDOW / 2;
+
 /// The bounds on the number of matches in a sample.
 const SHORTEST_SAMPLE: u32 = 16;
 const LONGEST_SAMPLE: u32 = 64 * 1024;
 
 /// What one window has cost and gained so far.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub(super) struct Account {
-    pub traced: usize,
-    pub mended: usize,
-    pub served: usize,
-    pub misses: usize,
+    traced: usize,
+    mended: usize,
+    served: usize,
+    misses: usize,
+    /// The misses in the window's own mode since a match was last served.
+    streak: usize,
 }
 
 impl Account {
-    /// Whether the misses so far suggest that the lexer will not come back to this window.
+    pub fn new(traced: usize, mended: usize) -> Self {
+        Self { traced, mended, served: 0, misses: 0, streak: 0 }
+    }
+
+    pub fn served(&self) -> usize {
+        self.served
+    }
+
+    pub fn serve(&mut self, matches: usize) {
+        self.served += matches;
+        if matches > 0 {
+            self.streak = 0;
+        }
+    }
+
+    pub fn miss(&mut self, is_in_mode: bool) {
+        self.misses += 1;
+        self.streak += usize::from(is_in_mode);
+    }
+
+    /// Whether the lexer is unlikely to come back to this window's matches. After an action consumes a
+    /// raw string, for example, the trace may take every later quote the wrong way round.
     pub fn is_hopeless(&self) -> bool {
-        self.misses > self.served + 32
+        self.streak > 12 || self.misses > self.served + 32
     }
 }
 
@@ -64,8 +90,11 @@ enum Phase {
     BeforeSample,
     /// In a sample that began at this offset.
     Sampling(usize),
-    /// Windows have gained this much more than they cost, of late.
-    Gaining(usize),
+    /// Of late, windows have gained `savings` more than they cost. The next may have `window` bytes.
+    Gaining {
+        savings: u32,
+        window: u32,
+    },
 }
 
 #[derive(Clone, Copy)]
@@ -90,7 +119,7 @@ impl Pace {
                 self.phase = Phase::BeforeSample;
                 return Plan::Wait(LEAST_INPUT as u32);
             }
-            Phase::Gaining(_) => WINDOW,
+            Phase::Gaining { window, .. } => window as usize,
             Phase::Sampling(start)
                 if !changed_mode
                     && (1..self.sample as usize * self.consumer as usize)
@@ -113,13 +142,16 @@ impl Pace {
     }
 
     /// Takes in the result of a window.
-    pub fn settle(&mut self, Account { traced, mended, served, misses }: Account) {
-        let savings = if let Phase::Gaining(savings) = self.phase { savings } else { 0 };
+    pub fn settle(&mut self, account: Account) {
+        let Account { traced, mended, served, misses, .. } = account;
+        let savings =
+            if let Phase::Gaining { savings, .. } = self.phase { savings as usize } else { 0 };
         let cost = traced + mended * MENDING + misses * MISS;
         match (savings + served * self.consumer as usize).checked_sub(cost) {
             Some(savings) => {
-                self.phase = Phase::Gaining(savings.min(WINDOW / 2));
-                if savings >= WINDOW / 2 {
+                let window = if account.is_hopeless() { FIRST_WINDOW } else { WINDOW } as u32;
+                self.phase = Phase::Gaining { savings: savings.min(MOST_SAVINGS) as u32, window };
+                if savings >= MOST_SAVINGS {
                     self.sample = SHORTEST_SAMPLE.max(self.sample / 2);
                 }
             }
