@@ -10,12 +10,14 @@ use crate::input::is_continuation;
 use crate::scan::{delimited::Search, lookahead::Lookahead};
 use crate::tables::automaton::{Automaton, Choice, DEAD};
 use crate::tables::{keywords::Spelling, kind};
-use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 use core::task::Poll;
 
 /// An automaton with more states than this is given up. Its table would not stay in any cache.
 const MOST_STATES: usize = 6000;
+
+/// The size of the index of states.
+const BUCKETS: usize = 1024;
 
 /// Comments that nest deeper than this are left to the scanners.
 const DEEPEST_NESTING: usize = 3;
@@ -40,7 +42,7 @@ pub(super) struct Fused {
 }
 
 /// How far the current match has come.
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, PartialEq, Eq)]
 enum Progress {
     /// In a state of the stored automaton. The `keywords`, by index, are those that begin with the
     /// text so far. That text has `len` bytes, which are only counted while there are keywords.
@@ -76,9 +78,7 @@ struct Rules<'a> {
 impl<'a> Rules<'a> {
     fn new(automaton: &'a Automaton, mode: usize) -> Self {
         let keywords = automaton.modes.keywords(mode).into_iter().flat_map(|it| it.spellings());
-        let mut keywords: Vec<_> = keywords.collect();
-        keywords.sort_unstable();
-        keywords.dedup();
+        let keywords = keywords.collect();
         let mut is_used = alloc::vec![false; automaton.class_count];
         automaton.classes.beyond_ascii().for_each(|class| is_used[class] = true);
         let classes: Vec<_> = (0..is_used.len()).filter(|&class| is_used[class]).collect();
@@ -223,41 +223,46 @@ impl<'a> Rules<'a> {
 }
 
 /// Gives each state a number as it is found. A state is a progress, and the number of a context.
+///
+/// There is no `HashMap` without `std`, and a `BTreeMap` would add much to everyone's first build.
 struct States {
     all: Vec<(Progress, usize)>,
-    numbers: BTreeMap<(Progress, usize), u16>,
-    /// For each stored state, the context and the number that were last found for it with no keywords.
-    /// Most transitions lead to such a state, and this spares them the search.
-    recent: Vec<Option<(usize, u16)>>,
+    /// The numbers of the states, by a part of their progress that few others share.
+    buckets: Vec<Vec<u16>>,
 }
 
 impl States {
-    #[inline]
-    fn number(&mut self, progress: Progress, context: usize) -> u16 {
-        let Progress::Matching { state, len: 0, .. } = progress else {
-            return self.search(progress, context);
-        };
-        match self.recent[state] {
-            Some((known, number)) if known == context => number,
-            _ => {
-                let number = self.search(progress, context);
-                self.recent[state] = Some((context, number));
-                number
+    fn bucket(&self, progress: &Progress) -> usize {
+        let telling_part = match *progress {
+            Progress::Matching { state, ref keywords, .. } => {
+                keywords.first().map_or(state, |it| !it)
             }
-        }
+            Progress::Delimited { choice, .. } => choice,
+            Progress::Complete(kind) => kind.into(),
+        };
+        telling_part % self.buckets.len()
     }
 
-    /// The number of the same state with no keywords, if that is at hand.
+    fn find(&self, state: &(Progress, usize)) -> Option<u16> {
+        let mut numbers = self.buckets[self.bucket(&state.0)].iter().copied();
+        numbers.find(|&number| self.all[usize::from(number)] == *state)
+    }
+
+    fn number(&mut self, progress: Progress, context: usize) -> u16 {
+        let state = (progress, context);
+        self.find(&state).unwrap_or_else(|| {
+            let (bucket, number) = (self.bucket(&state.0), self.all.len() as u16);
+            self.buckets[bucket].push(number);
+            self.all.push(state);
+            number
+        })
+    }
+
+    /// The number of the same state with no keywords, if it has one yet.
     fn without_keywords(&self, progress: &Progress, context: usize) -> Option<usize> {
         let &Progress::Matching { state, .. } = progress else { return None };
-        self.recent[state].filter(|it| it.0 == context).map(|(_, number)| number.into())
-    }
-
-    fn search(&mut self, progress: Progress, context: usize) -> u16 {
-        *self.numbers.entry((progress, context)).or_insert_with_key(|state| {
-            self.all.push(state.clone());
-            (self.all.len() - 1) as u16
-        })
+        let plain = Progress::Matching { state, keywords: Vec::new(), len: 0 };
+        self.find(&(plain, context)).map(usize::from)
     }
 }
 
@@ -277,8 +282,7 @@ impl Fused {
         let bytes: Vec<_> =
             bytes.iter().map(|&byte| (byte, number_context(rules.context_after(byte)))).collect();
 
-        let recent = alloc::vec![None; automaton.states.len()];
-        let mut states = States { all: Vec::new(), numbers: BTreeMap::new(), recent };
+        let mut states = States { all: Vec::new(), buckets: alloc::vec![Vec::new(); BUCKETS] };
         let starts_after = columns.map(|column| states.number(LOST, bytes[usize::from(column)].1));
         // At `context * bytes.len() + column`: the state after the first byte of a match.
         let mut beginnings = Vec::new();

@@ -10,7 +10,7 @@ use super::mark::Mark;
 use alloc::vec::Vec;
 
 /// A narrow table takes 1 KiB for each state, so a larger automaton is quicker in a wide table.
-const MOST_NARROW_STATES: usize = 640;
+const MOST_NARROW_STATES: usize = 1024;
 
 pub(super) enum Table {
     Narrow(Narrow),

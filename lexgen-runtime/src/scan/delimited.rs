@@ -13,7 +13,7 @@ impl Delimiter {
 }
 
 /// A search that can go on when more input arrives.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Search {
     pos: usize,
     depth: usize,

@@ -53,7 +53,6 @@ pub struct LongKeyword {
 
 /// A keyword of any length.
 #[cfg(feature = "alloc")]
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Spelling {
     /// In lower case if `nocase`.
     pub text: &'static [u8],
@@ -98,12 +97,14 @@ impl Keywords {
         }
     }
 
-    /// Every keyword, with repeats.
+    /// Every keyword.
     #[cfg(feature = "alloc")]
     pub(crate) fn spellings(&self) -> impl Iterator<Item = Spelling> {
-        // A key with no padding only fills a table that has no short keyword.
+        // A spare slot holds a copy of some keyword, or else a key with no padding.
         let short = self.keys.chunks(KEY).enumerate().filter_map(|(slot, key)| {
-            let text = &key[..key.iter().position(|&byte| byte == 0xFF)?];
+            let [low, high] = halves(key, 0);
+            let len = key.iter().position(|&byte| byte == 0xFF);
+            let text = &key[..len.filter(|_| self.slot(low, high) == slot)?];
             let nocase = halves(self.folds, slot * KEY) != [0; 2];
             Some(Spelling { text, nocase, kind: self.kinds.get(slot) as u16 })
         });

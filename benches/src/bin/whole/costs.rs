@@ -7,6 +7,7 @@ use lexgen_benches::inputs;
 use lexgen_examples::{
     c, calculator, crowbar, json, mo, prolog, python, rust, squirrel, velosiraptor,
 };
+use lexgen_runtime::__tuning::{SETTINGS, Settings};
 use std::time::Instant;
 
 /// An example's sample, repeated to make a file.
@@ -99,6 +100,8 @@ pub fn growth() -> Result<(), String> {
 
 /// This must come before any other use of these lexers.
 pub fn first_use() -> Result<(), String> {
+    // The input is short, so that growing the arrays is no part of the figure.
+    let usual = SETTINGS.replace(Settings { forced_window: Some(usize::MAX), ..Settings::USUAL });
     println!("| Lexer | Added by the first use |\n|---|--:|");
     let rows = [
         ("Squirrel", ways::<lexers::squirrel::Token, _>(), 0),
@@ -108,7 +111,7 @@ pub fn first_use() -> Result<(), String> {
     ];
     for (name, Ways { mut fill, mut plain, .. }, language) in rows {
         let file = texts(language)?.into_iter().max_by_key(|text| text.len()).unwrap_or_default();
-        let file = &file[..file.floor_char_boundary(30_000)];
+        let file = &file[..file.floor_char_boundary(3000)];
         plain(file, false);
         let [first, second] = [(); 2].map(|()| {
             let start = Instant::now();
@@ -117,6 +120,7 @@ pub fn first_use() -> Result<(), String> {
         });
         println!("| {name} | {:.2} ms |", (first - second) * 1e3);
     }
+    SETTINGS.set(usual);
     println!();
     Ok(())
 }
