@@ -22,7 +22,7 @@ const FIRST_WINDOW: usize = WINDOW / 4;
 #[derive(Clone, Copy)]
 pub(crate) enum Consumer {
     Arrays = 16,
-    Iterator = 8,
+    Iterator = 12,
 }
 
 /// The cost of a search in the batch that finds nothing.
@@ -155,15 +155,21 @@ impl Pace {
                     self.sample = SHORTEST_SAMPLE.max(self.sample / 2);
                 }
             }
-            None => *self = self.restarted(true),
+            None if account.is_hopeless() => *self = self.restarted(true),
+            // A long comment in dense code says little about the code after it.
+            None => {
+                *self = self.restarted(false);
+                self.lengthen_sample(2);
+            }
         }
     }
 
-    /// A pace that begins with a sample. That sample is much longer `after_loss`.
+    /// A pace that begins with a sample. That sample is much longer if the lexer `left_early` from a
+    /// window.
     #[inline]
-    pub fn restarted(mut self, after_loss: bool) -> Self {
+    pub fn restarted(mut self, left_early: bool) -> Self {
         self.phase = Phase::BeforeSample;
-        self.lengthen_sample(if after_loss { 16 } else { 1 });
+        self.lengthen_sample(if left_early { 16 } else { 1 });
         self
     }
 

@@ -12,6 +12,10 @@ use alloc::vec::Vec;
 /// A narrow table takes 1 KiB for each state, so a larger automaton is quicker in a wide table.
 const MOST_NARROW_STATES: usize = 1024;
 
+#[expect(
+    clippy::large_enum_variant,
+    reason = "there is one table for each mode, and it never moves"
+)]
 pub(super) enum Table {
     Narrow(Narrow),
     Wide(Wide),

@@ -23,7 +23,7 @@ fn cut(files: &Texts, len: usize) -> Texts {
 }
 
 /// Squirrel that suits the lanes badly. Each is about 1 MB for a `scale` of 1.
-fn hostile(scale: usize) -> [(&'static str, String); 7] {
+fn hostile(scale: usize) -> [(&'static str, String); 8] {
     let repeated = |part: String| part.repeat(scale * 1_000_000 / part.len());
     let code = "local x = f(a, b) + g[1];\n";
     [
@@ -36,6 +36,7 @@ fn hostile(scale: usize) -> [(&'static str, String); 7] {
             repeated(code.repeat(8) + "/*" + &"a b ".repeat(5000) + "*/"),
         ),
         ("Long strings", repeated(format!("f(\"{}\");\n", "text ".repeat(100)))),
+        ("Long names, repeated", repeated("a_long_name ".into())),
         ("Errors only", repeated("$ ` ".into())),
         ("A retreat at every token", repeated("1e ..".into())),
         ("Strings that every guess inverts", repeated("\"a\",".into())),
