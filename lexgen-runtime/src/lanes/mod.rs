@@ -1,7 +1,8 @@
 //! Scanning thousands of bytes ahead, with no branch that depends on a token.
 //!
 //! [`Lexer::fill`](crate::Lexer::fill) and [`Lexer::buffered`](crate::Lexer::buffered) use this module.
-//! Nothing here is generated or generic, so a program that calls neither method pays nothing for it.
+//! Nothing here is generated or depends on a token's type, so a program that calls neither method has
+//! none of it to rebuild or to link.
 //!
 //! # A worked example
 //!
@@ -11,19 +12,20 @@
 //!    into the next match, and it has a *mark* that gives the kind of the match that has just ended.
 //! 2. [`trace`] runs that automaton over a window of input, and writes down one mark for each byte.
 //!    Each step waits for the load of the step before. So the window is cut into eight *lanes*, which
-//!    take their steps in turn. Each lane guesses that a match begins at its first byte. With two
-//!    lanes, where `.` is the mark for no boundary and `_` is the mark of a skip:
+//!    take their steps in turn. Each lane guesses that a match begins at its first byte. Here are two
+//!    lanes. The mark `.` is no boundary, `_` ends a skip, and a letter ends a token.
 //!
 //!    ```text
-//!    input     if ab 'c | d' if x
-//!    guessed   ?.I_.N_. | ?N.....       the second lane takes `' if x` for the start of a text
-//!    mended    ?.I_.N_. | ..T_.I_
+//!    input     if ab 'c| d' if x
+//!    guessed   ..I_.N_.|?_N.....     the second lane takes its quote for the start of a text
+//!    mended    ..I_.N_.|...T_.I_
 //!    ```
 //!
 //!    To mend a lane, the automaton runs on from the true end of the lane before. It stops at the
 //!    first byte where both runs have a boundary, because the two runs are the same from there on.
+//!    That usually takes a few bytes, and here it takes the whole lane.
 //! 3. [`gather`] turns the marks into kinds and spans, and drops the skips: `If` at 0..2, `Name` at
-//!    3..5, `Text` at 6..10 and `If` at 11..13.
+//!    3..5, `Text` at 6..11 and `If` at 12..14. The last match has no mark, since it might go on.
 //! 4. [`ahead`] hands those matches to the lexer, and [`pace`] decides whether the next window is
 //!    likely to be worth its cost.
 //!

@@ -27,8 +27,9 @@ const GROUP: usize = 8;
 /// The marks of a window.
 #[repr(C, align(64))]
 pub(super) struct Trace {
-    /// Room for marks of either width. A lane first holds a copy of its input, and each mark then
-    /// replaces its byte. All lanes are thus at constant distances from one pointer.
+    /// Room for marks of either width. A lane first holds a copy of its input, so that all loads and
+    /// stores are at constant distances from one pointer. The copy lies one block after the marks that
+    /// overwrite it, since a load just beside a pending store may have to wait for that store.
     memory: [u16; LANES * STRIDE],
     /// The bytes in the window.
     len: usize,
