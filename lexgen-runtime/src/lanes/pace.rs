@@ -22,7 +22,7 @@ const FIRST_WINDOW: usize = WINDOW / 4;
 #[derive(Clone, Copy)]
 pub(crate) enum Consumer {
     Arrays = 16,
-    Iterator = 12,
+    Iterator = 10,
 }
 
 /// The cost of a search in the batch that finds nothing.

@@ -43,7 +43,7 @@ pub fn run_pairs(bytes: &[u8], mut pos: usize, stop: impl Fn(Vector, Vector) -> 
 #[inline(never)]
 fn short_vector(bytes: &[u8]) -> Vector {
     let padded = short(bytes).to_le_bytes();
-    Vector::new(core::array::from_fn(|at| padded[at]))
+    Vector::new(padded.as_chunks().0[0])
 }
 
 /// Up to 16 bytes from `pos` on, followed by zeros.
