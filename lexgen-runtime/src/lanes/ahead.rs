@@ -86,25 +86,18 @@ impl Ahead {
         if is_here { Some(&self.window.as_ref()?.batch) } else { None }
     }
 
-    /// The answer, or `None` if the usual scanners must find it.
+    /// The answer, if it is the upcoming match.
     #[inline(always)]
     pub(crate) fn answer(&mut self, question: Question<'_>) -> Option<Match> {
-        loop {
-            if let Some(batch) = self.batch_for(question) {
-                let found = batch.get(self.next % CAPACITY);
-                if found.kind != kind::NONE {
-                    (self.expected, self.next) = (found.end, self.next + 1);
-                    return Some(found);
-                }
-            }
-            if self.declines(question) {
-                return None;
-            }
-            self.reconsider(question);
+        let found = self.batch_for(question)?.get(self.next % CAPACITY);
+        if found.kind == kind::NONE {
+            return None;
         }
+        (self.expected, self.next) = (found.end, self.next + 1);
+        Some(found)
     }
 
-    /// Whether to leave this question to the usual scanners. If not, it is time to `reconsider`.
+    /// Whether to leave this question to the usual scanners. If not, `reconsider` must be called next.
     #[inline(always)]
     pub(crate) fn declines(&mut self, question: Question<'_>) -> bool {
         if question.has_modes {
@@ -144,37 +137,24 @@ impl Ahead {
     }
 
     /// Either makes the answer the upcoming match, or decides how many questions to decline.
-    #[inline(always)]
+    #[inline(never)]
     pub(crate) fn reconsider(&mut self, question: Question<'_>) {
-        // Separate arguments stay in registers, so the caller need not build the question.
-        #[cold]
-        #[inline(never)]
-        fn apart(
-            ahead: &mut Ahead,
-            automaton: fn() -> &'static Automaton,
-            mode: usize,
-            bytes: &[u8],
-            pos: usize,
-            drops_skips: bool,
-        ) {
-            ahead.patience = 1;
-            let left = bytes.len().min(REACH).saturating_sub(pos);
-            if ahead.open.is_none()
-                && let Some(len) = ahead.plan(mode, pos, left)
-            {
-                ahead.open = ahead.trace(automaton(), bytes, pos..pos + len, drops_skips);
-                if ahead.open.is_none() {
-                    ahead.pace.settle(Account::new(len, 0));
-                }
-            }
-            match ahead.search(mode, pos) {
-                Search::Found => ahead.patience = 0,
-                Search::Missed => {}
-                Search::Over => ahead.close(left),
+        let Question { automaton, mode, bytes, pos, drops_skips, .. } = question;
+        let left = bytes.len().min(REACH).saturating_sub(pos);
+        self.patience = 1;
+        if self.open.is_none()
+            && let Some(len) = self.plan(mode, pos, left)
+        {
+            self.open = self.trace(automaton(), bytes, pos..pos + len, drops_skips);
+            if self.open.is_none() {
+                self.pace.settle(Account::new(len, 0));
             }
         }
-        let Question { automaton, mode, bytes, pos, drops_skips, .. } = question;
-        apart(self, automaton, mode, bytes, pos, drops_skips);
+        match self.search(mode, pos) {
+            Search::Found => self.patience = 0,
+            Search::Missed => {}
+            Search::Over => self.close(left),
+        }
     }
 
     /// The length of the window to trace at `pos`, if there is to be one.

@@ -8,7 +8,7 @@ use crate::input::sealed::Sealed;
 use crate::items::Scan;
 use crate::lanes::{Ahead, Consumer, Question};
 use crate::language::Language;
-use crate::tables::{Match, automaton::Automaton, kind};
+use crate::tables::{Match, Packed, automaton::Automaton, kind};
 use crate::tokens::{MOST_INPUT, Tokens, widen};
 
 /// A [`Lexer`] that scans ahead, from [`Lexer::buffered`].
@@ -44,8 +44,34 @@ impl Buffering for Ahead {
         bytes: &[u8],
         pos: usize,
     ) -> Option<Match> {
-        self.answer(question::<T>(mode, bytes, pos, DROPS_SKIPS))
+        let question = question::<T>(mode, bytes, pos, DROPS_SKIPS);
+        if let found @ Some(_) = self.answer(question) {
+            return found;
+        }
+        if self.declines(question) {
+            return None;
+        }
+        let found = find_slowly::<T, DROPS_SKIPS>(self, mode, bytes, pos).get();
+        (found.kind != kind::NONE).then_some(found)
     }
+}
+
+/// Asks again after the cache has reconsidered. The kind `NONE` is no answer.
+#[cold]
+#[inline(never)]
+fn find_slowly<T: Language, const DROPS_SKIPS: bool>(
+    ahead: &mut Ahead,
+    mode: T::Mode,
+    bytes: &[u8],
+    pos: usize,
+) -> Packed {
+    let question = question::<T>(mode, bytes, pos, DROPS_SKIPS);
+    ahead.reconsider(question);
+    Packed::new(ahead.answer(question).unwrap_or_else(|| {
+        // This question is the first of those that the cache has decided to decline.
+        ahead.declines(question);
+        Match::undecided(pos)
+    }))
 }
 
 impl<'src, T: Scan<'src, S>, S, B: Buffering> Lexer<'src, T, S, B> {
