@@ -3,11 +3,12 @@
 use crate::beside_peers::texts;
 use crate::ours::{Ways, lexers, ways};
 use crate::timing::{Texts, compare, leak, speeds, time};
-use lexgen_benches::inputs;
+use lexgen_benches::{inputs, median};
 use lexgen_examples::{
     c, calculator, crowbar, json, mo, prolog, python, rust, squirrel, velosiraptor,
 };
 use lexgen_runtime::__tuning::{SETTINGS, Settings};
+use std::process::{Command, Stdio};
 use std::time::Instant;
 
 /// An example's sample, repeated to make a file.
@@ -99,29 +100,47 @@ pub fn growth() -> Result<(), String> {
     Ok(())
 }
 
-/// This must come before any other use of these lexers.
-pub fn first_use() -> Result<(), String> {
-    // The input is short, so that growing the arrays is no part of the figure.
-    let usual = SETTINGS.replace(Settings { forced_window: Some(usize::MAX), ..Settings::USUAL });
-    println!("| Lexer | Added by the first use |\n|---|--:|");
-    let rows = [
+/// The lexers whose first use is timed, each with the index of its input's language.
+fn first_users() -> [(&'static str, Ways, usize); 4] {
+    [
         ("Squirrel", ways::<lexers::squirrel::Token, _>(), 0),
         ("The Squirrel example", ways::<squirrel::Token, _>(), 0),
         ("The C example", ways::<c::Token, _>(), 1),
         ("SQL with 500 keywords", ways::<lexers::sql::Token, _>(), 5),
-    ];
-    for (name, Ways { mut fill, mut plain, .. }, language) in rows {
-        let file = texts(language)?.into_iter().max_by_key(|text| text.len()).unwrap_or_default();
-        let file = &file[..file.floor_char_boundary(3000)];
-        plain(file, false);
-        let [first, second] = [(); 2].map(|()| {
-            let start = Instant::now();
-            fill(file, false);
-            start.elapsed().as_secs_f64()
-        });
-        println!("| {name} | {:.2} ms |", (first - second) * 1e3);
+    ]
+}
+
+/// Prints the seconds that one lexer's first use adds. It must be all that the process does.
+pub fn print_one_first_use(index: usize) -> Result<(), String> {
+    let (_, Ways { mut fill, mut plain, .. }, language) =
+        first_users().into_iter().nth(index).ok_or("there is no such lexer")?;
+    // The input is short, so that growing the arrays is no part of the figure.
+    let file = texts(language)?.into_iter().max_by_key(|text| text.len()).unwrap_or_default();
+    let file = &file[..file.floor_char_boundary(3000)];
+    SETTINGS.set(Settings { forced_window: Some(usize::MAX), ..Settings::USUAL });
+    plain(file, false);
+    let [first, second] = [(); 2].map(|()| {
+        let start = Instant::now();
+        fill(file, false);
+        start.elapsed().as_secs_f64()
+    });
+    print!("{}", first - second);
+    Ok(())
+}
+
+pub fn first_use() -> Result<(), String> {
+    let in_a_new_process = |index: usize| -> Option<f64> {
+        let mut command = Command::new(std::env::current_exe().ok()?);
+        let output =
+            command.args(["--first", &index.to_string()]).stderr(Stdio::inherit()).output();
+        String::from_utf8(output.ok()?.stdout).ok()?.parse().ok()
+    };
+    println!("| Lexer | Added by the first use |\n|---|--:|");
+    for (index, (name, ..)) in first_users().into_iter().enumerate() {
+        let seconds: Option<_> = (0..15).map(|_| in_a_new_process(index)).collect();
+        let seconds = seconds.ok_or(format!("cannot time the first use of {name}"))?;
+        println!("| {name} | {:.2} ms |", median(seconds) * 1e3);
     }
-    SETTINGS.set(usual);
     println!();
     Ok(())
 }

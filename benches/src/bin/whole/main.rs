@@ -2,7 +2,7 @@
 //!
 //! The parts are `first`, `fill` or one of its languages, `values`, `analyzer`, `costs` and `growth`.
 //! `--once SIDE` lexes a sample with side 0 (`fill`), 1 (iterating), 2 (logos) or 3 (none of them), for
-//! an emulator that counts instructions.
+//! an emulator that counts instructions. The part `first` runs this program again with `--first LEXER`.
 
 mod beside_peers;
 mod costs;
@@ -32,10 +32,15 @@ fn once(side: usize) -> Result<(), String> {
 
 fn main() -> Result<(), String> {
     let arguments: Vec<_> = std::env::args().skip(1).collect();
-    if let [flag, side] = &arguments[..]
-        && flag == "--once"
+    if let [flag, number] = &arguments[..]
+        && flag.starts_with("--")
     {
-        return once(side.parse().map_err(|_| format!("`{side}` is not a side"))?);
+        let number = number.parse().map_err(|_| format!("`{number}` is not a number"))?;
+        return match flag.as_str() {
+            "--once" => once(number),
+            "--first" => costs::print_one_first_use(number),
+            _ => Err(format!("unknown option `{flag}`")),
+        };
     }
     let wants = |part: &str| arguments.is_empty() || arguments.iter().any(|it| it == part);
     let fill = || beside_peers::fill(|language| wants("fill") || wants(language));
