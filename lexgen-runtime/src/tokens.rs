@@ -1,15 +1,12 @@
 //! The tokens of a whole input, in arrays.
 
 use crate::error::Error;
-use crate::lanes::GROUP;
+use crate::lanes::{GROUP, widen};
 use crate::vector::prefetch;
 use crate::{Item, Span};
 use alloc::vec::{self, Vec};
 use core::iter::{Copied, FusedIterator, Zip};
 use core::{fmt, slice};
-
-/// The greatest offset that a [`Tokens`] can store.
-pub(crate) const MOST_INPUT: usize = u32::MAX as usize;
 
 /// How many slots ahead the arrays are fetched, so that the next batch does not wait for memory.
 const PREFETCHED: usize = 512;
@@ -39,11 +36,6 @@ pub struct Tokens<T, E = &'static str> {
     /// One for each token.
     spans: Vec<[u32; 2]>,
     errors: Vec<Error<E>>,
-}
-
-#[inline(always)]
-pub(crate) fn widen([start, end]: [u32; 2]) -> Span {
-    start as usize..end as usize
 }
 
 impl<T, E> Tokens<T, E> {

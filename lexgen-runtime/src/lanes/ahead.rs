@@ -1,6 +1,6 @@
 //! The matches that have been scanned ahead, and a lexer's place among them.
 
-use super::gather::{Batch, CAPACITY};
+use super::gather::{Batch, CAPACITY, MOST_INPUT};
 use super::pace::{Account, Consumer, LEAST_INPUT, Pace, Plan};
 use super::registry::{self, Key};
 use super::table::Table;
@@ -9,9 +9,6 @@ use super::{trace::WINDOW, window::Window};
 use crate::Span;
 use crate::tables::{Match, automaton::Automaton, kind};
 use alloc::boxed::Box;
-
-/// Spans are gathered in 32 bits, so the lanes serve only the input before this offset.
-const REACH: usize = u32::MAX as usize;
 
 /// A position at which no lexer ever is.
 const NOWHERE: usize = usize::MAX;
@@ -74,7 +71,7 @@ impl Ahead {
     #[inline]
     pub(crate) fn emptied(&self, len: usize) -> Self {
         Self {
-            pace: self.pace.restarted(self.open.is_some()),
+            pace: if self.open.is_some() { self.pace.abandoned() } else { self.pace.restarted(1) },
             ..Self::new(len, Consumer::Iterator)
         }
     }
@@ -140,7 +137,7 @@ impl Ahead {
     #[inline(never)]
     pub(crate) fn reconsider(&mut self, question: Question<'_>) {
         let Question { automaton, mode, bytes, pos, drops_skips, .. } = question;
-        let left = bytes.len().min(REACH).saturating_sub(pos);
+        let left = bytes.len().min(MOST_INPUT).saturating_sub(pos);
         self.patience = 1;
         if self.open.is_none()
             && let Some(len) = self.plan(mode, pos, left)

@@ -53,4 +53,5 @@ mod window;
 
 pub use ahead::Ahead;
 pub(crate) use ahead::{GROUP, Question};
+pub(crate) use gather::{MOST_INPUT, widen};
 pub(crate) use pace::Consumer;

@@ -128,7 +128,7 @@ impl Pace {
                 FIRST_WINDOW
             }
             Phase::Sampling(_) => {
-                self.lengthen_sample(if changed_mode { 4 } else { 2 });
+                *self = self.restarted(if changed_mode { 4 } else { 2 });
                 return self.begin_sample(pos);
             }
             Phase::BeforeSample => return self.begin_sample(pos),
@@ -155,31 +155,30 @@ impl Pace {
                     self.sample = SHORTEST_SAMPLE.max(self.sample / 2);
                 }
             }
-            None if account.is_hopeless() => *self = self.restarted(true),
+            None if account.is_hopeless() => *self = self.abandoned(),
             // A long comment in dense code says little about the code after it.
-            None => {
-                *self = self.restarted(false);
-                self.lengthen_sample(2);
-            }
+            None => *self = self.restarted(2),
         }
     }
 
-    /// A pace that begins with a sample. That sample is much longer if the lexer `left_early` from a
-    /// window.
+    /// A pace that begins with a sample, which is `factor` times as long as the last one.
     #[inline]
-    pub fn restarted(mut self, left_early: bool) -> Self {
-        self.phase = Phase::BeforeSample;
-        self.lengthen_sample(if left_early { 16 } else { 1 });
-        self
+    pub fn restarted(self, factor: u32) -> Self {
+        Self {
+            phase: Phase::BeforeSample,
+            sample: LONGEST_SAMPLE.min(self.sample * factor),
+            ..self
+        }
+    }
+
+    /// The pace after the lexer has left a window early.
+    #[inline]
+    pub fn abandoned(self) -> Self {
+        self.restarted(16)
     }
 
     fn begin_sample(&mut self, pos: usize) -> Plan {
         self.phase = Phase::Sampling(pos);
         Plan::Wait(self.sample)
-    }
-
-    #[inline]
-    fn lengthen_sample(&mut self, factor: u32) {
-        self.sample = LONGEST_SAMPLE.min(self.sample * factor);
     }
 }

@@ -6,10 +6,10 @@ use crate::Span;
 use crate::error::{Error, ErrorKind};
 use crate::input::sealed::Sealed;
 use crate::items::Scan;
-use crate::lanes::{Ahead, Consumer, Question};
+use crate::lanes::{Ahead, Consumer, MOST_INPUT, Question, widen};
 use crate::language::Language;
 use crate::tables::{Match, Packed, automaton::Automaton, kind};
-use crate::tokens::{MOST_INPUT, Tokens, widen};
+use crate::tokens::Tokens;
 
 /// A [`Lexer`] that scans ahead, from [`Lexer::buffered`].
 pub type Buffered<'src, T, S = ()> = Lexer<'src, T, S, Ahead>;
@@ -143,8 +143,8 @@ impl<'src, T: Scan<'src, S>, S, B: Buffering> Lexer<'src, T, S, B> {
         if self.input().raw().len() > MOST_INPUT {
             return self.fill_to_limit(tokens);
         }
-        if self.before_peek.take().is_some()
-            && let Some(item) = self.peeked.take()
+        if self.before_peek.is_some()
+            && let Some(item) = self.next()
         {
             tokens.push(item);
         }
@@ -178,15 +178,14 @@ impl<'src, T: Scan<'src, S>, S, B: Buffering> Lexer<'src, T, S, B> {
     #[cold]
     #[inline(never)]
     fn fill_to_limit(&mut self, tokens: &mut Tokens<T, T::Error>) {
-        while self.peek().is_some() {
-            if self.cursor.span().end > MOST_INPUT {
+        loop {
+            if self.peek().is_some() && self.cursor.span().end > MOST_INPUT {
                 let unlexed = self.cursor.span().start..self.input().raw().len();
                 return tokens.push(Err(Error::new(ErrorKind::InputTooLong, unlexed)));
             }
-            self.before_peek = None;
-            self.peeked.take().into_iter().for_each(|item| tokens.push(item));
+            let Some(item) = self.next() else { return };
+            tokens.push(item);
         }
-        self.before_peek = None;
     }
 }
 

@@ -29,7 +29,17 @@ mod sieve;
 
 use super::mark::{AFTER_SKIP, Mark, NO_BOUNDARY};
 use super::trace::{BLOCK, Trace};
+use crate::Span;
 use crate::tables::{Match, kind};
+
+/// The greatest offset that a span of 32 bits can hold. The lanes and a `Tokens` both end there.
+pub(crate) const MOST_INPUT: usize = u32::MAX as usize;
+
+/// A span from its two offsets of 32 bits.
+#[inline(always)]
+pub(crate) fn widen([start, end]: [u32; 2]) -> Span {
+    start as usize..end as usize
+}
 
 /// The most marks that the passes take at once. Small lists stay in the first cache.
 const PIECE: usize = 11 * BLOCK;
@@ -105,8 +115,8 @@ impl Batch {
 
     #[inline(always)]
     pub fn get(&self, index: usize) -> Match {
-        let [start, end] = self.spans[index];
-        Match { kind: self.kinds[index], start: start as usize, end: end as usize }
+        let Span { start, end } = widen(self.spans[index]);
+        Match { kind: self.kinds[index], start, end }
     }
 
     /// The index of the first match that ends after `pos`, which is usually at or just after `near`.
