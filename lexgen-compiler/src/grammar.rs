@@ -136,6 +136,8 @@ pub struct Effect {
     pub name: String,
     /// Whether it can yield no item.
     pub may_skip: bool,
+    /// Whether its action decides between a token and a skip.
+    pub chooses: bool,
     /// Whether it yields an error.
     pub is_error: bool,
     /// Whether it runs an action.

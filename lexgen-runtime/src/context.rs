@@ -5,6 +5,7 @@ use crate::input::{is_continuation, sealed::Sealed};
 use crate::language::{Language, ModesOf};
 use crate::modes::ModeError;
 use crate::vector::find;
+use core::sync::atomic::{AtomicBool, Ordering};
 
 /// The `lex` argument of an action, for the token enum `T` and the state `S`.
 ///
@@ -37,6 +38,9 @@ pub struct Context<'lex, 'src, T: Language, S = ()> {
     modes: &'lex mut ModesOf<T>,
     mode_error: Option<ModeError>,
     trace: Trace,
+    /// If input is missing after a failed read, this is set when the action asks for the remainder. A
+    /// `Cell` would do, but a `Context` is `Sync`.
+    looked_ahead: Option<&'lex AtomicBool>,
 }
 
 /// What an action did, other than make a value.
@@ -62,7 +66,13 @@ impl<'lex, 'src, T: Language, S> Context<'lex, 'src, T, S> {
         modes: &'lex mut ModesOf<T>,
     ) -> Self {
         let trace = Trace { end, steered: false, kept: false, starved: false };
-        Self { state, input, offset, start, modes, mode_error: None, trace }
+        Self { state, input, offset, start, modes, mode_error: None, trace, looked_ahead: None }
+    }
+
+    /// Makes `remainder` set a flag.
+    #[inline(always)]
+    pub(crate) fn watch(&mut self, looked_ahead: &'lex AtomicBool) {
+        self.looked_ahead = Some(looked_ahead);
     }
 
     #[inline(always)]
@@ -107,6 +117,14 @@ impl<'lex, 'src, T: Language, S> Context<'lex, 'src, T, S> {
     /// The input after the token.
     #[inline]
     pub fn remainder(&self) -> &'src T::Input {
+        if let Some(flag) = self.looked_ahead {
+            flag.store(true, Ordering::Relaxed);
+        }
+        self.rest()
+    }
+
+    #[inline(always)]
+    fn rest(&self) -> &'src T::Input {
         self.input.rest(self.trace.end)
     }
 
@@ -115,8 +133,8 @@ impl<'lex, 'src, T: Language, S> Context<'lex, 'src, T, S> {
     /// Consumes nothing and returns `None` if that would pass the end or split a character.
     #[inline]
     pub fn consume(&mut self, bytes: usize) -> Option<&'src T::Input> {
-        self.trace.starved |= bytes > self.remainder().raw().len();
-        let more = self.remainder().part(0..bytes)?;
+        self.trace.starved |= bytes > self.rest().raw().len();
+        let more = self.rest().part(0..bytes)?;
         self.trace.end += bytes;
         Some(more)
     }
@@ -126,7 +144,7 @@ impl<'lex, 'src, T: Language, S> Context<'lex, 'src, T, S> {
     ///
     /// With no closer, the token takes the rest of the input and the result is `None`.
     pub fn consume_through(&mut self, closer: &T::Input) -> Option<&'src T::Input> {
-        let (rest, closer) = (self.remainder(), closer.as_ref());
+        let (rest, closer) = (self.rest(), closer.as_ref());
         let found = find(rest.as_ref(), 0, closer);
         self.trace.end += found.map_or(rest.as_ref().len(), |at| at + closer.len());
         rest.part(0..found?)

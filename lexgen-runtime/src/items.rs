@@ -25,6 +25,12 @@ pub trait Scan<'src, S = ()>: Language {
     /// A copy, if the value in it allows one.
     #[doc(hidden)]
     fn clone_item(item: &Item<Self, Self::Error>) -> Option<Item<Self, Self::Error>>;
+    /// A copy of the state, if the state is `Clone` and `clone_item` can fail for what an action makes.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn copy_for_rerun(_state: &S) -> Option<S> {
+        None
+    }
 }
 
 /// A [`Language`] that a [`Stream`](crate::Stream) can lex, with the state `S`.

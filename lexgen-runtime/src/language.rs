@@ -27,6 +27,9 @@ pub trait Language: Sized {
     /// Whether some mode may have an `eof` rule.
     #[doc(hidden)]
     const EOF_RULES: bool = true;
+    /// Whether some `skip` or `choose` rule may have an action, which a dropped peek must allow for.
+    #[doc(hidden)]
+    const SKIP_ACTIONS: bool = true;
     /// The kind of names, if they have an action or a conversion. Names are so common that their
     /// action is worth a copy at each call of `next`.
     #[doc(hidden)]

@@ -154,8 +154,8 @@ pub mod __v2 {
 }
 
 /// What generated code of format 3 calls, which is frozen in the same way. The names are those of
-/// format 2. Format 3 also sets `Generated::IS_SMALL` and `Language::NAME_KIND`, and its scanners
-/// report text that no rule matches.
+/// format 2, and a few more. Format 3 also sets items of the traits that have defaults, marks its
+/// `choose` rules, and has scanners that report text that no rule matches.
 #[doc(hidden)]
 pub mod __v3 {
     pub use crate::__v2::*;

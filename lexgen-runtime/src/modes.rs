@@ -60,6 +60,15 @@ impl<M: Copy, A: Array<M>> Modes<M, A> {
         self.depth.into()
     }
 
+    /// Whether two stacks hold the same modes.
+    pub fn is_like(&self, other: &Self) -> bool
+    where
+        M: Eq,
+    {
+        self.current == other.current
+            && self.saved.as_ref()[..self.depth()] == other.saved.as_ref()[..other.depth()]
+    }
+
     #[inline(always)]
     pub fn push(&mut self, mode: M) -> Result<(), ModeError> {
         let slot = self.saved.as_mut().get_mut(usize::from(self.depth));

@@ -179,6 +179,31 @@ fn a_dropped_peek_keeps_what_has_failed() {
 }
 
 #[test]
+fn skips_that_have_run_are_found_again_in_one_pass() {
+    tokens! {
+        type State = usize;
+        skip "\n" => |lex| *lex.state += 1;
+        skip " ";
+        End = ";";
+        #[external]
+        mode Spaced: Main { Space = " "; }
+        #[external]
+        mode Twin: Spaced {}
+    }
+    let lex = |input: &str| {
+        let mut lexer = Token::lexer(input);
+        let step = |mode| {
+            lexer.peek();
+            lexer.goto(mode);
+            lexer.next()
+        };
+        [TokenMode::Spaced, TokenMode::Twin].into_iter().cycle().map_while(step).for_each(drop);
+        lexer.into_state()
+    };
+    assert_eq!(assert_linear(20_000, |size| "\n ".repeat(size) + ";", lex), 20_000);
+}
+
+#[test]
 fn a_fixed_buffer_is_not_moved_for_each_action_that_waits() {
     fn digits(lex: &mut lexgen_runtime::Context<'_, '_, Token>) -> usize {
         lex.text().len()

@@ -4,7 +4,7 @@ use super::literals::number;
 use super::names::Names;
 use crate::grammar::Transition;
 use crate::lower::{Handler, Plain, Product, Variant};
-use crate::syntax::{Action, mentions};
+use crate::syntax::Action;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
@@ -105,34 +105,4 @@ fn result(names: &Names<'_>, handler: &Handler, captures: &[TokenStream]) -> Tok
     };
     let bindings = bindings(handler, action, captures);
     quote!(#bindings #result)
-}
-
-/// Copies `__item`. Where the enum is not `Clone`, what an action makes is copied by its value, so
-/// that a cloned lexer need not run the action again.
-pub(super) fn clone_item(Names { interface, runtime, .. }: &Names<'_>) -> TokenStream {
-    let mut derives = interface.attributes.iter().filter(|it| it.path().is_ident("derive"));
-    let is_clone = derives.any(|it| mentions(it, "Clone"));
-    let products: std::collections::HashSet<_> = interface
-        .handlers
-        .iter()
-        .filter(|it| it.action.is_some() && !is_clone)
-        .map(|it| it.product)
-        .collect();
-    let (name, some) = (&interface.name, quote!(::core::option::Option::Some));
-    let is_made = |(index, _): &(usize, _)| {
-        products.contains(&Product::Token(*index)) || products.contains(&Product::Chosen)
-    };
-    let arms: Vec<_> = (interface.variants.iter().enumerate().filter(is_made))
-        .map(|(_, Variant { name: variant, value, .. })| match value {
-            Some(_) => {
-                quote!(#name::#variant(__it) => #runtime::__try_clone!(__it).map(#name::#variant),)
-            }
-            None => quote!(#name::#variant => #some(#name::#variant),),
-        })
-        .collect();
-    let others =
-        (arms.len() < interface.variants.len()).then(|| quote!(_ => ::core::option::Option::None));
-    let by_value =
-        (!arms.is_empty()).then(|| quote!(.or_else(|| match __it { #(#arms)* #others })));
-    quote!(#runtime::__v3::clone_item(__item, |__it| #runtime::__try_clone!(__it) #by_value, |__it| #runtime::__try_clone!(__it)))
 }

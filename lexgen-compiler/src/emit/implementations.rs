@@ -2,7 +2,7 @@
 
 use super::language::Language;
 use super::names::{Header, Names};
-use super::{enums, handlers};
+use super::{cloning, enums, handlers};
 use crate::lower::Interface;
 use crate::syntax::mentions;
 use proc_macro2::{Group, TokenStream, TokenTree};
@@ -133,7 +133,8 @@ impl Names<'_> {
     fn scan(&self, Bodies { act, .. }: &Bodies) -> TokenStream {
         let Self { runtime, input, state, error, .. } = self;
         let (source, plain, clone_item) =
-            (&self.interface.source, handlers::plain(self), handlers::clone_item(self));
+            (&self.interface.source, handlers::plain(self), cloning::clone_item(self));
+        let copy_for_rerun = cloning::copy_for_rerun(self);
         let Header { parameters, token, bounds } = self.header(&self.extra_lifetimes);
         let item = quote!(#runtime::Item<Self, #error>);
         quote! {
@@ -161,6 +162,8 @@ impl Names<'_> {
                 fn clone_item(__item: &#item) -> ::core::option::Option<#item> {
                     #clone_item
                 }
+
+                #copy_for_rerun
             }
         }
     }

@@ -9,6 +9,7 @@ pub(super) struct Language {
     /// The size of a set of states in the record of failures, in words of 64 bits.
     pub state_words: usize,
     pub has_eof_rules: bool,
+    pub has_skip_actions: bool,
     pub name_kind: Option<u16>,
     /// An expression for the tables.
     pub automaton: TokenStream,
@@ -23,7 +24,15 @@ impl Language {
         mode: &TokenStream,
         runtime: &TokenStream,
     ) -> TokenStream {
-        let Self { mode_depth, state_words, has_eof_rules, name_kind, automaton, scan } = self;
+        let Self {
+            mode_depth,
+            state_words,
+            has_eof_rules,
+            has_skip_actions,
+            name_kind,
+            automaton,
+            scan,
+        } = self;
         let (depth, state_words) = (number(*mode_depth), number(*state_words));
         let name_kind = name_kind.iter().copied().map(number);
         quote! {
@@ -33,6 +42,7 @@ impl Language {
             type StateSet = [::core::primitive::u64; #state_words];
             const MAIN: #mode = #mode::Main;
             const EOF_RULES: ::core::primitive::bool = #has_eof_rules;
+            const SKIP_ACTIONS: ::core::primitive::bool = #has_skip_actions;
             #(const NAME_KIND: ::core::option::Option<::core::primitive::u16> = ::core::option::Option::Some(#name_kind);)*
 
             #[inline(always)]

@@ -194,6 +194,7 @@ fn rules(parts: &Parts, (grammar, machine, plan): (&Grammar, &Machine, &Plan)) -
         mode_depth: 0,
         state_words: 0,
         has_eof_rules: false,
+        has_skip_actions: false,
         name_kind: plan.name_kind,
         automaton: quote!(AUTOMATON),
         scan: scanner::call(0, &TokenStream::new(), &runtime),

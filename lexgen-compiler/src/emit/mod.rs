@@ -4,6 +4,7 @@
 //! trait implementations, which hold the actions, are in the user's scope, and they name everything
 //! by absolute path.
 
+mod cloning;
 mod enums;
 mod handlers;
 mod implementations;
@@ -83,6 +84,7 @@ pub(crate) fn lexer(
             mode_depth: grammar.mode_depth,
             state_words: machine.overshooting.div_ceil(64),
             has_eof_rules: plan.has_eof_rules,
+            has_skip_actions: grammar.effects.iter().any(|it| it.may_skip && it.has_action),
             name_kind: plan.name_kind,
             automaton: quote!(__lexgen::AUTOMATON),
             scan: quote!(match __mode { #(#finders)* }),
@@ -106,6 +108,7 @@ pub(crate) fn placeholder(interface: &Interface, runtime: &TokenStream) -> Token
             mode_depth: 0,
             state_words: 0,
             has_eof_rules: false,
+            has_skip_actions: false,
             name_kind: None,
             automaton: never(),
             scan: never(),

@@ -275,6 +275,7 @@ impl<'a> Tables<'a> {
             u8::from(effect.may_skip)
                 | u8::from(effect.reads_ahead) << 2
                 | u8::from(effect.may_skip && !effect.has_action) << 3
+                | u8::from(effect.chooses) << 4
         });
         let kinds = Literal::byte_string(&flags.collect::<Vec<_>>());
         let delimiters = (0..self.grammar.delimiters.len()).map(delimiter_name);

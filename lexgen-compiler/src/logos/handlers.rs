@@ -78,6 +78,7 @@ fn effect(variant: Option<&Ident>, work: Work) -> Effect {
     Effect {
         name: variant.map_or("skip".into(), Ident::to_string),
         may_skip: calls,
+        chooses: calls,
         is_error: false,
         has_action: calls,
         converts: false,

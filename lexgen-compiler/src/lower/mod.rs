@@ -194,6 +194,7 @@ fn describe(handler: &Handler, name: &str, interface: &Interface) -> Effect {
     Effect {
         name: name.into(),
         may_skip: matches!(handler.product, Product::Skip | Product::Chosen),
+        chooses: handler.product == Product::Chosen,
         is_error: handler.product == Product::Error,
         has_action: action.is_some(),
         converts: interface.converts(handler),

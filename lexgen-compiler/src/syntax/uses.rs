@@ -24,9 +24,6 @@ pub(crate) struct Uses {
 struct Walk {
     /// The closure's parameter.
     name: String,
-    /// Whether an inner binding of that name surely hides it. Fragments of a `macro_rules!` may hold
-    /// a name that looks the same and is another.
-    trusts_names: bool,
     uses: Uses,
 }
 
@@ -35,18 +32,6 @@ fn word(token: Option<&TokenTree>) -> Option<String> {
         Some(TokenTree::Ident(word)) => Some(word.to_string().trim_start_matches("r#").into()),
         _ => None,
     }
-}
-
-fn has_fragments(tokens: &[TokenTree]) -> bool {
-    let mut pending = tokens.to_vec();
-    while let Some(token) = pending.pop() {
-        match token {
-            TokenTree::Group(group) if group.delimiter() == Delimiter::None => return true,
-            TokenTree::Group(group) => pending.extend(group.stream()),
-            _ => {}
-        }
-    }
-    false
 }
 
 /// The index of the first of some marks from `from` on, or the end.
@@ -68,10 +53,8 @@ impl Uses {
             None => Self { reads_ahead: true, ..Self::default() },
             Some(name) if name == "_" => Self::default(),
             Some(name) => {
-                let body = &tokens[at + 1..];
-                let mut walk =
-                    Walk { name, trusts_names: !has_fragments(body), uses: Self::default() };
-                walk.scope(body);
+                let mut walk = Walk { name, uses: Self::default() };
+                walk.scope(&tokens[at + 1..], false);
                 walk.uses
             }
         }
@@ -83,16 +66,9 @@ impl Walk {
         word(token).is_some_and(|word| word == self.name)
     }
 
-    fn scope(&mut self, tokens: &[TokenTree]) {
-        let mut at = 0;
-        while at < tokens.len() {
-            if let Some(end) = self.hiding_closure(tokens, at) {
-                at = end;
-                continue;
-            }
-            if let Some(value) = self.hiding_let(tokens, at) {
-                return self.scope(value);
-            }
+    /// `is_hidden` says that the tokens are the body of a closure whose parameter has the same name.
+    fn scope(&mut self, tokens: &[TokenTree], is_hidden: bool) {
+        for at in 0..tokens.len() {
             let before = |back: usize| tokens.get(at.wrapping_sub(back));
             match &tokens[at] {
                 TokenTree::Group(group)
@@ -102,7 +78,11 @@ impl Walk {
                         flatten(group.stream()).any(|it| self.is_name(Some(&it.0)));
                 }
                 TokenTree::Group(group) => {
-                    self.scope(&group.stream().into_iter().collect::<Vec<_>>())
+                    let inner: Vec<_> = group.stream().into_iter().collect();
+                    match self.closure_body(group.delimiter(), &inner) {
+                        Some(body) => self.scope(body, true),
+                        None => self.scope(&inner, is_hidden),
+                    }
                 }
                 // A field or a method of something else.
                 _ if is_punct(before(1), '.') && !is_punct(before(2), '.') => {}
@@ -113,7 +93,11 @@ impl Walk {
                         Some("text" | "span" | "state" | "mode" | "depth" | "before") => {}
                         Some("push" | "pop" | "goto") => self.uses.steers = true,
                         Some("keep") => self.uses.keeps = true,
-                        _ => self.uses.reads_ahead = true,
+                        Some("remainder" | "consume" | "consume_through") | None => {
+                            self.uses.reads_ahead = true;
+                        }
+                        // A `Context` has no such method, unless a trait of the user's adds one.
+                        Some(_) => self.uses.reads_ahead |= !is_hidden,
                     }
                 }
                 // What a macro that is defined here does with the name depends on where it is called.
@@ -122,52 +106,23 @@ impl Walk {
                 }
                 _ => {}
             }
-            at += 1;
         }
     }
 
-    /// Whether some patterns, perhaps with types, surely bind the name.
-    fn binds(&self, patterns: &[TokenTree]) -> bool {
-        let untyped = &patterns[..find(patterns, 0, ":")];
-        self.trusts_names
-            && untyped.iter().any(|token| match token {
-                TokenTree::Group(group) if group.delimiter() != Delimiter::Brace => {
-                    self.binds(&group.stream().into_iter().collect::<Vec<_>>())
-                }
-                token => self.is_name(Some(token)),
-            })
-    }
-
-    /// If a closure that hides the name begins at `at`: how far it certainly goes.
-    fn hiding_closure(&self, tokens: &[TokenTree], at: usize) -> Option<usize> {
-        let before = tokens.get(at.wrapping_sub(1));
-        let begins = before.is_none()
-            || ",;=".chars().any(|c| is_punct(before, c))
-            || word(before).as_deref() == Some("move");
-        if !begins || !is_punct(tokens.get(at), '|') {
-            return None;
-        }
-        let body = find(tokens, at + 1, "|") + 1;
-        let end = find(tokens, body, ",;");
-        // With `=>` these were the bars of a pattern, and with `->` the closure ends at its block.
-        let is_arrow = |at: usize| {
-            is_punct(tokens.get(at + 1), '>') && "=-".chars().any(|c| is_punct(tokens.get(at), c))
-        };
-        (body < end && !(body..end).any(is_arrow) && self.binds(&tokens[at + 1..body - 1]))
-            .then_some(end)
-    }
-
-    /// If a `let` statement that hides the name begins at `at`: its value, which is not hidden.
-    fn hiding_let<'t>(&self, tokens: &'t [TokenTree], at: usize) -> Option<&'t [TokenTree]> {
-        let begins = match tokens.get(at.wrapping_sub(1)) {
-            Some(TokenTree::Group(block)) => block.delimiter() == Delimiter::Brace,
-            before => before.is_none() || is_punct(before, ';'),
-        };
-        if !begins || !matches!(&tokens[at], TokenTree::Ident(word) if word == "let") {
-            return None;
-        }
-        let (equals, end) = (find(tokens, at, "=;"), find(tokens, at, ";"));
-        self.binds(&tokens[at + 1..equals]).then(|| &tokens[equals..end])
+    /// If some brackets hold just one closure whose only parameter is the bare name, as in
+    /// `filter(|lex| ...)`: the closure's body. No other way of hiding the name is recognised, since
+    /// only a parser of Rust could be sure of it.
+    fn closure_body<'t>(
+        &self,
+        delimiter: Delimiter,
+        tokens: &'t [TokenTree],
+    ) -> Option<&'t [TokenTree]> {
+        let is_closure = delimiter == Delimiter::Parenthesis
+            && is_punct(tokens.first(), '|')
+            && self.is_name(tokens.get(1))
+            && is_punct(tokens.get(2), '|')
+            && find(tokens, 3, ",") == tokens.len();
+        is_closure.then(|| &tokens[3..])
     }
 }
 

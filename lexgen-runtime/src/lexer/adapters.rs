@@ -54,8 +54,7 @@ impl<'src, T: Scan<'src, S>, S, B: Buffering> Lexer<'src, T, S, B> {
     pub fn with_skipped(mut self) -> WithSkipped<'src, T, S, B> {
         self.cursor.stop_dropping_skips();
         self.cache = self.next_cache();
-        let replay = self.before_peek.as_ref().map(|before| self.cursor.at(before.place));
-        WithSkipped { lexer: self, replay }
+        WithSkipped { replay: self.retracer(), lexer: self }
     }
 
     /// Yields each item with the line and column of its start, in one pass over the input.
@@ -116,32 +115,18 @@ fn piece<T, E>(item: Item<T, E>) -> (Piece<T, E>, Span) {
 }
 
 impl<'src, T: Scan<'src, S>, S, B: Buffering> WithSkipped<'src, T, S, B> {
-    /// The next skip before the peeked item. Its action has run, so where that took the lexer
-    /// somewhere else, all the rest is one piece.
+    /// The next skip before the peeked item.
     #[cold]
     fn replay_skip(&mut self) -> Option<Span> {
-        let Lexer { cursor, peeked, state, .. } = &mut self.lexer;
-        let (replay, automaton) = (self.replay.as_mut()?, T::automaton());
-        let (start, goal) = (
-            replay.place().pos,
-            if peeked.is_some() { cursor.span().start } else { cursor.place().pos },
-        );
-        if start >= goal {
+        let (Lexer { cursor, peeked, state, .. }, replay) =
+            (&mut self.lexer, self.replay.as_mut()?);
+        let goal = if peeked.is_some() { cursor.span().start } else { cursor.place().pos };
+        let start = replay.place().pos;
+        let skipped = replay.retrace(goal, state).then(|| start..replay.place().pos);
+        if skipped.is_none() {
             self.replay = None;
-            return None;
         }
-        match replay.find(&mut Unbuffered) {
-            Some(found)
-                if found.end <= goal
-                    && (found.kind == kind::SKIP
-                        || automaton.only_changes_mode(found.kind)
-                        || replay.has_run(found)) =>
-            {
-                replay.take(found, state);
-            }
-            _ => replay.continue_after(start..goal),
-        }
-        Some(start..replay.place().pos)
+        skipped
     }
 
     #[inline(never)]

@@ -1,6 +1,7 @@
 //! Moving through input that is all in memory, one item at a time.
 
-use super::{buffering::Buffering, skips::Skips};
+use super::trail::{Rescanner, Trail, TrailOf};
+use super::{buffering::Buffering, place::Place};
 use crate::context::Context;
 use crate::finder::{Finder, at_end};
 use crate::input::sealed::Sealed;
@@ -10,15 +11,6 @@ use crate::modes::Modes;
 use crate::tables::{Match, Packed, kind};
 use crate::{Item, Span};
 
-/// All that decides what is lexed next, but for the state.
-#[derive(Clone, Copy)]
-pub(super) struct Place<M> {
-    pub pos: usize,
-    pub modes: M,
-    /// Whether the end of input has been dealt with.
-    pub finished: bool,
-}
-
 /// The order is fixed, since a new lexer is copied badly if the padding in `place` lies beside zeros.
 #[repr(C)]
 pub(super) struct Cursor<'src, T: Language> {
@@ -26,8 +18,8 @@ pub(super) struct Cursor<'src, T: Language> {
     input: &'src T::Input,
     /// The bounds of the last item.
     last: (usize, usize),
-    skips: Skips<Place<ModesOf<T>>>,
     finder: Finder<T::StateSet>,
+    trail: TrailOf<T>,
 }
 
 impl<T: Language> Clone for Cursor<'_, T> {
@@ -47,7 +39,7 @@ impl<'src, T: Language> Cursor<'src, T> {
             input,
             place,
             last: (last.start, last.end),
-            skips: Skips::none(),
+            trail: Trail::none(),
             finder: Finder::new(),
         }
     }
@@ -72,24 +64,26 @@ impl<'src, T: Language> Cursor<'src, T> {
         self.last.0..self.last.1
     }
 
-    /// A copy at another place.
-    pub fn at(&self, place: Place<ModesOf<T>>) -> Self {
-        Self { place, ..*self }
+    /// Whether the lexer may meet a skip whose action has run.
+    #[inline(always)]
+    fn has_trail(&self) -> bool {
+        T::SKIP_ACTIONS && self.trail.reaches(self.place.pos)
     }
 
-    /// A copy for a lexer that has not peeked, unless failures are known. Those are most of the size.
+    /// A copy for a lexer that has not peeked, unless it needs the trail or the record of failures.
+    /// Those two are most of the size.
     #[inline(always)]
     pub fn fork(&self) -> Option<Self> {
-        Some(Self { skips: self.skips.without_commitment(), finder: self.finder.fork()?, ..*self })
+        let finder = self.finder.fork().filter(|_| !self.has_trail())?;
+        Some(Self { trail: Trail::none(), finder, ..*self })
     }
 
     /// The same place in another language.
     #[inline(always)]
     pub fn morph<Other: Language<Input = T::Input>>(&self) -> Cursor<'src, Other> {
         let mut other = Cursor::new(self.input, self.place.pos, self.span());
-        // Only the same rules have the same kinds.
-        if core::ptr::eq(T::automaton().transitions.1, Other::automaton().transitions.1) {
-            other.skips = self.skips.without_commitment();
+        if Other::SKIP_ACTIONS && self.has_trail() {
+            other.trail = self.trail.morph::<T, Other>();
         }
         other
     }
@@ -103,8 +97,8 @@ impl<'src, T: Language> Cursor<'src, T> {
     /// Goes on at `pos`. If that is `backwards`, everything happens again.
     #[inline(always)]
     pub fn restart(&mut self, pos: usize, backwards: bool) {
-        if backwards {
-            self.skips = Skips::none();
+        if T::SKIP_ACTIONS && backwards {
+            self.trail = Trail::none();
         }
         self.place.finished = false;
         self.continue_after(pos..pos);
@@ -118,15 +112,74 @@ impl<'src, T: Language> Cursor<'src, T> {
 
     /// Says that what comes next may be taken back.
     #[inline(always)]
-    pub fn begin_trial(&mut self) {
-        self.skips.begin_trial(self.place.pos);
+    pub fn begin_peek(&mut self) {
+        if T::SKIP_ACTIONS {
+            self.trail.begin_peek();
+        }
     }
 
-    /// Takes it back, as far as the actions that have run allow.
+    /// Finds an item in such a way that the skips before it can be taken back.
+    #[inline(always)]
+    pub fn in_trial<S, V>(&mut self, state: &mut S, find: impl FnOnce(&mut Self, &mut S) -> V) -> V
+    where
+        T: Scan<'src, S>,
+    {
+        if !T::SKIP_ACTIONS {
+            return find(self, state);
+        }
+        let (pos, mut before) = (self.place.pos, None);
+        if self.has_trail() {
+            let (trail, _, rescanner) = self.parts(state);
+            trail.settle(pos, rescanner);
+            before = Some(self.trail);
+        }
+        self.trail.begin_trial(pos);
+        let item = find(self, state);
+        self.trail.end_trial();
+        if let Some(before) = &mut before {
+            self.trail.rewind(before);
+        }
+        item
+    }
+
+    #[inline(always)]
+    fn parts<'a, S>(
+        &'a mut self,
+        state: &'a mut S,
+    ) -> (&'a mut TrailOf<T>, &'a mut Place<ModesOf<T>>, Rescanner<'a, 'src, T, S>) {
+        let Self { trail, place, input, finder, .. } = self;
+        (trail, place, Rescanner { input: *input, finder, state })
+    }
+
+    /// Takes a peek back. The detours of its skips stand, unless they end after `limit`.
     #[inline]
-    pub fn undo_trial(&mut self, before: Place<ModesOf<T>>, last: Span) {
-        (self.place, self.last) =
-            (self.skips.commitment().unwrap_or(before), (last.start, last.end));
+    pub fn undo_peek(&mut self, before: Place<ModesOf<T>>, last: Span, limit: Option<usize>) {
+        (self.place, self.last) = (before, (last.start, last.end));
+        if T::SKIP_ACTIONS && self.trail.reaches(before.pos) {
+            self.trail.undo(&mut self.place, limit);
+        }
+    }
+
+    /// After a peek has been taken back whole, goes over its next skip again, and runs no action.
+    /// Returns `false` at the peeked item, which starts at `goal`.
+    pub fn retrace<S>(&mut self, goal: usize, state: &mut S) -> bool
+    where
+        T: Scan<'src, S>,
+    {
+        if self.place.pos == self.input.raw().len() {
+            return false;
+        }
+        let (trail, place, mut rescanner) = self.parts(state);
+        let found = rescanner.find(place);
+        if !(T::SKIP_ACTIONS && trail.pass_if_first(found, place)) {
+            if place.pos >= goal {
+                return false;
+            }
+            rescanner.pass(found, place);
+        }
+        // A trail that ran out of room may have lost a detour.
+        place.pos = place.pos.min(goal);
+        true
     }
 
     /// The next match, or one of the kind `NONE`. There may be plain skips before it.
@@ -165,12 +218,6 @@ impl<'src, T: Language> Cursor<'src, T> {
         if found.kind == kind::NONE { self.find_carefully(found.start) } else { Some(found) }
     }
 
-    /// Whether a match is a skip whose action ran before the lexer went back.
-    #[inline(always)]
-    pub fn has_run(&self, found: Match) -> bool {
-        self.skips.has_run(found) && T::automaton().may_skip(found.kind)
-    }
-
     /// The token of a match that needs nothing done.
     #[inline(always)]
     pub fn take_plain<S>(&mut self, found: Match) -> Option<T>
@@ -196,9 +243,15 @@ impl<'src, T: Language> Cursor<'src, T> {
     where
         T: Scan<'src, S>,
     {
-        if found.kind == kind::SKIP || self.has_run(found) {
+        if found.kind == kind::SKIP {
             self.pass(found);
             return None;
+        }
+        if T::SKIP_ACTIONS && self.trail.reaches(found.start) {
+            let (trail, place, rescanner) = self.parts(state);
+            if trail.pass_if_run(found, place, rescanner) {
+                return None;
+            }
         }
         let mut lex = Context::new(self.input, None, found.span(), state, &mut self.place.modes);
         let item = resolve(found.kind, &mut lex);
@@ -209,10 +262,8 @@ impl<'src, T: Language> Cursor<'src, T> {
         }
         if item.is_some() {
             self.last = (found.start, trace.end);
-        } else if !trace.steered && !trace.kept && trace.end == found.end {
-            self.skips.record(found);
-        } else if !T::automaton().only_changes_mode(found.kind) {
-            self.skips.commit(self.place);
+        } else if T::SKIP_ACTIONS {
+            self.trail.note::<T>(found, trace, &self.place);
         }
         item
     }
@@ -260,13 +311,30 @@ impl<'src, T: Language> Cursor<'src, T> {
     where
         T: Scan<'src, S>,
     {
+        self.next_after(found, state, cache, |_| {})
+    }
+
+    /// The same, with a function that sees the state before each action.
+    #[inline(always)]
+    pub fn next_after<S>(
+        &mut self,
+        found: Packed,
+        state: &mut S,
+        cache: &mut impl Buffering,
+        mut before_action: impl FnMut(&S),
+    ) -> Option<Item<T, T::Error>>
+    where
+        T: Scan<'src, S>,
+    {
         let mut found = found.get();
         loop {
             if found.kind == kind::NONE {
                 found = self.find_carefully(found.start)?;
-            } else if let item @ Some(_) = self.take(found, state) {
-                return item;
             } else {
+                before_action(state);
+                if let item @ Some(_) = self.take(found, state) {
+                    return item;
+                }
                 found = self.find_quickly(cache);
             }
             if let Some(token) = self.take_plain(found) {

@@ -2,8 +2,10 @@
 
 mod adapters;
 mod buffering;
+mod cloning;
 mod cursor;
-mod skips;
+mod place;
+mod trail;
 #[cfg(feature = "alloc")]
 mod whole;
 
@@ -20,8 +22,10 @@ use crate::position::{Locator, Position};
 use crate::tables::Packed;
 use crate::{Item, Span};
 use buffering::Unbuffered;
+use cloning::copy_for_rerun;
 use core::fmt;
-use cursor::{Cursor, Place};
+use cursor::Cursor;
+use place::Place;
 
 /// An iterator over the tokens `T` of some input, with the state `S`.
 ///
@@ -38,6 +42,8 @@ pub struct Lexer<'src, T: Scan<'src, S>, S = (), B = Unbuffered> {
     before_peek: Option<BeforePeek<ModesOf<T>>>,
     /// What `peek` returned. It only counts while there is a `before_peek`.
     peeked: Option<Item<T, T::Error>>,
+    /// The state before the peeked item's action ran, if a clone may have to run that action again.
+    earlier_state: Option<S>,
     cache: B,
 }
 
@@ -60,7 +66,7 @@ impl<'src, T: Scan<'src, S>, S, B: Buffering> Lexer<'src, T, S, B> {
     /// A lexer that has not peeked.
     #[inline(always)]
     fn at(cursor: Cursor<'src, T>, state: S, cache: B) -> Self {
-        Self { cursor, state, before_peek: None, peeked: None, cache }
+        Self { cursor, state, before_peek: None, peeked: None, earlier_state: None, cache }
     }
 
     /// A cache with nothing scanned ahead.
@@ -75,8 +81,8 @@ impl<'src, T: Scan<'src, S>, S, B: Buffering> Lexer<'src, T, S, B> {
     /// effect. The position and the mode move only when the item is consumed.
     ///
     /// If the lexer is moved or changes mode first, the item is dropped and the text is lexed
-    /// afresh, but the skips' actions do not run again. Where one of them consumed input or changed
-    /// the mode, that stands, and only the text after it is lexed afresh.
+    /// afresh. A `skip` rule's action does not run again for the same match, but a `choose` rule is
+    /// asked again. Where an action that gave no item consumed input or changed the mode, that stands.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn peek(&mut self) -> Option<&Item<T, T::Error>> {
         // After a loop the compiler knows that there is an item, and drops the rest of a `next` below.
@@ -90,7 +96,7 @@ impl<'src, T: Scan<'src, S>, S, B: Buffering> Lexer<'src, T, S, B> {
     fn look_ahead(&mut self) {
         let before = BeforePeek { place: *self.cursor.place(), last: self.cursor.span() };
         self.before_peek = Some(before);
-        self.cursor.begin_trial();
+        self.cursor.begin_peek();
         let found = self.cursor.find_quickly(&mut self.cache);
         match self.cursor.take_plain(found) {
             Some(token) => self.peeked = Some(Ok((token, found.span()))),
@@ -100,16 +106,35 @@ impl<'src, T: Scan<'src, S>, S, B: Buffering> Lexer<'src, T, S, B> {
 
     #[inline(never)]
     fn look_ahead_slowly(&mut self, found: Packed) {
-        self.peeked = self.cursor.next_slowly(found, &mut self.state, &mut self.cache);
+        let Self { cursor, state, earlier_state, cache, .. } = self;
+        self.peeked = cursor.in_trial(state, |cursor, state| match copy_for_rerun::<T, S>(state) {
+            None => cursor.next_slowly(found, state, cache),
+            Some(_) => cursor.next_after(found, state, cache, |state| {
+                *earlier_state = copy_for_rerun::<T, S>(state);
+            }),
+        });
     }
 
-    /// Goes back to before an item that was peeked at.
+    /// Drops a peeked item. Where a skip before it moved the lexer or changed the mode, that stands.
     #[inline]
     fn unpeek(&mut self) {
+        self.unpeek_within(Some(usize::MAX));
+    }
+
+    /// The same, but the work of such skips stands only if it ends by `limit`.
+    #[inline]
+    fn unpeek_within(&mut self, limit: Option<usize>) {
         if let Some(BeforePeek { place, last }) = self.before_peek.take() {
             self.peeked = None;
-            self.cursor.undo_trial(place, last);
+            self.cursor.undo_peek(place, last, limit);
         }
+    }
+
+    /// If there is a peeked item, a cursor that can `retrace` the skips before that item.
+    fn retracer(&self) -> Option<Cursor<'src, T>> {
+        let (BeforePeek { place, last }, mut cursor) = (self.before_peek.clone()?, self.cursor);
+        cursor.undo_peek(place, last, None);
+        Some(cursor)
     }
 
     /// Where the lexer is, as far as its user knows.
@@ -156,7 +181,7 @@ impl<'src, T: Scan<'src, S>, S, B: Buffering> Lexer<'src, T, S, B> {
         let more = self.remainder().part(0..bytes)?;
         if bytes > 0 {
             let span = self.span().start..self.offset() + bytes;
-            self.unpeek();
+            self.unpeek_within(Some(span.end));
             self.cursor.continue_after(span);
         }
         Some(more)
@@ -171,13 +196,12 @@ impl<'src, T: Scan<'src, S>, S, B: Buffering> Lexer<'src, T, S, B> {
         if self.input().part(offset..offset).is_none() {
             return false;
         }
-        let before = *self.place();
-        self.unpeek();
-        if offset == before.pos {
+        if offset == self.offset() {
+            self.unpeek();
             self.cursor.restart(self.offset(), false);
         } else {
-            *self.cursor.modes_mut() = before.modes;
-            self.cursor.restart(offset, offset < before.pos);
+            self.unpeek_within(None);
+            self.cursor.restart(offset, offset < self.offset());
         }
         true
     }
@@ -290,38 +314,6 @@ impl<'src, T: Scan<'src, S>, S, B: Buffering> Iterator for Lexer<'src, T, S, B> 
 }
 
 impl<'src, T: Scan<'src, S>, S, B: Buffering> core::iter::FusedIterator for Lexer<'src, T, S, B> {}
-
-/// A peeked value that is not `Clone` is made again, by running its action on a copy of the state
-/// that is then thrown away.
-impl<'src, T: Scan<'src, S>, S: Clone, B: Buffering> Clone for Lexer<'src, T, S, B> {
-    #[inline]
-    fn clone(&self) -> Self {
-        match self.cursor.fork() {
-            Some(cursor) if self.before_peek.is_none() => {
-                Self::at(cursor, self.state.clone(), self.next_cache())
-            }
-            _ => self.clone_whole(),
-        }
-    }
-}
-
-impl<'src, T: Scan<'src, S>, S: Clone, B: Buffering> Lexer<'src, T, S, B> {
-    #[inline(never)]
-    fn clone_whole(&self) -> Self {
-        let (mut cursor, mut peeked) = (self.cursor, None);
-        if let (Some(before), Some(item)) = (&self.before_peek, &self.peeked) {
-            peeked = T::clone_item(item).or_else(|| {
-                cursor.undo_trial(before.place, before.last.clone());
-                cursor.next(&mut self.state.clone(), &mut Unbuffered)
-            });
-        }
-        Self {
-            before_peek: self.before_peek.clone(),
-            peeked,
-            ..Self::at(cursor, self.state.clone(), self.next_cache())
-        }
-    }
-}
 
 impl<'src, T: Scan<'src, S>, S, B: Buffering> fmt::Debug for Lexer<'src, T, S, B> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -89,13 +89,14 @@ impl<'src, T: Scan<'src, S>, S, B: Buffering> Lexer<'src, T, S, B> {
     /// ```
     #[inline]
     pub fn buffered(self) -> Buffered<'src, T, S> {
-        let Self { cursor, state, before_peek, peeked, cache: _ } = self;
+        let Self { cursor, state, before_peek, peeked, earlier_state, cache: _ } = self;
         Lexer {
             cache: Ahead::new(cursor.input().raw().len(), Consumer::Iterator),
             cursor,
             state,
             before_peek,
             peeked,
+            earlier_state,
         }
     }
 

@@ -12,6 +12,7 @@ use crate::modes::Modes;
 use crate::scan::attempt::Attempt;
 use crate::tables::{Match, kind, modes::LOOKBEHIND};
 use crate::{Item, Span};
+use core::sync::atomic::AtomicBool;
 use core::task::Poll;
 
 /// All of a stream but its buffer, so that tokens can borrow from that while this changes.
@@ -272,6 +273,8 @@ impl<T: Streamable<S>, S> Progress<T, S> {
             return None;
         }
         let visible = input.matched(0..buffer.floor(horizon));
+        let (is_cut_off, looked_ahead) =
+            (is_short && self.supply == Supply::Broken, AtomicBool::new(false));
         let mut lex = Context::new(
             visible,
             Some(self.offset),
@@ -279,15 +282,20 @@ impl<T: Streamable<S>, S> Progress<T, S> {
             &mut self.state,
             &mut self.modes,
         );
+        if is_cut_off {
+            lex.watch(&looked_ahead);
+        }
         let item = resolve(found.kind, &mut lex);
         let trace = lex.trace();
         if trace.end > reach {
             return Some(Some(Err(self.too_long(buffer, reach - found.start))));
         }
-        // After a failed read, an action that came up against the end may have been misled by it.
-        if is_short
-            && self.supply == Supply::Broken
-            && (trace.starved || trace.end == input.raw().len() || matches!(item, Some(Err(_))))
+        // After a failed read, an action that could see the end may have been misled by it.
+        if is_cut_off
+            && (looked_ahead.into_inner()
+                || trace.starved
+                || trace.end == input.raw().len()
+                || matches!(item, Some(Err(_))))
         {
             self.next = Next::Nothing;
             return None;

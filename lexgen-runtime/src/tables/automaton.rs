@@ -140,4 +140,11 @@ impl Automaton {
     pub(crate) fn only_changes_mode(&self, kind: u16) -> bool {
         self.has_flag(kind, 8)
     }
+
+    /// Whether a kind is a `choose` rule. Source of format 2 does not say, so its `choose` rules are
+    /// taken for skips.
+    #[inline]
+    pub(crate) fn chooses(&self, kind: u16) -> bool {
+        self.has_flag(kind, 16)
+    }
 }

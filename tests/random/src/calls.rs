@@ -78,6 +78,9 @@ pub fn at_random<T: Tokens>(
                 model.steer(Transition::Goto(mode))
             }
         };
+        if model.is_past_promise {
+            return Ok(());
+        }
         let place = &model.place;
         let actual =
             (true, lexer.offset(), lexer.span(), *lexer.state(), lexer.mode(), lexer.depth() + 1);
@@ -94,5 +97,8 @@ pub fn at_random<T: Tokens>(
     }
     lexer.peek();
     model.peek(oracle);
+    if model.is_past_promise {
+        return Ok(());
+    }
     with_skipped(lexer, &std::iter::from_fn(|| model.next(oracle)).collect::<Vec<_>>())
 }

@@ -49,6 +49,13 @@ pub fn generate(seed: u64) -> Generated {
         spec.rules.extend((0..draw(&mut generator.rng, 2..9)).map(|_| generator.rule(mode)));
     }
     spec.rules.extend(generator.overlapping_rules());
+    for rule in spec.rules.iter_mut().step_by(3) {
+        rule.effect = match rule.effect {
+            Effect::Gulp => Effect::Trim,
+            Effect::Choose => Effect::Look,
+            other => other,
+        };
+    }
     let mut rejected = Vec::new();
     loop {
         let diagnostics = match compile(spec.source().parse().expect("valid tokens")) {

@@ -3,7 +3,7 @@
 use crate::generate::Generated;
 use crate::spec::{Effect, MODE_DEPTH, Transition};
 use crate::subjects::{Checks, FromBytes, Tokens};
-use crate::{last_byte, logged, tables};
+use crate::{begins_with_a, last_byte, logged, tables};
 use lexgen_runtime::{
     __v2 as rt, Context, ErrorKind, Input, Item, Language, Scan, Span, Streamable,
 };
@@ -93,12 +93,12 @@ fn act<I: Input + ?Sized>(
     match effect {
         Effect::Consume => drop(lex.consume(2)),
         Effect::Gulp => drop(lex.consume(1)),
-        Effect::Keep => drop(lex.keep(1)),
+        Effect::Keep | Effect::Trim => drop(lex.keep(1)),
         Effect::Local => rt::confine(lex),
         _ => {}
     }
     Ok(match effect {
-        Effect::Skip | Effect::Tally | Effect::Gulp => None,
+        Effect::Skip | Effect::Tally | Effect::Gulp | Effect::Trim => None,
         Effect::Token | Effect::Consume | Effect::Keep => Some(format!("R{index}")),
         Effect::Error => return Err(format!("R{index}").leak()),
         Effect::Count => Some(format!("R{index}({})", lex.state)),
@@ -106,7 +106,8 @@ fn act<I: Input + ?Sized>(
             "R{index}({:?})",
             (last_byte(lex.before()), lex.remainder().as_ref().len())
         )),
-        Effect::Choose => (text.len() % 2 == 1).then(|| "Chosen".into()),
+        Effect::Choose => ((text.len() + lex.depth()) % 2 == 1).then(|| "Chosen".into()),
+        Effect::Look => begins_with_a(lex.remainder()).then(|| "Chosen".into()),
         Effect::Capture => Some(format!(
             "R{index}({:?})",
             generated.compiled.captures[index][0].find(&generated.compiled.grammar, text)

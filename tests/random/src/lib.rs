@@ -33,6 +33,10 @@ fn last_byte(text: &(impl AsRef<[u8]> + ?Sized)) -> Option<u8> {
     text.as_ref().last().copied()
 }
 
+fn begins_with_a(text: &(impl AsRef<[u8]> + ?Sized)) -> bool {
+    text.as_ref().starts_with(b"a ")
+}
+
 /// Where a part of some text lies in it.
 fn within<'a, I: AsRef<[u8]> + ?Sized>(
     text: &'a I,

@@ -3,10 +3,14 @@
 use crate::logged;
 use crate::oracle::Oracle;
 use crate::spec::{Closer, Effect, MODE_DEPTH, Pattern, Rule, Transition};
+use std::collections::HashMap;
 use std::ops::Range;
 
 /// A token or an error as `Debug` shows it, and its span.
 pub type Outcome = (String, Range<usize>);
+
+/// How many records of dropped peeks `docs/guarantees.md` promises room for.
+const PROMISED_RECORDS: usize = 4;
 
 #[derive(Clone)]
 pub struct Place {
@@ -16,23 +20,26 @@ pub struct Place {
     finished: bool,
 }
 
-#[derive(Clone)]
 struct Peeked {
     item: Option<Outcome>,
     after: Place,
-    /// Where to go on if the item is dropped.
-    fallback: Place,
+    /// The place after the last skip whose action moved the lexer or changed its mode.
+    standing: Option<Place>,
 }
 
-#[derive(Clone)]
 pub struct Model<'a> {
     input: &'a [u8],
     pub place: Place,
     pub state: u32,
     pub last: Range<usize>,
     peeked: Option<Peeked>,
-    /// The skips whose actions have run: the rule, and the end of the match.
-    skips: Vec<(usize, usize)>,
+    /// Each match, as a rule and a span, whose action must not run again; and the place after it.
+    has_run: HashMap<(usize, Range<usize>), Place>,
+    /// For each record that the guarantees count, the offset from which the record is not needed.
+    /// These decide only whether the promise applies, and never what the lexer should give.
+    records: Vec<usize>,
+    /// Whether the calls so far needed more records than are promised.
+    pub is_past_promise: bool,
 }
 
 impl Place {
@@ -51,7 +58,17 @@ impl Place {
 impl<'a> Model<'a> {
     pub fn new(input: &'a [u8]) -> Self {
         let place = Place { pos: 0, modes: vec![0], finished: false };
-        Self { input, place, state: 0, last: 0..0, peeked: None, skips: Vec::new() }
+        let (peeked, has_run, records) = Default::default();
+        Self {
+            input,
+            place,
+            state: 0,
+            last: 0..0,
+            peeked,
+            has_run,
+            records,
+            is_past_promise: false,
+        }
     }
 
     pub fn is_boundary(&self, oracle: &Oracle<'_>, at: usize) -> bool {
@@ -61,12 +78,18 @@ impl<'a> Model<'a> {
 
     pub fn peek(&mut self, oracle: &mut Oracle<'_>) -> Option<Outcome> {
         if self.peeked.is_none() {
-            if self.skips.iter().all(|&(_, end)| end <= self.place.pos) {
-                self.skips.clear();
+            self.records.retain(|&end| end > self.place.pos);
+            let (older, known) = (self.records.len(), self.has_run.len());
+            let (mut after, mut detours) = (self.place.clone(), Vec::new());
+            let item = self.lex(oracle, &mut after, &mut detours);
+            if self.has_run.len() > known {
+                let reach = item.as_ref().map_or(after.pos, |item| item.1.start);
+                let reach = if after.finished { usize::MAX } else { reach };
+                let count = 1 + detours.len() + usize::from(after.finished);
+                self.records.extend(vec![reach; count]);
+                self.is_past_promise |= older > 0 && self.records.len() > PROMISED_RECORDS;
             }
-            let (mut after, mut fallback) = (self.place.clone(), self.place.clone());
-            let item = self.lex(oracle, &mut after, &mut fallback);
-            self.peeked = Some(Peeked { item, after, fallback });
+            self.peeked = Some(Peeked { item, after, standing: detours.pop() });
         }
         self.peeked.as_ref()?.item.clone()
     }
@@ -78,28 +101,39 @@ impl<'a> Model<'a> {
         item
     }
 
-    fn unpeek(&mut self) {
-        if let Some(peeked) = self.peeked.take() {
-            self.place = peeked.fallback;
-        }
+    /// Drops the peeked item, and gives the place up to which its skips stand.
+    fn drop_peeked(&mut self) -> Place {
+        self.peeked.take().and_then(|it| it.standing).unwrap_or(self.place.clone())
+    }
+
+    /// Goes to an offset that the caller chose, which may lie among skips that have run.
+    fn move_to(&mut self, offset: usize) {
+        self.records.retain(|&end| end > offset);
+        self.is_past_promise |= self.records.len() > PROMISED_RECORDS;
+        self.place.pos = offset;
     }
 
     pub fn seek(&mut self, offset: usize) {
-        let before = self.place.clone();
-        self.unpeek();
-        if offset < before.pos {
-            self.skips.clear();
+        let standing = self.drop_peeked();
+        if offset < self.place.pos {
+            self.has_run.clear();
+            self.records.clear();
         }
-        if offset != before.pos {
-            self.place = Place { pos: offset, ..before };
+        if offset == self.place.pos {
+            self.place = standing;
+        } else {
+            self.move_to(offset);
         }
         (self.place.finished, self.last) = (false, self.place.pos..self.place.pos);
     }
 
     pub fn consume(&mut self, bytes: usize) {
-        let end = self.place.pos + bytes;
-        self.unpeek();
-        (self.place.pos, self.last.end) = (end, end);
+        let (end, standing) = (self.place.pos + bytes, self.drop_peeked());
+        if end >= standing.pos {
+            self.place = standing;
+        }
+        self.move_to(end);
+        self.last.end = end;
     }
 
     /// Returns whether it was possible.
@@ -109,14 +143,14 @@ impl<'a> Model<'a> {
             return false;
         }
         if changed.modes != self.place.modes {
-            self.unpeek();
+            self.place = self.drop_peeked();
             return self.place.change(transition).is_ok();
         }
         true
     }
 
     pub fn morph(&mut self) {
-        self.unpeek();
+        self.place = self.drop_peeked();
         (self.place.modes, self.place.finished) = (vec![0], false);
     }
 
@@ -150,11 +184,13 @@ impl<'a> Model<'a> {
             .unwrap_or(self.input.len())
     }
 
+    /// Moves `place` past the next item. `detours` gets the place after each skip on the way whose
+    /// action moved the lexer or changed its mode.
     fn lex(
         &mut self,
         oracle: &mut Oracle<'_>,
         place: &mut Place,
-        fallback: &mut Place,
+        detours: &mut Vec<Place>,
     ) -> Option<Outcome> {
         loop {
             let (start, is_end) = (place.pos, place.pos == self.input.len());
@@ -173,35 +209,36 @@ impl<'a> Model<'a> {
             };
             let closed = close(rule, self.input, &mut place.pos);
             oracle.examined += place.pos - end;
-            let (end, reach) = (place.pos, place.pos.max(start + 1));
-            let has_run = self.skips.iter().any(|it| it.0 == index)
-                && self.skips.iter().any(|it| it.1 >= reach);
-            if closed.is_ok() && has_run {
-                continue;
-            }
-            let text =
-                match closed.and_then(|()| rule.transition.map_or(Ok(()), |it| place.change(it))) {
-                    Err(error) => Some(error.into()),
-                    Ok(()) => self.act(oracle, index, start, &mut place.pos),
-                };
-            match text {
-                Some(text) => return Some((text, start..place.pos)),
-                None if rule.effect == Effect::Skip => {}
-                None if rule.transition.is_none() && place.pos == end => {
-                    self.skips.push((index, reach))
+            let span = start..place.pos;
+            if let Some(after) = self.has_run.get(&(index, span.clone())) {
+                place.pos = after.pos;
+                if rule.transition.is_some() {
+                    place.modes = after.modes.clone();
                 }
-                None => *fallback = place.clone(),
+            } else if let Err(error) =
+                closed.and_then(|()| rule.transition.map_or(Ok(()), |it| place.change(it)))
+            {
+                return Some((error.into(), span));
+            } else if let Some(text) = self.act(oracle, index, start, place) {
+                return Some((text, start..place.pos));
             }
+            let is_detour = rule.transition.is_some() || place.pos != span.end;
+            match rule.effect {
+                Effect::Skip => continue,
+                Effect::Choose | Effect::Look if !is_detour => continue,
+                _ => self.has_run.entry((index, span)).or_insert(place.clone()),
+            };
+            detours.extend(is_detour.then(|| place.clone()));
         }
     }
 
-    /// What a rule yields. It may move the `end`.
+    /// What a rule yields. It may move the `place`.
     fn act(
         &mut self,
         oracle: &mut Oracle<'_>,
         index: usize,
         start: usize,
-        end: &mut usize,
+        Place { pos: end, modes, .. }: &mut Place,
     ) -> Option<String> {
         let effect = oracle.spec.rules[index].effect;
         if !matches!(effect, Effect::Token | Effect::Skip | Effect::Error) {
@@ -210,17 +247,18 @@ impl<'a> Model<'a> {
         let wanted = match effect {
             Effect::Consume => *end + 2,
             Effect::Gulp => *end + 1,
-            Effect::Keep => (start + 1).min(*end),
+            Effect::Keep | Effect::Trim => (start + 1).min(*end),
             _ => *end,
         };
         *end = if self.is_boundary(oracle, wanted) { wanted } else { *end };
         Some(match effect {
-            Effect::Skip | Effect::Tally | Effect::Gulp => return None,
+            Effect::Skip | Effect::Tally | Effect::Gulp | Effect::Trim => return None,
             Effect::Token | Effect::Consume | Effect::Keep => format!("R{index}"),
             Effect::Error => format!("User(\"R{index}\")"),
             Effect::Count => format!("R{index}({})", self.state),
             Effect::Local => format!("R{index}({:?})", (self.input[..start].last(), 0)),
-            Effect::Choose => ((*end - start) % 2 == 1).then_some("Chosen")?.into(),
+            Effect::Choose => ((*end - start + modes.len()) % 2 == 0).then_some("Chosen")?.into(),
+            Effect::Look => self.input[*end..].starts_with(b"a ").then_some("Chosen")?.into(),
             Effect::Capture => {
                 let readings =
                     oracle.readings(index, &oracle.terms.symbols(&self.input[start..*end]));

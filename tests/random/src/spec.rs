@@ -40,8 +40,12 @@ pub enum Effect {
     Tally,
     /// A skip whose action tries to consume one more byte.
     Gulp,
-    /// `Chosen` if the text has an odd length, and otherwise a skip.
+    /// A skip whose action tries to keep only its first byte.
+    Trim,
+    /// `Chosen` if the text's length and the depth of modes have an odd sum, and otherwise a skip.
     Choose,
+    /// `Chosen` if the remainder begins with `a` and a space, and otherwise a skip.
+    Look,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -130,6 +134,8 @@ impl Rule {
                 "=> |lex| {{ *lex.state = crate::logged(*lex.state, {index}, lex.span()); {body} }}"
             )
         };
+        let choose =
+            |test: &str| ("choose".into(), action(&format!("({test}).then_some(Token::Chosen)")));
         let (head, action) = match self.effect {
             Effect::Token => (token(""), String::new()),
             Effect::Skip => ("skip".into(), String::new()),
@@ -151,9 +157,9 @@ impl Rule {
             ),
             Effect::Tally => ("skip".into(), action("")),
             Effect::Gulp => ("skip".into(), action("lex.consume(1);")),
-            Effect::Choose => {
-                ("choose".into(), action("(lex.text().len() % 2 == 1).then_some(Token::Chosen)"))
-            }
+            Effect::Trim => ("skip".into(), action("lex.keep(1);")),
+            Effect::Choose => choose("(lex.text().len() + lex.depth()) % 2 == 1"),
+            Effect::Look => choose("crate::begins_with_a(lex.remainder())"),
         };
         let pattern = match &self.closer {
             Some(Closer { text, nests, escape }) => {

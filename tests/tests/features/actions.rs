@@ -179,3 +179,48 @@ fn a_guard_that_a_longer_match_outruns_reaches_no_limit() {
         assert_eq!(lexgen_tests::streamed(stream, input.as_bytes().chunks(size)), "Pair 0..3");
     }
 }
+
+#[test]
+fn a_failed_read_changes_no_choice() {
+    fn length(lex: &mut Context<'_, '_, Token>) -> usize {
+        lex.text().len()
+    }
+    tokens! {
+        Name;
+        Call;
+        skip " ";
+        Digits(usize) = re("[0-9]+") => length;
+        choose "f" => |lex| {
+            Some(if lex.remainder().trim_start().starts_with('(') { Token::Call } else { Token::Name })
+        };
+    }
+    struct Reset;
+    impl Read for Reset {
+        fn read(&mut self, _: &mut [u8]) -> io::Result<usize> {
+            Err(io::ErrorKind::ConnectionReset.into())
+        }
+    }
+    let mut reader = Reader::<Token, _>::new(b"12 f ".chain(Reset));
+    assert_eq!(reader.next_token().unwrap().unwrap(), (Token::Digits(2), 0..2));
+    assert!(matches!(reader.next_token(), Some(Err(ReadError::Io { span, .. })) if span == (3..5)));
+    assert!(reader.next_token().is_none());
+}
+
+#[test]
+fn a_name_that_only_seems_to_be_shadowed_changes_no_token() {
+    mod lex {
+        pub struct Options {
+            pub n: usize,
+        }
+    }
+    tokens! {
+        Path = "p" => |lex| {
+            let lex::Options { n } = lex::Options { n: 2 };
+            lex.consume(n);
+        };
+        Parameter = "c" => |lex| {
+            [lex::Options { n: 2 }].into_iter().for_each(|lex::Options { n }| _ = lex.consume(n));
+        };
+    }
+    check!("p12c34", "Path 0..3, Parameter 3..6");
+}

@@ -1,0 +1,10 @@
+//! Where a lexer is.
+
+/// All that decides what is lexed next, apart from the user's state. `M` is the mode stack.
+#[derive(Clone, Copy)]
+pub(super) struct Place<M> {
+    pub pos: usize,
+    pub modes: M,
+    /// Whether the end of input has been dealt with.
+    pub finished: bool,
+}
