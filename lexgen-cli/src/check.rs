@@ -11,7 +11,9 @@ fn count(number: usize, noun: &str) -> String {
 
 pub fn report(checked: &Checked, out: &mut dyn Write) -> io::Result<()> {
     let Compiled { grammar, automaton, precedence, machine, .. } = &checked.compiled;
-    checked.files.show(&Level::WARNING, &checked.compiled.warnings());
+    let warnings = checked.compiled.warnings();
+    let diagnostics: Vec<_> = warnings.iter().map(|it| it.diagnostic.clone()).collect();
+    checked.files.show(&Level::WARNING, &diagnostics);
     let live = |machine: &Machine| machine.dfa.state_count() - 1;
     let (states, scanned) = (
         live(&Machine::with_keywords(grammar, automaton, precedence)),
@@ -24,8 +26,11 @@ pub fn report(checked: &Checked, out: &mut dyn Write) -> io::Result<()> {
     }
     writeln!(out, "\n{} settled", count(precedence.overlaps.len(), "overlap"))?;
     for Overlap { winner, loser, reason, example, .. } in &precedence.overlaps {
+        let is_outrun = warnings.iter().any(|it| it.outrun() == Some((*loser, *winner)));
+        let but =
+            if is_outrun { "; but it loses to longer matches, as the warning shows" } else { "" };
         let (winner, loser) = (checked.describe(*winner), checked.describe(*loser));
-        writeln!(out, "  {winner} beats {loser} on {example}: {reason}")?;
+        writeln!(out, "  {winner} beats {loser} on {example}: {reason}{but}")?;
     }
     let waits = |&rule: &usize| {
         grammar.rules[rule].effect.is_some_and(|it| grammar.effects[it].reads_ahead)

@@ -26,11 +26,12 @@ pub struct Options {
 fn input(options: &Options, is_text: bool) -> Result<Vec<u8>, Failure> {
     let bytes = source::read(&options.input)?;
     match (Encoding::from_mark(&bytes), is_text) {
-        (Some((encoding, _)), true) => {
-            remark(format_args!(
-                "note: the input is {encoding} with a byte-order mark; offsets refer to the decoded text"
-            ));
-        }
+        (Some((encoding, _)), true) => remark(format_args!(
+            "note: the input is {encoding} with a byte-order mark; this command drops the mark, and offsets \
+             refer to the decoded text\n\
+             help: the compiled lexer gets the mark as a character, and gives an error unless a rule matches \
+             it; add `skip \"\\u{{FEFF}}\" if input_start;`, or pass the file through `lexgen_runtime::decode`"
+        )),
         (Some((encoding, _)), false) => remark(format_args!(
             "warning: the input is {encoding} with a byte-order mark, and this lexer reads its bytes as they \
              are; save it as UTF-8 with no mark, or pass it through `lexgen_runtime::decode`"

@@ -3,7 +3,8 @@
 use crate::{Failure, output::remark};
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use lexgen_compiler::internal::{
-    Compiled, Conditions, Diagnostic, Includes, Invocation, Place, Setting, SourceFile, crate_root,
+    Compiled, Conditions, Diagnostic, Expansion, Includes, Invocation, Place, Setting, SourceFile,
+    crate_root,
 };
 use std::io::{self, IsTerminal, Read};
 use std::path::{Path, PathBuf};
@@ -101,7 +102,9 @@ impl Specification {
     }
 
     pub fn expand(&self) -> Result<String, Failure> {
-        self.with_invocation(Invocation::expand).map(|(code, _)| code)
+        let (Expansion { code, warnings, .. }, files) = self.with_invocation(Invocation::expand)?;
+        files.show(&Level::WARNING, &warnings);
+        Ok(code)
     }
 
     fn with_invocation<T>(

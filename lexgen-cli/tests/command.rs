@@ -274,6 +274,41 @@ fn check_warns_of_what_was_probably_not_meant() {
 }
 
 #[test]
+fn check_does_not_say_that_an_outrun_opener_simply_wins() {
+    let source = r#"lexer! { enum T { skip re("--.*"); skip between("--[[", "]]"); } }"#;
+    for command in ["check a.rs", "expand a.rs"] {
+        let (status, output, errors) = lexgen(&[("a.rs", source)], command);
+        assert!(status == 0 && errors.contains(r#"re("--.*") - ("--[[" any*)"#), "{errors}");
+        assert_eq!(output.contains("but it loses to longer matches"), command == "check a.rs");
+    }
+}
+
+#[test]
+fn check_sends_a_file_of_items_to_the_file_that_includes_it() {
+    for items in ["skip \" \";", "/// A name.\nName(u8) = 'a';"] {
+        let (status, _, errors) = lexgen(&[("a.rules", items)], "check a.rules");
+        assert!(status == 1 && errors.contains("check the file that includes it"), "{errors}");
+    }
+    let (_, _, errors) = lexgen(&[("a.rs", "const A: u8 = 1; my_lexer! {}")], "check a.rs");
+    assert!(errors.contains("macro_rules"), "{errors}");
+}
+
+#[test]
+fn run_says_that_the_compiled_lexer_keeps_a_byte_order_mark() {
+    let files = [("a.rs", "lexer! { enum T { A = 'a'; } }"), ("in", "\u{FEFF}a")];
+    let (status, _, errors) = lexgen(&files, "run a.rs in");
+    assert!(status == 0 && errors.contains(r#"skip "\u{FEFF}" if input_start;"#), "{errors}");
+}
+
+#[test]
+fn a_comment_in_a_new_language_ends_at_any_line_end() {
+    let files =
+        [("a.rs", include_str!("../template/lib.rs.in")), ("in", "// a\rlet // b\r\nprint")];
+    let (status, output, _) = lexgen(&files, "run a.rs in");
+    assert!(status == 0 && output.contains("Let") && output.contains("Print"), "{output}");
+}
+
+#[test]
 fn what_misleads_the_eye_is_named() {
     for (source, cause) in [
         ("lexer! { enum T {\n\u{A0}A = 'a'; } }", "U+00A0"),

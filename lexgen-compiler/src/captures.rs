@@ -3,9 +3,9 @@
 //! A capture's automaton reads the text with a mark at each bound. The capture is ambiguous if one
 //! text can be marked in two ways, and is fixed if each mark is always equally far from one end.
 
-use crate::automata::budget::{Budget, TooLarge};
 use crate::automata::dfa::{DEAD, Dfa};
 use crate::automata::{Automaton, alphabet::Alphabet, minimize::merge_classes, too_large};
+use crate::budget::{Budget, TooLarge};
 use crate::grammar::{Capture, Finding, Grammar, quote_bytes};
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 

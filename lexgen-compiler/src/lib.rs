@@ -14,6 +14,7 @@
 //! and the crate takes the result in with `include!(concat!(env!("OUT_DIR"), "/tokens.rs"));`.
 
 mod automata;
+mod budget;
 mod captures;
 mod conflicts;
 mod diagnostic;
@@ -30,8 +31,11 @@ mod macro_entry;
 mod obstacles;
 mod pipeline;
 mod plan;
+mod probe;
+mod slips;
 mod sorting;
 mod syntax;
+mod warning;
 
 #[cfg(feature = "files")]
 pub use files::{Error, generate};
@@ -44,14 +48,15 @@ pub mod internal {
     pub use crate::conflicts::{Overlap, Precedence, Reason};
     pub use crate::diagnostic::{Diagnostic, Place};
     #[cfg(feature = "files")]
-    pub use crate::files::{Invocation, crate_root, on_a_large_stack};
+    pub use crate::files::{Expansion, Invocation, crate_root, on_a_large_stack};
     pub use crate::grammar::{Delimiter, Effect, Grammar, Guard, Rule, Transition, quote_bytes};
     #[cfg(feature = "logos")]
     pub use crate::logos::{derive as derive_logos, reader as logos};
     pub use crate::machine::{Choice, Machine};
-    pub use crate::macro_entry::expand_macro;
+    pub use crate::macro_entry::{expand_macro, expand_probe};
     #[cfg(feature = "files")]
     pub use crate::obstacles::{Obstacle, obstacles};
     pub use crate::pipeline::{Compiled, compile};
     pub use crate::syntax::{Conditions, Includes, Setting, SourceFile, flatten, mentions};
+    pub use crate::warning::Warning;
 }

@@ -8,7 +8,8 @@ use crate::grammar::{Finding, Grammar};
 use crate::lower::{self, Interface};
 use crate::machine::Machine;
 use crate::syntax::{self, Conditions, Setting};
-use crate::{emit, plan};
+use crate::warning::Warning;
+use crate::{emit, plan, slips};
 use proc_macro2::TokenStream;
 
 /// A specification that has passed every check.
@@ -29,7 +30,7 @@ pub struct Compiled {
 impl Compiled {
     /// Where a rule is written.
     pub fn place(&self, rule: usize) -> Place {
-        self.interface.rules[rule]
+        self.interface.rules[rule].place
     }
 
     /// The value of an `error` rule as it is written, or its text if it is a string.
@@ -43,14 +44,8 @@ impl Compiled {
     }
 
     /// What is allowed, and is probably not what was meant.
-    pub fn warnings(&self) -> Vec<Diagnostic> {
-        let openers = conflicts::warnings(&self.grammar, &self.automaton).into_iter();
-        self.interface
-            .warnings
-            .iter()
-            .cloned()
-            .chain(openers.map(|it| self.interface.locate(it)))
-            .collect()
+    pub fn warnings(&self) -> Vec<Warning> {
+        slips::all(&self.interface, &self.grammar, &self.automaton, &self.precedence)
     }
 
     /// The enum and its scanner, given the path of the runtime crate.

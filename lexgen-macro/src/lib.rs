@@ -8,3 +8,10 @@ use proc_macro::TokenStream;
 pub fn lexer(input: TokenStream) -> TokenStream {
     lexgen_compiler::internal::expand_macro(input.into()).into()
 }
+
+/// Goes on with a `lexer!` once rustc has evaluated its `cfg` predicates.
+#[doc(hidden)]
+#[proc_macro_derive(Probe, attributes(lexgen_probe))]
+pub fn probe(input: TokenStream) -> TokenStream {
+    lexgen_compiler::internal::expand_probe(input.into()).into()
+}

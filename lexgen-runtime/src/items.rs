@@ -37,7 +37,8 @@ pub trait Scan<'src, S = ()>: Language {
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be streamed with the state `{S}`",
     note = "a stream reuses its buffer, so `type State` and `type Error` must not borrow from the \
-            input, and the enum's lifetimes must have no bounds",
+            input, and the input must not have to outlive another lifetime, as it does with the \
+            bound `'src: 'a` or a value of the type `&'a [&'src str]`",
     note = "where the specification has a `type State`, use `with_state`"
 )]
 pub trait Streamable<S = ()>: Language {
@@ -52,6 +53,20 @@ pub trait Streamable<S = ()>: Language {
             Mode = Self::Mode,
             Stack = Self::Stack,
         >;
+}
+
+/// Names the token type for one borrow of a stream's buffer, for an enum whose bounds may not hold for
+/// every lifetime. `F` is `for<'a> fn(&'a ()) -> Token<'a>`.
+pub trait Lends<'buf, F, S, E>: Language {
+    /// What `F` returns.
+    type Token: Scan<'buf, S, Error = E, Input = Self::Input, Mode = Self::Mode, Stack = Self::Stack>;
+}
+
+impl<'buf, T: Language, F: FnOnce(&'buf ()) -> U, U, S, E> Lends<'buf, F, S, E> for T
+where
+    U: Scan<'buf, S, Error = E, Input = T::Input, Mode = T::Mode, Stack = T::Stack>,
+{
+    type Token = U;
 }
 
 /// Turns a match that is not plain into an item, or into nothing for a skip.
@@ -92,6 +107,25 @@ pub fn fallible_action<'lex, 'src, T: Scan<'src, S>, S, V>(
     fallible: impl FnOnce(&mut Context<'lex, 'src, T, S>) -> Result<V, T::Error>,
 ) -> Result<V, ErrorKind<T::Error>> {
     action(lex, fallible)?.map_err(ErrorKind::User)
+}
+
+/// What the action of a variant with no value returned.
+pub struct Outcome<V>(pub V);
+
+/// Holds only if `V` is `()`. The implementing type is named after the variant, for the message.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` holds no value, but its action gives `{V}`",
+    label = "this action should give `()`",
+    note = "to keep the value, write `{Self}({V}) = ...`; to drop it, end the action with `;`"
+)]
+pub trait NoValue<V> {}
+
+impl<T> NoValue<()> for T {}
+
+impl<V> Outcome<V> {
+    /// Where the action leaves `V` open, the one implementation of the bound makes it `()`.
+    #[inline(always)]
+    pub fn of<Variant: NoValue<V>>(self, _: Variant) {}
 }
 
 /// Prepares for the action of a `#[lexgen(local)]` rule.

@@ -109,7 +109,7 @@ pub type Item<T, E = &'static str> = Result<(T, Span), Error<E>>;
 
 #[doc(hidden)]
 #[cfg(feature = "macro")]
-pub use lexgen_macro::lexer as __lexer;
+pub use lexgen_macro::{Probe as __Probe, lexer as __lexer};
 
 #[doc(hidden)]
 #[cfg(feature = "__steps")]
@@ -159,4 +159,5 @@ pub mod __v2 {
 #[doc(hidden)]
 pub mod __v3 {
     pub use crate::__v2::*;
+    pub use crate::items::{Lends, Outcome};
 }

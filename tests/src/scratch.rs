@@ -51,6 +51,20 @@ impl Workspace {
     ///
     /// Its standard error, if it fails.
     pub fn cargo(&self, arguments: &str) -> Result<String, String> {
+        let (succeeded, output, errors) = self.run(arguments);
+        if succeeded { Ok(output) } else { Err(errors) }
+    }
+
+    /// Runs a cargo command that must succeed, and gives its standard error.
+    #[track_caller]
+    pub fn remarks(&self, arguments: &str) -> String {
+        let (succeeded, _, errors) = self.run(arguments);
+        assert!(succeeded, "cargo {arguments} failed:\n{errors}");
+        errors
+    }
+
+    /// Whether a cargo command succeeds, its standard output, and its standard error.
+    fn run(&self, arguments: &str) -> (bool, String, String) {
         let mut cargo = Command::new(env!("CARGO"));
         cargo.args(arguments.split_whitespace()).current_dir(&self.folder);
         cargo
@@ -59,7 +73,7 @@ impl Workspace {
             .env("CARGO_TARGET_DIR", self.folder.with_file_name("target"));
         let output = cargo.output().expect("cargo runs");
         let text = |bytes| String::from_utf8_lossy(bytes).into_owned();
-        if output.status.success() { Ok(text(&output.stdout)) } else { Err(text(&output.stderr)) }
+        (output.status.success(), text(&output.stdout), text(&output.stderr))
     }
 
     /// Requires a clean run of clippy, or of rustc's own lints where clippy is not installed.

@@ -11,5 +11,10 @@ fn mistakes_are_explained() {
     fs::create_dir_all(&folder).unwrap();
     fs::write(folder.join("circle.rules"), "Sound = \"s\";\ninclude \"circle.rules\";").unwrap();
     fs::write(folder.join("unsound.rules"), "Fine = \"f\";\n  Unsound = re(\"(\");").unwrap();
+    fs::write(
+        folder.join("mistyped.rules"),
+        "Fine = \"0\";\nCount(u8) = \"1\" => |lex| lex.text();",
+    )
+    .unwrap();
     trybuild::TestCases::new().compile_fail("tests/mistakes/*.rs");
 }

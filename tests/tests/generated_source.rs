@@ -161,6 +161,49 @@ fn a_build_script_honours_cfg_and_include() {
 }
 
 #[test]
+fn a_build_script_leaves_to_rustc_what_cargo_cannot_tell_it() {
+    let workspace = Workspace::new(env!("CARGO_TARGET_TMPDIR"), "guessing");
+    let manifest = format!(
+        "lexgen-runtime = {{ {}, default-features = false }}\n\
+         [build-dependencies]\nlexgen-compiler.{}\n[features]\ndeclared = []",
+        path_of("lexgen-runtime"),
+        path_of("lexgen-compiler"),
+    );
+    let main = r#"include!(concat!(env!("OUT_DIR"), "/tokens.rs"));
+        fn main() { Token::lexer("abc").flatten().for_each(|(token, _)| print!("{token:?} ")); }
+        #[test] fn included() { assert!(Tested::lexer("t").all(|item| item.is_ok())); }"#;
+    workspace.add("guessing", 2024, &manifest, "main.rs", main);
+    let write = |path: &str, text: &str| workspace.write(&format!("crates/guessing/{path}"), text);
+    let script = |feature: &str| {
+        let lines = format!(
+            r#"println!("cargo::rustc-cfg=feature=\"{feature}\"\ncargo::rustc-cfg=dialect=\"new\"");
+            lexgen_compiler::generate("src/tokens.rs", "tokens.rs").unwrap();"#
+        );
+        write("build.rs", &format!("fn main() {{ {lines} }}"));
+    };
+    let tokens = r#"
+        lexer! { #[cfg(test)] enum Tested { include "src/later.rules"; } }
+        lexer! { #[derive(Debug)] enum Token {
+            #[cfg(panic = "abort")] Abort = "a";
+            #[cfg(panic = "unwind")] Unwind = "a";
+            #[cfg(dialect = "new")] Dialect = "b";
+            #[cfg(feature = "detected")] Detected = "c";
+            #[cfg(feature = "declared")] Declared = "d";
+        } }"#;
+    write("src/tokens.rs", tokens);
+    script("detected");
+    let aborting = workspace.succeed("run --config profile.dev.panic='abort'");
+    assert_eq!(aborting, "Abort Dialect Detected ");
+
+    assert!(workspace.cargo("test").unwrap_err().contains("no file `src/later.rules`"));
+    write("src/later.rules", "T = 't';");
+    workspace.succeed("test");
+
+    script("declared");
+    assert!(workspace.cargo("test").unwrap_err().contains("a build script has changed"));
+}
+
+#[test]
 fn generating_is_deterministic_and_refuses_what_it_cannot_do() {
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR"));
     let input = folder.join("specification.rs");

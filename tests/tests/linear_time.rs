@@ -204,6 +204,12 @@ fn skips_that_have_run_are_found_again_in_one_pass() {
 }
 
 #[test]
+fn format_specifications_in_python_that_line_breaks_end() {
+    let lex = |input: &str| lexgen_examples::python::Token::lexer(input).flatten().count();
+    assert_eq!(assert_linear(20_000, |size| "f'{x".to_owned() + &":\n".repeat(size), lex), 20_003);
+}
+
+#[test]
 fn a_fixed_buffer_is_not_moved_for_each_action_that_waits() {
     fn digits(lex: &mut lexgen_runtime::Context<'_, '_, Token>) -> usize {
         lex.text().len()

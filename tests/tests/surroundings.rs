@@ -93,6 +93,37 @@ fn a_change_to_an_included_file_rebuilds_the_crate() {
 }
 
 #[test]
+fn hundreds_of_conditions_build_and_a_large_variant_costs_no_table() {
+    let workspace = Workspace::new(env!("CARGO_TARGET_TMPDIR"), "large");
+    let manifest = format!("lexgen-runtime.{}", path_of("lexgen-runtime"));
+    let source = |value_size: usize| {
+        let rules = (0..500).map(|number| {
+            let value = if number % 2 == 0 { "" } else { "(&'src str)" };
+            format!("#[cfg(not(feature = \"f{number}\"))] K{number}{value} = \"k{number}\";")
+        });
+        format!(
+            r#"#![allow(dead_code, unexpected_cfgs)]
+            lexgen_runtime::lexer! {{ enum Token<'src> {{
+                {} #[cfg(test)] Off = "k7"; Large([u8; {value_size}]); Name = re("[a-z0-9]+");
+            }} }}
+            fn main() {{
+                let mut lexer = Token::lexer(std::hint::black_box("k7"));
+                assert!(matches!(lexer.next(), Some(Ok((Token::K7("k7"), _)))));
+                print!("{{}}", std::env::current_exe().unwrap().metadata().unwrap().len());
+            }}"#,
+            rules.collect::<String>()
+        )
+    };
+    let [small, large] = [1, 4096].map(|value_size| {
+        workspace.add("large", 2024, &manifest, "main.rs", &source(value_size));
+        let run =
+            workspace.succeed("run --config profile.dev.package.large.debug-assertions=false");
+        run.parse::<usize>().unwrap()
+    });
+    assert!(large < small + 100_000, "{small} and then {large} bytes");
+}
+
+#[test]
 fn two_thousand_keywords_build_and_are_told_apart() {
     let word = |number: usize| {
         format!(

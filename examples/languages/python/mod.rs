@@ -4,7 +4,9 @@ mod layout;
 mod nesting;
 
 use layout::Layout;
-use nesting::{Strings, close_string, format_spec, middle, open_bracket, open_field, open_string};
+use nesting::{
+    Strings, abandon_field, close_string, middle, open_bracket, open_field, open_spec, open_string,
+};
 
 /// The lexer's state.
 #[derive(Debug, Clone, Default)]
@@ -42,7 +44,7 @@ lexgen_runtime::lexer! {
         #[priority(1)]
         skip "\u{FEFF}" if input_start;
         skip margin comment? newline;
-        skip blank+ | margin comment if followed_by(eof);
+        skip margin (blank | comment) if followed_by(eof);
         #[lexgen(local)]
         choose margin (any - blank - newline - "#") =>? layout::begin_line;
         choose eof => |lex| {
@@ -141,7 +143,8 @@ lexgen_runtime::lexer! {
         // Text in an f-string stops before a brace, or after a doubled one or a `\N{NAME}`.
         let brace = "{" | "}";
         let braceless = any* - any* brace;
-        let stop = "\\"? ("{{" | "}}") | re(r"\\N\{[-A-Za-z0-9 ]*\}");
+        let named = re(r"\\N\{[-A-Za-z0-9 ]*\}");
+        let stop = "\\"? ("{{" | "}}") | named;
 
         /// What is the same for every quote of an f-string.
         mode Text {
@@ -192,15 +195,48 @@ lexgen_runtime::lexer! {
 
         /// The expression in an f-string's braces.
         mode Field: Bracketed {
-            Colon = ":" "="? -> goto(Spec) => |lex| { lex.keep(1); };
+            #[lexgen(local)] Colon = ":" "="? => open_spec;
             error ")" | "]" => "this bracket closes nothing";
         }
 
-        /// After the colon there.
+        /// After the colon there, what is the same for every quote. A doubled brace means nothing here.
         mode Spec {
-            #[lexgen(local)] choose (any - brace)+ re(r"(\\N\{[-A-Za-z0-9 ]*\})?") | re(r"\\N\{[-A-Za-z0-9 ]*\}") =>? format_spec;
             #[lexgen(local)] LBrace = "{" -> push(Field) =>? open_field;
             RBrace = "}" -> pop;
+            // In a short f-string, a line break ends the specification.
+            skip newline -> goto(Field);
+        }
+
+        /// A format specification in `f'…'`.
+        #[external]
+        mode SingleSpec: Spec {
+            #[lexgen(local)] FStringMiddle(&'src str) = single_text named? - "" => middle;
+            FStringMiddle(&'src str) = single_text "\\" if followed_by(brace);
+            #[lexgen(local)] error "'" -> pop => |lex| abandon_field(lex);
+        }
+
+        /// A format specification in `f"…"`.
+        #[external]
+        mode DoubleSpec: Spec {
+            #[lexgen(local)] FStringMiddle(&'src str) = double_text named? - "" => middle;
+            FStringMiddle(&'src str) = double_text "\\" if followed_by(brace);
+            #[lexgen(local)] error '"' -> pop => |lex| abandon_field(lex);
+        }
+
+        /// A format specification in `f'''…'''`.
+        #[external]
+        mode LongSingleSpec: Spec {
+            #[lexgen(local)] FStringMiddle(&'src str) = long_single_text ("'"{0,2} named)? - "" => middle;
+            FStringMiddle(&'src str) = long_single_text ("'"{0,2} "\\" | "'"{1,2}) if followed_by(brace);
+            #[lexgen(local)] error "'''" -> pop => |lex| abandon_field(lex);
+        }
+
+        /// A format specification in `f"""…"""`.
+        #[external]
+        mode LongDoubleSpec: Spec {
+            #[lexgen(local)] FStringMiddle(&'src str) = long_double_text ('"'{0,2} named)? - "" => middle;
+            FStringMiddle(&'src str) = long_double_text ('"'{0,2} "\\" | '"'{1,2}) if followed_by(brace);
+            #[lexgen(local)] error "\"\"\"" -> pop => |lex| abandon_field(lex);
         }
     }
 }

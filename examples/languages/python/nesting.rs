@@ -1,6 +1,6 @@
 //! Brackets and f-strings, within Python's own limits. Each is a pushed mode.
 
-use super::{Lex, Token, TokenMode};
+use super::{Lex, TokenMode};
 
 const MOST_BRACKETS: usize = 200;
 const MOST_STRINGS: usize = 149;
@@ -82,28 +82,19 @@ pub(super) fn middle<'src>(lex: &mut Lex<'_, 'src>) -> &'src str {
     lex.text()
 }
 
-/// Text in a format specification. That stops at the f-string's own quote, which is an error, and
-/// at a line break in a short one, after which only the `}` is left.
-pub(super) fn format_spec<'src>(lex: &mut Lex<'_, 'src>) -> Outcome<Option<Token<'src>>> {
-    let (Open { quote, is_long, .. }, text) = (innermost(lex), middle(lex).as_bytes());
-    let closer = &[quote; 3][..if is_long { 3 } else { 1 }];
-    let mut len = 0;
-    while let Some(rest @ [byte, ..]) = text.get(len..)
-        && !rest.starts_with(closer)
-        && (is_long || !matches!(byte, b'\n' | b'\r'))
-    {
-        len += if *byte == b'\\' { 2 } else { 1 };
-    }
-    lex.keep(len);
-    match (len, text[0] == quote) {
-        (0, true) => {
-            lex.pop();
-            Err("a `}` must close the field before its f-string ends")
-        }
-        (0, false) => {
-            lex.goto(TokenMode::Field);
-            Ok(None)
-        }
-        _ => Ok(Some(Token::FStringMiddle(lex.text()))),
-    }
+/// For the colon in a field, which is never part of a `:=`.
+pub(super) fn open_spec(lex: &mut Lex<'_, '_>) {
+    lex.keep(1);
+    lex.goto(match innermost(lex) {
+        Open { quote: b'"', is_long: true, .. } => TokenMode::LongDoubleSpec,
+        Open { quote: b'"', .. } => TokenMode::DoubleSpec,
+        Open { is_long: true, .. } => TokenMode::LongSingleSpec,
+        Open { .. } => TokenMode::SingleSpec,
+    });
+}
+
+/// Leaves the quote to end the f-string.
+pub(super) fn abandon_field(lex: &mut Lex<'_, '_>) -> &'static str {
+    lex.keep(0);
+    "a `}` must close the field before its f-string ends"
 }

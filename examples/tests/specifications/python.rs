@@ -91,3 +91,32 @@ fn f_strings_nest() {
         "FStringStart FStringMiddle LBrace Name RBrace FStringEnd Newline"
     );
 }
+
+#[test]
+fn a_format_specification_has_escapes() {
+    let fields = |spec: &[&'static str]| {
+        [
+            &["FStringStart f'", "LBrace {", "Name x", "Colon :"],
+            spec,
+            &["RBrace }", "FStringEnd '", "Newline \n"],
+        ]
+        .concat()
+    };
+    PYTHON.check("f'{x:a\\\r\nb}'\n", &fields(&["FStringMiddle a\\\r\nb"]));
+    PYTHON.check("f'{x:\\N{DASH}}'\n", &fields(&["FStringMiddle \\N{DASH}"]));
+    PYTHON.check(
+        "f'{x:\\\\N{y}}'\n",
+        &fields(&["FStringMiddle \\\\N", "LBrace {", "Name y", "RBrace }"]),
+    );
+    assert_eq!(
+        kinds("f'{x:a'"),
+        "FStringStart LBrace Name Colon FStringMiddle ! FStringEnd Newline"
+    );
+}
+
+#[test]
+fn a_continuation_and_blanks_at_the_end_are_a_blank_line() {
+    for input in ["a\n\\\n  ", "a\n \\\r\n\t", "a\\\n "] {
+        assert_eq!(kinds(input), "Name Newline", "{input:?}");
+    }
+}

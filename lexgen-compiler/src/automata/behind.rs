@@ -3,9 +3,9 @@
 //! Characters that the same `preceded_by` patterns match form a *group*. Each mode has start states
 //! for each group, so the guards cost nothing once a match has begun.
 
-use super::budget::{Budget, TooLarge};
 use super::{alphabet::Alphabet, dfa::Dfa, examples::Examples, interner::Interner};
 use super::{minimize::minimize, nfa::Nfa, subsets::determinize};
+use crate::budget::{Budget, TooLarge};
 use crate::grammar::{Context, Grammar, Rule};
 use std::collections::{BTreeSet, HashSet};
 

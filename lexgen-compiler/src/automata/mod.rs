@@ -5,7 +5,6 @@
 
 pub(crate) mod alphabet;
 pub(crate) mod behind;
-pub(crate) mod budget;
 pub(crate) mod dfa;
 pub(crate) mod examples;
 pub(crate) mod interner;
@@ -14,10 +13,10 @@ mod nfa;
 mod subsets;
 mod thompson;
 
+use crate::budget::{Budget, TooLarge};
 use crate::grammar::{Context, Finding, Grammar, Pattern, Rule, quote_bytes};
 use alphabet::Alphabet;
 use behind::Behind;
-use budget::{Budget, TooLarge};
 use dfa::Dfa;
 use examples::Examples;
 use interner::Interner;
@@ -170,6 +169,17 @@ impl Automaton {
     /// The tags that match in a state, ascending.
     pub fn tags(&self, state: u32) -> &[u32] {
         self.labels.get(self.dfa.label(state))
+    }
+
+    /// Whether a rule's `followed_by` guards hold before some symbols, which end the input.
+    pub(crate) fn guards_hold(&self, rule: &Rule, after: &[u32]) -> bool {
+        rule.guards.iter().all(|guard| {
+            let classes =
+                after.iter().map(|&it| self.alphabet.class(it)).chain([self.alphabet.eof()]);
+            let start = self.lookahead_starts[guard.lookahead];
+            let end = classes.fold(start, |state, class| self.dfa.next(state, class));
+            (self.dfa.label(end) != 0) != guard.negated
+        })
     }
 
     /// The tags of every label, by label.

@@ -1,9 +1,9 @@
 //! The subset construction.
 
-use super::budget::{Budget, TooLarge};
 use super::dfa::Dfa;
 use super::interner::Interner;
 use super::nfa::{Nfa, Node};
+use crate::budget::{Budget, TooLarge};
 
 struct Builder<'a> {
     nfa: &'a Nfa<'a>,

@@ -3,10 +3,10 @@
 //! `&`, `-` and `until` have no such construction. Their operands are made deterministic by
 //! themselves, and the result is copied in.
 
-use super::budget::{Budget, TooLarge};
 use super::dfa::{DEAD, Dfa};
 use super::nfa::{Nfa, Node};
 use super::{minimize::minimize, subsets::determinize};
+use crate::budget::{Budget, TooLarge};
 use crate::grammar::{Edges, Pattern};
 
 /// The work charged for a pattern node, which takes far longer than a step of `determinize`.

@@ -2,13 +2,15 @@
 
 mod mode;
 mod openers;
+mod outrun;
 #[cfg(feature = "logos")]
 mod priorities;
 mod report;
 mod situations;
 mod specificity;
 
-pub(crate) use openers::warnings;
+pub(crate) use openers::stolen_closers;
+pub(crate) use outrun::{Outrun, outrun_openers};
 #[cfg(feature = "logos")]
 pub(crate) use priorities::by_priority;
 

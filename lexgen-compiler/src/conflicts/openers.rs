@@ -1,9 +1,18 @@
 //! A longer opener that takes part of a shorter one's closer, as `/**` does in `/**/`.
 
 use crate::automata::Automaton;
-use crate::grammar::{Delimiter, Finding, Grammar, Rule, quote_bytes};
+use crate::budget::Budget;
+use crate::grammar::{Delimiter, Finding, Grammar, quote_bytes};
 
-pub(crate) fn warnings(grammar: &Grammar, automaton: &Automaton) -> Vec<Finding> {
+/// The work charged for comparing two delimited rules.
+const PAIR_COST: usize = 2;
+
+/// If the budget runs out, those found so far.
+pub(crate) fn stolen_closers(
+    grammar: &Grammar,
+    automaton: &Automaton,
+    budget: &mut Budget,
+) -> Vec<Finding> {
     let mut findings = Vec::new();
     for (mode, rules) in grammar.mode_rules.iter().enumerate() {
         let delimited = |&index: &usize| {
@@ -14,12 +23,15 @@ pub(crate) fn warnings(grammar: &Grammar, automaton: &Automaton) -> Vec<Finding>
             ))
         };
         let all: Vec<_> = rules.iter().filter_map(delimited).collect();
+        if budget.spend(rules.len() + PAIR_COST * all.len() * all.len()).is_err() {
+            break;
+        }
         for (&(short, own, inner), &(long, other, outer)) in
             all.iter().flat_map(|a| all.iter().map(move |b| (a, b)))
         {
             let Some(rest) = stolen(inner, outer) else { continue };
             if [own.mode, other.mode].contains(&mode)
-                && guards_hold(grammar, automaton, other, rest)
+                && automaton.guards_hold(other, &grammar.decode(rest))
             {
                 let message = format!(
                     "{} opens `{}`, although it is a whole `{}`\nhelp: add `if !followed_by({})` to `{1}`",
@@ -44,16 +56,4 @@ fn stolen<'a>(short: &'a Delimiter, long: &Delimiter) -> Option<&'a [u8]> {
     let extra = long.open.strip_prefix(&short.open[..])?;
     (0..extra.len())
         .find_map(|at| short.close.strip_prefix(&extra[at..]).filter(|rest| !rest.is_empty()))
-}
-
-/// Whether a rule's guards hold before some text, which is the last.
-fn guards_hold(grammar: &Grammar, automaton: &Automaton, rule: &Rule, after: &[u8]) -> bool {
-    let Automaton { dfa, alphabet, lookahead_starts, .. } = automaton;
-    rule.guards.iter().all(|guard| {
-        let classes =
-            grammar.decode(after).into_iter().map(|it| alphabet.class(it)).chain([alphabet.eof()]);
-        let end =
-            classes.fold(lookahead_starts[guard.lookahead], |state, class| dfa.next(state, class));
-        (dfa.label(end) != 0) != guard.negated
-    })
 }

@@ -182,9 +182,15 @@ impl Mode<'_> {
     }
 
     pub(super) fn empty(&self, rule: usize) -> Finding {
+        let help = match &*self.grammar.rules[rule].pattern {
+            Pattern::Sequence(parts) if parts.is_empty() => {
+                "to act before some text, match that text and give it back, as in \
+                 `skip \"}\" -> pop => |lex| { lex.keep(0); };`; `any` matches whatever comes next"
+            }
+            _ => "make it match at least one character, such as with `+` in place of `*` or `?`",
+        };
         let message = format!(
-            "`{}` matches the empty string, so lexing could not move on\n\
-             help: make it match at least one character, such as with `+` in place of `*` or `?`",
+            "`{}` matches the empty string, so lexing could not move on\nhelp: {help}",
             self.name(rule)
         );
         Finding::new(rule, message)

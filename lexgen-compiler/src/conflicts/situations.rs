@@ -52,6 +52,12 @@ impl<'a> Situations<'a> {
         Self { grammar, automaton, all: all.collect(), followers, befores }
     }
 
+    /// The symbols of a following text for each outcome of the `followed_by` guards.
+    pub fn followers(&self) -> impl Iterator<Item = Vec<u32>> {
+        let distinct = self.all.iter().filter(|it| it.before == self.befores[0]);
+        distinct.map(|it| self.grammar.decode(&self.followers.bytes(it.after)))
+    }
+
     /// Whether a rule's guards hold.
     pub fn admits(&self, situation: Situation, rule: &Rule) -> bool {
         let Automaton { dfa, alphabet, .. } = self.automaton;

@@ -3,9 +3,9 @@
 use super::literals::number;
 use super::names::{Header, Names};
 use crate::lower::{Interface, Variant};
-use crate::syntax::flatten;
+use crate::syntax::{attributes_named, filter_attributes, flatten};
 use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens, quote};
+use quote::{format_ident, quote};
 use syn::Attribute;
 
 /// Attributes, after a doc comment if they have none.
@@ -77,18 +77,17 @@ pub(super) fn kinds(interface: &Interface) -> Option<TokenStream> {
         quote!(#doc #name #discriminant)
     });
     // The discriminants need the same integer type.
-    let hints = interface.attributes.iter().filter(|it| it.path().is_ident("repr"));
-    let integer = hints
-        .flat_map(|it| flatten(it.to_token_stream()))
-        .map(|it| it.0)
-        .find(|it| it.to_string().starts_with(['u', 'i']));
-    let repr = integer.map(|integer| quote!(#[repr(#integer)]));
-    let lints = interface.attributes.iter().filter(|it| it.path().is_ident("allow"));
+    let repr = filter_attributes(&interface.attributes, &|meta| {
+        let mut words = flatten(meta.iter().cloned().collect()).map(|(token, _)| token);
+        words.next().filter(|word| word.to_string() == "repr")?;
+        words.find(|it| it.to_string().starts_with(['u', 'i'])).map(|it| quote!(repr(#it)))
+    });
+    let lints = attributes_named(&interface.attributes, "allow");
     Some(quote! {
         #[doc = #doc]
         #[derive(#derives, ::core::cmp::PartialOrd, ::core::cmp::Ord)]
         #[allow(dead_code, reason = "a program may need only some")]
-        #(#lints)*
+        #lints
         #repr
         #visibility enum #name { #(#variants),* }
     })
@@ -114,11 +113,18 @@ fn in_words(name: &Ident) -> String {
 /// As a parser's error would name it.
 fn display(variant: &Variant) -> String {
     let visible = |c: char| if c.is_control() { c.escape_debug().to_string() } else { c.into() };
-    let literal = variant
-        .literal()
-        .map(|text| format!("`{}`", text.chars().map(visible).collect::<String>()));
-    literal
-        .or(variant.description.as_ref().map(|it| it.value()))
+    let shown = |text: &str| format!("`{}`", text.chars().map(visible).collect::<String>());
+    let description = || variant.description.as_ref().map(|it| it.value());
+    let spellings = || {
+        let shown: Vec<_> = variant.spellings()?.into_iter().map(shown).collect();
+        let (last, others) = shown.split_last()?;
+        Some(if others.is_empty() {
+            last.clone()
+        } else {
+            format!("{} or {last}", others.join(", "))
+        })
+    };
+    (variant.literal().map(shown).or_else(description).or_else(spellings))
         .unwrap_or_else(|| in_words(&variant.name))
 }
 
@@ -133,6 +139,12 @@ pub(super) fn kind_methods(names: &Names<'_>) -> Option<TokenStream> {
         .iter()
         .map(|it| it.literal().map_or(quote!(#option::None), |text| quote!(#option::Some(#text))));
     let displays = variants.iter().map(display);
+    // A variant hides a constant of the same name.
+    let hidden = all.iter().any(|name| *name == "ALL").then(|| {
+        let mut names = (1..).map(|count| format_ident!("ALL{}", "_KINDS".repeat(count)));
+        names.find(|name| !all.contains(&name))
+    });
+    let list = hidden.flatten().unwrap_or_else(|| format_ident!("ALL"));
     Some(quote! {
         #[allow(dead_code, reason = "a program may need only some")]
         impl #parameters #token #bounds {
@@ -147,7 +159,7 @@ pub(super) fn kind_methods(names: &Names<'_>) -> Option<TokenStream> {
         #[allow(dead_code, reason = "a program may need only some")]
         impl #kind {
             /// Every kind, in the order of the variants.
-            #visibility const ALL: [Self; #count] = [#(#kind::#all),*];
+            #visibility const #list: [Self; #count] = [#(#kind::#all),*];
 
             /// The text of such a token, if that is always one literal.
             #[must_use]

@@ -3,10 +3,10 @@
 use super::literals::number;
 use super::names::Names;
 use crate::grammar::Transition;
-use crate::lower::{Handler, Plain, Product, Variant};
-use crate::syntax::Action;
-use proc_macro2::{Ident, Span, TokenStream};
-use quote::{quote, quote_spanned};
+use crate::lower::{Handler, Plain, Product, Variant, WrittenRule};
+use crate::syntax::{Action, flatten};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::{format_ident, quote, quote_spanned};
 
 /// The body of `Scan::plain`.
 pub(super) fn plain(Names { interface, runtime, .. }: &Names<'_>) -> TokenStream {
@@ -37,9 +37,24 @@ pub(super) fn act(
             let captures: Vec<_> =
                 (0..handler.captures.len()).map(|index| capture(handler, index)).collect();
             let (kind, result) = (number(kind), result(names, handler, &captures));
+            let result = with_origin(result, &names.interface.rules[handler.rule]);
             quote!(#kind => { #transition #confine #result })
         });
     quote!(match __kind { #(#arms)* _ => ::core::result::Result::Ok(::core::option::Option::None) })
+}
+
+/// rustc cannot point into an included file, but it does name the macro that an error comes from. So the
+/// code of an included rule goes in a macro with a name such as `src_common_rules_line_3`.
+fn with_origin(code: TokenStream, rule: &WrittenRule) -> TokenStream {
+    // The macro would take a `$` in an action for its own.
+    let is_dollar = |(token, _)| matches!(token, TokenTree::Punct(mark) if mark.as_char() == '$');
+    let Some((file, line)) = rule.origin.as_ref().filter(|_| !flatten(code.clone()).any(is_dollar))
+    else {
+        return code;
+    };
+    let words = file.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
+    let name = format_ident!("included_from_{}_line_{line}", words.collect::<Vec<_>>().join("_"));
+    quote!(macro_rules! #name { () => {{ #code }} } #name!())
 }
 
 /// Generated code that rustc's type errors will locate at the user's.
@@ -59,6 +74,26 @@ fn bindings(handler: &Handler, action: &Action, captures: &[TokenStream]) -> Tok
         quote!(#[allow(unused_variables, reason = "a pattern may serve several rules")] let #variable = #value;)
     };
     handler.captures.iter().zip(captures).map(bind).collect()
+}
+
+/// Requires that the action of a variant with no value gives `()`. rustc's own advice would be to drop
+/// the action's value, so the check is a trait whose message names the variant with a type.
+fn no_value(
+    call: &TokenStream,
+    variant: &Variant,
+    action: &Action,
+    runtime: &TokenStream,
+) -> TokenStream {
+    let mut name = variant.name.clone();
+    name.set_span(at(action.span));
+    quote_spanned! {at(action.span)=>
+        let __outcome = #runtime::__v3::Outcome(#call);
+        {
+            #[allow(non_camel_case_types, clippy::upper_case_acronyms, reason = "it is named as the variant is")]
+            struct #name;
+            __outcome.of(#name);
+        }
+    }
 }
 
 fn result(names: &Names<'_>, handler: &Handler, captures: &[TokenStream]) -> TokenStream {
@@ -99,8 +134,11 @@ fn result(names: &Names<'_>, handler: &Handler, captures: &[TokenStream]) -> Tok
         }
         (_, Some(output)) => token(Some(call(output))),
         (_, None) => {
-            let (run, token) = (call(&quote!(())), token(None));
-            quote!(#run; #token)
+            let run = match variant {
+                Some(variant) => no_value(&call(&quote!(_)), variant, action, runtime),
+                None => [call(&quote!(())), quote!(;)].into_iter().collect(),
+            };
+            [run, token(None)].into_iter().collect()
         }
     };
     let bindings = bindings(handler, action, captures);

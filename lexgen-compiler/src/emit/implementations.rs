@@ -2,12 +2,11 @@
 
 use super::language::Language;
 use super::names::{Header, Names};
-use super::{cloning, enums, handlers};
+use super::{cloning, enums, handlers, streamable};
 use crate::lower::Interface;
-use crate::syntax::mentions;
-use proc_macro2::{Group, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
-use syn::{GenericParam, Lifetime};
+use crate::syntax::{attributes_named, mentions};
+use proc_macro2::TokenStream;
+use quote::quote;
 
 /// The parts that come from the automaton.
 pub(super) struct Bodies {
@@ -19,8 +18,8 @@ pub(super) struct Bodies {
 /// Every item, each under `conditions` and under the enum's own.
 pub(super) fn items(names: &Names<'_>, bodies: &Bodies, conditions: &TokenStream) -> TokenStream {
     let Interface { attributes, variants, .. } = names.interface;
-    let own = attributes.iter().filter(|it| it.path().is_ident("cfg"));
-    let all = quote!(#conditions #(#own)*);
+    let own = attributes_named(attributes, "cfg");
+    let all = quote!(#conditions #own);
     let tokens = enums::tokens(names.interface);
     let others = [enums::modes(names), enums::kinds(names.interface)].into_iter().flatten();
     let mut written = attributes.iter().chain(variants.iter().flat_map(|it| &it.attributes));
@@ -31,7 +30,7 @@ pub(super) fn items(names: &Names<'_>, bodies: &Bodies, conditions: &TokenStream
         enums::kind_methods(names),
         Some(names.language(bodies)),
         Some(names.scan(bodies)),
-        names.streamable(),
+        streamable::implementation(names),
     ];
     let module = &bodies.module;
     quote! {
@@ -55,24 +54,6 @@ pub(super) fn items(names: &Names<'_>, bodies: &Bodies, conditions: &TokenStream
             #module
         };
     }
-}
-
-/// The same tokens with another name for a lifetime.
-fn rebind(tokens: TokenStream, lifetime: &Lifetime, new: &str) -> TokenStream {
-    let mut after_tick = false;
-    let replace = |token: TokenTree| {
-        let is_tick = matches!(&token, TokenTree::Punct(tick) if tick.as_char() == '\'');
-        match (token, std::mem::replace(&mut after_tick, is_tick)) {
-            (TokenTree::Ident(name), true) if name == lifetime.ident => {
-                syn::Ident::new(new, name.span()).into()
-            }
-            (TokenTree::Group(group), _) => {
-                Group::new(group.delimiter(), rebind(group.stream(), lifetime, new)).into()
-            }
-            (other, _) => other,
-        }
-    };
-    tokens.into_iter().map(replace).collect::<Vec<TokenTree>>().into_iter().collect()
 }
 
 impl Names<'_> {
@@ -166,47 +147,5 @@ impl Names<'_> {
                 #copy_for_rerun
             }
         }
-    }
-
-    /// Absent where a token could not borrow from a stream's buffer for just one call.
-    fn streamable(&self) -> Option<TokenStream> {
-        let Self { runtime, state, error, .. } = self;
-        let Interface { generics, source, variants, .. } = self.interface;
-        let predicates = || generics.where_clause.iter().flat_map(|clause| &clause.predicates);
-        if self.interface.state_and_error_lifetimes().contains(source)
-            || generics.lifetimes().any(|param| !param.bounds.is_empty())
-            || predicates().any(|it| matches!(it, syn::WherePredicate::Lifetime(_)))
-        {
-            return None;
-        }
-        let lifetime = source.ident.to_string();
-        // What the enum asks of its parameters has to hold for every lifetime of the buffer.
-        let declared = generics.params.iter().filter_map(|param| match param {
-            GenericParam::Type(syn::TypeParam { ident, bounds, .. }) if !bounds.is_empty() => {
-                Some(quote!(#ident: #bounds))
-            }
-            _ => None,
-        });
-        let written = declared.chain(predicates().map(ToTokens::to_token_stream));
-        let rebound =
-            written.filter(|it| mentions(it, &lifetime)).map(|it| rebind(it, source, "__any"));
-        let rebound = rebound.map(|bound| quote!(for<'__any> #bound));
-        let values =
-            || variants.iter().flat_map(|it| &it.value).filter(|it| mentions(it, &lifetime));
-        let borrowed = generics
-            .type_params()
-            .map(|it| &it.ident)
-            .filter(|name| values().any(|it| mentions(it, &name.to_string())));
-        let Header { parameters, token, .. } =
-            self.header(self.extra_lifetimes.iter().filter(|it| *it != source));
-        let (in_buffer, predicates) = (rebind(token.clone(), source, "__buffer"), predicates());
-        Some(quote! {
-            impl #parameters #runtime::Streamable<#state> for #token
-            where #(#predicates,)* #(#rebound,)* #(#borrowed: 'static,)*
-            {
-                type Error = #error;
-                type Token<'__buffer> = #in_buffer;
-            }
-        })
     }
 }

@@ -15,6 +15,7 @@ pub(crate) mod logos;
 mod names;
 mod plain;
 mod scanner;
+mod streamable;
 mod tables;
 
 use crate::captures::{Bound, Extraction};

@@ -12,6 +12,9 @@ const FEW_VARIANTS: usize = 2;
 /// The bytes in a register.
 const REGISTER: usize = 8;
 
+/// A table holds a whole token for each variant, so tokens of more bytes than this come from a `match`.
+const LARGEST_IN_TABLE: usize = 64;
+
 /// Statements that return the token of `__kind` from `__input` and `__span`, or else give `None`.
 ///
 /// `kinds` has the variant of each plain kind of the enum `name`. Those kinds come first, and those
@@ -33,12 +36,15 @@ pub(super) fn token(
         let patterns = group[..group.len() - 1].iter().map(|it| number(it.1).into_token_stream());
         let patterns = patterns.chain([quote!(_)]);
         let token = quote!(#some(match __kind { #(#patterns => #tokens,)* }));
+        // A `const` condition keeps the table out of unoptimised builds too.
+        let largest = number(LARGEST_IN_TABLE);
+        let is_large = quote!(const { ::core::mem::size_of::<Self>() > #largest });
         let body = match plain {
             // An array that fits in a register would be written to the stack, to be indexed there.
             Plain::Unit if group.len() <= REGISTER => {
                 let size = number(REGISTER / group.len());
                 quote! {
-                    if ::core::mem::size_of::<Self>() <= #size {
+                    if ::core::mem::size_of::<Self>() <= #size || #is_large {
                         return #token;
                     }
                     return #runtime::__v3::pick(const { [#(#tokens),*] }, __kind);
@@ -46,15 +52,20 @@ pub(super) fn token(
             }
             // Unoptimised, `pick` would copy the whole array.
             Plain::Unit => quote! {
-                #[cfg(debug_assertions)]
-                return #token;
                 #[cfg(not(debug_assertions))]
-                return #runtime::__v3::pick(const { [#(#tokens),*] }, __kind);
+                if !#is_large {
+                    return #runtime::__v3::pick(const { [#(#tokens),*] }, __kind);
+                }
+                return #token;
             },
             Plain::Text if group.len() > FEW_VARIANTS => {
                 let (first, variants) = (number(group[0].1), || group.iter().map(|it| it.0.1));
                 let (empty, holders) = (variants(), variants());
                 quote! {
+                    if #is_large {
+                        let __text = #runtime::__v3::text(__input, __span);
+                        return #token;
+                    }
                     let mut __token =
                         #runtime::__v3::pick(const { [#(#name::#empty(#nothing)),*] }, __kind - #first)?;
                     let __text = #runtime::__v3::text(__input, __span);

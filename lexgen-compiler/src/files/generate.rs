@@ -1,14 +1,10 @@
 //! What a build script calls.
 
-use super::{crate_root, on_a_large_stack};
+use super::{cargo, crate_root, on_a_large_stack};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::syntax::{Conditions, Includes, Setting, SourceFile};
-use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::{env, fmt, fs};
-
-/// The `cfg` names that cargo always tells a build script of, if they are set.
-const CARGO_NAMES: [&str; 5] = ["feature", "unix", "windows", "target_feature", "target_family"];
 
 /// Why [`generate`] failed. Each mistake is shown as `file:line:column: message`.
 ///
@@ -38,13 +34,15 @@ impl std::error::Error for Error {}
 /// included.
 ///
 /// `#[cfg]` is settled by the features and the target that cargo gives a build script. For any other
-/// predicate, such as `test`, the code has both alternatives.
+/// option, such as `test` or `panic`, the code has both alternatives.
+///
+/// Warnings go to cargo in a build script, and to standard error elsewhere.
 ///
 /// # Errors
 ///
 /// If a file cannot be read or written, if `input` has no invocation, or if one has mistakes.
 pub fn generate(input: impl AsRef<Path>, output: impl AsRef<Path>) -> Result<(), Error> {
-    let (input, out_dir) = (input.as_ref(), out_dir());
+    let (input, out_dir) = (input.as_ref(), cargo::out_dir());
     let output = out_dir.clone().unwrap_or_default().join(output);
     let code = on_a_large_stack(|| expand(input, out_dir.is_some()));
     let code = code.map_err(|error| Error(format!("cannot start a thread: {error}")))??;
@@ -61,28 +59,6 @@ pub fn generate(input: impl AsRef<Path>, output: impl AsRef<Path>) -> Result<(),
         .map_err(|error| Error(format!("cannot write {}: {error}", output.display())))
 }
 
-/// In a build script only. `cargo run` and `cargo test` set `OUT_DIR` too, but not the others.
-fn out_dir() -> Option<PathBuf> {
-    let is_script = ["TARGET", "HOST", "OPT_LEVEL"].iter().all(|name| env::var_os(name).is_some());
-    env::var_os("OUT_DIR").filter(|_| is_script).map(PathBuf::from)
-}
-
-fn cargo_conditions() -> Conditions {
-    let mut set = HashSet::new();
-    for (name, values) in env::vars_os() {
-        let Some(name) = name.to_str().and_then(|name| name.strip_prefix("CARGO_CFG_")) else {
-            continue;
-        };
-        let (name, values) = (name.to_lowercase(), values.to_string_lossy());
-        // In older versions of cargo, this does not follow the profile.
-        if name != "debug_assertions" {
-            set.extend(values.split(',').map(|value| (name.clone(), Some(value.into()))));
-            set.extend(values.is_empty().then_some((name, None)));
-        }
-    }
-    Conditions::partly(set, &CARGO_NAMES)
-}
-
 fn expand(input: &Path, is_script: bool) -> Result<String, Error> {
     let watch =
         |path: &Path| is_script.then(|| println!("cargo::rerun-if-changed={}", path.display()));
@@ -93,24 +69,35 @@ fn expand(input: &Path, is_script: bool) -> Result<String, Error> {
     let root = env::var_os("CARGO_MANIFEST_DIR")
         .filter(|_| is_script)
         .map_or_else(|| crate_root(input), PathBuf::from);
-    let conditions = if is_script { cargo_conditions() } else { Conditions::default() };
+    let conditions = if is_script { cargo::conditions(&root) } else { Conditions::default() };
     let setting = &mut Setting { conditions, includes: Includes::new(root) };
 
-    let (mut code, mut mistakes) = (String::new(), Vec::new());
+    let (mut code, mut mistakes, mut warnings) = (String::new(), Vec::new(), Vec::new());
+    let mut decided = Vec::new();
     for invocation in
         file.invocations().map_err(|mistake| mistakes.push(mistake)).unwrap_or_default()
     {
-        if !invocation.is_off(&setting.conditions) {
-            invocation
-                .expand(setting)
-                .map_or_else(|more| mistakes.extend(more), |more| code += &more);
+        decided.extend(invocation.decided(&setting.conditions));
+        if invocation.is_off(&setting.conditions) {
+            continue;
+        }
+        match invocation.expand(setting) {
+            Ok(expansion) => {
+                code += &expansion.code;
+                warnings.extend(expansion.warnings);
+                decided.extend(expansion.decided);
+            }
+            Err(more) => mistakes.extend(more),
         }
     }
-    for path in setting.includes.paths() {
-        watch(&path);
+    for path in setting.includes.paths().iter().chain(setting.includes.unread()) {
+        watch(path);
+    }
+    for line in describe(&file, setting.includes.files(), &warnings).lines() {
+        if is_script { println!("cargo::warning={line}") } else { eprintln!("warning: {line}") }
     }
     if mistakes.is_empty() {
-        Ok(code)
+        Ok(code + &cargo::checks(&decided))
     } else {
         Err(Error(describe(&file, setting.includes.files(), &mistakes)))
     }

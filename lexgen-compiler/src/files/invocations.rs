@@ -5,6 +5,7 @@ use crate::pipeline::{Compiled, run_stages};
 use crate::syntax::{Conditions, Setting, SourceFile};
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use quote::quote;
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 /// The first line of generated source. The format is that of the runtime's `__v3` module.
@@ -21,6 +22,16 @@ pub struct Invocation {
     tokens: TokenStream,
     /// The inside of each `#[cfg]` on it, or on an item around it.
     predicates: Vec<TokenStream>,
+}
+
+/// The source that an invocation expands to.
+pub struct Expansion {
+    /// The source, formatted.
+    pub code: String,
+    /// The slips in the specification.
+    pub warnings: Vec<Diagnostic>,
+    /// The `cfg` predicates that the source takes for settled, with their answers.
+    pub(super) decided: Vec<(TokenStream, bool)>,
 }
 
 /// The nearest folder above a file that has a `Cargo.toml`, or else the file's own.
@@ -41,6 +52,20 @@ fn predicate(token: &TokenTree) -> Option<TokenStream> {
         }
         _ => None,
     }
+}
+
+/// Whether a file has an item that only a specification can have, such as `skip ...;` or `Name = ...;`.
+fn holds_items(tokens: TokenStream) -> bool {
+    let tokens: Vec<_> = tokens.into_iter().collect();
+    let is_mark = |token: &TokenTree, c| matches!(token, TokenTree::Punct(it) if it.as_char() == c);
+    tokens.split(|token| is_mark(token, ';')).any(|item| {
+        let mut words =
+            item.iter().filter(|it| !matches!(it, TokenTree::Group(_)) && !is_mark(it, '#'));
+        let starts_item =
+            |word: &&str| words.clone().next().is_some_and(|it| it.to_string() == *word);
+        ["skip", "error", "choose", "let", "mode"].iter().any(starts_item)
+            || words.nth(1).is_some_and(|it| is_mark(it, '='))
+    })
 }
 
 impl SourceFile {
@@ -88,9 +113,11 @@ impl SourceFile {
         }
         found.sort_by_key(|invocation| invocation.span.start());
         if found.is_empty() {
-            let help = self
-                .line_end_advice()
-                .unwrap_or("one that `macro_rules!` writes can only be expanded by rustc");
+            let help = self.line_end_advice().unwrap_or(if holds_items(self.tokens()?) {
+                "it seems to hold items for an `include`; check the file that includes it"
+            } else {
+                "one that `macro_rules!` writes can only be expanded by rustc"
+            });
             return Err(Diagnostic::new(Span::call_site(), "this file has no `lexer!` invocation")
                 .help(help));
         }
@@ -112,9 +139,21 @@ impl Invocation {
 
     /// Whether a `#[cfg]` on it, on its enum or around it is known not to hold.
     pub fn is_off(&self, conditions: &Conditions) -> bool {
-        let own = self.tokens.clone().into_iter().filter_map(|token| predicate(&token));
-        let mut all = self.predicates.iter().cloned().chain(own);
-        all.any(|it| matches!(conditions.evaluate(it, self.span), Ok(Some(false))))
+        self.decided(conditions).any(|(_, holds)| !holds)
+    }
+
+    /// The answer to each `#[cfg]` on it, on its enum or around it, where that is known.
+    pub(super) fn decided(
+        &self,
+        conditions: &Conditions,
+    ) -> impl Iterator<Item = (TokenStream, bool)> {
+        let all = self.predicates.iter().cloned().chain(self.own_predicates());
+        all.filter_map(|it| Some((it.clone(), conditions.evaluate(it, self.span).ok()??)))
+    }
+
+    /// The inside of each `#[cfg]` on its enum.
+    fn own_predicates(&self) -> impl Iterator<Item = TokenStream> {
+        self.tokens.clone().into_iter().filter_map(|token| predicate(&token))
     }
 
     /// Checks it.
@@ -132,27 +171,32 @@ impl Invocation {
         })
     }
 
-    /// Its expansion, formatted. What `setting` cannot decide becomes `#[cfg]` there.
+    /// Its expansion. What `setting` cannot decide becomes `#[cfg]` there.
     ///
     /// # Errors
     ///
     /// Every mistake found, which includes a type or an action that is not Rust.
-    pub fn expand(&self, setting: &mut Setting) -> Result<String, Vec<Diagnostic>> {
-        let base = setting.conditions.clone();
-        let open = self
-            .predicates
-            .iter()
-            .filter(|it| matches!(base.evaluate((*it).clone(), self.span), Ok(None)));
-        let mut pending = vec![(quote!(#(#[cfg(#open)])*), base.clone())];
+    pub fn expand(&self, setting: &mut Setting) -> Result<Expansion, Vec<Diagnostic>> {
+        let (base, unread) = (setting.conditions.clone(), setting.includes.unread().len());
+        let is_open = |it: &TokenStream| matches!(base.evaluate(it.clone(), self.span), Ok(None));
+        let outer = self.predicates.iter().filter(|it| is_open(it));
+        let own: Vec<_> = self.own_predicates().filter(is_open).collect();
+        let mut pending = vec![(quote!(#(#[cfg(#outer)])*), base.clone())];
+        let may_be_off = !own.is_empty() || !pending[0].0.is_empty();
         let (mut code, mut first_mistakes, mut any_sound) = (TokenStream::new(), None, false);
+        let (mut warnings, mut decided) = (Vec::new(), Vec::new());
         while let Some((attributes, conditions)) = pending.pop() {
             setting.conditions = conditions;
-            match self.compile(setting) {
+            let result = self.compile(setting);
+            decided.extend_from_slice(setting.conditions.decided());
+            match result {
                 Ok(compiled) => {
                     code.extend(compiled.expand_under(&quote!(::lexgen_runtime), &attributes));
+                    warnings.extend(compiled.warnings().into_iter().map(|it| it.diagnostic));
                     any_sound = true;
                 }
                 Err(mistakes) if setting.conditions.is_decided() => {
+                    let attributes = quote!(#attributes #(#[cfg(#own)])*);
                     let messages = mistakes.iter().map(|it| &it.message);
                     code.extend(quote!(#(#attributes ::core::compile_error! { #messages })*));
                     first_mistakes.get_or_insert(mistakes);
@@ -165,20 +209,24 @@ impl Invocation {
                     return Err(vec![Diagnostic::new(self.span, message).help(help)]);
                 }
                 Err(_) => {
-                    let alternatives = setting.conditions.alternatives(1).into_iter().rev();
-                    pending.extend(alternatives.map(|it| {
-                        ([attributes.clone(), it.attribute].into_iter().collect(), it.conditions)
-                    }));
+                    let alternatives = setting.conditions.alternatives().into_iter().rev();
+                    pending.extend(alternatives.map(|(more, it)| (quote!(#attributes #more), it)));
                 }
             }
         }
         setting.conditions = base;
-        match first_mistakes {
-            Some(mistakes) if !any_sound => Err(mistakes),
-            _ => {
-                let file = syn::parse2(code).map_err(|error| vec![Diagnostic::from(error)])?;
-                Ok(format!("{HEADER}{}", prettyplease::unparse(&file)))
-            }
+        // A file may be missing because the enum that includes it is off.
+        let is_excused = may_be_off && setting.includes.unread().len() > unread;
+        if let Some(mistakes) = first_mistakes.filter(|_| !any_sound && !is_excused) {
+            return Err(mistakes);
         }
+        let mut seen = HashSet::new();
+        warnings.retain(|it| seen.insert((it.place.first.start(), it.message.clone())));
+        let file = syn::parse2(code).map_err(|error| vec![Diagnostic::from(error)])?;
+        Ok(Expansion {
+            code: format!("{HEADER}{}", prettyplease::unparse(&file)),
+            warnings,
+            decided,
+        })
     }
 }

@@ -1,10 +1,11 @@
 //! Specifications in Rust files, for build scripts and the `lexgen` command.
 
+mod cargo;
 mod generate;
 mod invocations;
 
 pub use generate::{Error, generate};
-pub use invocations::{Invocation, crate_root};
+pub use invocations::{Expansion, Invocation, crate_root};
 
 /// syn and prettyplease recurse with the nesting of the code, and their frames are large when they
 /// are unoptimised. Only the part that is used takes memory.

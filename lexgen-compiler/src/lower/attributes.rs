@@ -2,6 +2,7 @@
 
 use crate::diagnostic::Diagnostic;
 use crate::syntax::{Head, Rule};
+use crate::warning::Slip;
 use proc_macro2::{Ident, Span};
 use syn::meta::ParseNestedMeta;
 use syn::{Attribute, LitInt, LitStr};
@@ -11,6 +12,7 @@ pub(super) struct Options {
     pub mode_depth: usize,
     pub max_states: usize,
     pub kind: Option<Ident>,
+    pub allowed: Vec<Slip>,
 }
 
 /// From a rule or a declaration.
@@ -19,6 +21,7 @@ pub(super) struct RuleOptions {
     pub priority: Option<i64>,
     pub is_local: bool,
     pub description: Option<LitStr>,
+    pub allowed: Vec<Slip>,
     /// For its variant.
     pub passed_on: Vec<Attribute>,
 }
@@ -33,9 +36,20 @@ fn value<T: syn::parse::Parse>(meta: &ParseNestedMeta<'_>, expected: &str) -> sy
     parsed.map_err(|error| syn::Error::new(error.span(), format!("expected {expected}")))
 }
 
+/// What comes after `allow`.
+fn allow(meta: &ParseNestedMeta<'_>, allowed: &mut Vec<Slip>) -> syn::Result<()> {
+    meta.parse_nested_meta(|name| {
+        let slip = Slip::ALL.into_iter().find(|slip| name.path.is_ident(slip.name()));
+        let names = || Slip::ALL.map(Slip::name).join("`, `");
+        allowed.push(slip.ok_or_else(|| name.error(format!("the warnings are `{}`", names())))?);
+        Ok(())
+    })
+}
+
 /// Reads and removes `#[lexgen(...)]`.
 pub(super) fn take_options(all: &mut Vec<Attribute>, errors: &mut Vec<Diagnostic>) -> Options {
-    let mut options = Options { mode_depth: 32, max_states: 50_000, kind: None };
+    let mut options =
+        Options { mode_depth: 32, max_states: 50_000, kind: None, allowed: Vec::new() };
     for attribute in all.extract_if(.., |attribute| attribute.path().is_ident("lexgen")) {
         let parsed = attribute.parse_nested_meta(|meta| {
             let (option, most) = match meta.path.get_ident() {
@@ -45,10 +59,11 @@ pub(super) fn take_options(all: &mut Vec<Attribute>, errors: &mut Vec<Diagnostic
                     options.kind = Some(value(&meta, "a name, as in `kind = Kind`")?);
                     return Ok(());
                 }
+                Some(name) if name == "allow" => return allow(&meta, &mut options.allowed),
                 _ => {
-                    return Err(
-                        meta.error("expected `kind = Name`, `mode_depth = N` or `max_states = N`")
-                    );
+                    return Err(meta.error(
+                        "expected `kind = Name`, `mode_depth = N`, `max_states = N` or `allow(...)`",
+                    ));
                 }
             };
             let literal: LitInt = meta.value()?.parse()?;
@@ -95,10 +110,18 @@ pub(super) fn of_rule(rule: &Rule, errors: &mut Vec<Diagnostic>) -> RuleOptions 
                             Some(value(&meta, "text, as in `describe = \"a name\"`")?)
                     }
                     Some("describe") => return Err(meta.error("`describe` belongs on a variant")),
+                    Some("allow") if !is_declaration => allow(&meta, &mut options.allowed)?,
+                    Some("allow") => {
+                        return Err(meta.error("`allow` belongs on a rule or on the enum"));
+                    }
                     Some("kind" | "mode_depth" | "max_states") => {
                         return Err(meta.error("this option belongs on the enum"));
                     }
-                    _ => return Err(meta.error("expected `local` or `describe = \"...\"`")),
+                    _ => {
+                        return Err(
+                            meta.error("expected `local`, `describe = \"...\"` or `allow(...)`")
+                        );
+                    }
                 }
                 Ok(())
             });
@@ -107,7 +130,7 @@ pub(super) fn of_rule(rule: &Rule, errors: &mut Vec<Diagnostic>) -> RuleOptions 
             options.passed_on.push(attribute.clone());
         } else if !path.is_ident("doc") {
             errors.push(error(
-                "this rule has no variant, so it takes only `priority`, `cfg` and `lexgen(local)`",
+                "this rule has no variant, so it takes only `priority`, `cfg`, `lexgen(local)` and `lexgen(allow(...))`",
             ));
         }
     }

@@ -3,7 +3,8 @@
 use super::variants::Variant;
 use crate::diagnostic::{Diagnostic, Place};
 use crate::grammar::{Finding, Transition};
-use crate::syntax::{Action, Mode, Specification, flatten};
+use crate::syntax::{Action, Mode, Pattern, Specification, flatten};
+use crate::warning::{Slip, Warning};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use syn::{Attribute, Generics, Lifetime, Visibility};
 
@@ -24,11 +25,21 @@ pub(crate) struct Interface {
     /// By kind.
     pub handlers: Vec<Handler>,
     /// By the grammar's rule index.
-    pub rules: Vec<Place>,
+    pub rules: Vec<WrittenRule>,
     /// The name of each `let`, and its uses.
     pub names: Vec<(Ident, Vec<Ident>)>,
-    /// What is allowed, and is probably not what was meant.
-    pub warnings: Vec<Diagnostic>,
+    /// The slips in single patterns, without those that the specification allows.
+    pub warnings: Vec<Warning>,
+}
+
+/// What messages need to know of a rule.
+pub(crate) struct WrittenRule {
+    pub place: Place,
+    pub pattern: Pattern,
+    /// The slips that the rule or the enum allows.
+    pub allowed: Vec<Slip>,
+    /// Inside a macro, the file and the line of an included rule.
+    pub origin: Option<(String, usize)>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -179,9 +190,9 @@ impl Interface {
     }
 
     pub fn locate(&self, finding: Finding) -> Diagnostic {
-        let diagnostic = Diagnostic::new(self.rules[finding.rule], finding.message);
+        let diagnostic = Diagnostic::new(self.rules[finding.rule].place, finding.message);
         match finding.related {
-            Some((rule, label)) => diagnostic.also(self.rules[rule], label),
+            Some((rule, label)) => diagnostic.also(self.rules[rule].place, label),
             None => diagnostic,
         }
     }

@@ -6,12 +6,13 @@ mod interface;
 mod modes;
 mod patterns;
 mod regex;
+mod slips;
 pub(crate) mod symbols;
 mod variants;
 
 #[cfg(feature = "logos")]
 pub(crate) use interface::compact;
-pub(crate) use interface::{Handler, Interface, Plain, Product};
+pub(crate) use interface::{Handler, Interface, Plain, Product, WrittenRule};
 pub(crate) use variants::Variant;
 
 use crate::diagnostic::{Diagnostic, Place};
@@ -48,11 +49,13 @@ pub(crate) fn lower(mut spec: Specification, errors: &mut Vec<Diagnostic>) -> (I
 
     let mut patterns = Patterns::new(&spec.lets, grammar.text, errors);
     let mut handlers = Vec::new();
+    let allowed_everywhere = options.allowed;
     for rule in &spec.rules {
         let mut options = attributes::of_rule(rule, errors);
-        let literal = rule.body.as_ref().and_then(|body| patterns.literal(&body.pattern));
+        options.allowed.extend(&allowed_everywhere);
+        let literals = rule.body.as_ref().and_then(|body| patterns.literals(&body.pattern));
         let known = errors.len();
-        let variant = variants.add(rule, &mut options, literal, errors);
+        let variant = variants.add(rule, &mut options, literals, errors);
         let is_sound =
             errors.len() == known && variant.is_none_or(|it| variants.list[it].is_sound());
         let Some(body) = &rule.body else { continue };
@@ -60,6 +63,7 @@ pub(crate) fn lower(mut spec: Specification, errors: &mut Vec<Diagnostic>) -> (I
         else {
             continue;
         };
+        patterns.slips.end_rule(&options.allowed);
         let transition = match &body.transition {
             Some(transition) => modes.transition(transition, errors).map(Some),
             None => Some(None),
@@ -86,7 +90,12 @@ pub(crate) fn lower(mut spec: Specification, errors: &mut Vec<Diagnostic>) -> (I
             captures,
             rule: grammar.rules.len(),
         });
-        interface.rules.push(Place { first: span, last: body.pattern.place.last });
+        interface.rules.push(WrittenRule {
+            place: Place { first: span, last: body.pattern.place.last },
+            pattern: body.pattern.clone(),
+            allowed: options.allowed,
+            origin: None,
+        });
         grammar.rules.push(lowered);
     }
 
@@ -97,6 +106,7 @@ pub(crate) fn lower(mut spec: Specification, errors: &mut Vec<Diagnostic>) -> (I
         .collect();
     grammar.mode_rules.iter_mut().for_each(|rules| rules.sort_unstable());
     patterns.finish(&mut grammar, &mut interface);
+    interface.warnings.retain(|warning| !allowed_everywhere.contains(&warning.slip()));
     (interface.modes, interface.variants, interface.kind) =
         (modes.list, variants.list, options.kind);
     number_effects(handlers, &mut grammar, &mut interface);
@@ -207,13 +217,12 @@ fn describe(handler: &Handler, name: &str, interface: &Interface) -> Effect {
 }
 
 /// Gives each distinct handler a kind. Tokens with no value come first and those that hold their
-/// text next, so that one comparison finds each group. Skips come last, since the runtime tells them
-/// apart by their kinds' low bits.
+/// text next, so that one comparison finds each group.
 fn number_effects(mut handlers: Vec<Handler>, grammar: &mut Grammar, interface: &mut Interface) {
     handlers.retain(|handler| !handler.is_plain_skip());
     let group = |handler: &Handler| match interface.plain_variant(handler) {
         Some((plain, _)) => plain as u8,
-        None => 3 + u8::from(matches!(handler.product, Product::Skip | Product::Chosen)),
+        None => 3,
     };
     sort_by_numbers(&mut handlers, |handler| [group(handler).into(), 0]);
     let mut kinds = HashMap::new();

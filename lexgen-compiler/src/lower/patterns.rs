@@ -1,8 +1,9 @@
 //! Resolving the names in patterns, and checking what may stand where.
 
 use super::composition::{Lowered, Misuse, Operator};
+use super::slips::{Slips, unfolded_case};
 use super::{interface::Interface, regex, symbols::Symbols};
-use crate::diagnostic::{Diagnostic, Place};
+use crate::diagnostic::Diagnostic;
 use crate::grammar::{Delimiter, Grammar, Lookback, Pattern};
 use crate::syntax::{self, NESTING_LIMIT, PatternKind, too_deep};
 use proc_macro2::Ident;
@@ -23,6 +24,8 @@ struct Definition<'a> {
     pattern: Option<&'a syntax::Pattern>,
     progress: Progress,
     uses: Vec<Ident>,
+    /// The indices of the slips in its pattern.
+    slips: Vec<usize>,
 }
 
 pub(super) struct Patterns<'a> {
@@ -31,7 +34,7 @@ pub(super) struct Patterns<'a> {
     lookaheads: Vec<Rc<Pattern>>,
     lookbehinds: Vec<Rc<Pattern>>,
     delimiters: Vec<Delimiter>,
-    warnings: Vec<Diagnostic>,
+    pub slips: Slips,
     /// How many calls of `lower` are under way.
     nesting: usize,
     /// The rule or the definition being lowered, as messages name it.
@@ -56,11 +59,11 @@ impl<'a> Patterns<'a> {
                 let (pattern, progress) = (pattern.as_ref(), Progress::Unvisited);
                 definitions.insert(
                     name.to_string(),
-                    Definition { name, pattern, progress, uses: Vec::new() },
+                    Definition { name, pattern, progress, uses: Vec::new(), slips: Vec::new() },
                 );
             }
         }
-        let (lookaheads, lookbehinds, delimiters, warnings) = Default::default();
+        let (lookaheads, lookbehinds, delimiters, slips) = Default::default();
         let symbols = Symbols::new(text);
         let mut this = Self {
             definitions,
@@ -68,7 +71,7 @@ impl<'a> Patterns<'a> {
             lookaheads,
             lookbehinds,
             delimiters,
-            warnings,
+            slips,
             nesting: 0,
             owner: String::new(),
         };
@@ -86,6 +89,7 @@ impl<'a> Patterns<'a> {
     /// Says whose patterns come next.
     pub fn begin(&mut self, owner: &Ident) {
         self.owner = format!("`{owner}`");
+        self.slips.met.clear();
     }
 
     pub fn finish(mut self, grammar: &mut Grammar, interface: &mut Interface) {
@@ -98,7 +102,7 @@ impl<'a> Patterns<'a> {
         }
         interface.names =
             self.definitions.into_values().map(|it| (it.name.clone(), it.uses)).collect();
-        interface.warnings = self.warnings;
+        interface.warnings = self.slips.into_warnings();
         grammar.sets = self.symbols.sets;
         grammar.lookaheads = self.lookaheads;
         grammar.delimiters = self.delimiters;
@@ -119,10 +123,16 @@ impl<'a> Patterns<'a> {
         pattern
     }
 
-    /// The text of a pattern that is one literal.
-    pub fn literal(&self, pattern: &syntax::Pattern) -> Option<String> {
-        let PatternKind::Literal { bytes, .. } = &self.follow(pattern).kind else { return None };
-        String::from_utf8(bytes.clone()).ok()
+    /// The texts of a pattern that is a literal, or a choice of literals.
+    pub fn literals(&self, pattern: &syntax::Pattern) -> Option<Vec<String>> {
+        let text = |pattern| match &self.follow(pattern).kind {
+            PatternKind::Literal { bytes, .. } => String::from_utf8(bytes.clone()).ok(),
+            _ => None,
+        };
+        match &self.follow(pattern).kind {
+            PatternKind::Choice(options) => options.iter().map(text).collect(),
+            _ => Some(vec![text(pattern)?]),
+        }
     }
 
     pub fn is_eof(&self, pattern: &syntax::Pattern) -> bool {
@@ -237,7 +247,10 @@ impl<'a> Patterns<'a> {
             return None;
         };
         match &definition.progress {
-            Progress::Done(lowered) => return lowered.clone(),
+            Progress::Done(lowered) => {
+                self.slips.met.extend(&definition.slips);
+                return lowered.clone();
+            }
             Progress::Unvisited => definition.progress = Progress::Visiting,
             Progress::Visiting => {
                 let error =
@@ -246,8 +259,13 @@ impl<'a> Patterns<'a> {
                 return None;
             }
         }
-        let lowered = definition.pattern.and_then(|pattern| self.lower(pattern, errors));
-        self.definitions.get_mut(&key)?.progress = Progress::Done(lowered.clone());
+        let (pattern, known) = (definition.pattern, self.slips.met.len());
+        let lowered = pattern.and_then(|pattern| self.lower(pattern, errors));
+        let definition = self.definitions.get_mut(&key)?;
+        (definition.progress, definition.slips) =
+            (Progress::Done(lowered.clone()), self.slips.met[known..].to_vec());
+        definition.slips.sort_unstable();
+        definition.slips.dedup();
         lowered
     }
 
@@ -308,10 +326,13 @@ impl<'a> Patterns<'a> {
             PatternKind::Any => return Ok(Lowered::leaf(self.symbols.any())),
             PatternKind::Eof => return Ok(Lowered::leaf(Rc::new(Pattern::Eof))),
             PatternKind::Regex(text) => {
-                return regex::lower(text, whole.place, &self.owner, &mut self.symbols);
+                let (lowered, slip) =
+                    regex::lower(text, whole.place, &self.owner, &mut self.symbols)?;
+                self.slips.add(slip);
+                return Ok(lowered);
             }
             PatternKind::Literal { bytes, nocase } => {
-                self.warnings.extend(nocase.then(|| unfolded(bytes, whole.place)).flatten());
+                self.slips.add(nocase.then(|| unfolded_case(bytes, whole.place)).flatten());
                 let literal = self.symbols.literal(bytes, *nocase).map(Lowered::leaf);
                 return literal.ok_or_else(|| error((regex::SPLITS.into(), regex::SPLITS_HELP)));
             }
@@ -335,16 +356,4 @@ impl<'a> Patterns<'a> {
         };
         operator.apply(&parts, &mut self.symbols).map_err(error)
     }
-}
-
-/// A warning for a `nocase` literal with letters that it does not fold.
-fn unfolded(literal: &[u8], place: Place) -> Option<Diagnostic> {
-    let text = String::from_utf8_lossy(literal);
-    let letter = text.chars().find(|c| !c.is_ascii() && !c.to_lowercase().eq(c.to_uppercase()))?;
-    let warning =
-        Diagnostic::new(place, format!("`nocase` folds only ASCII letters, and not `{letter}`"));
-    Some(warning.help(format!(
-        "for any case, write `re({:?})`",
-        format!("(?i){}", regex_syntax::escape(&text))
-    )))
 }

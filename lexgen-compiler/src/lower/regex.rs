@@ -1,10 +1,11 @@
 //! `re("...")`, by way of regex-syntax.
 
 use super::composition::{Lowered, Misuse, Operator};
-use super::symbols::Symbols;
+use super::{slips::short_escape, symbols::Symbols};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::grammar::Surprises;
 use crate::syntax::{NESTING_LIMIT, REPEAT_LIMIT};
+use crate::warning::Warning;
 use regex_syntax::ast::{self, AssertionKind, Ast, Flag, RepetitionKind, RepetitionRange};
 use regex_syntax::hir::{self, Hir, HirKind};
 
@@ -23,19 +24,22 @@ pub(super) fn lower(
     place: Place,
     owner: &str,
     symbols: &mut Symbols,
-) -> Result<Lowered, Diagnostic> {
-    let (hir, surprises) = parse(regex, owner, symbols.text).map_err(|fault| {
-        let error =
-            Diagnostic::new(place, format!("{}\n{}", fault.message, excerpt(regex, fault.span)));
-        match fault.help {
-            Some(help) => error.help(help),
-            None => error,
-        }
-    })?;
+) -> Result<(Lowered, Option<Warning>), Diagnostic> {
+    let (hir, Survey { surprises, slip, .. }) =
+        parse(regex, place, owner, symbols.text).map_err(|fault| {
+            let error = Diagnostic::new(
+                place,
+                format!("{}\n{}", fault.message, excerpt(regex, fault.span)),
+            );
+            match fault.help {
+                Some(help) => error.help(help),
+                None => error,
+            }
+        })?;
     let lowered = convert(&hir, symbols)
         .map_err(|(message, help)| Diagnostic::new(place, message).help(help))?;
     // A regex has a nesting limit of its own.
-    Ok(Lowered { depth: 1, surprises, ..lowered })
+    Ok((Lowered { depth: 1, surprises, ..lowered }, slip))
 }
 
 /// The regex around a span, with carets beneath: stable Rust cannot point into a literal.
@@ -52,7 +56,12 @@ fn excerpt(regex: &str, span: ast::Span) -> String {
     format!("  {line}\n  {}{}", " ".repeat(before.len()), "^".repeat(inside.len().max(1)))
 }
 
-fn parse(regex: &str, owner: &str, text: bool) -> Result<(Hir, Surprises), Box<Fault>> {
+fn parse<'a>(
+    regex: &'a str,
+    place: Place,
+    owner: &'a str,
+    text: bool,
+) -> Result<(Hir, Survey<'a>), Box<Fault>> {
     let invalid = |span: &ast::Span, kind: &dyn std::fmt::Display, help| {
         Box::new(Fault { span: *span, message: format!("invalid regex: {kind}"), help })
     };
@@ -77,40 +86,52 @@ fn parse(regex: &str, owner: &str, text: bool) -> Result<(Hir, Surprises), Box<F
         };
         invalid(error.span(), error.kind(), Some(help))
     })?;
-    let visitor = Unsupported { owner, has_matched: false, surprises: Surprises::default() };
-    let surprises = ast::visit(&ast, visitor)?;
+    let (surprises, slip) = Default::default();
+    let survey =
+        ast::visit(&ast, Survey { regex, place, owner, has_matched: false, surprises, slip })?;
     let mut translator = hir::translate::TranslatorBuilder::new().utf8(text).build();
-    translator.translate(regex, &ast).map(|hir| (hir, surprises)).map_err(|error| {
-        match error.kind() {
-            hir::ErrorKind::InvalidUtf8 => Box::new(Fault {
-                span: *error.span(),
-                message: SPLITS.into(),
-                help: Some(SPLITS_HELP),
-            }),
-            kind => invalid(error.span(), kind, None),
+    translator.translate(regex, &ast).map(|hir| (hir, survey)).map_err(|error| match error.kind() {
+        hir::ErrorKind::InvalidUtf8 => {
+            Box::new(Fault { span: *error.span(), message: SPLITS.into(), help: Some(SPLITS_HELP) })
         }
+        kind => invalid(error.span(), kind, None),
     })
 }
 
-/// Finds what a longest-match scanner cannot honour.
-struct Unsupported<'a> {
+/// Finds what a longest-match scanner cannot honour, and what is probably not meant.
+struct Survey<'a> {
+    regex: &'a str,
+    place: Place,
     owner: &'a str,
     /// Whether anything so far matches a character.
     has_matched: bool,
     surprises: Surprises,
+    /// The first.
+    slip: Option<Warning>,
 }
 
-impl ast::Visitor for Unsupported<'_> {
-    type Output = Surprises;
+impl Survey<'_> {
+    fn literal(&mut self, literal: &ast::Literal, is_in_class: bool) {
+        let found = || short_escape(self.regex, literal, is_in_class, self.place);
+        self.slip = self.slip.take().or_else(found);
+    }
+}
+
+impl ast::Visitor for Survey<'_> {
+    type Output = Self;
     type Err = Box<Fault>;
 
-    fn finish(self) -> Result<Surprises, Self::Err> {
-        Ok(self.surprises)
+    fn finish(self) -> Result<Self, Self::Err> {
+        Ok(self)
     }
 
     fn visit_class_set_item_pre(&mut self, item: &ast::ClassSetItem) -> Result<(), Self::Err> {
-        self.surprises.any_digit |=
-            matches!(item, ast::ClassSetItem::Perl(class) if is_digit(class));
+        match item {
+            ast::ClassSetItem::Perl(class) => self.surprises.any_digit |= is_digit(class),
+            ast::ClassSetItem::Literal(literal) => self.literal(literal, true),
+            ast::ClassSetItem::Range(range) => self.literal(&range.end, true),
+            _ => {}
+        }
         Ok(())
     }
 
@@ -136,6 +157,9 @@ impl ast::Visitor for Unsupported<'_> {
         self.surprises.folds_case |=
             flags.is_some_and(|it| it.flag_state(Flag::CaseInsensitive) == Some(true));
         self.surprises.any_digit |= matches!(ast, Ast::ClassPerl(class) if is_digit(class));
+        if let Ast::Literal(literal) = ast {
+            self.literal(literal, false);
+        }
         self.has_matched |= matches!(
             ast,
             Ast::Literal(_)
@@ -203,7 +227,7 @@ fn combine(
     symbols: &mut Symbols,
 ) -> Result<Lowered, Misuse> {
     let leaf = match kind {
-        // `Unsupported` has refused every `Look`.
+        // `Survey` has refused every `Look`.
         HirKind::Empty | HirKind::Look(_) | HirKind::Concat(_) => {
             return Operator::Sequence.apply(&parts, symbols);
         }

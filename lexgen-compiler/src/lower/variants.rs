@@ -5,8 +5,11 @@ use crate::diagnostic::Diagnostic;
 use crate::grammar::quote_bytes;
 use crate::syntax::{Head, Pattern, PatternKind, Rule, flatten};
 use proc_macro2::{Ident, TokenStream, TokenTree};
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use syn::{Attribute, LitStr};
+
+/// A name of at most this many letters, such as `Ne`, is an abbreviation that would mean little in a message.
+const ABBREVIATION: usize = 3;
 
 pub(crate) struct Variant {
     pub attributes: Vec<Attribute>,
@@ -17,8 +20,8 @@ pub(crate) struct Variant {
     pub doc: Option<String>,
     /// From `#[lexgen(describe)]`.
     pub description: Option<LitStr>,
-    /// For each of its rules, the text if that is one literal.
-    literals: Vec<Option<String>>,
+    /// For each of its rules, the texts if its pattern is a literal or a choice of them.
+    literals: Vec<Option<Vec<String>>>,
 }
 
 impl Variant {
@@ -29,10 +32,20 @@ impl Variant {
 
     /// The one text that it always has.
     pub fn literal(&self) -> Option<&str> {
-        self.literals
-            .first()?
-            .as_deref()
-            .filter(|_| self.literals.windows(2).all(|it| it[0] == it[1]))
+        let [text] = self.literals.first()?.as_deref()? else { return None };
+        self.literals.windows(2).all(|it| it[0] == it[1]).then_some(text)
+    }
+
+    /// The texts that it can have, if they are all literals and say more than its name does. The name of
+    /// one rule with a choice, as in `Boolean = "true" | "false"`, stands for the whole choice.
+    pub fn spellings(&self) -> Option<Vec<&str>> {
+        let mut texts = Vec::new();
+        for rule in &self.literals {
+            texts.extend(rule.as_ref()?.iter().map(String::as_str));
+        }
+        let mut seen = HashSet::new();
+        texts.retain(|text| seen.insert(*text));
+        (self.literals.len() > 1 || self.name.to_string().len() <= ABBREVIATION).then_some(texts)
     }
 }
 
@@ -89,7 +102,7 @@ impl Variants {
         &mut self,
         rule: &Rule,
         options: &mut RuleOptions,
-        literal: Option<String>,
+        literals: Option<Vec<String>>,
         errors: &mut Vec<Diagnostic>,
     ) -> Option<usize> {
         let (name, value) = (&rule.name, value_of(rule)?);
@@ -114,7 +127,7 @@ impl Variants {
             if variant.literals.is_empty() {
                 variant.doc = spell(&body.pattern);
             }
-            variant.literals.push(literal);
+            variant.literals.push(literals);
         }
         variant.attributes.append(&mut options.passed_on);
         Some(index)

@@ -1,13 +1,14 @@
 //! `#[cfg]` on items.
 //!
-//! A macro cannot evaluate a predicate, and a build script knows only some. One that is undecided is
-//! noted, so that the caller can compile the specification once for each answer and let rustc pick.
+//! A macro cannot evaluate a predicate, and a build script knows only some. An undecided predicate is
+//! noted, so that the caller can ask rustc, or compile the specification once for each answer.
 
 use super::cursor::{Parsed, flatten};
 use crate::diagnostic::Diagnostic;
 use proc_macro2::{Span, TokenStream, TokenTree};
-use quote::quote;
+use quote::{ToTokens, quote};
 use std::collections::{BTreeMap, HashSet};
+use std::rc::Rc;
 use syn::Attribute;
 
 /// What is known of the configuration.
@@ -15,21 +16,18 @@ use syn::Attribute;
 pub struct Conditions {
     /// The options that are set, each a name and perhaps a value.
     set: HashSet<(String, Option<String>)>,
-    /// The names that are known to be off unless set.
-    names: HashSet<String>,
-    /// Whether all names are.
-    is_complete: bool,
+    /// Whether an option that is not among those is known to be off.
+    is_off: Option<Rc<IsOff>>,
     /// Answers that the caller supposes, by the predicate's text.
     assumed: BTreeMap<String, bool>,
-    undecided: Vec<TokenStream>,
+    /// By the predicate's text.
+    undecided: BTreeMap<String, TokenStream>,
+    /// The predicates that were decided from the options, with their answers.
+    decided: Vec<(TokenStream, bool)>,
 }
 
-/// One answer to each of some undecided predicates.
-pub(crate) struct Alternative {
-    /// `#[cfg(...)]`, for just these answers.
-    pub attribute: TokenStream,
-    pub conditions: Conditions,
-}
+/// A test of an option's name and value.
+type IsOff = dyn Fn(&str, Option<&str>) -> bool;
 
 /// A predicate's text, however it was spaced or passed through macros.
 fn key(predicate: &TokenStream) -> String {
@@ -65,13 +63,15 @@ fn list(tokens: TokenStream) -> Vec<Vec<TokenTree>> {
 impl Conditions {
     /// These options are set, and no others.
     pub fn exactly(set: impl IntoIterator<Item = (String, Option<String>)>) -> Self {
-        Self { set: set.into_iter().collect(), is_complete: true, ..Self::default() }
+        Self::partly(set.into_iter().collect(), |_, _| true)
     }
 
-    /// These options are set, and no others with the same names or with those of `names`.
-    pub fn partly(set: HashSet<(String, Option<String>)>, names: &[&str]) -> Self {
-        let names = set.iter().map(|it| it.0.clone()).chain(names.iter().map(|&it| it.into()));
-        Self { names: names.collect(), set, ..Self::default() }
+    /// These options are set. Of the others, those that pass `is_off` are not, and the rest are undecided.
+    pub(crate) fn partly(
+        set: HashSet<(String, Option<String>)>,
+        is_off: impl Fn(&str, Option<&str>) -> bool + 'static,
+    ) -> Self {
+        Self { set, is_off: Some(Rc::new(is_off)), ..Self::default() }
     }
 
     /// The answers supposed so far, as tokens that `from_tokens` reads.
@@ -91,30 +91,33 @@ impl Conditions {
         self.undecided.is_empty()
     }
 
-    #[cfg(feature = "files")]
     pub(crate) fn assumptions(&self) -> usize {
         self.assumed.len()
     }
 
-    /// Every way to answer the first few undecided predicates.
-    pub(crate) fn alternatives(&self, most: usize) -> Vec<Alternative> {
-        let open = &self.undecided[..self.undecided.len().min(most)];
-        let alternative = |answers: usize| {
-            let mut conditions = Self { undecided: Vec::new(), ..self.clone() };
-            let parts: Vec<_> = (open.iter().enumerate())
-                .map(|(at, predicate)| {
-                    let holds = answers >> at & 1 != 0;
-                    conditions.assumed.insert(key(predicate), holds);
-                    if holds { predicate.clone() } else { quote!(not(#predicate)) }
-                })
-                .collect();
-            let attribute = match &parts[..] {
-                [only] => quote!(#[cfg(#only)]),
-                _ => quote!(#[cfg(all(#(#parts),*))]),
-            };
-            Alternative { attribute, conditions }
+    /// The text and the tokens of each undecided predicate.
+    pub(crate) fn undecided(&self) -> impl Iterator<Item = (&String, &TokenStream)> {
+        self.undecided.iter()
+    }
+
+    /// The predicates that were decided from the options, with their answers.
+    #[cfg(feature = "files")]
+    pub(crate) fn decided(&self) -> &[(TokenStream, bool)] {
+        &self.decided
+    }
+
+    /// For each answer to the first undecided predicate, a `#[cfg]` and the conditions that suppose it.
+    #[cfg(feature = "files")]
+    pub(crate) fn alternatives(&self) -> Vec<(TokenStream, Self)> {
+        let Some((key, predicate)) = self.undecided.first_key_value() else { return Vec::new() };
+        let alternative = |holds: bool| {
+            let mut conditions =
+                Self { undecided: BTreeMap::new(), decided: Vec::new(), ..self.clone() };
+            conditions.assumed.insert(key.clone(), holds);
+            let predicate = if holds { predicate.clone() } else { quote!(not(#predicate)) };
+            (quote!(#[cfg(#predicate)]), conditions)
         };
-        (0..1 << open.len()).map(alternative).collect()
+        vec![alternative(false), alternative(true)]
     }
 
     /// Whether the inside of `#[cfg(...)]` holds, if that is known.
@@ -126,9 +129,10 @@ impl Conditions {
     }
 
     fn predicate(&self, tokens: &[TokenTree], span: Span) -> Parsed<Option<bool>> {
-        let option = |name: String, value| {
-            let is_known = self.is_complete || self.names.contains(&name);
-            Ok(is_known.then(|| self.set.contains(&(name, value))))
+        let option = |name: String, value: Option<String>| {
+            let is_off = self.is_off.as_ref().is_some_and(|is_off| is_off(&name, value.as_deref()));
+            let is_set = self.set.contains(&(name, value));
+            Ok((is_set || is_off).then_some(is_set))
         };
         match tokens {
             [TokenTree::Ident(word)] if word == "true" || word == "false" => {
@@ -165,8 +169,10 @@ impl Conditions {
         let predicate: TokenStream = predicate.iter().cloned().collect();
         let name = key(&predicate);
         let answer = known.or(self.assumed.get(&name).copied());
-        if answer.is_none() && self.undecided.iter().all(|other| key(other) != name) {
-            self.undecided.push(predicate);
+        match (known, answer) {
+            (Some(holds), _) => self.decided.push((predicate, holds)),
+            (_, None) => drop(self.undecided.insert(name, predicate)),
+            _ => {}
         }
         Ok(answer.unwrap_or(false))
     }
@@ -203,6 +209,38 @@ impl Conditions {
         }
         Ok(Some(kept))
     }
+}
+
+/// Changes or drops what each attribute holds. `change` also sees what a `cfg_attr` holds, and the
+/// result is then under the same predicate.
+pub(crate) fn filter_attributes(
+    attributes: &[Attribute],
+    change: &dyn Fn(&[TokenTree]) -> Option<TokenStream>,
+) -> TokenStream {
+    fn filter(
+        meta: &[TokenTree],
+        change: &dyn Fn(&[TokenTree]) -> Option<TokenStream>,
+    ) -> Option<TokenStream> {
+        match meta {
+            [TokenTree::Ident(word), TokenTree::Group(inner)] if word == "cfg_attr" => {
+                let parts = list(inner.stream());
+                let (predicate, inner) = parts.split_first()?;
+                let kept: Vec<_> = inner.iter().filter_map(|it| filter(it, change)).collect();
+                (!kept.is_empty()).then(|| quote!(cfg_attr(#(#predicate)*, #(#kept),*)))
+            }
+            _ => change(meta),
+        }
+    }
+    let metas = attributes.iter().flat_map(|it| list(it.meta.to_token_stream()));
+    metas.filter_map(|meta| filter(&meta, change)).map(|meta| quote!(#[#meta])).collect()
+}
+
+/// The attributes with some name, each under the `cfg_attr` that it was written in.
+pub(crate) fn attributes_named(attributes: &[Attribute], name: &str) -> TokenStream {
+    filter_attributes(attributes, &|meta| {
+        matches!(meta.first(), Some(TokenTree::Ident(word)) if word == name)
+            .then(|| quote!(#(#meta)*))
+    })
 }
 
 fn malformed(span: Span) -> Diagnostic {

@@ -7,6 +7,11 @@ use proc_macro2::{Delimiter, Group, TokenStream};
 use syn::parse::{ParseStream, Parser};
 use syn::{Attribute, Generics, Token};
 
+/// A specification without its items.
+pub(crate) fn heading(tokens: TokenStream) -> Option<Specification> {
+    header(tokens, &mut Vec::new()).ok().map(|(specification, _)| specification)
+}
+
 /// A specification with no items yet, and the group that holds them.
 pub(super) fn header(
     tokens: TokenStream,
@@ -15,14 +20,15 @@ pub(super) fn header(
     const FORM: &str = "a specification is one enum: `lexer! { pub enum Token { rules } }`";
     let mut cursor = Cursor::new(tokens, proc_macro2::Span::call_site());
     let mut head = TokenStream::new();
+    // Braces inside angle brackets are a const argument.
+    let (mut depth, mut after_minus) = (0, false);
     let body = loop {
-        if let Some(body) = cursor.eat_group(Delimiter::Brace) {
+        if let Some(body) = (depth <= 0).then(|| cursor.eat_group(Delimiter::Brace)).flatten() {
             break body;
         }
-        // Braces after `=` are a const parameter's default.
-        if cursor.is_punct(0, "=") && cursor.is_group(1, Delimiter::Brace) {
-            head.extend(cursor.next());
-        }
+        depth += i32::from(cursor.is_punct(0, "<"));
+        depth -= i32::from(cursor.is_punct(0, ">") && !after_minus);
+        after_minus = cursor.is_punct(0, "-");
         head.extend([cursor.next().ok_or_else(|| cursor.expected("an enum").help(FORM))?]);
     };
     if !cursor.is_empty() {

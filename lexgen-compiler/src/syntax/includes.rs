@@ -108,6 +108,8 @@ pub struct Includes {
     /// Those being read, outermost first: the real path, and the one written.
     open: Vec<(PathBuf, String)>,
     files: Vec<SourceFile>,
+    /// The paths of the files that could not be read.
+    unread: Vec<PathBuf>,
 }
 
 fn respan(tokens: TokenStream, span: Span) -> TokenStream {
@@ -142,12 +144,19 @@ impl Includes {
         self.files.iter().map(|file| self.root.join(&file.path)).collect()
     }
 
+    /// Where the files that could not be read were looked for.
+    #[cfg(feature = "files")]
+    pub(crate) fn unread(&self) -> &[PathBuf] {
+        &self.unread
+    }
+
     /// The tokens of a file, which counts as being read until `leave`.
     pub(super) fn enter(&mut self, name: &str, span: Span) -> Parsed<TokenStream> {
         let error = |message: String| Diagnostic::new(span, message);
         let path = self.root.join(name);
         let read = std::fs::canonicalize(&path)
             .and_then(|real| Ok((std::fs::read_to_string(&real)?, real)));
+        self.unread.extend(read.is_err().then_some(path));
         let (text, real) = read.map_err(|cause| match cause.kind() {
             std::io::ErrorKind::NotFound => error(format!("there is no file `{name}` to include"))
                 .help("the path is from the folder of the crate's `Cargo.toml`, as in \"src/common.rules\""),

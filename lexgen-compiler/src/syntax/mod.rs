@@ -10,16 +10,20 @@ mod header;
 mod includes;
 mod items;
 mod pattern;
+mod print;
 mod rule;
 mod uses;
 
 pub(crate) use action::Action;
 pub use conditions::Conditions;
+pub(crate) use conditions::{attributes_named, filter_attributes};
 pub(crate) use cursor::{NESTING_LIMIT, too_deep};
 pub use cursor::{flatten, mentions};
+pub(crate) use header::heading;
 pub use includes::{Includes, SourceFile};
 pub(crate) use items::parse;
 pub(crate) use pattern::REPEAT_LIMIT;
+pub(crate) use print::literal;
 
 use crate::diagnostic::Place;
 use proc_macro2::{Ident, TokenStream};
@@ -96,11 +100,13 @@ pub(crate) enum Transition {
     Goto(Ident),
 }
 
+#[derive(Clone)]
 pub(crate) struct Pattern {
     pub place: Place,
     pub kind: PatternKind,
 }
 
+#[derive(Clone)]
 pub(crate) enum PatternKind {
     Literal {
         bytes: Vec<u8>,

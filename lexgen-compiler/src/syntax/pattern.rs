@@ -147,6 +147,7 @@ fn other_atom(cursor: &mut Cursor) -> Parsed<PatternKind> {
         return if inner.is_empty() { Ok(kind) } else { Err(inner.expected("the pattern's end")) };
     }
     match cursor.peek(0) {
+        Some(TokenTree::Literal(_)) if cursor.is_punct(1, "..") => Err(range(cursor)),
         Some(TokenTree::Literal(_)) => {
             Ok(PatternKind::Literal { bytes: literal(cursor)?, nocase: false })
         }
@@ -157,6 +158,18 @@ fn other_atom(cursor: &mut Cursor) -> Parsed<PatternKind> {
         )),
         _ => Err(cursor.expected("a pattern, such as `\"text\"` or `re(\"[a-z]+\")`")),
     }
+}
+
+/// The error for a range as Rust writes it, such as `'a'..='z'`.
+fn range(cursor: &Cursor) -> Diagnostic {
+    let bound = |ahead: usize| match cursor.literal(ahead)? {
+        Lit::Char(c) if c.value().is_alphanumeric() => Some(c.value()),
+        Lit::Byte(byte) if byte.value().is_ascii_alphanumeric() => Some(byte.value().into()),
+        _ => None,
+    };
+    let (first, last) = bound(0).zip(bound(4)).unwrap_or(('a', 'z'));
+    Diagnostic::new(cursor.span(), "a pattern has no ranges outside a regex")
+        .help(format!("write a class, as in `re(\"[{first}-{last}]\")`"))
 }
 
 /// Whether all that is left is `as` and a name.

@@ -2,6 +2,7 @@
 
 use super::cursor::{Cursor, Parsed};
 use super::{Action, Body, Guard, Head, Transition, pattern::pattern};
+use crate::diagnostic::Diagnostic;
 
 pub(super) fn body(cursor: &mut Cursor, head: &Head) -> Parsed<Body> {
     if matches!(head, Head::Token(_)) {
@@ -14,7 +15,18 @@ pub(super) fn body(cursor: &mut Cursor, head: &Head) -> Parsed<Body> {
         guards.push(guard(cursor)?);
         more = cursor.eat_punct("&&");
     }
+    if !guards.is_empty() && cursor.is_punct(0, "|") {
+        return Err(Diagnostic::new(cursor.span(), "guards can be joined only by `&&`").help(
+            "write the rule once for each guard, or put the choice inside one guard, as in \
+             `followed_by(\"a\" | \"b\")`",
+        ));
+    }
     let transition = if cursor.eat_punct("->") { Some(transition(cursor)?) } else { None };
+    if transition.is_some() && at_second_transition(cursor) {
+        return Err(Diagnostic::new(cursor.span(), "a rule has at most one transition").help(
+            "make the others in an action, as in `-> pop => |lex| lex.goto(TokenMode::Name)`",
+        ));
+    }
     let is_error = matches!(head, Head::Error);
     let action = if cursor.eat_punct("=>") { Some(Action::parse(cursor, is_error)?) } else { None };
     if is_error && action.is_none() {
@@ -25,6 +37,13 @@ pub(super) fn body(cursor: &mut Cursor, head: &Head) -> Parsed<Body> {
         return Err(cursor.expected(form));
     }
     Ok(Body { pattern, guards, transition, action })
+}
+
+/// Whether a transition comes next, after at most two marks such as `,` or `->`.
+fn at_second_transition(cursor: &Cursor) -> bool {
+    let marks = [",", "->", "&&", "+", ""].into_iter().find(|marks| cursor.is_punct(0, marks));
+    let at = marks.unwrap_or_default().len();
+    ["push", "pop", "goto"].iter().any(|word| cursor.is_word(at, word))
 }
 
 fn guard(cursor: &mut Cursor) -> Parsed<Guard> {

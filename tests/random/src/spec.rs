@@ -208,7 +208,8 @@ impl Spec {
     pub fn source(&self) -> String {
         let input = if self.bytes { "[u8]" } else { "str" };
         let mut source = format!(
-            "#[derive(Debug)] #[lexgen(mode_depth = {MODE_DEPTH})] pub enum Token {{ \
+            "#[derive(Debug)] #[lexgen(mode_depth = {MODE_DEPTH})] \
+             #[lexgen(allow(outrun_opener, stolen_closer))] pub enum Token {{ \
              type Input = {input}; type State = u32; Chosen; mode Main{} {{\n",
             self.parent(0)
         );

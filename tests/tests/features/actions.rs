@@ -224,3 +224,18 @@ fn a_name_that_only_seems_to_be_shadowed_changes_no_token() {
     }
     check!("p12c34", "Path 0..3, Parameter 3..6");
 }
+
+#[test]
+fn the_action_of_a_variant_with_no_value_is_still_inferred_to_give_nothing() {
+    fn any<V: Default>(_: &mut Context<'_, '_, Token>) -> V {
+        V::default()
+    }
+    tokens! {
+        Fails = "f" =>? |_| Err("no");
+        Never = "n" => |_| unreachable!();
+        Default = "d" => |_| Default::default();
+        Path = "p" => any;
+        Some = "s" => |lex| [lex.text()].into_iter().map(drop).collect();
+    }
+    check!("fdps", "User(\"no\") 0..1, Default 1..2, Path 2..3, Some 3..4");
+}

@@ -168,3 +168,52 @@ fn an_error_borrows_from_the_input_while_tokens_borrow_from_the_state() {
     let first = Token::lexer_with_state(&String::from("0"), &table).flatten().next();
     assert!(matches!(first, Some((Token::Entry("zero"), _))));
 }
+
+#[test]
+fn a_kind_with_several_spellings_shows_them() {
+    lexer! {
+        #[lexgen(kind = Kind)]
+        enum Token {
+            Ne = "!=" | "<>";
+            Assign = "="; Assign = ":="; Assign = "<-" | "=" if followed_by(" ");
+            #[lexgen(describe = "a sign")]
+            Op = "+" | "-";
+            Int = "0"; Int = re("[1-9]");
+        }
+    }
+    assert_eq!(
+        Kind::ALL.map(|it| it.to_string()),
+        ["`!=` or `<>`", "`=`, `:=` or `<-`", "a sign", "int"]
+    );
+    assert_eq!(Token::lexer("<>").next().unwrap().unwrap().0.kind().literal(), None);
+}
+
+#[test]
+#[expect(clippy::upper_case_acronyms, reason = "the name is the point")]
+fn the_kinds_are_listed_though_a_variant_is_named_all() {
+    lexer! { #[lexgen(kind = Kind)] enum Token { ALL = "all"; Any = "any"; } }
+    assert_eq!(Kind::ALL_KINDS, [Kind::ALL, Kind::Any]);
+    assert_eq!(Token::lexer("all").next().unwrap().unwrap().0.kind(), Kind::ALL);
+}
+
+#[test]
+fn the_kinds_follow_a_conditional_representation() {
+    lexer! {
+        #[lexgen(kind = Kind)]
+        #[cfg_attr(test, derive(Debug), cfg_attr(test, repr(u8)))]
+        #[cfg_attr(not(test), repr(i64))]
+        enum Token { A = 200u8; A = "a"; }
+    }
+    assert_eq!(
+        (Token::lexer("a").next().unwrap().unwrap().0.kind() as u8, size_of::<Kind>()),
+        (200, 1)
+    );
+}
+
+#[test]
+fn an_enum_that_is_off_has_no_mistakes() {
+    lexer! { #[cfg(not(test))] enum Token { include "nowhere.rules"; } }
+    lexer! { #[cfg_attr(test, cfg(not(test)))] enum Token { A = "a"; #[cfg(unix)] B = "a"; C = "a"; } }
+    lexer! { #[cfg(test)] #[derive(Debug)] enum Token { #[cfg(test)] A = "a"; } }
+    check!("a", "A 0..1");
+}

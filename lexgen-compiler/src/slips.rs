@@ -1,0 +1,64 @@
+//! The warnings for a specification that has no mistakes.
+
+use crate::automata::Automaton;
+use crate::budget::Budget;
+use crate::conflicts::{Outrun, Precedence, outrun_openers, stolen_closers};
+use crate::grammar::{Finding, Grammar, quote_bytes};
+use crate::lower::Interface;
+use crate::syntax::literal;
+use crate::warning::{Slip, Warning};
+
+/// Those that the specification does not allow. A slip between two rules may be allowed on either.
+pub(crate) fn all(
+    interface: &Interface,
+    grammar: &Grammar,
+    automaton: &Automaton,
+    precedence: &Precedence,
+) -> Vec<Warning> {
+    let budget = &mut Budget::for_warnings(grammar.max_states);
+    let outrun = outrun_openers(grammar, automaton, precedence, budget).into_iter();
+    let outrun =
+        outrun.map(|it| (Slip::OutrunOpener, describe(&it, interface, grammar, automaton)));
+    let stolen =
+        stolen_closers(grammar, automaton, budget).into_iter().map(|it| (Slip::StolenCloser, it));
+    let is_allowed = |(slip, finding): &(Slip, Finding)| {
+        let mut rules = finding.related.iter().map(|(rule, _)| *rule).chain([finding.rule]);
+        rules.any(|rule| interface.rules[rule].allowed.contains(slip))
+    };
+    let between_rules = outrun.chain(stolen).filter(|it| !is_allowed(it));
+    let between_rules = between_rules.map(|(slip, finding)| {
+        let rules = finding.related.as_ref().map(|(other, _)| (finding.rule, *other));
+        Warning::new(slip, interface.locate(finding)).between(rules)
+    });
+    interface.warnings.iter().cloned().chain(between_rules).collect()
+}
+
+fn describe(
+    outrun: &Outrun,
+    interface: &Interface,
+    grammar: &Grammar,
+    automaton: &Automaton,
+) -> Finding {
+    let Outrun { rule, delimited, delimiter, ref input, len } = *outrun;
+    let (open, close) = (literal(&delimiter.open), literal(&delimiter.close));
+    let form = if delimiter.nests { "nested" } else { "between" };
+    let help = if outrun.leaves_something(grammar, automaton) {
+        let pattern = interface.rules[rule].pattern.as_minuend();
+        format!("subtract what begins with the opener: `{pattern} - ({open} any*)`")
+    } else {
+        format!(
+            "all that this rule matches begins with the opener, so make it a `{form}` with a longer \
+             opener, or make it end at the closer"
+        )
+    };
+    let message = format!(
+        "`{}` can take the opener of `{form}({open}, {close})`, since the longest match wins\n\
+         on {} it takes {}, which is not where the delimited `{}` would end\n\
+         help: {help}",
+        grammar.rules[rule].name,
+        quote_bytes(input),
+        quote_bytes(&input[..len]),
+        grammar.rules[delimited].name,
+    );
+    Finding { rule, message, related: Some((delimited, "only its opener competes".into())) }
+}
