@@ -5,7 +5,7 @@
 
 use crate::automata::dfa::{DEAD, Dfa};
 use crate::automata::{Automaton, alphabet::Alphabet, minimize::merge_classes, too_large};
-use crate::budget::{Budget, TooLarge};
+use crate::budget::{Budget, Culprit, TooLarge, Work};
 use crate::grammar::{Capture, Finding, Grammar, quote_bytes};
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 
@@ -14,6 +14,10 @@ const START: u32 = 1;
 
 /// Past this many sets of states, the count of readings is only bounded.
 const SET_LIMIT: usize = 2000;
+
+/// The work of all stages for a capture however simple, and of printing its classes if those are many.
+const CAPTURE_COST: usize = 3000;
+const PAGES_COST: usize = 100_000;
 
 /// A distance in bytes from one end of the token.
 #[derive(Clone, Copy)]
@@ -43,8 +47,12 @@ pub(crate) fn analyse(
     let mut all = Vec::new();
     for (index, rule) in grammar.rules.iter().enumerate() {
         let mut extractions = Vec::new();
-        for capture in &rule.captures {
-            match extraction(grammar, automaton, capture) {
+        grammar.work.begin(Culprit::Rule(index));
+        for capture in rule.captures.iter().take_while(|_| !grammar.work.is_spent()) {
+            let work = &grammar.work;
+            match work
+                .automaton(grammar.max_states, |it| extraction(grammar, automaton, capture, it))
+            {
                 Ok(Ok(extraction)) => extractions.push(extraction),
                 Ok(Err(ambiguity)) => findings.push(Finding::new(index, ambiguity)),
                 Err(TooLarge) => findings.push(too_large(grammar, index)),
@@ -60,8 +68,8 @@ fn extraction(
     grammar: &Grammar,
     automaton: &Automaton,
     capture: &Capture,
+    budget: &mut Budget,
 ) -> Result<Result<Extraction, String>, TooLarge> {
-    let budget = &mut Budget::new(grammar.max_states);
     let (dfa, alphabet) =
         merge_classes(&automaton.of_pattern(&capture.marked, budget)?.0, &automaton.alphabet);
     let mut this =
@@ -73,8 +81,15 @@ fn extraction(
     if let Some(steps) = this.ambiguity(budget)? {
         return Ok(Err(this.describe(grammar, &steps)));
     }
+    let runs = automaton.alphabet.runs().count();
+    grammar.work.spend(CAPTURE_COST + 20 * (runs + this.dfa.transitions.len()))?;
     this.fixed = if capture.is_optional { None } else { this.fixed_bounds(grammar.text) };
-    this.readings = this.most_readings();
+    this.readings = this.most_readings(&grammar.work);
+    grammar.work.add(if this.fixed.is_none() && this.alphabet.runs().count() > 128 {
+        PAGES_COST
+    } else {
+        0
+    });
     Ok(Ok(this))
 }
 
@@ -215,7 +230,7 @@ impl Extraction {
         Some([bound(true)?, bound(false)?])
     }
 
-    fn most_readings(&self) -> usize {
+    fn most_readings(&self, work: &Work) -> usize {
         let mut pending = vec![BTreeSet::from([START])];
         let (mut seen, mut most) = (HashSet::new(), 1);
         while let Some(states) = pending.pop() {
@@ -230,7 +245,8 @@ impl Extraction {
                     .collect();
                 pending.extend(seen.insert(next.clone()).then_some(next));
             }
-            if seen.len() > SET_LIMIT {
+            let is_spent = work.spend((20 + 3 * all.len()) * self.alphabet.count).is_err();
+            if seen.len() > SET_LIMIT || is_spent {
                 return self.dfa.state_count();
             }
         }

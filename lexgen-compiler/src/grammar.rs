@@ -2,6 +2,7 @@
 //!
 //! A *symbol* is a code point for `str` input and a byte for `[u8]` input.
 
+use crate::budget::Work;
 use std::fmt::Write;
 use std::rc::Rc;
 
@@ -207,6 +208,8 @@ pub struct Grammar {
     pub(crate) lookbehinds: Vec<Lookback>,
     pub(crate) sets: Vec<SymbolSet>,
     pub(crate) max_states: usize,
+    /// What the stages have spent on it.
+    pub(crate) work: Rc<Work>,
     /// How many modes can be pushed.
     pub mode_depth: usize,
 }

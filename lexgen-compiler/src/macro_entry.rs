@@ -11,6 +11,10 @@ use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 use std::path::PathBuf;
 
+/// Finding positions in included files runs the stages again, so they must have done at most this share
+/// of the work that is allowed.
+const REPEATABLE: f64 = 0.5;
+
 fn root() -> PathBuf {
     std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default().into()
 }
@@ -47,7 +51,7 @@ fn expand(request: &Request) -> TokenStream {
             if has_includes {
                 note_origins(&mut compiled.interface, request);
             }
-            if has_includes && !warnings.is_empty() {
+            if has_includes && !warnings.is_empty() && compiled.work() <= REPEATABLE {
                 name_included_places(warnings.iter_mut().map(|it| &mut it.diagnostic), request);
             }
             let warnings = warnings.iter().map(Warning::to_deprecation).map(|it| quote!(#own #it));
@@ -59,8 +63,8 @@ fn expand(request: &Request) -> TokenStream {
             let probe = request.probe(&heading.name, &setting.conditions);
             return quote!(#own #probe);
         }
-        (Err(Rejected { interface, mut diagnostics }), _) => {
-            if has_includes {
+        (Err(Rejected { interface, mut diagnostics, work }), _) => {
+            if has_includes && work <= REPEATABLE {
                 name_included_places(&mut diagnostics, request);
             }
             let errors = diagnostics.iter().map(Diagnostic::to_compile_errors);

@@ -1,6 +1,7 @@
 //! The stages, in order.
 
 use crate::automata::Automaton;
+use crate::budget::{self, Culprit, TooLarge};
 use crate::captures::{self, Extraction};
 use crate::conflicts::{self, Precedence};
 use crate::diagnostic::{Diagnostic, Place};
@@ -43,6 +44,11 @@ impl Compiled {
             .map_or_else(|_| tokens.to_string(), |text| text.value())
     }
 
+    /// The share of the limit on work that it took.
+    pub fn work(&self) -> f64 {
+        self.grammar.work.share()
+    }
+
     /// What is allowed, and is probably not what was meant.
     pub fn warnings(&self) -> Vec<Warning> {
         slips::all(&self.interface, &self.grammar, &self.automaton, &self.precedence)
@@ -75,6 +81,15 @@ impl Compiled {
 pub(crate) struct Rejected {
     pub interface: Option<Box<Interface>>,
     pub diagnostics: Vec<Diagnostic>,
+    /// The share of the limit on work that was used.
+    pub work: f64,
+}
+
+impl Rejected {
+    /// The stages stopped half-way, so their other findings may be untrue.
+    fn past_limit(error: Option<Diagnostic>) -> Self {
+        Self { interface: None, diagnostics: error.into_iter().collect(), work: 1.0 }
+    }
 }
 
 /// Each stage goes on with the rules that are sound, so that one run reports all it can. If a `cfg`
@@ -86,20 +101,58 @@ pub(crate) fn run_stages(tokens: TokenStream, setting: &mut Setting) -> Result<C
         return Err(Rejected::default());
     }
     let Some(specification) = specification else {
-        return Err(Rejected { interface: None, diagnostics });
+        return Err(Rejected { diagnostics, ..Rejected::default() });
     };
     let (interface, grammar) = lower::lower(specification, &mut diagnostics);
+    if grammar.work.is_spent() {
+        return Err(Rejected::past_limit(diagnostics.pop()));
+    }
     let mut findings: Vec<Finding> = Vec::new();
     if let Some(automaton) = Automaton::build(&grammar, &mut findings) {
         let captures = captures::analyse(&grammar, &automaton, &mut findings);
         let precedence = conflicts::check(&grammar, &automaton, &mut findings);
-        if diagnostics.is_empty() && findings.is_empty() {
-            let machine = Machine::build(&grammar, &automaton, &precedence);
+        let is_sound = diagnostics.is_empty() && findings.is_empty();
+        if let Some(Ok(machine)) = is_sound.then(|| machine(&grammar, &automaton, &precedence)) {
             return Ok(Compiled { interface, grammar, automaton, captures, precedence, machine });
         }
     }
+    if grammar.work.is_spent() {
+        return Err(Rejected::past_limit(Some(too_large(&interface, &grammar))));
+    }
     diagnostics.extend(findings.into_iter().map(|finding| interface.locate(finding)));
-    Err(Rejected { interface: Some(Box::new(interface)), diagnostics })
+    Err(Rejected { interface: Some(Box::new(interface)), diagnostics, work: grammar.work.share() })
+}
+
+/// The machine, if there is enough work left to plan and print it too.
+fn machine(
+    grammar: &Grammar,
+    automaton: &Automaton,
+    precedence: &Precedence,
+) -> Result<Machine, TooLarge> {
+    grammar.work.begin(Culprit::Whole);
+    grammar.work.spend(Machine::cost(automaton))?;
+    let machine = Machine::build(grammar, automaton, precedence);
+    plan::charge(grammar, &machine)?;
+    Ok(machine)
+}
+
+fn too_large(interface: &Interface, grammar: &Grammar) -> Diagnostic {
+    let (place, what) = match grammar.work.culprit() {
+        Culprit::Rule(rule) => {
+            (interface.rules[rule].place, format!("`{}`", grammar.rules[rule].name))
+        }
+        Culprit::Mode(mode) => (
+            interface.modes[mode].name.span().into(),
+            format!("the mode `{}`", grammar.modes[mode]),
+        ),
+        Culprit::Whole => {
+            (interface.name.span().into(), format!("`{}` as a whole", interface.name))
+        }
+    };
+    Diagnostic::new(
+        place,
+        budget::too_large(&what, "simplify the specification", grammar.max_states),
+    )
 }
 
 /// Checks the contents of a `lexer!` invocation, with no `cfg` option set.

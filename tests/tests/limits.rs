@@ -1,6 +1,7 @@
 //! Specifications that are huge or hostile get an error, never a hang or a crash.
 
 use lexgen_compiler::internal::compile;
+use lexgen_tests::growing::{FAMILIES, Family};
 
 fn messages(attribute: &str, rules: &str) -> Vec<String> {
     let errors = compile(format!("{attribute} enum T {{ {rules} }}").parse().unwrap()).err();
@@ -28,6 +29,46 @@ fn huge_states_and_huge_patterns_count_too() {
     assert_refused(r#"A = "x"; Wide = re("(.?){9000}.{9000}");"#, TOO_LARGE);
     let doubling: String = (1..60).map(|n| format!("let p{n} = p{0} p{0};", n - 1)).collect();
     assert_refused(&format!(r#"let p0 = "a"; {doubling} Wide = p59;"#), TOO_LARGE);
+}
+
+#[test]
+fn every_stage_counts_its_work() {
+    let is_refused = |family: &Family, size: usize| matches!(&messages("", &(family.items)(size))[..], [only] if only.contains("past the size limit"));
+    for family in FAMILIES {
+        assert!(is_refused(family, family.most), "{} are not limited", family.name);
+        assert!(!is_refused(family, 4), "4 {} are refused", family.name);
+    }
+}
+
+#[test]
+fn the_limit_on_work_names_a_culprit_and_can_be_raised() {
+    let folding = (0..60).map(|n| format!(r#"R{n} = "{n}:" re(r"(?i)[\x00-\u{{E0000}}]");"#));
+    let classes: String = folding.collect();
+    assert!(matches!(&messages("", &classes)[..], [only] if only.starts_with("`R")));
+
+    let modes = (0..3000).map(|n| format!("#[external] mode M{n}: Main {{}}"));
+    let modes = modes.collect::<String>() + "A = 'a';";
+    assert!(matches!(&messages("", &modes)[..], [only] if only.starts_with("`M")));
+    assert_eq!(messages("#[lexgen(max_states = 200000)]", &modes), [""; 0]);
+}
+
+#[test]
+fn work_is_in_proportion_and_a_large_language_leaves_room() {
+    let work = |count: usize| {
+        let keywords = FAMILIES.iter().find(|family| family.name == "keywords").unwrap();
+        let tokens = format!("enum T {{ {} }}", (keywords.items)(count)).parse().unwrap();
+        compile(tokens).unwrap().work()
+    };
+    let (small, large) = (work(200), work(2000));
+    assert!(small > 0.0 && large < 11.0 * small && large < 0.2, "{small} and then {large}");
+}
+
+#[test]
+fn included_text_has_a_limit() {
+    let file = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("long.rules");
+    std::fs::write(&file, " ".repeat(1_000_000)).unwrap();
+    let messages = messages("", &format!("include {file:?};").repeat(5000));
+    assert!(matches!(&messages[..], [only] if only.contains("past the limit of 4000000 bytes")));
 }
 
 #[test]

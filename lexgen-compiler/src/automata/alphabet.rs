@@ -3,8 +3,13 @@
 //! With the rules `"if"` and `\p{L}+`, the million code points fall into four classes: `i`, `f`,
 //! the other letters, and the rest. One more class, the last, stands for the end of input.
 
+use crate::budget::TooLarge;
 use crate::grammar::Grammar;
 use crate::sorting::sort_by_numbers;
+
+/// The work for each range of each set, and for each piece that other sets cut those ranges into.
+const RANGE_COST: usize = 20;
+const PIECE_COST: usize = 6;
 
 /// A partition of the symbols.
 #[derive(Clone)]
@@ -37,7 +42,8 @@ fn unreadability(symbol: u32, text: bool) -> u8 {
 
 impl Alphabet {
     /// Also returns the classes of each of the grammar's sets.
-    pub(crate) fn new(grammar: &Grammar) -> (Self, Vec<Vec<u32>>) {
+    pub(crate) fn new(grammar: &Grammar) -> Result<(Self, Vec<Vec<u32>>), TooLarge> {
+        grammar.work.spend(RANGE_COST * grammar.sets.iter().map(Vec::len).sum::<usize>())?;
         let last_symbol = if grammar.text { char::MAX.into() } else { 0xFF };
         // Each ASCII symbol is cut off by itself, to be considered as a sample.
         let mut cuts: Vec<u32> = (0..=0x80).chain([0xA1]).collect();
@@ -50,6 +56,9 @@ impl Alphabet {
         };
         let set_pieces: Vec<Vec<_>> =
             grammar.sets.iter().map(|set| set.iter().map(pieces).collect()).collect();
+
+        let pieces: usize = set_pieces.iter().flatten().map(ExactSizeIterator::len).sum();
+        grammar.work.spend(PIECE_COST.saturating_mul(pieces))?;
 
         // Each set moves its part of every class to a new one.
         let (mut classes, mut moved_to) = (vec![0; cuts.len()], vec![0]);
@@ -86,7 +95,7 @@ impl Alphabet {
         let mut runs: Vec<_> =
             (0..cuts.len()).map(|piece| (cuts[piece], class_of(piece))).collect();
         runs.dedup_by_key(|(_, class)| *class);
-        (Self { runs, last_symbol, count: samples.len() + 1, samples }, set_classes.collect())
+        Ok((Self { runs, last_symbol, count: samples.len() + 1, samples }, set_classes.collect()))
     }
 
     /// Merges classes. `merged` numbers the new ones by first appearance.

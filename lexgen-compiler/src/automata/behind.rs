@@ -9,6 +9,9 @@ use crate::budget::{Budget, TooLarge};
 use crate::grammar::{Context, Grammar, Rule};
 use std::collections::{BTreeSet, HashSet};
 
+/// The work of minimising and of listing the groups, for each transition.
+const TRANSITION_COST: usize = 20;
+
 /// A kind of position, and the group of the character before it.
 pub(crate) type Before = (Context, usize);
 
@@ -36,6 +39,7 @@ impl Behind {
         let entries = entries.collect::<Result<_, _>>()?;
         let (dfa, groups, mut starts) =
             determinize(&nfa, &[entries], false, budget).map_err(|_| TooLarge)?;
+        grammar.work.spend(TRANSITION_COST * dfa.transitions.len())?;
         let dfa = minimize(&dfa, &mut starts);
 
         let group = |state: u32, class: usize| dfa.label(dfa.next(state, class)) as usize;
@@ -85,6 +89,7 @@ impl Behind {
         let fits = |text: &Vec<u8>| {
             !text.is_empty() && self.group(alphabet, grammar.decode(text).into_iter()) == group
         };
+        grammar.work.add(TRANSITION_COST * alphabet.count);
         texts.find(fits).unwrap_or_default()
     }
 

@@ -6,6 +6,9 @@ use crate::grammar::{Grammar, quote_bytes};
 use crate::sorting::sort_by_numbers;
 use std::collections::HashMap;
 
+/// The work for each state that is reached, apart from its transitions.
+const STATE_COST: usize = 40;
+
 #[derive(Clone, Copy)]
 struct Path {
     length: u32,
@@ -60,6 +63,7 @@ impl<'a> Examples<'a> {
             }
             visited += 1;
         }
+        grammar.work.add((1 + states.len()) * (STATE_COST + alphabet.count / 2));
         sort_by_numbers(&mut states, |state| {
             [paths[state].length as usize, paths[state].unprintable as usize]
         });
@@ -73,6 +77,7 @@ impl<'a> Examples<'a> {
             symbols.extend(self.alphabet.sample(path.class));
             state = path.previous;
         }
+        self.grammar.work.add(10 * symbols.len());
         self.grammar.encode(symbols.into_iter().rev())
     }
 

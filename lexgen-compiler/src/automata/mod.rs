@@ -13,7 +13,7 @@ mod nfa;
 mod subsets;
 mod thompson;
 
-use crate::budget::{Budget, TooLarge};
+use crate::budget::{self, Budget, Culprit, TooLarge};
 use crate::grammar::{Context, Finding, Grammar, Pattern, Rule, quote_bytes};
 use alphabet::Alphabet;
 use behind::Behind;
@@ -21,6 +21,9 @@ use dfa::Dfa;
 use examples::Examples;
 use interner::Interner;
 use nfa::Nfa;
+
+/// The work of all stages for one entry in the table of start states.
+const START_COST: usize = 30;
 
 /// A state's label lists the *tags* that match there: a rule's index, or the number of rules plus
 /// a lookahead's index. A lookahead's tag stays on once it has matched.
@@ -46,21 +49,28 @@ pub struct Automaton {
 
 impl Automaton {
     pub(crate) fn build(grammar: &Grammar, findings: &mut Vec<Finding>) -> Option<Self> {
-        let this =
-            Self::try_build(grammar).map_err(|tag| findings.push(too_large(grammar, tag))).ok()?;
-        for (index, lookback) in grammar.lookbehinds.iter().enumerate() {
-            let user = grammar
-                .rules
-                .iter()
-                .position(|rule| rule.behind.iter().any(|it| it.pattern == index));
-            findings
-                .extend(user.and_then(|rule| this.check_lookback(grammar, rule, &lookback.excess)));
+        let report = |tag: usize| match grammar.rules.is_empty() {
+            true => grammar.work.exhaust(),
+            false => findings.push(too_large(grammar, tag)),
+        };
+        let this = Self::try_build(grammar).map_err(report).ok()?;
+        let mut is_checked = vec![false; grammar.lookbehinds.len()];
+        for (index, rule) in grammar.rules.iter().enumerate() {
+            grammar.work.begin(Culprit::Rule(index));
+            for guard in rule.behind.iter().take_while(|_| !grammar.work.is_spent()) {
+                if !std::mem::replace(&mut is_checked[guard.pattern], true) {
+                    let excess = &grammar.lookbehinds[guard.pattern].excess;
+                    findings.extend(this.check_lookback(grammar, index, excess));
+                }
+            }
         }
         Some(this)
     }
 
     fn check_lookback(&self, grammar: &Grammar, rule: usize, excess: &Pattern) -> Option<Finding> {
-        let Ok((dfa, start)) = self.of_pattern(excess, &mut Budget::new(grammar.max_states)) else {
+        let Ok((dfa, start)) =
+            grammar.work.automaton(grammar.max_states, |it| self.of_pattern(excess, it))
+        else {
             return Some(too_large(grammar, rule));
         };
         let examples = Examples::new(grammar, &self.alphabet, &dfa, start, true);
@@ -77,19 +87,28 @@ impl Automaton {
 
     /// Fails with the tag that is most to blame.
     pub(crate) fn try_build(grammar: &Grammar) -> Result<Self, usize> {
-        let (alphabet, set_classes) = Alphabet::new(grammar);
-        let mut budget = Budget::new(grammar.max_states);
+        let (alphabet, set_classes) = Alphabet::new(grammar).map_err(|TooLarge| 0_usize)?;
+        grammar
+            .work
+            .automaton(grammar.max_states, |it| Self::over(alphabet, set_classes, grammar, it))
+    }
+
+    fn over(
+        alphabet: Alphabet,
+        set_classes: Vec<Vec<u32>>,
+        grammar: &Grammar,
+        budget: &mut Budget,
+    ) -> Result<Self, usize> {
         let mut nfa = Nfa::new(&set_classes, alphabet.count);
         let rules = &grammar.rules;
-        let behind =
-            Behind::new(grammar, &alphabet, &set_classes, &mut budget).map_err(|TooLarge| {
-                rules.iter().position(|rule| !rule.behind.is_empty()).unwrap_or(0)
-            })?;
+        let behind = Behind::new(grammar, &alphabet, &set_classes, budget).map_err(|TooLarge| {
+            rules.iter().position(|rule| !rule.behind.is_empty()).unwrap_or(0)
+        })?;
         let patterns = rules.iter().map(|rule| &rule.pattern).chain(&grammar.lookaheads);
         let (mut entries, mut spent) = (Vec::new(), Vec::new());
         for (tag, pattern) in patterns.enumerate() {
             let before = budget.work;
-            let entry = nfa.add(pattern, tag as u32, tag >= rules.len(), &mut budget);
+            let entry = nfa.add(pattern, tag as u32, tag >= rules.len(), budget);
             spent.push(before - budget.work);
             match entry {
                 Ok(entry) => entries.push(entry),
@@ -101,9 +120,12 @@ impl Automaton {
 
         let mut starts: Vec<Vec<u32>> = Vec::new();
         for group in 0..behind.group_count() {
-            for (own, context) in
-                grammar.mode_rules.iter().flat_map(|it| Context::ALL.map(|context| (it, context)))
+            let modes = grammar.mode_rules.iter().enumerate();
+            for ((index, own), context) in
+                modes.flat_map(|it| Context::ALL.map(|context| (it, context)))
             {
+                grammar.work.begin(Culprit::Mode(index));
+                grammar.work.spend(START_COST + 3 * own.len()).map_err(|TooLarge| 0_usize)?;
                 let before = behind.nearest(group, context);
                 let active = own.iter().filter(|&&rule| behind.admits(before, &rules[rule]));
                 starts.push(active.map(|&rule| entries[rule]).collect());
@@ -119,7 +141,7 @@ impl Automaton {
         }
         starts.extend(entries[rules.len()..].iter().map(|&entry| vec![entry]));
 
-        let (dfa, labels, starts) = subsets::determinize(&nfa, &starts, false, &mut budget)?;
+        let (dfa, labels, starts) = subsets::determinize(&nfa, &starts, false, budget)?;
         Ok(Self {
             alphabet,
             dfa,
@@ -192,12 +214,10 @@ pub(crate) fn too_large(grammar: &Grammar, tag: usize) -> Finding {
     let rules = &grammar.rules;
     let uses = |rule: &Rule| rule.guards.iter().any(|it| rules.len() + it.lookahead == tag);
     let rule = if tag < rules.len() { tag } else { rules.iter().position(uses).unwrap_or(0) };
-    let (name, limit) = (&rules[rule].name, grammar.max_states);
-    let message = format!(
-        "`{name}` takes the automaton past the size limit (`max_states = {limit}`)\n\
-         help: simplify it (a counted repeat after an open-ended one doubles the states with each \
-         count), or put `#[lexgen(max_states = {})]` on the enum",
-        limit * 4
-    );
-    Finding::new(rule, message)
+    let cure =
+        "simplify it (a counted repeat after an open-ended one doubles the states with each count)";
+    Finding::new(
+        rule,
+        budget::too_large(&format!("`{}`", rules[rule].name), cure, grammar.max_states),
+    )
 }

@@ -15,6 +15,7 @@ pub(crate) use outrun::{Outrun, outrun_openers};
 pub(crate) use priorities::by_priority;
 
 use crate::automata::Automaton;
+use crate::budget::Culprit;
 use crate::grammar::{Finding, Grammar, Rank};
 use crate::sorting::sort_by_numbers;
 use std::cmp::Reverse;
@@ -99,7 +100,11 @@ pub(crate) fn check(
     let keys = grammar.rules.iter().map(|rule| (rule.rank, 0)).collect();
     let mut precedence = Precedence { keys, overlaps: Vec::new() };
     for index in 0..grammar.modes.len() {
-        mode::Mode::new(grammar, automaton, index).check(&mut precedence, findings);
+        grammar.work.begin(Culprit::Mode(index));
+        let mode = (!grammar.work.is_spent()).then(|| mode::Mode::new(grammar, automaton, index));
+        if let Some(mode) = mode.filter(|_| !grammar.work.is_spent()) {
+            mode.check(&mut precedence, findings);
+        }
     }
     sort_by_numbers(findings, |finding| [finding.rule, 0]);
     precedence

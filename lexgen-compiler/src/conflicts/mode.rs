@@ -7,6 +7,12 @@ use crate::automata::{Automaton, examples::Examples};
 use crate::grammar::{Finding, Grammar};
 use std::collections::{HashMap, HashSet};
 
+/// The work for each rule that matches in a case.
+const RULE_COST: usize = 40;
+
+/// The work of describing one overlap.
+const OVERLAP_COST: usize = 60;
+
 /// Where a rule matches: a state, which stands for its texts, in a situation.
 pub(super) type Case = (u32, Situation);
 
@@ -38,16 +44,17 @@ impl<'a> Mode<'a> {
         Self { grammar, automaton, index, examples, situations, states, specificity }
     }
 
-    /// Every case that differs in which rules match.
+    /// Every case that differs in which rules match, for as long as there is work to spare.
     pub fn cases(&self) -> impl Iterator<Item = Case> {
-        self.states.iter().flat_map(|&state| {
+        let all = self.states.iter().flat_map(|&state| {
             let rules =
                 self.automaton.tags(state).iter().map(|&it| &self.grammar.rules[it as usize]);
             let guarded = rules.into_iter().any(|rule| rule.is_guarded());
             let situations =
                 &self.situations.all[..if guarded { self.situations.all.len() } else { 1 }];
             situations.iter().map(move |&situation| (state, situation))
-        })
+        });
+        all.take_while(|_| self.grammar.work.spend(5).is_ok())
     }
 
     pub fn candidates(&self, (state, situation): Case) -> Vec<usize> {
@@ -62,9 +69,14 @@ impl<'a> Mode<'a> {
         let top: Vec<_> =
             candidates.iter().copied().filter(|&rule| Some(rank(rule)) == best).collect();
         let distinct = self.specificity.distinct(&top);
+        self.grammar.work.add(RULE_COST * candidates.len());
         let is_unbeaten =
             |rule: &usize| !distinct.iter().any(|&it| self.specificity.is_more_specific(it, *rule));
-        top.iter().copied().filter(is_unbeaten).collect()
+        top.iter()
+            .copied()
+            .take_while(|_| !self.grammar.work.is_spent())
+            .filter(is_unbeaten)
+            .collect()
     }
 
     pub fn check(&self, precedence: &mut Precedence, findings: &mut Vec<Finding>) {
@@ -101,11 +113,15 @@ impl<'a> Mode<'a> {
             }
             let distinct = self.specificity.distinct(&unbeaten);
             for &loser in candidates.iter().filter(|&&rule| rule != winner) {
+                if self.grammar.work.is_spent() {
+                    return;
+                }
                 // Among unbeaten rules that act alike, only some may be the more specific.
                 let beats = |it: &&usize| self.specificity.is_more_specific(**it, loser);
                 let winner = *distinct.iter().find(beats).unwrap_or(&winner);
                 losses.entry(loser).or_insert((winner, case));
                 if rivals.is_empty() && pairs.insert((true, winner, loser)) {
+                    self.grammar.work.add(OVERLAP_COST);
                     let reason = precedence.reason(self.grammar, winner, loser);
                     let example = self.show(case, &[winner, loser]);
                     let is_more_specific = self.specificity.is_more_specific(winner, loser);
@@ -121,7 +137,7 @@ impl<'a> Mode<'a> {
         }
 
         findings.extend(self.ambiguities(ties));
-        for rule in own {
+        for rule in own.take_while(|_| !self.grammar.work.is_spent()) {
             findings.extend(match (wins.get(&rule), losses.get(&rule)) {
                 _ if self.automaton.tags(start).contains(&(rule as u32)) => Some(self.empty(rule)),
                 (Some(_), _) if certain.contains(&rule) => None,
@@ -145,6 +161,7 @@ impl<'a> Mode<'a> {
         const SEARCH_LIMIT: usize = 20_000;
         let Automaton { dfa, alphabet, joint_starts, .. } = self.automaton;
         let matches = |state: &&u32| self.automaton.tags(**state).contains(&(rule as u32));
+        self.grammar.work.add(self.examples.states.len());
         let (mut longer, mut searched) = (None, 0);
         for &origin in self.examples.states.iter().filter(matches) {
             let mut stack = vec![(origin, joint_starts[self.index])];
@@ -155,7 +172,8 @@ impl<'a> Mode<'a> {
                         .contains(&rule)
                 };
                 searched += 1;
-                if searched > SEARCH_LIMIT || self.situations.befores.iter().any(wins) {
+                let is_spent = self.grammar.work.spend(8 * alphabet.count).is_err();
+                if searched > SEARCH_LIMIT || is_spent || self.situations.befores.iter().any(wins) {
                     return None;
                 }
                 for class in (0..alphabet.eof()).rev() {

@@ -16,6 +16,9 @@ use std::collections::HashSet;
 /// Nesting deeper than this shows nothing new.
 const DEPTH_LIMIT: usize = 3;
 
+/// More warnings than this would tell nobody anything new.
+const MOST_FINDINGS: usize = 100;
+
 /// The work charged for each text that the search tries.
 const TEXT_COST: usize = 40;
 
@@ -62,10 +65,8 @@ pub(crate) fn outrun_openers<'a>(
             let Some(index) = grammar.rules[delimited].delimiter else { continue };
             let delimiter = &grammar.delimiters[index];
             for &start in starts {
-                if budget
-                    .spend(TEXT_COST + delimiter.open.len() + automaton.alphabet.count)
-                    .is_err()
-                {
+                let cost = TEXT_COST + delimiter.open.len() + automaton.alphabet.count;
+                if found.len() >= MOST_FINDINGS || budget.spend(cost).is_err() {
                     return found;
                 }
                 let state = after(automaton, start, &grammar.decode(&delimiter.open));
@@ -74,6 +75,9 @@ pub(crate) fn outrun_openers<'a>(
                     && searched.insert((state, delimited))
                     && goes_on()
                 {
+                    let _ = budget.spend(
+                        grammar.mode_rules[mode].len() + TEXT_COST * automaton.alphabet.count,
+                    );
                     let followers = Situations::new(grammar, automaton, mode).followers().collect();
                     Search { grammar, automaton, precedence, delimited, delimiter, followers }
                         .run(state, &mut found, budget);

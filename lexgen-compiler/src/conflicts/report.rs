@@ -53,7 +53,7 @@ impl Mode<'_> {
         let is_cause =
             |rule: usize| counts[&rule] >= if self.is_catch_all(rule) { 2 } else { MANY_TIES };
         let (mut findings, mut by_cause) = (Vec::new(), BTreeMap::<usize, Vec<_>>::new());
-        for (a, b, case) in ties {
+        for (a, b, case) in ties.into_iter().take_while(|_| !self.grammar.work.is_spent()) {
             let (cause, other) = if counts[&b] > counts[&a] { (b, a) } else { (a, b) };
             if is_cause(cause) {
                 by_cause.entry(cause).or_default().push((other, case));

@@ -6,6 +6,9 @@
 use crate::automata::{Automaton, behind::Before, examples::Examples};
 use crate::grammar::{Context, Grammar, Rule, quote_bytes};
 
+/// The work of testing one rule's guards in one situation.
+const GUARD_COST: usize = 3;
+
 /// A kind of preceding text, and a kind of following text.
 #[derive(Clone, Copy)]
 pub(super) struct Situation {
@@ -36,6 +39,8 @@ impl<'a> Situations<'a> {
         let guarded: Vec<_> = rules.filter(|rule| rule.is_guarded()).collect();
         let (mut befores, mut admitted) =
             (automaton.behind.possible.clone(), std::collections::HashSet::new());
+        let cost = GUARD_COST * guarded.len() * befores.len();
+        befores.truncate(if grammar.work.spend(cost).is_ok() { usize::MAX } else { 1 });
         befores.retain(|&it| {
             admitted.insert(
                 guarded.iter().map(|rule| automaton.behind.admits(it, rule)).collect::<Vec<_>>(),
@@ -46,6 +51,8 @@ impl<'a> Situations<'a> {
         let is_new =
             |after: &&u32| outcomes.insert(automaton.dfa.label(automaton.dfa.next(**after, eof)));
         let distinct: Vec<_> = followers.states.iter().filter(is_new).collect();
+        let cost = befores.len().saturating_mul(distinct.len());
+        befores.truncate(if grammar.work.spend(cost).is_ok() { usize::MAX } else { 1 });
         let all = befores
             .iter()
             .flat_map(|&before| distinct.iter().map(move |&&after| Situation { before, after }));
@@ -62,6 +69,7 @@ impl<'a> Situations<'a> {
     pub fn admits(&self, situation: Situation, rule: &Rule) -> bool {
         let Automaton { dfa, alphabet, .. } = self.automaton;
         let matched = self.automaton.tags(dfa.next(situation.after, alphabet.eof()));
+        self.grammar.work.add(GUARD_COST + rule.guards.len() * (1 + matched.len() / 8));
         self.automaton.behind.admits(situation.before, rule)
             && rule.guards.iter().all(|guard| {
                 let tag = (self.grammar.rules.len() + guard.lookahead) as u32;

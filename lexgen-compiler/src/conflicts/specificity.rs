@@ -2,13 +2,19 @@
 
 use super::situations::Situations;
 use crate::automata::Automaton;
+use crate::budget::Work;
 use crate::grammar::Grammar;
 use std::collections::{BTreeMap, HashMap};
+use std::rc::Rc;
+
+/// The work of looking a rule up.
+const TAG_COST: usize = 8;
 
 /// Rules that match exactly the same share a *profile*, so that many copies of one cost little.
 pub(super) struct Specificity {
     /// Of each rule that matches some text.
     profiles: HashMap<usize, usize>,
+    work: Rc<Work>,
     /// By profile, those that match strictly more, ascending.
     wider: Vec<Vec<usize>>,
 }
@@ -22,6 +28,9 @@ impl Specificity {
         situations: &Situations<'_>,
     ) -> Self {
         let mut texts = BTreeMap::<usize, Vec<usize>>::new();
+        let work = grammar.work.clone();
+        let tags: usize = states.iter().map(|&state| automaton.tags(state).len()).sum();
+        let states = if work.spend(TAG_COST * tags).is_ok() { states } else { &[] };
         for (index, &state) in states.iter().enumerate() {
             automaton
                 .tags(state)
@@ -30,7 +39,7 @@ impl Specificity {
         }
         // A profile is where its rules match: in which of the states, and in which situations.
         let (mut numbers, mut all, mut profiles) = (HashMap::new(), Vec::new(), HashMap::new());
-        for (rule, texts) in texts {
+        for (rule, texts) in texts.into_iter().take_while(|_| !work.is_spent()) {
             let places: Vec<_> = situations
                 .all
                 .iter()
@@ -42,22 +51,29 @@ impl Specificity {
             });
             profiles.insert(rule, *number);
         }
-        let wider = all.iter().enumerate().map(|(own, (texts, places))| {
-            let mut others: Vec<_> = automaton
-                .tags(states[texts[0]])
-                .iter()
-                .map(|&it| profiles[&(it as usize)])
-                .collect();
-            others.sort_unstable();
-            others.dedup();
-            others.retain(|&other| {
-                other != own
-                    && texts.iter().all(|text| all[other].0.binary_search(text).is_ok())
-                    && places.iter().zip(&all[other].1).all(|(own, other)| own <= other)
-            });
-            others
-        });
-        Self { wider: wider.collect(), profiles }
+        let wider = all.iter().enumerate().take_while(|_| !work.is_spent()).map(
+            |(own, (texts, places))| {
+                let mut others: Vec<_> = automaton
+                    .tags(states[texts[0]])
+                    .iter()
+                    .map(|&it| profiles[&(it as usize)])
+                    .collect();
+                work.add(TAG_COST * others.len());
+                others.sort_unstable();
+                others.dedup();
+                others.retain(|&other| {
+                    other != own
+                        && texts.iter().all(|text| {
+                            work.add(2);
+                            all[other].0.binary_search(text).is_ok()
+                        })
+                        && work.spend(places.len() / 4).is_ok()
+                        && places.iter().zip(&all[other].1).all(|(own, other)| own <= other)
+                });
+                others
+            },
+        );
+        Self { wider: wider.collect(), profiles, work }
     }
 
     pub fn matches_some_text(&self, rule: usize) -> bool {
@@ -70,6 +86,7 @@ impl Specificity {
     }
 
     pub fn is_more_specific(&self, a: usize, b: usize) -> bool {
+        self.work.add(TAG_COST);
         self.wider[self.profiles[&a]].binary_search(&self.profiles[&b]).is_ok()
     }
 

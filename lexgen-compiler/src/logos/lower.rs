@@ -67,7 +67,7 @@ pub(super) fn lower(
         max_states: MAX_STATES,
         ..Grammar::default()
     };
-    let (mut symbols, mut origin, known) = (Symbols::new(text), Vec::new(), errors.len());
+    let (mut symbols, mut origin, known) = (Symbols::new(&grammar), Vec::new(), errors.len());
     for (index, (_, literal)) in definition.subpatterns.iter().enumerate() {
         let fault = definition.subpattern(index).err();
         errors.extend(fault.map(|why| Diagnostic::new(literal.span(), invalid(&why))));

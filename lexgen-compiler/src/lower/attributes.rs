@@ -1,5 +1,6 @@
 //! The attributes that lexgen reads. The others pass through to the enum and its variants.
 
+use crate::budget::DEFAULT_STATES;
 use crate::diagnostic::Diagnostic;
 use crate::syntax::{Head, Rule};
 use crate::warning::Slip;
@@ -49,7 +50,7 @@ fn allow(meta: &ParseNestedMeta<'_>, allowed: &mut Vec<Slip>) -> syn::Result<()>
 /// Reads and removes `#[lexgen(...)]`.
 pub(super) fn take_options(all: &mut Vec<Attribute>, errors: &mut Vec<Diagnostic>) -> Options {
     let mut options =
-        Options { mode_depth: 32, max_states: 50_000, kind: None, allowed: Vec::new() };
+        Options { mode_depth: 32, max_states: DEFAULT_STATES, kind: None, allowed: Vec::new() };
     for attribute in all.extract_if(.., |attribute| attribute.path().is_ident("lexgen")) {
         let parsed = attribute.parse_nested_meta(|meta| {
             let (option, most) = match meta.path.get_ident() {

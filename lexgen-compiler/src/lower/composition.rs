@@ -53,6 +53,11 @@ impl Lowered {
     }
 }
 
+/// Ends the lowering of a pattern once the work is spent. The pipeline reports the limit in its place.
+pub(super) fn spent() -> Misuse {
+    ("this pattern is too large".into(), "simplify it")
+}
+
 fn twice(name: &str) -> Misuse {
     (format!("`{name}` is captured twice in one match"), "give each capture a name of its own")
 }
@@ -70,6 +75,9 @@ impl Operator {
 
     pub fn apply(&self, parts: &[Lowered], symbols: &mut Symbols) -> Result<Lowered, Misuse> {
         let pattern = self.build(parts.iter().map(|part| part.pattern.clone()).collect());
+        // Each capture gets a copy of the parts, and is compared with each other capture.
+        let count: usize = parts.iter().map(|part| part.captures.len()).sum();
+        symbols.work.spend(count.saturating_mul(5 * parts.len() + count)).map_err(|_| spent())?;
         let mut captures: Vec<Capture> = Vec::new();
         for Capture { name, .. } in parts.iter().flat_map(|part| &part.captures) {
             if captures.iter().all(|known| known.name != *name) {

@@ -6,6 +6,7 @@ mod interface;
 mod modes;
 mod patterns;
 mod regex;
+mod regex_cost;
 mod slips;
 pub(crate) mod symbols;
 mod variants;
@@ -15,39 +16,72 @@ pub(crate) use interface::compact;
 pub(crate) use interface::{Handler, Interface, Plain, Product, WrittenRule};
 pub(crate) use variants::Variant;
 
+use crate::budget::{TooLarge, Work, too_large};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::grammar::{Capture, Context, Effect, Grammar, Guard, Lookbehind, Rank, Rule};
 use crate::sorting::sort_by_numbers;
 use crate::syntax::{self, Head, Specification};
 use modes::Modes;
 use patterns::Patterns;
+use proc_macro2::Ident;
 use std::collections::HashMap;
+use std::rc::Rc;
 use variants::Variants;
 
 /// Kinds are 16 bits wide, and the runtime keeps the highest for itself.
 pub(crate) const RULE_LIMIT: usize = 65_000;
 
-/// Rules with mistakes are reported and left out of the grammar.
+/// The work of all stages for a rule, for a mode, and for each rule of each mode, however simple they are.
+const RULE_COST: usize = 600;
+const MODE_COST: usize = 13_000;
+const MODE_RULE_COST: usize = 50;
+
+/// Rules with mistakes are reported and left out of the grammar. If the work is spent, the last error
+/// says where.
 pub(crate) fn lower(mut spec: Specification, errors: &mut Vec<Diagnostic>) -> (Interface, Grammar) {
     let options = attributes::take_options(&mut spec.attributes, errors);
     let mut interface = Interface::new(&spec, errors);
-    let (modes, mut variants) = (Modes::declare(&spec, errors), Variants::new(&spec.rules, errors));
-    // What a missing file would have defined is not worth a message each.
-    let errors = if spec.is_whole { errors } else { &mut Vec::new() };
-    modes.check_use(&spec, errors);
     let mut grammar = Grammar {
         text: interface.text,
-        modes: modes.list.iter().map(|mode| mode.name.to_string()).collect(),
         max_states: options.max_states,
+        work: Rc::new(Work::new(options.max_states)),
         mode_depth: options.mode_depth,
         ..Grammar::default()
     };
     if let Some(rule) = spec.rules.get(RULE_LIMIT) {
         errors.push(Diagnostic::new(rule.name.span(), format!("more than {RULE_LIMIT} rules")));
-        spec.rules.clear();
+        grammar.work.exhaust();
+        return (interface, grammar);
     }
+    let names = spec.modes.iter().map(|it| (&it.name, MODE_COST));
+    let mut names = names.chain(spec.rules.iter().map(|it| (&it.name, RULE_COST)));
+    let culprit = names.find(|(_, cost)| grammar.work.spend(*cost).is_err()).map(|it| it.0.clone());
+    if let Some(name) =
+        culprit.or_else(|| lower_items(&spec, options, &mut interface, &mut grammar, errors).err())
+    {
+        let message =
+            too_large(&format!("`{name}`"), "simplify the specification", grammar.max_states);
+        errors.push(Diagnostic::new(name.span(), message));
+    }
+    (interface, grammar)
+}
 
-    let mut patterns = Patterns::new(&spec.lets, grammar.text, errors);
+/// Fails with the name of the definition, the rule or the mode at which the work was spent.
+fn lower_items(
+    spec: &Specification,
+    options: attributes::Options,
+    interface: &mut Interface,
+    grammar: &mut Grammar,
+    errors: &mut Vec<Diagnostic>,
+) -> Result<(), Ident> {
+    let (modes, mut variants) = (Modes::declare(spec, errors), Variants::new(&spec.rules, errors));
+    // What a missing file would have defined is not worth a message each.
+    let errors = if spec.is_whole { errors } else { &mut Vec::new() };
+    modes.check_use(spec, errors);
+    grammar.modes = modes.list.iter().map(|mode| mode.name.to_string()).collect();
+
+    let mut patterns = Patterns::new(&spec.lets, grammar, errors);
+    patterns.check_definitions(&spec.lets, errors)?;
     let mut handlers = Vec::new();
     let allowed_everywhere = options.allowed;
     for rule in &spec.rules {
@@ -59,10 +93,10 @@ pub(crate) fn lower(mut spec: Specification, errors: &mut Vec<Diagnostic>) -> (I
         let is_sound =
             errors.len() == known && variant.is_none_or(|it| variants.list[it].is_sound());
         let Some(body) = &rule.body else { continue };
-        let Some(lowered) = lower_rule(rule, body, options.priority, &modes, &mut patterns, errors)
-        else {
-            continue;
-        };
+        let lowered = lower_rule(rule, body, options.priority, &modes, &mut patterns, errors);
+        let generation = lowered.as_ref().map_or(0, |it| it.rank.generation);
+        grammar.work.spend(generation).map_err(|TooLarge| rule.name.clone())?;
+        let Some(lowered) = lowered else { continue };
         patterns.slips.end_rule(&options.allowed);
         let transition = match &body.transition {
             Some(transition) => modes.transition(transition, errors).map(Some),
@@ -101,16 +135,21 @@ pub(crate) fn lower(mut spec: Specification, errors: &mut Vec<Diagnostic>) -> (I
 
     let mut own = vec![Vec::new(); grammar.modes.len()];
     grammar.rules.iter().enumerate().for_each(|(index, rule)| own[rule.mode].push(index));
-    grammar.mode_rules = (0..own.len())
-        .map(|mode| modes.lineage(mode).flat_map(|it| own[it].clone()).collect())
-        .collect();
-    grammar.mode_rules.iter_mut().for_each(|rules| rules.sort_unstable());
-    patterns.finish(&mut grammar, &mut interface);
+    for (mode, written) in modes.list.iter().enumerate() {
+        let mut rules: Vec<_> = modes.lineage(mode).flat_map(|it| own[it].clone()).collect();
+        grammar
+            .work
+            .spend(MODE_RULE_COST * rules.len())
+            .map_err(|TooLarge| written.name.clone())?;
+        rules.sort_unstable();
+        grammar.mode_rules.push(rules);
+    }
+    patterns.finish(grammar, interface);
     interface.warnings.retain(|warning| !allowed_everywhere.contains(&warning.slip()));
     (interface.modes, interface.variants, interface.kind) =
         (modes.list, variants.list, options.kind);
-    number_effects(handlers, &mut grammar, &mut interface);
-    (interface, grammar)
+    number_effects(handlers, grammar, interface);
+    grammar.work.spend(0).map_err(|TooLarge| spec.name.clone())
 }
 
 /// All of a rule but its effect.

@@ -9,6 +9,9 @@ use std::collections::HashMap;
 
 const MAIN: &str = "Main";
 
+/// How many modes a message lists.
+const SHOWN: usize = 30;
+
 pub(super) struct Modes {
     /// By index, each with its doc comments.
     pub list: Vec<Mode>,
@@ -86,9 +89,11 @@ impl Modes {
 
     fn resolve(&self, name: &Ident, errors: &mut Vec<Diagnostic>) -> Option<usize> {
         self.indices.get(&name.to_string()).copied().or_else(|| {
-            let names: Vec<_> = self.list.iter().map(|mode| mode.name.to_string()).collect();
+            let names: Vec<_> =
+                self.list.iter().take(SHOWN).map(|it| it.name.to_string()).collect();
+            let more = if self.list.len() > SHOWN { " and more" } else { "" };
             let error = Diagnostic::new(name.span(), format!("there is no mode named `{name}`"));
-            errors.push(error.help(format!("the modes are `{}`", names.join("`, `"))));
+            errors.push(error.help(format!("the modes are `{}`{more}", names.join("`, `"))));
             None
         })
     }
@@ -105,10 +110,10 @@ impl Modes {
         }
     }
 
-    /// The modes that a rule may enter. One that could not be read gets the benefit of the doubt.
+    /// The modes that a rule may enter.
     fn targets(&self, rule: &syntax::Rule) -> Vec<usize> {
         use syntax::Transition::{Goto, Push};
-        let Some(body) = &rule.body else { return (0..self.list.len()).collect() };
+        let Some(body) = &rule.body else { return Vec::new() };
         let action = body.action.as_ref().filter(|it| it.uses.steers || it.uses.reads_ahead);
         let mut names: Vec<_> = action.into_iter().flat_map(|action| action.words()).collect();
         if let Some(Push(target) | Goto(target)) = &body.transition {
@@ -123,7 +128,9 @@ impl Modes {
         for rule in spec.rules.iter().filter(|rule| !matches!(rule.head, Head::Declaration(..))) {
             own[self.of(rule)].push(rule);
         }
-        let mut is_used = vec![false; self.list.len()];
+        // A rule that could not be read may enter any mode.
+        let is_in_doubt = own.iter().flatten().any(|rule| rule.body.is_none());
+        let mut is_used = vec![is_in_doubt; self.list.len()];
         let mut pending: Vec<_> =
             (0..self.list.len()).filter(|&mode| self.is_external[mode]).collect();
         while let Some(mode) = pending.pop() {

@@ -2,7 +2,11 @@
 
 use super::composition::{Lowered, Misuse, Operator};
 use super::slips::{Slips, unfolded_case};
-use super::{interface::Interface, regex, symbols::Symbols};
+use super::{
+    interface::Interface,
+    regex,
+    symbols::{SET_COST, Symbols},
+};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Delimiter, Grammar, Lookback, Pattern};
 use crate::syntax::{self, NESTING_LIMIT, PatternKind, too_deep};
@@ -11,6 +15,9 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 const BUILT_IN: [&str; 7] = ["any", "eof", "re", "nocase", "until", "between", "nested"];
+
+/// The work of reading and lowering one node of a pattern.
+const NODE_COST: usize = 100;
 
 enum Progress {
     Unvisited,
@@ -44,7 +51,7 @@ pub(super) struct Patterns<'a> {
 impl<'a> Patterns<'a> {
     pub fn new(
         lets: &'a [(Ident, Option<syntax::Pattern>)],
-        text: bool,
+        grammar: &Grammar,
         errors: &mut Vec<Diagnostic>,
     ) -> Self {
         let mut definitions = BTreeMap::<_, Definition<'_>>::new();
@@ -64,8 +71,8 @@ impl<'a> Patterns<'a> {
             }
         }
         let (lookaheads, lookbehinds, delimiters, slips) = Default::default();
-        let symbols = Symbols::new(text);
-        let mut this = Self {
+        let symbols = Symbols::new(grammar);
+        Self {
             definitions,
             symbols,
             lookaheads,
@@ -74,16 +81,25 @@ impl<'a> Patterns<'a> {
             slips,
             nesting: 0,
             owner: String::new(),
-        };
-        // Unused definitions are checked too. A delimited one is checked where it is used.
-        for (name, pattern) in lets.iter().filter_map(|(name, it)| Some((name, it.as_ref()?))) {
-            let is_delimited = matches!(this.follow(pattern).kind, PatternKind::Delimited { .. });
-            if !is_delimited && this.definitions.contains_key(&name.to_string()) {
-                this.begin(name);
-                this.named(name, errors);
-            }
         }
-        this
+    }
+
+    /// Checks the definitions, whether or not they are used. A delimited one is checked where it is used.
+    /// Fails with the one at which the work was spent.
+    pub fn check_definitions(
+        &mut self,
+        lets: &[(Ident, Option<syntax::Pattern>)],
+        errors: &mut Vec<Diagnostic>,
+    ) -> Result<(), Ident> {
+        for (name, pattern) in lets.iter().filter_map(|(name, it)| Some((name, it.as_ref()?))) {
+            let is_delimited = matches!(self.follow(pattern).kind, PatternKind::Delimited { .. });
+            if !is_delimited && self.definitions.contains_key(&name.to_string()) {
+                self.begin(name);
+                self.named(name, errors);
+            }
+            self.symbols.work.spend(NODE_COST).map_err(|_| name.clone())?;
+        }
+        Ok(())
     }
 
     /// Says whose patterns come next.
@@ -169,6 +185,7 @@ impl<'a> Patterns<'a> {
                 return None;
             }
             let delimiter = Delimiter { open, close, escape, nests: *nests };
+            self.symbols.work.add(self.delimiters.len() / 2);
             let known = self.delimiters.iter().position(|other| *other == delimiter);
             let index = known.unwrap_or(self.delimiters.len());
             self.delimiters.extend(known.is_none().then_some(delimiter));
@@ -220,6 +237,7 @@ impl<'a> Patterns<'a> {
             return None;
         }
         let all = if ahead { &mut self.lookaheads } else { &mut self.lookbehinds };
+        self.symbols.work.add(all.len() / 4);
         let known = all.iter().position(|other| Rc::ptr_eq(other, &lowered));
         all.extend(known.is_none().then_some(lowered));
         Some(known.unwrap_or(all.len() - 1))
@@ -248,6 +266,8 @@ impl<'a> Patterns<'a> {
         };
         match &definition.progress {
             Progress::Done(lowered) => {
+                let captures = lowered.as_ref().map_or(0, |it| it.captures.len());
+                self.symbols.work.add(definition.slips.len() + 3 * captures);
                 self.slips.met.extend(&definition.slips);
                 return lowered.clone();
             }
@@ -274,6 +294,12 @@ impl<'a> Patterns<'a> {
         pattern: &syntax::Pattern,
         errors: &mut Vec<Diagnostic>,
     ) -> Option<Lowered> {
+        let len = match &pattern.kind {
+            PatternKind::Literal { bytes, .. } => bytes.len(),
+            _ => 0,
+        };
+        // A long literal is refused before it is lowered. Its symbols are charged for as they are made.
+        self.symbols.work.spend(NODE_COST + len * SET_COST / 4).ok()?;
         self.nesting += 1;
         let lowered = (self.nesting <= NESTING_LIMIT).then(|| self.lower_kind(pattern, errors));
         self.nesting -= 1;

@@ -1,7 +1,7 @@
 //! `re("...")`, by way of regex-syntax.
 
-use super::composition::{Lowered, Misuse, Operator};
-use super::{slips::short_escape, symbols::Symbols};
+use super::composition::{Lowered, Misuse, Operator, spent};
+use super::{regex_cost, slips::short_escape, symbols::Symbols};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::grammar::Surprises;
 use crate::syntax::{NESTING_LIMIT, REPEAT_LIMIT};
@@ -11,6 +11,9 @@ use regex_syntax::hir::{self, Hir, HirKind};
 
 pub(super) const SPLITS: &str = "this pattern could split a character of `str` input";
 pub(super) const SPLITS_HELP: &str = "match whole characters, or declare `type Input = [u8];`";
+
+/// The work of parsing and translating one byte of a regex, apart from its classes.
+const BYTE_COST: usize = 25;
 
 /// A mistake at a span within the regex.
 struct Fault {
@@ -26,7 +29,7 @@ pub(super) fn lower(
     symbols: &mut Symbols,
 ) -> Result<(Lowered, Option<Warning>), Diagnostic> {
     let (hir, Survey { surprises, slip, .. }) =
-        parse(regex, place, owner, symbols.text).map_err(|fault| {
+        parse(regex, place, owner, symbols).map_err(|fault| {
             let error = Diagnostic::new(
                 place,
                 format!("{}\n{}", fault.message, excerpt(regex, fault.span)),
@@ -60,11 +63,16 @@ fn parse<'a>(
     regex: &'a str,
     place: Place,
     owner: &'a str,
-    text: bool,
+    Symbols { text, work, .. }: &Symbols,
 ) -> Result<(Hir, Survey<'a>), Box<Fault>> {
     let invalid = |span: &ast::Span, kind: &dyn std::fmt::Display, help| {
         Box::new(Fault { span: *span, message: format!("invalid regex: {kind}"), help })
     };
+    let spend = |cost: usize| {
+        let span = ast::Span::splat(ast::Position::new(0, 1, 1));
+        work.spend(cost).map_err(|_| Box::new(Fault { span, message: spent().0, help: None }))
+    };
+    spend(BYTE_COST * regex.len())?;
     let mut parser = ast::parse::ParserBuilder::new().nest_limit(NESTING_LIMIT as u32).build();
     let ast = parser.parse(regex).map_err(|error| {
         let (before, rest) = regex.split_at(error.span().start.offset);
@@ -89,7 +97,8 @@ fn parse<'a>(
     let (surprises, slip) = Default::default();
     let survey =
         ast::visit(&ast, Survey { regex, place, owner, has_matched: false, surprises, slip })?;
-    let mut translator = hir::translate::TranslatorBuilder::new().utf8(text).build();
+    spend(regex_cost::of(&ast, survey.surprises.folds_case))?;
+    let mut translator = hir::translate::TranslatorBuilder::new().utf8(*text).build();
     translator.translate(regex, &ast).map(|hir| (hir, survey)).map_err(|error| match error.kind() {
         hir::ErrorKind::InvalidUtf8 => {
             Box::new(Fault { span: *error.span(), message: SPLITS.into(), help: Some(SPLITS_HELP) })
@@ -214,6 +223,7 @@ fn greatest_count(kind: &RepetitionKind) -> u32 {
 }
 
 fn convert(hir: &Hir, symbols: &mut Symbols) -> Result<Lowered, Misuse> {
+    symbols.work.spend(0).map_err(|_| spent())?;
     let mut parts = Vec::new();
     for part in hir.kind().subs() {
         parts.push(convert(part, symbols)?);

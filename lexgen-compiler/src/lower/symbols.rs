@@ -1,6 +1,7 @@
 //! Patterns for literals and character classes, over code points or over bytes.
 
-use crate::grammar::{Pattern, SymbolSet};
+use crate::budget::Work;
+use crate::grammar::{Grammar, Pattern, SymbolSet};
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange};
 use regex_syntax::utf8::{Utf8Range, Utf8Sequences};
 use std::collections::HashMap;
@@ -9,18 +10,23 @@ use std::rc::Rc;
 const LAST_BEFORE_SURROGATES: u32 = 0xD7FF;
 const LAST_SURROGATE: u32 = 0xDFFF;
 
+/// The work of looking a set up, apart from its ranges.
+pub(super) const SET_COST: usize = 12;
+
 pub(crate) struct Symbols {
     pub text: bool,
     pub sets: Vec<SymbolSet>,
+    pub work: Rc<Work>,
     known: HashMap<SymbolSet, Rc<Pattern>>,
 }
 
 impl Symbols {
-    pub fn new(text: bool) -> Self {
-        Self { text, sets: Vec::new(), known: HashMap::new() }
+    pub fn new(Grammar { text, work, .. }: &Grammar) -> Self {
+        Self { text: *text, sets: Vec::new(), work: work.clone(), known: HashMap::new() }
     }
 
     pub fn set(&mut self, mut set: SymbolSet) -> Rc<Pattern> {
+        self.work.add(SET_COST + set.len());
         // Surrogates go with their neighbour, so that no class consists of them alone.
         for (_, last) in set.iter_mut().filter(|(_, last)| *last == LAST_BEFORE_SURROGATES) {
             *last = LAST_SURROGATE;
@@ -76,6 +82,7 @@ impl Symbols {
             return self.set(ranges.map(|(first, last)| (first.into(), last.into())).collect());
         }
         let encodings: Vec<_> = ranges.flat_map(|(a, b)| Utf8Sequences::new(a, b)).collect();
+        self.work.add(3 * SET_COST * encodings.len());
         self.trie(&encodings.iter().map(|encoding| encoding.as_slice()).collect::<Vec<_>>())
     }
 

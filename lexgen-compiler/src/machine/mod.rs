@@ -59,6 +59,16 @@ pub struct Machine {
 }
 
 impl Machine {
+    /// The work of building a machine from an automaton, and of printing its tables.
+    pub(crate) fn cost(automaton: &Automaton) -> usize {
+        let live = automaton.dfa.transitions.iter().filter(|&&to| to != DEAD).count();
+        let tags: usize = automaton.all_tags().map(<[u32]>::len).sum();
+        40 * automaton.dfa.state_count()
+            + 3 * automaton.dfa.transitions.len()
+            + 5 * live
+            + 20 * tags
+    }
+
     pub(crate) fn build(grammar: &Grammar, automaton: &Automaton, precedence: &Precedence) -> Self {
         let (keywords, hashed) = keywords::extract(grammar, automaton, precedence);
         Self::new(grammar, automaton, precedence, keywords, &hashed)

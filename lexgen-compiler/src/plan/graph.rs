@@ -7,7 +7,7 @@ use std::collections::{HashMap, HashSet};
 
 /// States past this many are left to the table-driven scanner: they would be slow to compile, and
 /// that much code is no faster than a table.
-const CODE_LIMIT: usize = 500;
+pub(super) const CODE_LIMIT: usize = 500;
 
 /// So are states this far from the start, since code nests as deeply as it goes.
 const DEPTH_LIMIT: usize = 40;

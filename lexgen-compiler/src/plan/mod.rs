@@ -9,6 +9,7 @@ pub(crate) mod runs;
 mod spaces;
 
 use crate::automata::dfa::DEAD;
+use crate::budget::{Culprit, TooLarge};
 use crate::grammar::{Context, Grammar};
 use crate::machine::Machine;
 use blocks::Blocks;
@@ -32,6 +33,9 @@ pub(crate) fn kind(effect: Option<usize>) -> u16 {
 
 /// How many bytes past a match the generated scanners may rely on: one character.
 pub(crate) const LOOKAHEAD: usize = 4;
+
+/// The work of planning and printing the code for one state, apart from its classes.
+const NODE_COST: usize = 1100;
 
 pub(crate) struct Plan {
     pub modes: Vec<ModePlan>,
@@ -127,6 +131,23 @@ impl<'a> Bytewise<'a> {
             ],
         }
     }
+}
+
+/// Charges for planning and printing each mode's scanner. Neither can stop half-way.
+pub(crate) fn charge(grammar: &Grammar, machine: &Machine) -> Result<(), TooLarge> {
+    let Machine { dfa, starts, contexts, .. } = machine.for_scanners();
+    for (mode, keywords) in machine.keywords.iter().enumerate() {
+        grammar.work.begin(Culprit::Mode(mode));
+        let mut own: Vec<_> =
+            starts[mode..].iter().step_by(grammar.modes.len()).flatten().copied().collect();
+        own.sort_unstable();
+        own.dedup();
+        let states = dfa.reachable(&own).len();
+        let nodes = states.min(graph::CODE_LIMIT) + own.len();
+        let walks = dfa.state_count() / 8 + states * dfa.classes + 20 * contexts.len();
+        grammar.work.spend(walks + nodes * (NODE_COST + 10 * dfa.classes) + 30 * keywords.len())?;
+    }
+    Ok(())
 }
 
 pub(crate) fn plan(grammar: &Grammar, machine: &Machine) -> Plan {

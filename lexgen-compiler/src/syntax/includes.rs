@@ -10,6 +10,10 @@ const DEPTH_LIMIT: usize = 32;
 /// Files that each include the next twice would otherwise be read without end.
 const COUNT_LIMIT: usize = 10_000;
 
+/// The most bytes that can be included, with a file counted each time. They are read before any work is
+/// counted.
+const SIZE_LIMIT: usize = 4_000_000;
+
 /// A file of Rust tokens.
 #[derive(Clone)]
 pub struct SourceFile {
@@ -108,6 +112,8 @@ pub struct Includes {
     /// Those being read, outermost first: the real path, and the one written.
     open: Vec<(PathBuf, String)>,
     files: Vec<SourceFile>,
+    /// The bytes included so far, by the specification that is being read.
+    size: usize,
     /// The paths of the files that could not be read.
     unread: Vec<PathBuf>,
 }
@@ -154,6 +160,11 @@ impl Includes {
     pub(super) fn enter(&mut self, name: &str, span: Span) -> Parsed<TokenStream> {
         let error = |message: String| Diagnostic::new(span, message);
         let path = self.root.join(name);
+        if self.size > SIZE_LIMIT {
+            // That has been reported, and reading on could take without end.
+            self.open.push((path, name.into()));
+            return Ok(TokenStream::new());
+        }
         let read = std::fs::canonicalize(&path)
             .and_then(|real| Ok((std::fs::read_to_string(&real)?, real)));
         self.unread.extend(read.is_err().then_some(path));
@@ -174,6 +185,13 @@ impl Includes {
             );
             return Err(error(message).help("merge some of the files"));
         }
+        self.size += text.len();
+        if self.size > SIZE_LIMIT {
+            let message =
+                format!("`{name}` takes the included text past the limit of {SIZE_LIMIT} bytes");
+            return Err(error(message)
+                .help("include it in one mode, and let the other modes inherit from that"));
+        }
         let mut file = SourceFile::new(Path::new(name), &text);
         let (tokens, advice) = (file.tokens(), file.line_end_advice());
         self.files.push(file);
@@ -188,6 +206,10 @@ impl Includes {
         };
         self.open.push((real, name.into()));
         Ok(tokens)
+    }
+
+    pub(super) fn begin_specification(&mut self) {
+        self.size = 0;
     }
 
     pub(super) fn leave(&mut self) {

@@ -24,6 +24,7 @@ pub(crate) fn parse(
             _ => into.attributes.push(attribute),
         }
     }
+    setting.includes.begin_specification();
     let mut reader = Reader { into, setting, errors };
     reader.items(Cursor::inside(&body), None);
     Some(reader.into)
