@@ -1,6 +1,6 @@
 //! What a generated token enum tells the runtime about finding its matches.
 
-use crate::array::Array;
+use crate::array::{Array, Stack};
 use crate::input::Input;
 use crate::modes::Modes;
 use crate::scan::masks::Masks;
@@ -18,7 +18,7 @@ pub trait Language: Sized {
 
     /// Room for pushed modes.
     #[doc(hidden)]
-    type Stack: Array<Self::Mode>;
+    type Stack: Stack<Self::Mode>;
     /// Room for a set of automaton states; none where no attempt can overshoot without bound.
     #[doc(hidden)]
     type StateSet: Array<u64>;
@@ -27,9 +27,6 @@ pub trait Language: Sized {
     /// Whether some mode may have an `eof` rule.
     #[doc(hidden)]
     const EOF_RULES: bool = true;
-    /// Whether some `skip` or `choose` rule may have an action, which a dropped peek must allow for.
-    #[doc(hidden)]
-    const SKIP_ACTIONS: bool = true;
     /// The kind of names, if they have an action or a conversion. Names are so common that their
     /// action is worth a copy at each call of `next`.
     #[doc(hidden)]

@@ -159,5 +159,6 @@ pub mod __v2 {
 #[doc(hidden)]
 pub mod __v3 {
     pub use crate::__v2::*;
+    pub use crate::array::BareStack;
     pub use crate::items::{Lends, Outcome};
 }

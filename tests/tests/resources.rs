@@ -3,7 +3,7 @@
 #![expect(unsafe_code, reason = "an allocator is unsafe to implement")]
 
 use lexgen_examples::{c, crowbar, json, mo, prolog, python, rust, squirrel, velosiraptor};
-use lexgen_runtime::{Reader, Stream};
+use lexgen_runtime::{Reader, Stream, lexer};
 use lexgen_tests::{show, tokens};
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
@@ -107,6 +107,17 @@ fn a_stream_with_a_fixed_buffer_never_allocates() {
         count
     };
     assert_eq!(counted(stream_all), (json::Token::lexer(SAMPLES).count(), 0));
+}
+
+#[test]
+fn only_skips_with_actions_take_room_for_a_dropped_peek() {
+    lexer! { enum Plain { skip " "; A = "a" -> push(Main); } }
+    lexer! { enum Counting { skip " " => |_| (); A = "a" -> push(Main); } }
+    let (plain, counting) = (size_of_val(&Plain::lexer("")), size_of_val(&Counting::lexer("")));
+    assert!(
+        plain <= 256 && plain + 100 < counting && counting <= 512,
+        "{plain} and {counting} bytes"
+    );
 }
 
 #[test]

@@ -86,10 +86,17 @@ fn no_value(
 ) -> TokenStream {
     let mut name = variant.name.clone();
     name.set_span(at(action.span));
+    let text = name.to_string();
+    let is_usual = text.starts_with(char::is_uppercase)
+        && !text.contains('_')
+        && (text.len() < 3 || text.contains(char::is_lowercase));
+    let lints = (!is_usual).then(|| {
+        quote!(#[allow(non_camel_case_types, clippy::upper_case_acronyms, reason = "the variant has this name")])
+    });
     quote_spanned! {at(action.span)=>
         let __outcome = #runtime::__v3::Outcome(#call);
         {
-            #[allow(non_camel_case_types, clippy::upper_case_acronyms, reason = "it is named as the variant is")]
+            #lints
             struct #name;
             __outcome.of(#name);
         }

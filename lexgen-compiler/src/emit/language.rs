@@ -34,15 +34,18 @@ impl Language {
             scan,
         } = self;
         let (depth, state_words) = (number(*mode_depth), number(*state_words));
+        let stack = match has_skip_actions {
+            true => quote!([#mode; #depth]),
+            false => quote!(#runtime::__v3::BareStack<#mode, #depth>),
+        };
         let name_kind = name_kind.iter().copied().map(number);
         quote! {
             type Input = #input;
             type Mode = #mode;
-            type Stack = [#mode; #depth];
+            type Stack = #stack;
             type StateSet = [::core::primitive::u64; #state_words];
             const MAIN: #mode = #mode::Main;
             const EOF_RULES: ::core::primitive::bool = #has_eof_rules;
-            const SKIP_ACTIONS: ::core::primitive::bool = #has_skip_actions;
             #(const NAME_KIND: ::core::option::Option<::core::primitive::u16> = ::core::option::Option::Some(#name_kind);)*
 
             #[inline(always)]

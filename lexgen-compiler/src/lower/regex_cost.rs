@@ -61,7 +61,7 @@ impl Cost {
             outer.ranges +=
                 if is_table && outer.ranges > 2 * size.ranges { 0 } else { size.ranges };
             outer.characters = ALL_CHARACTERS.min(outer.characters + size.characters);
-            self.work = self.work.saturating_add(outer.ranges / 20);
+            self.work = self.work.saturating_add(size.ranges + outer.ranges / 20);
         }
     }
 

@@ -2,6 +2,7 @@
 
 use super::trail::{Rescanner, Trail, TrailOf};
 use super::{buffering::Buffering, place::Place};
+use crate::array::Stack;
 use crate::context::Context;
 use crate::finder::{Finder, at_end};
 use crate::input::sealed::Sealed;
@@ -67,7 +68,7 @@ impl<'src, T: Language> Cursor<'src, T> {
     /// Whether the lexer may meet a skip whose action has run.
     #[inline(always)]
     fn has_trail(&self) -> bool {
-        T::SKIP_ACTIONS && self.trail.reaches(self.place.pos)
+        T::Stack::SKIP_ACTIONS && self.trail.reaches(self.place.pos)
     }
 
     /// A copy for a lexer that has not peeked, unless it needs the trail or the record of failures.
@@ -82,7 +83,7 @@ impl<'src, T: Language> Cursor<'src, T> {
     #[inline(always)]
     pub fn morph<Other: Language<Input = T::Input>>(&self) -> Cursor<'src, Other> {
         let mut other = Cursor::new(self.input, self.place.pos, self.span());
-        if Other::SKIP_ACTIONS && self.has_trail() {
+        if Other::Stack::SKIP_ACTIONS && self.has_trail() {
             other.trail = self.trail.morph::<T, Other>();
         }
         other
@@ -97,7 +98,7 @@ impl<'src, T: Language> Cursor<'src, T> {
     /// Goes on at `pos`. If that is `backwards`, everything happens again.
     #[inline(always)]
     pub fn restart(&mut self, pos: usize, backwards: bool) {
-        if T::SKIP_ACTIONS && backwards {
+        if T::Stack::SKIP_ACTIONS && backwards {
             self.trail = Trail::none();
         }
         self.place.finished = false;
@@ -113,7 +114,7 @@ impl<'src, T: Language> Cursor<'src, T> {
     /// Says that what comes next may be taken back.
     #[inline(always)]
     pub fn begin_peek(&mut self) {
-        if T::SKIP_ACTIONS {
+        if T::Stack::SKIP_ACTIONS {
             self.trail.begin_peek();
         }
     }
@@ -124,7 +125,7 @@ impl<'src, T: Language> Cursor<'src, T> {
     where
         T: Scan<'src, S>,
     {
-        if !T::SKIP_ACTIONS {
+        if !T::Stack::SKIP_ACTIONS {
             return find(self, state);
         }
         let (pos, mut before) = (self.place.pos, None);
@@ -155,7 +156,7 @@ impl<'src, T: Language> Cursor<'src, T> {
     #[inline]
     pub fn undo_peek(&mut self, before: Place<ModesOf<T>>, last: Span, limit: Option<usize>) {
         (self.place, self.last) = (before, (last.start, last.end));
-        if T::SKIP_ACTIONS && self.trail.reaches(before.pos) {
+        if T::Stack::SKIP_ACTIONS && self.trail.reaches(before.pos) {
             self.trail.undo(&mut self.place, limit);
         }
     }
@@ -171,7 +172,7 @@ impl<'src, T: Language> Cursor<'src, T> {
         }
         let (trail, place, mut rescanner) = self.parts(state);
         let found = rescanner.find(place);
-        if !(T::SKIP_ACTIONS && trail.pass_if_first(found, place)) {
+        if !(T::Stack::SKIP_ACTIONS && trail.pass_if_first(found, place)) {
             if place.pos >= goal {
                 return false;
             }
@@ -247,7 +248,7 @@ impl<'src, T: Language> Cursor<'src, T> {
             self.pass(found);
             return None;
         }
-        if T::SKIP_ACTIONS && self.trail.reaches(found.start) {
+        if T::Stack::SKIP_ACTIONS && self.trail.reaches(found.start) {
             let (trail, place, rescanner) = self.parts(state);
             if trail.pass_if_run(found, place, rescanner) {
                 return None;
@@ -262,7 +263,7 @@ impl<'src, T: Language> Cursor<'src, T> {
         }
         if item.is_some() {
             self.last = (found.start, trace.end);
-        } else if T::SKIP_ACTIONS {
+        } else if T::Stack::SKIP_ACTIONS {
             self.trail.note::<T>(found, trace, &self.place);
         }
         item

@@ -24,7 +24,7 @@
 //! after it.
 
 use super::place::Place;
-use crate::array::Array;
+use crate::array::{Array, Stack};
 use crate::context::{Context, Trace};
 use crate::finder::Finder;
 use crate::input::sealed::Sealed;
@@ -42,15 +42,15 @@ pub(super) type TrailOf<T> = Trail<<T as Language>::Mode, <T as Language>::Stack
 /// The skips whose actions have run, and which the lexer may meet again. `M` is the type of a mode,
 /// and `A` is the array of pushed modes.
 #[derive(Clone, Copy)]
-pub(super) struct Trail<M, A> {
+pub(super) struct Trail<M: Copy + Send + Sync + 'static, A: Stack<M>> {
     /// No action has run for a match that starts at this offset or after it.
     horizon: usize,
     /// While a trial runs, the offset at which it began.
     trial_start: Option<usize>,
     /// Whether the latest peek needed a trial, which a token with no action does not.
     has_trial: bool,
-    /// An `Option`, so that making a lexer writes one tag for all of this.
-    records: Option<Records<M, A>>,
+    /// One `Option` if some skip has an action, so that making a lexer writes one tag for all of this.
+    records: A::Room<Option<Records<M, A>>>,
 }
 
 #[derive(Clone, Copy)]
@@ -133,10 +133,10 @@ fn is_same(a: Match, b: Match) -> bool {
     (a.kind, a.start, a.end) == (b.kind, b.start, b.end)
 }
 
-impl<M: Copy + Eq, A: Array<M>> Trail<M, A> {
+impl<M: Copy + Eq + Send + Sync + 'static, A: Stack<M>> Trail<M, A> {
     #[inline(always)]
     pub fn none() -> Self {
-        Self { horizon: 0, trial_start: None, has_trial: false, records: None }
+        Self { horizon: 0, trial_start: None, has_trial: false, records: Array::filled(None) }
     }
 
     /// Whether an action may have run for a match that starts at `pos` or after it.
@@ -145,8 +145,13 @@ impl<M: Copy + Eq, A: Array<M>> Trail<M, A> {
         pos < self.horizon
     }
 
+    #[inline(always)]
+    fn records(&mut self) -> Option<&mut Records<M, A>> {
+        self.records.as_mut().first_mut()?.as_mut()
+    }
+
     fn stretches(&mut self) -> impl Iterator<Item = &mut Stretch<M, A>> {
-        self.records.iter_mut().flat_map(|records| &mut records.stretches).flatten()
+        self.records().into_iter().flat_map(|records| &mut records.stretches).flatten()
     }
 
     /// Says that a peek begins, which may turn out to need no trial.
@@ -160,7 +165,7 @@ impl<M: Copy + Eq, A: Array<M>> Trail<M, A> {
     pub fn begin_trial(&mut self, pos: usize) {
         (self.trial_start, self.has_trial) = (Some(pos), true);
         if !self.reaches(pos) {
-            self.records = None;
+            self.records = Array::filled(None);
         }
     }
 
@@ -175,7 +180,7 @@ impl<M: Copy + Eq, A: Array<M>> Trail<M, A> {
         pos: usize,
         mut rescanner: Rescanner<'_, 'src, T, S>,
     ) {
-        let Some(records) = &mut self.records else { return };
+        let Some(records) = self.records() else { return };
         (records.open, records.standing) = (None, None);
         for stretch in self.stretches() {
             rescanner.catch_up(stretch, pos);
@@ -197,7 +202,7 @@ impl<M: Copy + Eq, A: Array<M>> Trail<M, A> {
     /// Says that the lexer has gone back to `place`, where it was before the latest peek. If the last
     /// detour of that peek ends by `limit`, the detours stand, and `place` moves to just after them.
     pub fn undo(&mut self, place: &mut Place<Modes<M, A>>, limit: Option<usize>) {
-        let Some(records) = self.records.as_mut().filter(|_| self.has_trial) else { return };
+        let Some(records) = self.has_trial.then(|| self.records()).flatten() else { return };
         let standing = records.standing.filter(|standing| Some(standing.pos) <= limit);
         *place = standing.unwrap_or(*place);
         for stretch in self.stretches().filter(|it| it.visit == Visit::Tried) {
@@ -236,7 +241,7 @@ impl<M: Copy + Eq, A: Array<M>> Trail<M, A> {
 
     /// If a match begins a stretch, moves `place` as its action did and returns `true`.
     pub fn pass_if_first(&mut self, found: Match, place: &mut Place<Modes<M, A>>) -> bool {
-        let Some(Records { stretches, open, standing, .. }) = &mut self.records else {
+        let Some(Records { stretches, open, standing, .. }) = self.records() else {
             return false;
         };
         let ahead = stretches.iter_mut().flatten().filter(|it| it.visit == Visit::Ahead);
@@ -277,7 +282,8 @@ impl<M: Copy + Eq, A: Array<M>> Trail<M, A> {
     #[inline(never)]
     fn record(&mut self, skip: Match, effect: Effect, place: &Place<Modes<M, A>>) {
         self.horizon = self.horizon.max(skip.start + 1);
-        let records = self.records.get_or_insert_with(|| Records {
+        let Some(room) = self.records.as_mut().first_mut() else { return };
+        let records = room.get_or_insert_with(|| Records {
             stretches: [None; ROOM],
             count: 0,
             open: None,
@@ -319,10 +325,7 @@ impl<M: Copy + Eq, A: Array<M>> Trail<M, A> {
     /// The trail for a lexer that changes from the enum `T` to the enum `U`. Only an enum with the same
     /// rules has the same matches.
     #[cold]
-    pub fn morph<T: Language, U: Language>(&self) -> TrailOf<U>
-    where
-        Self: Any,
-    {
+    pub fn morph<T: Language, U: Language>(&self) -> TrailOf<U> {
         let [from, to] = [type_name::<T>(), type_name::<U>()].map(|name| name.split('<').next());
         let is_same = from == to && T::automaton().transitions.1 == U::automaton().transitions.1;
         let same = (self as &dyn Any).downcast_ref::<TrailOf<U>>().filter(|_| is_same);

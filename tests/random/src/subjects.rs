@@ -61,6 +61,7 @@ pub struct Subject {
     pub checks: Checks,
 }
 
+#[allow(unused_macros, reason = "a run through the tables alone has no subjects")]
 macro_rules! subject {
     ($seed:literal, $token:ty, $($mode:path),+) => {{
         #[expect(non_local_definitions, reason = "one macro call makes a subject")]
