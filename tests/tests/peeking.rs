@@ -62,7 +62,10 @@ type Lex<'src> = Lexer<'src, Logged, Vec<usize>>;
 
 /// The log in ascending order, once the rest is lexed.
 fn log(mut lexer: Lex<'_>) -> Vec<usize> {
+    let mut twin = lexer.clone();
     lexer.by_ref().for_each(drop);
+    twin.tokens();
+    assert_eq!(twin.state(), lexer.state());
     let mut log = lexer.into_state();
     log.sort_unstable();
     log
