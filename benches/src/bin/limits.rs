@@ -34,13 +34,21 @@ fn expand(family: &Family, size: usize) -> Option<()> {
 
 /// `None` if the process ran out of memory, or of four times the time allowed.
 fn measure(family: usize, size: usize) -> Option<Cost> {
-    let script = format!("ulimit -v {MOST_KIB} -t {}; exec \"$0\" --one {family} {size}", 4.0 * MOST_SECONDS);
-    let output = Command::new("bash").args(["-c", &script]).arg(std::env::current_exe().ok()?).output();
+    let script = format!(
+        "ulimit -v {MOST_KIB} -t {}; exec \"$0\" --one {family} {size}",
+        4.0 * MOST_SECONDS
+    );
+    let output =
+        Command::new("bash").args(["-c", &script]).arg(std::env::current_exe().ok()?).output();
     let output = String::from_utf8(output.ok()?.stdout).ok()?;
     let [is_accepted, seconds, kib] = output.split_whitespace().collect::<Vec<_>>()[..] else {
         return None;
     };
-    Some(Cost { is_accepted: is_accepted == "true", seconds: seconds.parse().ok()?, kib: kib.parse().ok()? })
+    Some(Cost {
+        is_accepted: is_accepted == "true",
+        seconds: seconds.parse().ok()?,
+        kib: kib.parse().ok()?,
+    })
 }
 
 /// Prints a family's row, and returns whether every size was within the limits.
@@ -74,7 +82,9 @@ fn main() -> ExitCode {
             family.zip(size.parse().ok()).and_then(|(family, size)| expand(family, size)).is_some()
         }
         words => {
-            println!("| Number of | Largest accepted | Longest time | Most memory |\n|---|--:|--:|--:|");
+            println!(
+                "| Number of | Largest accepted | Longest time | Most memory |\n|---|--:|--:|--:|"
+            );
             let is_chosen = |family: &Family| words.iter().all(|word| family.name.contains(word));
             let chosen = FAMILIES.iter().enumerate().filter(|(_, family)| is_chosen(family));
             chosen.filter(|&(index, family)| !report(index, family)).count() == 0

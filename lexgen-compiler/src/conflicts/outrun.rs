@@ -66,7 +66,8 @@ pub(crate) fn outrun_openers<'a>(
             let delimiter = &grammar.delimiters[index];
             for &start in starts {
                 let cost = TEXT_COST + delimiter.open.len() + automaton.alphabet.count;
-                if found.len() >= MOST_FINDINGS || budget.spend(cost).is_err() {
+                let is_spent = budget.spend(cost).is_err() || grammar.work.is_spent();
+                if found.len() >= MOST_FINDINGS || is_spent {
                     return found;
                 }
                 let state = after(automaton, start, &grammar.decode(&delimiter.open));

@@ -44,12 +44,12 @@ type CloneItem<T, E> = fn(&Item<T, E>) -> Option<Item<T, E>>;
 impl<'src, T: Scan<'src, S>, S: Clone, B: Buffering> Lexer<'src, T, S, B> {
     #[inline(always)]
     fn clone_with(&self, clone_item: CloneItem<T, T::Error>) -> Self {
-        match self.cursor.fork() {
-            Some(cursor) if self.before_peek.is_none() => {
-                Self::at(cursor, self.state.clone(), self.next_cache())
-            }
-            _ => self.clone_whole(clone_item),
+        if self.before_peek.is_none()
+            && let Some(cursor) = self.cursor.fork()
+        {
+            return Self::at(cursor, self.state.clone(), self.next_cache());
         }
+        self.clone_whole(clone_item)
     }
 
     #[inline(never)]

@@ -19,8 +19,8 @@ pub(super) struct Cursor<'src, T: Language> {
     input: &'src T::Input,
     /// The bounds of the last item.
     last: (usize, usize),
-    finder: Finder<T::StateSet>,
     trail: TrailOf<T>,
+    finder: Finder<T::StateSet>,
 }
 
 impl<T: Language> Clone for Cursor<'_, T> {
@@ -75,8 +75,10 @@ impl<'src, T: Language> Cursor<'src, T> {
     /// Those two are most of the size.
     #[inline(always)]
     pub fn fork(&self) -> Option<Self> {
-        let finder = self.finder.fork().filter(|_| !self.has_trail())?;
-        Some(Self { trail: Trail::none(), finder, ..*self })
+        if self.has_trail() {
+            return None;
+        }
+        Some(Self { trail: Trail::none(), finder: self.finder.fork()?, ..*self })
     }
 
     /// The same place in another language.

@@ -257,7 +257,9 @@ impl<'a> Model<'a> {
             Effect::Error => format!("User(\"R{index}\")"),
             Effect::Count => format!("R{index}({})", self.state),
             Effect::Local => format!("R{index}({:?})", (self.input[..start].last(), 0)),
-            Effect::Choose => ((*end - start + modes.len()) % 2 == 0).then_some("Chosen")?.into(),
+            Effect::Choose => {
+                (*end - start + modes.len()).is_multiple_of(2).then_some("Chosen")?.into()
+            }
             Effect::Look => self.input[*end..].starts_with(b"a ").then_some("Chosen")?.into(),
             Effect::Capture => {
                 let readings =

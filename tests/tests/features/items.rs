@@ -189,7 +189,6 @@ fn a_kind_with_several_spellings_shows_them() {
 }
 
 #[test]
-#[expect(clippy::upper_case_acronyms, reason = "the name is the point")]
 fn the_kinds_are_listed_though_a_variant_is_named_all() {
     lexer! { #[lexgen(kind = Kind)] enum Token { ALL = "all"; Any = "any"; } }
     assert_eq!(Kind::ALL_KINDS, [Kind::ALL, Kind::Any]);
