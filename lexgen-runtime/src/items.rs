@@ -57,12 +57,15 @@ pub trait Streamable<S = ()>: Language {
 
 /// Names the token type for one borrow of a stream's buffer, for an enum whose bounds may not hold for
 /// every lifetime. `F` is `for<'a> fn(&'a ()) -> Token<'a>`.
-pub trait Lends<'buf, F, S, E>: Language {
+///
+/// Where a bound fails, rustc says only that this trait is "not general enough", so its name gives the reason.
+pub trait BoundsHoldForAnyBuffer<'buf, F, S, E>: Language {
     /// What `F` returns.
     type Token: Scan<'buf, S, Error = E, Input = Self::Input, Mode = Self::Mode, Stack = Self::Stack>;
 }
 
-impl<'buf, T: Language, F: FnOnce(&'buf ()) -> U, U, S, E> Lends<'buf, F, S, E> for T
+impl<'buf, T: Language, F: FnOnce(&'buf ()) -> U, U, S, E> BoundsHoldForAnyBuffer<'buf, F, S, E>
+    for T
 where
     U: Scan<'buf, S, Error = E, Input = T::Input, Mode = T::Mode, Stack = T::Stack>,
 {

@@ -160,5 +160,5 @@ pub mod __v2 {
 pub mod __v3 {
     pub use crate::__v2::*;
     pub use crate::array::BareStack;
-    pub use crate::items::{Lends, Outcome};
+    pub use crate::items::{BoundsHoldForAnyBuffer, Outcome};
 }

@@ -41,11 +41,13 @@ pub(super) fn items(names: &Names<'_>, bodies: &Bodies, conditions: &TokenStream
         #all
         #[allow(
             #deprecated
+            clippy::borrowed_box,
             clippy::elidable_lifetime_names,
             clippy::inline_always,
             clippy::match_same_arms,
             clippy::match_single_binding,
             clippy::match_wildcard_for_single_variants,
+            clippy::ref_option_ref,
             clippy::too_many_lines,
             reason = "one form serves every specification"
         )]

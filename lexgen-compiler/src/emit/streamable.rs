@@ -64,7 +64,8 @@ pub(super) fn implementation(names: &Names<'_>) -> Option<TokenStream> {
         // made. It never tests there that one lifetime outlives another, and so no type may need that.
         let lent = rebind(token.clone(), &rebound, "__lent");
         let lender = quote!(for<'__lent> fn(&'__lent ()) -> #lent);
-        let lends = quote!(#runtime::__v3::Lends<'__buffer, #lender, #state, #error>);
+        let lends =
+            quote!(#runtime::__v3::BoundsHoldForAnyBuffer<'__buffer, #lender, #state, #error>);
         (quote!(<Self as #lends>::Token), Some(quote!(Self: for<'__buffer> #lends)))
     } else {
         (rebind(token.clone(), &rebound, "__buffer"), None)

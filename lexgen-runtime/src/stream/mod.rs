@@ -11,6 +11,7 @@ pub use reader::{ReadError, Reader};
 
 use crate::Item;
 use crate::items::Streamable;
+use crate::language::Language;
 use buffer::{Buffer, Storage};
 use progress::Progress;
 
@@ -48,15 +49,20 @@ pub const DEFAULT_TOKEN_LIMIT: usize = 1 << 20;
 /// worth of it has arrived, and sees no more than that. This goes for a function path, and for a
 /// closure that calls `remainder`, `consume` or `consume_through` or passes `lex` on. `lexgen check`
 /// lists such rules. Where one looks at its token alone, mark it `#[lexgen(local)]`.
-pub struct Stream<'buf, T: Streamable<S>, S = ()> {
+pub struct Stream<'buf, T: Language, S = ()> {
     buffer: Buffer<'buf, T::Input>,
     progress: Progress<T, S>,
 }
 
+// The constructors have `Streamable` as their own bound. On the `impl`, rustc would say only that there is
+// no such function, where now it says which requirement fails.
 #[cfg(feature = "alloc")]
-impl<T: Streamable> Stream<'static, T> {
+impl<T: Language> Stream<'static, T> {
     /// A stream whose buffer grows as needed.
-    pub fn new() -> Self {
+    pub fn new() -> Self
+    where
+        T: Streamable,
+    {
         Self::with_state(())
     }
 }
@@ -69,19 +75,27 @@ impl<T: Streamable> Default for Stream<'static, T> {
 }
 
 #[cfg(feature = "alloc")]
-impl<T: Streamable<S>, S> Stream<'static, T, S> {
+impl<T: Language, S> Stream<'static, T, S> {
     /// Like [`new`](Stream::new), for a lexer with state.
-    pub fn with_state(state: S) -> Self {
+    pub fn with_state(state: S) -> Self
+    where
+        T: Streamable<S>,
+    {
         Self::start(Storage::Growing(alloc::vec::Vec::new()), state).with_limit(DEFAULT_TOKEN_LIMIT)
     }
 }
 
-impl<'buf, T: Streamable<S>, S> Stream<'buf, T, S> {
+impl<'buf, T: Language, S> Stream<'buf, T, S> {
     /// A stream that never allocates. Tokens are limited to the buffer's length less 16 bytes.
-    pub fn with_buffer(buffer: &'buf mut [u8], state: S) -> Self {
+    pub fn with_buffer(buffer: &'buf mut [u8], state: S) -> Self
+    where
+        T: Streamable<S>,
+    {
         Self::start(Storage::Fixed(buffer), state)
     }
+}
 
+impl<'buf, T: Streamable<S>, S> Stream<'buf, T, S> {
     fn start(storage: Storage<'buf>, state: S) -> Self {
         let buffer = Buffer::new(storage);
         Self { progress: Progress::new(state, buffer.fixed_size()), buffer }

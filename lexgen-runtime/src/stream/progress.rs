@@ -7,7 +7,7 @@ use crate::error::{Error, ErrorKind};
 use crate::finder::{Finder, at_end};
 use crate::input::sealed::Sealed;
 use crate::items::{Scan, Streamable, resolve};
-use crate::language::ModesOf;
+use crate::language::{Language, ModesOf};
 use crate::modes::Modes;
 use crate::scan::attempt::Attempt;
 use crate::tables::{Match, kind, modes::LOOKBEHIND};
@@ -16,7 +16,7 @@ use core::sync::atomic::AtomicBool;
 use core::task::Poll;
 
 /// All of a stream but its buffer, so that tokens can borrow from that while this changes.
-pub(super) struct Progress<T: Streamable<S>, S> {
+pub(super) struct Progress<T: Language, S> {
     state: S,
     modes: ModesOf<T>,
     finder: Finder<T::StateSet>,

@@ -1,7 +1,7 @@
 //! A stream that feeds itself from `io::Read`.
 
 use super::Stream;
-use crate::{Span, error::Error, items::Streamable};
+use crate::{Span, error::Error, items::Streamable, language::Language};
 use core::fmt;
 use std::io;
 
@@ -33,7 +33,7 @@ const GREATEST_OFFER: usize = 64 * 1024;
 /// assert_eq!(sum, 42);
 /// # Ok::<(), lexgen_runtime::ReadError>(())
 /// ```
-pub struct Reader<T: Streamable<S>, R, S = ()> {
+pub struct Reader<T: Language, R, S = ()> {
     stream: Stream<'static, T, S>,
     source: R,
     /// Twice the longest read so far, within those bounds.
@@ -81,19 +81,27 @@ impl<E: fmt::Debug + fmt::Display> core::error::Error for ReadError<E> {}
 
 type ReadItem<T, E> = Result<(T, Span), ReadError<E>>;
 
-impl<T: Streamable, R: io::Read> Reader<T, R> {
+impl<T: Language, R: io::Read> Reader<T, R> {
     /// Lexes what `source` gives.
-    pub fn new(source: R) -> Self {
+    pub fn new(source: R) -> Self
+    where
+        T: Streamable,
+    {
         Self::with_state(source, ())
     }
 }
 
-impl<T: Streamable<S>, R: io::Read, S> Reader<T, R, S> {
+impl<T: Language, R: io::Read, S> Reader<T, R, S> {
     /// Like [`new`](Reader::new), for a lexer with state.
-    pub fn with_state(source: R, state: S) -> Self {
+    pub fn with_state(source: R, state: S) -> Self
+    where
+        T: Streamable<S>,
+    {
         Self { stream: Stream::with_state(state), source, offer: FIRST_OFFER, failure: None }
     }
+}
 
+impl<T: Streamable<S>, R: io::Read, S> Reader<T, R, S> {
     /// Sets the greatest length of a token, as [`Stream::with_limit`] does.
     #[must_use]
     pub fn with_limit(self, bytes: usize) -> Self {

@@ -5,8 +5,19 @@ lexgen_runtime::lexer! {
     }
 }
 
-fn stream(_: &mut impl lexgen_runtime::Streamable<&'static str>) {}
-
-fn main() {
-    stream(&mut Token::Parts(&[]));
+lexgen_runtime::lexer! {
+    enum Text<'src, S: From<&'src str>> {
+        Owned(S) = "o" => |lex| lex.text().into();
+        Borrowed(&'src str) = "b";
+    }
 }
+
+fn outliving() {
+    lexgen_runtime::Stream::<Token, _>::with_state("");
+}
+
+fn bounded() {
+    lexgen_runtime::Stream::<Text<&str>>::new();
+}
+
+fn main() {}
