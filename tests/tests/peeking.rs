@@ -33,6 +33,23 @@ fn a_choice_is_made_again_in_a_new_mode() {
     assert_eq!(show(lexer), "Break 0..1, Name 1..2");
 }
 
+#[test]
+fn a_choice_between_skips_that_ran_is_made_again() {
+    tokens! {
+        type State = u8;
+        Break;
+        Name = "a";
+        skip " " => |lex| *lex.state += 1;
+        choose "\n" => |lex| (lex.mode() == TokenMode::Lines).then_some(Token::Break);
+        #[external]
+        mode Lines: Main {}
+    }
+    let mut lexer = Token::lexer(" \n a");
+    lexer.peek();
+    lexer.goto(TokenMode::Lines);
+    assert_eq!((show(&mut lexer), *lexer.state()), ("Break 1..2, Name 3..4".into(), 2));
+}
+
 lexer! {
     /// Each action logs the start of its match.
     #[derive(Debug, Clone)]
@@ -98,6 +115,15 @@ fn peeks_in_several_modes_run_each_skip_once() {
     lexer.peek();
     lexer.goto(LoggedMode::Bare);
     assert_eq!(log(lexer), [1, 7, 9, 11, 13]);
+}
+
+#[test]
+fn a_second_dropped_peek_forgets_no_skip_of_the_first() {
+    let mut lexer = peeked("a\n\n\n\nb");
+    lexer.goto(LoggedMode::Bare);
+    lexer.peek();
+    assert!(lexer.seek(2));
+    assert_eq!(log(lexer), [1, 2, 3, 4, 6]);
 }
 
 #[test]
