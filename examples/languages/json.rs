@@ -1,6 +1,6 @@
 //! JSON, as RFC 8259 defines it.
 
-use crate::escapes::{code, inside, single};
+use crate::escapes::{code, fault, inside, single};
 use lexgen_runtime::lexer;
 
 lexer! {
@@ -23,7 +23,11 @@ lexer! {
         /// A string with its quotes; see [`string_value`].
         String(&'src str) = '"' (re(r#"[^"\\\x00-\x1F]"#) | escape)* '"';
         let unchecked = re(r#"[^"\\\n]|\\."#)*;
-        error '"' unchecked '"' => "a string holds an invalid escape or a raw control character";
+        #[lexgen(greedy)]
+        error '"' unchecked '"' & ((re(r"[^\\\x00-\x1F]") | escape)* as valid) any* => |lex| {
+            lex.blame(fault(lex.text(), valid.len()));
+            "a string holds an invalid escape or a raw control character"
+        };
         error '"' unchecked '\\'? => "unterminated string";
     }
 }

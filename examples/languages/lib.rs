@@ -10,6 +10,7 @@ pub mod c;
 pub mod calculator;
 pub mod crowbar;
 pub mod json;
+pub mod lua;
 pub mod mo;
 pub mod numbers;
 pub mod prolog;

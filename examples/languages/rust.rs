@@ -1,6 +1,7 @@
 //! Rust 2024. Comments are skipped, doc comments included.
 
-use lexgen_runtime::{Context, lexer};
+use crate::escapes::fault;
+use lexgen_runtime::lexer;
 
 lexer! {
     /// A token of Rust.
@@ -35,15 +36,23 @@ lexer! {
         error decimals ("." decimals)? re(r"\p{XID_Continue}*") => "malformed number";
 
         let escape = re(r#"\\([nrt0\\'"]|x[[:xdigit:]]{2}|u\{([[:xdigit:]]_*){1,6}\})"#);
+        let continuation = re(r"\\\r?\n");
         let open_string = re("[bc]?\"") (re(r#"[^"\\]"#) | "\\" any)*;
         /// A character or byte literal.
         Character(&'src str) = "b"? "'" (re(r"[^'\\\n\r\t]") | escape) "'" name?;
         /// A string, byte string or C string literal.
-        String(&'src str) = re("[bc]?\"") (re(r#"[^"\\]"#) | escape | re(r"\\\r?\n"))* '"' name?;
+        String(&'src str) = re("[bc]?\"") (re(r#"[^"\\]"#) | escape | continuation)* '"' name?;
         /// The raw form of one of those.
-        RawString(&'src str) = re("[bc]?r") ("#"* as hashes) '"' =>? |lex| raw_string(lex, hashes.len());
+        RawString(&'src str) = between(re("[bc]?r") ("#"* as hashes) '"', '"' hashes) =>? |lex| {
+            lex.consume(suffix_len(lex.remainder()));
+            if hashes.len() > 255 { Err("a raw string has at most 255 hashes") } else { Ok(lex.text()) }
+        };
         error "b"? "'" (re(r"\w*") | re(r"\\[^\n][^'\s]*")) "'" => "malformed character literal";
-        error open_string '"' => "a string holds an invalid escape";
+        #[lexgen(greedy)]
+        error open_string '"' & ((any - "\\" | escape | continuation)* as valid) any* => |lex| {
+            lex.blame(fault(lex.text(), valid.len()));
+            "a string holds an invalid escape"
+        };
         error open_string "\\"? => "unterminated string";
 
         As = "as"; Async = "async"; Await = "await"; Break = "break"; Const = "const";
@@ -70,25 +79,11 @@ lexer! {
     }
 }
 
-/// A quote and the 255 hashes that Rust allows.
-static CLOSER: [u8; 256] = {
-    let mut closer = [b'#'; 256];
-    closer[0] = b'"';
-    closer
-};
-
-/// The closer depends on the opener, which no pattern can say.
-fn raw_string<'src>(
-    lex: &mut Context<'_, 'src, Token<'src>>,
-    hashes: usize,
-) -> Result<&'src str, &'static str> {
-    let closer = CLOSER.get(..=hashes).and_then(|it| str::from_utf8(it).ok());
-    let closer = closer.ok_or("a raw string has at most 255 hashes")?;
-    lex.consume_through(closer).ok_or("unterminated raw string")?;
-    let rest = lex.remainder();
-    if rest.starts_with(|c: char| c.is_alphabetic() || c == '_') {
-        let after_suffix = rest.trim_start_matches(|c: char| c.is_alphanumeric() || c == '_');
-        lex.consume(rest.len() - after_suffix.len());
+/// The length of the name at the start of `rest`. A macro's argument may have one after any literal, and no
+/// pattern can follow the closer of `between`.
+fn suffix_len(rest: &str) -> usize {
+    if !rest.starts_with(|c: char| c.is_alphabetic() || c == '_') {
+        return 0;
     }
-    Ok(lex.text())
+    rest.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(rest.len())
 }

@@ -1,7 +1,7 @@
 //! Each language's tokens as rows to print.
 
 use lexgen_examples::{
-    c, calculator, crowbar, json, mo, prolog, python, rust, squirrel, velosiraptor,
+    c, calculator, crowbar, json, lua, mo, prolog, python, rust, squirrel, velosiraptor,
 };
 use lexgen_runtime::{Item, Lexer, Scan, Span};
 use std::fmt::Debug;
@@ -9,7 +9,10 @@ use std::fmt::Debug;
 pub struct Row {
     /// The token's variant, or the error's message.
     pub kind: Result<String, String>,
+    /// For an error, all the text that the lexer passed over.
     pub span: Span,
+    /// The part of that text which an error points at, if that is not all of it.
+    pub blamed: Option<Span>,
     pub value: Option<String>,
     /// The bytes or the code points of a value that is no text, which `value` can only suggest.
     pub units: Option<Vec<u32>>,
@@ -59,7 +62,7 @@ const fn lf_only(language: Language) -> Language {
 }
 
 /// The first is the default.
-pub const LANGUAGES: [Language; 11] = [
+pub const LANGUAGES: [Language; 12] = [
     language!("calculator", "sample.calc", |text| rows(
         calculator::Token::lexer(text),
         calculator_value
@@ -80,33 +83,31 @@ pub const LANGUAGES: [Language; 11] = [
     Language { byte_rows: Some(c_byte_rows), ..language!("c", "sample.c", c_rows) },
     lf_only(language!("rust", "sample.rs", |text| rows(rust::Token::lexer(text), |_| None))),
     language!("python", "sample.py", |text| rows(python::Token::lexer(text), |_| None)),
+    Language {
+        byte_rows: Some(lua_rows),
+        ..language!("lua", "sample.lua", |text| lua_rows(text.as_bytes()))
+    },
 ];
 
-fn row<T: Debug>(item: Item<T>, value: fn(T) -> Option<String>) -> Row {
-    let (kind, span, value) = match item {
-        Ok((token, span)) => {
+fn row<T: Debug>((item, span): (Item<T>, Span), value: fn(T) -> Option<String>) -> Row {
+    let (kind, blamed, value) = match item {
+        Ok((token, _)) => {
             let mut kind = format!("{token:?}");
             kind.truncate(kind.find('(').unwrap_or(kind.len()));
-            (Ok(kind), span, value(token))
+            (Ok(kind), None, value(token))
         }
-        Err(error) => (Err(error.kind().to_string()), error.span(), None),
+        Err(error) => (Err(error.kind().to_string()), Some(error.span()), None),
     };
-    Row { kind, span, value, units: None, note: None, warning: None }
+    let blamed = blamed.filter(|part| *part != span);
+    Row { kind, span, blamed, value, units: None, note: None, warning: None }
 }
 
-/// Lexes the whole input into arrays, and puts each error back in its place among the tokens.
-fn items<'a, T: Scan<'a, S, Error = &'static str> + 'a, S>(
-    mut lexer: Lexer<'a, T, S>,
-) -> impl Iterator<Item = Item<T>> + use<T, S> {
-    let tokens = lexer.tokens();
-    let mut errors = Vec::from(tokens.errors()).into_iter().peekable();
-    let mut tokens = tokens.into_iter().peekable();
-    let bounds = |span: &Span| (span.start, span.end);
-    std::iter::from_fn(move || {
-        let token = tokens.peek().map(|(_, span)| bounds(span));
-        let error = errors.next_if(|error| token.is_none_or(|token| bounds(&error.span()) < token));
-        error.map(Err).or_else(|| tokens.next().map(Ok))
-    })
+/// Each item with all the text that it took. An error's own span may be only a part of that.
+fn items<'a, T: Scan<'a, S, Error = &'static str>, S>(
+    lexer: Lexer<'a, T, S>,
+) -> impl Iterator<Item = (Item<T>, Span)> {
+    let mut lexer = lexer.buffered();
+    std::iter::from_fn(move || Some((lexer.next()?, lexer.span())))
 }
 
 fn rows<'a, T: Scan<'a, S, Error = &'static str> + Debug + 'a, S: 'a>(
@@ -187,7 +188,7 @@ fn prolog_rows(text: &str) -> Rows<'_> {
     };
     Box::new(items(prolog::Token::lexer(text)).map(move |item| {
         let Ok((QuotedName(literal) | prolog::Token::String(literal) | BackQuoted(literal), _)) =
-            item
+            item.0
         else {
             return row(item, value);
         };
@@ -211,16 +212,36 @@ fn squirrel_rows(bytes: &[u8], dialect: squirrel::Dialect) -> Rows<'_> {
         Float(float) => Some(format!("{float:?}")),
         _ => None,
     };
-    Box::new(squirrel::tokens(bytes, dialect).map(move |(item, after_break)| {
-        let string = if let Ok((String(it) | VerbatimString(it), _)) = item {
+    let state = squirrel::State { dialect, line_break: false };
+    let mut lexer = squirrel::Token::lexer_with_state(bytes, state).buffered();
+    Box::new(std::iter::from_fn(move || {
+        let item = (lexer.next()?, lexer.span());
+        let after_break = std::mem::take(&mut lexer.state_mut().line_break);
+        let string = if let Ok((String(it) | VerbatimString(it), _)) = item.0 {
             Some(squirrel::string_value(it))
         } else {
             None
         };
-        Row {
+        Some(Row {
             note: after_break.then_some("after a line break"),
             ..row(item, value).with_bytes(string)
-        }
+        })
+    }))
+}
+
+fn lua_rows(bytes: &[u8]) -> Rows<'_> {
+    let value = |token| match token {
+        lua::Token::Number(lua::Number::Integer(integer)) => Some(integer.to_string()),
+        lua::Token::Number(lua::Number::Float(float)) => Some(format!("{float:?}")),
+        _ => None,
+    };
+    Box::new(items(lua::Token::lexer(bytes)).map(move |item| {
+        let string = match item.0 {
+            Ok((lua::Token::String(literal), _)) => Some(lua::string_value(literal)),
+            Ok((lua::Token::LongString(text), _)) => Some(lua::long_string_value(text)),
+            _ => None,
+        };
+        row(item, value).with_bytes(string)
     }))
 }
 
@@ -230,11 +251,11 @@ fn mo_rows(text: &str) -> Rows<'_> {
         mo::Token::Number(integer) => Some(integer.value().to_string()),
         _ => None,
     };
-    let items: Vec<_> = items(mo::lexer(text)).collect();
+    let (items, spans): (Vec<_>, Vec<_>) = items(mo::lexer(text)).unzip();
     let mut comments = mo::comments(&items).into_iter().peekable();
-    Box::new(items.into_iter().map(move |item| {
-        let continues = matches!(item, Ok((mo::Token::SectionComment(_), _)));
-        let string = if let Ok((mo::Token::String(it), _)) = item {
+    Box::new(items.into_iter().zip(spans).map(move |item| {
+        let continues = matches!(item.0, Ok((mo::Token::SectionComment(_), _)));
+        let string = if let Ok((mo::Token::String(it), _)) = item.0 {
             Some(mo::string_value(it))
         } else {
             None

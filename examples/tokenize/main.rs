@@ -30,7 +30,7 @@ fn usage() -> String {
          FILE      `-` for standard input; a bundled sample if left out\n\
          --json    one object a line: kind, start, end, text, line, column, and value or message\n\n\
          Files are UTF-8, or UTF-16 or UTF-32 with a byte-order mark. Offsets count the bytes of\n\
-         the text decoded to UTF-8, without the mark. C and Squirrel may also hold any other bytes.\n\
+         the text decoded to UTF-8, without the mark. C, Lua and Squirrel may also hold any other bytes.\n\
          Exit status: 0; 1 for lexical errors; 2 for wrong usage or an unreadable file.",
         names.join(", ")
     )

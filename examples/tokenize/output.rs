@@ -2,7 +2,7 @@
 
 use crate::languages::Row;
 use lexgen_runtime::{Locator, Position, Span};
-use serde_json::Value;
+use serde_json::{Value, json};
 use std::io::{self, Write};
 use unicode_width::UnicodeWidthStr;
 
@@ -66,6 +66,7 @@ impl<'a> Printer<'a> {
                     "value",
                     row.units.as_deref().map(Value::from).or(row.value.as_deref().map(Value::from)),
                 ),
+                ("blamed", row.blamed.as_ref().map(|it| json!({"start": it.start, "end": it.end}))),
                 ("message", message.map(Value::from)),
                 ("note", row.note.map(Value::from)),
                 ("warning", row.warning.map(Value::from)),
@@ -85,9 +86,10 @@ impl<'a> Printer<'a> {
             let value: Vec<_> = parts.into_iter().flatten().collect();
             self.table_line(&position.to_string(), kind, &clip(text), &value.join(" "))?;
         }
+        let marked = row.blamed.as_ref().unwrap_or(&row.span).clone();
         match (message, row.warning) {
-            (Some(message), _) => self.underline("error", message, row, position),
-            (None, Some(warning)) => self.underline("warning", warning, row, position),
+            (Some(message), _) => self.underline("error", message, marked),
+            (None, Some(warning)) => self.underline("warning", warning, marked),
             (None, None) => Ok(()),
         }
     }
@@ -112,9 +114,9 @@ impl<'a> Printer<'a> {
         &mut self,
         level: &str,
         message: &str,
-        row: &Row,
-        position: Position,
+        Span { start, end }: Span,
     ) -> io::Result<()> {
+        let position = self.locator.locate(start);
         let in_line = |c: &char| !matches!(c, '\n' | '\r');
         let visible = |c: char| {
             if c == '\t' {
@@ -125,7 +127,6 @@ impl<'a> Printer<'a> {
                 c
             }
         };
-        let Span { start, end } = row.span;
         // No character takes more than four bytes.
         let before = String::from_utf8_lossy(&self.text[start.saturating_sub(4 * SHOWN)..start]);
         let before: Vec<_> = before.chars().rev().take(SHOWN).take_while(in_line).collect();

@@ -40,6 +40,14 @@ fn an_error_is_a_row_and_an_underlined_line() {
 }
 
 #[test]
+fn an_invalid_escape_is_underlined_by_itself() {
+    let (_, out, err) = run("lua - --json", br"x = 'a\qb'");
+    let row = &objects(&out)[2];
+    assert_eq!((&row["text"], &row["blamed"]), (&json!(r"'a\qb'"), &json!({"start": 6, "end": 8})));
+    assert!(err.ends_with("<stdin>:1:7\n1 | x = 'a\\qb'\n  |       ^^\n"), "{err}");
+}
+
+#[test]
 fn a_warning_is_no_error() {
     let (status, _, err) = run("mo -", b"a +/* b */");
     assert_eq!(

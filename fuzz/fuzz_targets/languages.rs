@@ -3,7 +3,7 @@
 
 #![no_main]
 
-use lexgen_examples::{c, crowbar, json, mo, prolog, python, rust, squirrel, velosiraptor};
+use lexgen_examples::{c, crowbar, json, lua, mo, prolog, python, rust, squirrel, velosiraptor};
 use lexgen_runtime::__tuning::{Form, SETTINGS, Settings};
 use lexgen_runtime::{Piece, Stream};
 
@@ -46,6 +46,9 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let _ = lexgen_runtime::decode(bytes);
     for (_, span) in check!(squirrel, bytes, chunk).into_iter().flatten() {
         squirrel::string_value(&bytes[span]);
+    }
+    for (_, span) in check!(lua, bytes, chunk).into_iter().flatten() {
+        let _ = (lua::string_value(&bytes[span.clone()]), lua::long_string_value(&bytes[span]));
     }
 
     // Text lexers get the raw bytes through a stream, which must vouch for all that it lends.

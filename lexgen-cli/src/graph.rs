@@ -2,7 +2,7 @@
 
 use crate::output::remark;
 use lexgen_compiler::internal::{
-    Choice, Compiled, DEAD, Grammar, Machine, Transition, quote_bytes,
+    Choice, Compiled, DEAD, Grammar, Machine, Part, Transition, quote_bytes,
 };
 use std::collections::BTreeMap;
 use std::io::{self, Write};
@@ -129,9 +129,7 @@ pub fn print(compiled: &Compiled, format: Format, out: &mut dyn Write) -> io::Re
 fn choice(grammar: &Grammar, choice: &Choice) -> String {
     let effect = choice.effect.map(|effect| &grammar.effects[effect]);
     let mut words = vec![effect.map_or("skip".into(), |effect| effect.name.clone())];
-    words.extend(
-        choice.delimiter.map(|it| format!("to {}", quote_bytes(&grammar.delimiters[it].close))),
-    );
+    words.extend(choice.delimiter.map(|it| format!("to {}", closer(grammar, it))));
     let escape = choice.delimiter.and_then(|it| grammar.delimiters[it].escape.as_ref());
     words.extend(escape.map(|escape| format!("escape {}", quote_bytes(escape))));
     words.extend(choice.guards.iter().map(|guard| {
@@ -143,6 +141,16 @@ fn choice(grammar: &Grammar, choice: &Choice) -> String {
         Transition::Pop => "→ pop".into(),
     }));
     words.join(" ")
+}
+
+/// The closer of a delimiter, as it is written.
+fn closer(grammar: &Grammar, delimiter: usize) -> String {
+    let rule = grammar.rules.iter().find(|rule| rule.delimiter == Some(delimiter));
+    let parts = grammar.delimiters[delimiter].close.iter().filter_map(|part| match part {
+        Part::Literal(text) => Some(quote_bytes(text)),
+        Part::Capture(index) => Some(rule?.capture_name(*index).into()),
+    });
+    parts.collect::<Vec<_>>().join(" ")
 }
 
 /// The label of the edge to each next state.

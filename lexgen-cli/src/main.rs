@@ -1,6 +1,7 @@
 //! The `lexgen` command.
 
 mod check;
+mod closer;
 mod graph;
 mod import;
 mod new;

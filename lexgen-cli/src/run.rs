@@ -4,7 +4,7 @@ use crate::output::remark;
 use crate::simulate::{Simulation, Step};
 use crate::source::Checked;
 use crate::{Failure, source};
-use lexgen_compiler::internal::{Compiled, Effect, quote_bytes};
+use lexgen_compiler::internal::{Compiled, Effect, Reason, quote_bytes};
 use lexgen_runtime::{Encoding, Locator};
 use std::io::Write;
 use std::path::PathBuf;
@@ -59,6 +59,7 @@ fn note(effect: &Effect) -> Option<&'static str> {
             Some("action not run; it may give text back or change the mode")
         }
         Effect { steers: true, .. } => Some("action not run; it may change the mode"),
+        Effect { blames: true, .. } => Some("action not run; it may blame a part of the token"),
         Effect { has_action: true, .. } => Some("action not run"),
         _ => effect.converts.then_some("value not converted"),
     }
@@ -68,11 +69,16 @@ fn note(effect: &Effect) -> Option<&'static str> {
 fn captures<'a>(
     compiled: &'a Compiled,
     step: &Step,
-    text: &'a [u8],
-) -> impl Iterator<Item = (&'a str, Option<&'a [u8]>)> {
-    step.rule.into_iter().flat_map(|rule| &compiled.captures[rule]).map(|capture| {
+    input: &'a [u8],
+) -> Vec<(&'a str, Option<&'a [u8]>)> {
+    let Some(rule) = step.rule else { return Vec::new() };
+    // The captures of a delimited rule lie in its opener.
+    let text = &input[step.span.start..step.matches[&rule].1];
+    let found = compiled.captures[rule].extractions.iter().map(|capture| {
         (capture.name.as_str(), capture.find(&compiled.grammar, text).map(|span| &text[span]))
-    })
+    });
+    let body = compiled.grammar.rules[rule].body.as_deref().zip(step.body.clone());
+    found.chain(body.map(|(name, span)| (name, Some(&input[span])))).collect()
 }
 
 pub fn run(checked: &Checked, options: &Options, out: &mut dyn Write) -> Result<(), Failure> {
@@ -97,7 +103,7 @@ pub fn run(checked: &Checked, options: &Options, out: &mut dyn Write) -> Result<
         let (position, text) =
             (locator.locate(step.span.start).to_string(), &input[step.span.clone()]);
         let reasons = if options.explain { explain(checked, &step, &input) } else { Vec::new() };
-        let captures = captures(compiled, &step, text);
+        let captures = captures(compiled, &step, &input).into_iter();
         if options.json {
             let (start, end, text) =
                 (step.span.start, step.span.end, String::from_utf8_lossy(text));
@@ -125,7 +131,7 @@ pub fn run(checked: &Checked, options: &Options, out: &mut dyn Write) -> Result<
 }
 
 fn explain(checked: &Checked, step: &Step, input: &[u8]) -> Vec<String> {
-    let Compiled { grammar, precedence, .. } = &checked.compiled;
+    let grammar = &checked.compiled.grammar;
     let mode = if step.mode == 0 {
         String::new()
     } else {
@@ -147,7 +153,9 @@ fn explain(checked: &Checked, step: &Step, input: &[u8]) -> Vec<String> {
                 format!("over {loser}, whose match {text} is shorter")
             }
             Some(winner) => {
-                format!("over {loser}, because {}", precedence.reason(grammar, winner, rule))
+                let level = step.matches.iter().filter(|it| *it.1 == (true, end));
+                let others: Vec<_> = level.map(|it| *it.0).collect();
+                format!("over {loser}, because {}", Reason::of(grammar, winner, rule, &others))
             }
         }
     });

@@ -1,6 +1,7 @@
 //! Lexing straight from the automaton that knows every rule, so that each token can be explained.
 
-use lexgen_compiler::internal::{Automaton, Compiled, DEAD, Delimiter, Transition};
+use crate::closer::through_closer;
+use lexgen_compiler::internal::{Automaton, Compiled, DEAD, Transition};
 use lexgen_runtime::{ErrorKind, ModeError, Span};
 use std::collections::{BTreeMap, HashSet};
 
@@ -10,6 +11,8 @@ pub struct Step {
     pub mode: usize,
     /// The rule that won.
     pub rule: Option<usize>,
+    /// For a delimited token, what lies between the delimiters.
+    pub body: Option<Span>,
     /// An error that is not the rule's own.
     pub error: Option<ErrorKind>,
     /// For each rule whose pattern matched: the end of its longest match, and whether its guards
@@ -119,26 +122,18 @@ impl<'a> Simulation<'a> {
         step.error = step.rule.is_none().then_some(ErrorKind::Unexpected);
     }
 
-    fn closer(
-        &self,
-        Delimiter { open, close, escape, nests }: &Delimiter,
-        mut pos: usize,
-    ) -> Option<usize> {
-        let mut depth = 1_usize;
-        while depth > 0 {
-            let rest = self.input.get(pos..)?;
-            if let Some(escape) = escape.as_ref().filter(|escape| rest.starts_with(escape)) {
-                pos += escape.len() + 1;
-                continue;
-            }
-            let opens = *nests && rest.starts_with(open);
-            (pos, depth) = match rest.starts_with(close) {
-                true if !opens || close.len() > open.len() => (pos + close.len(), depth - 1),
-                _ if opens => (pos + open.len(), depth + 1),
-                _ => (pos + 1, depth),
-            };
-        }
-        Some(pos)
+    /// Takes the rest of a delimited token. Gives `None` if the input ends first.
+    fn close(&self, rule: usize, step: &mut Step) -> Option<()> {
+        let Compiled { grammar, captures, .. } = self.compiled;
+        let opener = step.span.clone();
+        let Some(literals) = captures[rule].literals(grammar, rule, &self.input[opener.clone()])
+        else {
+            return Some(());
+        };
+        let len = through_closer(&literals, &self.input[opener.end..]);
+        step.span.end = len.map_or(self.input.len(), |len| opener.end + len);
+        step.body = len.map(|_| opener.end..step.span.end - literals.close.len());
+        len.map(drop)
     }
 
     fn transition(&mut self, transition: Transition) -> Result<(), ModeError> {
@@ -163,7 +158,8 @@ impl Iterator for Simulation<'_> {
     fn next(&mut self) -> Option<Step> {
         let Compiled { grammar, automaton, .. } = self.compiled;
         let (span, mode) = (self.pos..self.pos, self.mode);
-        let mut step = Step { span, mode, rule: None, error: None, matches: BTreeMap::new() };
+        let mut step =
+            Step { span, mode, rule: None, body: None, error: None, matches: BTreeMap::new() };
         if self.pos < self.input.len() {
             self.longest_match(&mut step);
         } else if !std::mem::replace(&mut self.finished, true) {
@@ -172,17 +168,14 @@ impl Iterator for Simulation<'_> {
             step.error =
                 (step.rule.is_none() && !self.stack.is_empty()).then_some(ErrorKind::Unterminated);
         }
-        if let Some(rule) = step.rule.map(|rule| &grammar.rules[rule]) {
-            let delimiter = rule.delimiter.map(|index| &grammar.delimiters[index]);
-            let end = delimiter.map_or(Some(step.span.end), |it| self.closer(it, step.span.end));
-            step.span.end = end.unwrap_or(self.input.len());
-            step.error =
-                match (end, rule.effect.and_then(|effect| grammar.effects[effect].transition)) {
-                    (None, _) => Some(ErrorKind::Unterminated),
-                    (_, transition) => {
-                        transition.and_then(|it| self.transition(it).err()).map(ErrorKind::Mode)
-                    }
-                };
+        if let Some(rule) = step.rule {
+            let effect = grammar.rules[rule].effect.map(|effect| &grammar.effects[effect]);
+            step.error = match (self.close(rule, &mut step), effect.and_then(|it| it.transition)) {
+                (None, _) => Some(ErrorKind::Unterminated),
+                (_, transition) => {
+                    transition.and_then(|it| self.transition(it).err()).map(ErrorKind::Mode)
+                }
+            };
         }
         self.pos = step.span.end;
         (step.rule.is_some() || step.error.is_some()).then_some(step)

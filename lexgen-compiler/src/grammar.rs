@@ -32,12 +32,31 @@ pub(crate) enum Pattern {
     Until(Rc<Pattern>),
     /// The same texts, with marks anywhere in them.
     Unmarked(Rc<Pattern>),
+    /// A sequence of two parts or more, with the marks where they are if each part from the left takes as
+    /// much as it can.
+    Greedy(Vec<Marked>),
+    /// A choice, with the marks of the first option that matches.
+    First(Vec<Marked>),
     /// The texts along the paths from node 0 to one of `ends`, given each node's edges.
     #[cfg_attr(not(feature = "logos"), expect(dead_code, reason = "only assertions need it"))]
     Paths {
         edges: Rc<[Edges]>,
         ends: Vec<usize>,
     },
+}
+
+/// An operand of a pattern that has marks.
+#[derive(Debug)]
+pub(crate) struct Marked {
+    pub plain: Rc<Pattern>,
+    /// The same with marks, if the capture is in this operand.
+    pub marked: Option<Rc<Pattern>>,
+}
+
+impl Marked {
+    pub fn pattern(&self) -> &Rc<Pattern> {
+        self.marked.as_ref().unwrap_or(&self.plain)
+    }
 }
 
 /// The earliest kind of position at which a rule applies. Each is also of the kinds before it.
@@ -84,15 +103,32 @@ pub(crate) struct Capture {
     pub name: String,
     /// The rule's pattern, with a mark at each bound of this capture.
     pub marked: Rc<Pattern>,
+    /// The same, with only the marks that `#[lexgen(greedy)]` chooses.
+    pub greedy: Rc<Pattern>,
     /// Whether some matches lack it.
     pub is_optional: bool,
 }
 
-/// What settles a tie before specificity does. The higher wins.
+/// What a mode inherits from.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Lineage {
+    /// Its parents, their parents and so on, ascending.
+    pub ancestors: Vec<usize>,
+    /// Whether it or an ancestor has several parents.
+    pub is_merged: bool,
+    /// Whether it has several parents or drops a variant, so that its inherited rules compete anew.
+    pub recombines: bool,
+}
+
+impl Lineage {
+    pub fn inherits(&self, mode: usize) -> bool {
+        self.ancestors.binary_search(&mode).is_ok()
+    }
+}
+
+/// What settles a tie after inheritance and before specificity. The higher wins.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Rank {
-    /// How many modes its own inherits from, so that an heir's rules come first.
-    pub generation: usize,
     pub is_not_error: bool,
     pub priority: i64,
 }
@@ -106,9 +142,55 @@ pub(crate) struct Surprises {
     pub any_digit: bool,
 }
 
-/// The literals of `between` or `nested`.
-#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
+/// One part of a closer.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Part {
+    /// Some text.
+    Literal(Vec<u8>),
+    /// The text of one of the rule's captures, by index.
+    Capture(usize),
+}
+
+impl Part {
+    pub(crate) fn literal(&self) -> Option<&[u8]> {
+        match self {
+            Self::Literal(text) => Some(text),
+            Self::Capture(_) => None,
+        }
+    }
+}
+
+/// What ends the token of `between` or `nested`.
+#[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Delimiter {
+    /// The opener, if openers inside need closers of their own.
+    pub open: Option<Vec<u8>>,
+    /// The closer. No literal is empty or follows another.
+    pub close: Vec<Part>,
+    /// What keeps the next character from closing it.
+    pub escape: Option<Vec<u8>>,
+    /// Where the rule is written, if the closer has captures. No other rule can share such a closer.
+    pub(crate) owner: Option<(usize, usize)>,
+}
+
+impl Delimiter {
+    /// The indices of the captures that the closer repeats, ascending.
+    pub(crate) fn captures(&self) -> Vec<usize> {
+        let mut indices = Vec::new();
+        for part in &self.close {
+            if let Part::Capture(index) = part {
+                indices.push(*index);
+            }
+        }
+        indices.sort_unstable();
+        indices.dedup();
+        indices
+    }
+}
+
+/// The delimiters of one token.
+#[derive(Debug, Clone)]
+pub struct Literals {
     /// The opener.
     pub open: Vec<u8>,
     /// The closer.
@@ -151,6 +233,8 @@ pub struct Effect {
     pub steers: bool,
     /// Whether its action is known to give text back, at least sometimes.
     pub keeps: bool,
+    /// Whether its action is known to blame a part of the token for an error.
+    pub blames: bool,
     /// Whether its action may look past the token, and so may do anything.
     pub reads_ahead: bool,
 }
@@ -173,6 +257,10 @@ pub struct Rule {
     pub effect: Option<usize>,
     pub(crate) behind: Vec<Lookbehind>,
     pub(crate) captures: Vec<Capture>,
+    /// For a delimited rule, the name of what lies between the delimiters.
+    pub body: Option<String>,
+    /// For a delimited rule, the opener's text if that is always the same.
+    pub(crate) literal_opener: Option<Vec<u8>>,
     pub(crate) rank: Rank,
     pub(crate) surprises: Surprises,
 }
@@ -181,6 +269,11 @@ impl Rule {
     /// Whether it has a guard of any kind.
     pub fn is_guarded(&self) -> bool {
         self.context != Context::Anywhere || !self.guards.is_empty() || !self.behind.is_empty()
+    }
+
+    /// The name of one of its captures.
+    pub fn capture_name(&self, index: usize) -> &str {
+        &self.captures[index].name
     }
 
     /// Whether it makes no difference which of the two wins.
@@ -198,6 +291,8 @@ pub struct Grammar {
     pub modes: Vec<String>,
     /// By mode: its rules, with those that it inherits, ascending.
     pub(crate) mode_rules: Vec<Vec<usize>>,
+    /// By mode.
+    pub(crate) lineages: Vec<Lineage>,
     /// The rules of all modes.
     pub rules: Vec<Rule>,
     /// By the number that generated code knows them by: their *kind*.
@@ -215,6 +310,11 @@ pub struct Grammar {
 }
 
 impl Grammar {
+    /// How many symbols a set has.
+    pub(crate) fn set_len(&self, set: usize) -> u32 {
+        self.sets[set].iter().map(|(first, last)| last - first + 1).sum()
+    }
+
     /// The symbols of some bytes.
     pub fn decode(&self, bytes: &[u8]) -> Vec<u32> {
         if self.text {

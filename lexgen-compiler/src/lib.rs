@@ -44,12 +44,14 @@ pub use files::{Error, generate};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::automata::{Automaton, alphabet::Alphabet, dfa::DEAD, dfa::Dfa};
-    pub use crate::captures::Extraction;
+    pub use crate::captures::{Captures, Extraction};
     pub use crate::conflicts::{Overlap, Precedence, Reason};
     pub use crate::diagnostic::{Diagnostic, Place};
     #[cfg(feature = "files")]
     pub use crate::files::{Expansion, Invocation, crate_root, on_a_large_stack};
-    pub use crate::grammar::{Delimiter, Effect, Grammar, Guard, Rule, Transition, quote_bytes};
+    pub use crate::grammar::{
+        Delimiter, Effect, Grammar, Guard, Literals, Part, Rule, Transition, quote_bytes,
+    };
     #[cfg(feature = "logos")]
     pub use crate::logos::{derive as derive_logos, reader as logos};
     pub use crate::machine::{Choice, Machine};

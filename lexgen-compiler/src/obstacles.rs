@@ -4,7 +4,6 @@
 //! if it matches names of many lengths, as `[a-z]*[0-9][a-z]*` does, or goes on over the space after
 //! them, as `[a-z]+ *=` does. Such names take the generated scanner, which is right but slower.
 
-use crate::automata::Automaton;
 use crate::automata::dfa::DEAD;
 use crate::grammar::{Pattern, quote_bytes};
 use crate::pipeline::Compiled;
@@ -63,8 +62,7 @@ struct Walker<'a> {
 
 impl Walker<'_> {
     fn after(&self, state: u32, text: &[u8]) -> u32 {
-        let Automaton { dfa, alphabet, .. } = &self.compiled.automaton;
-        text.iter().fold(state, |state, &byte| dfa.next(state, alphabet.class(byte.into())))
+        self.compiled.automaton.after(state, text)
     }
 
     /// The rules that match in a state, best first.

@@ -2,7 +2,7 @@
 
 use crate::automata::Automaton;
 use crate::budget::{self, Culprit, TooLarge};
-use crate::captures::{self, Extraction};
+use crate::captures::{self, Captures};
 use crate::conflicts::{self, Precedence};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::grammar::{Finding, Grammar};
@@ -11,7 +11,7 @@ use crate::machine::Machine;
 use crate::syntax::{self, Conditions, Setting};
 use crate::warning::Warning;
 use crate::{emit, plan, slips};
-use proc_macro2::TokenStream;
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
 /// A specification that has passed every check.
 pub struct Compiled {
@@ -21,7 +21,7 @@ pub struct Compiled {
     /// The automaton that knows every rule that matches.
     pub automaton: Automaton,
     /// By rule, how to find each of its captures.
-    pub captures: Vec<Vec<Extraction>>,
+    pub captures: Vec<Captures>,
     /// How ties between rules are settled.
     pub precedence: Precedence,
     /// The minimal automaton that knows only the winners.
@@ -34,14 +34,27 @@ impl Compiled {
         self.interface.rules[rule].place
     }
 
-    /// The value of an `error` rule as it is written, or its text if it is a string.
+    /// The value of an `error` rule as it is written. If that is a string, or a closure whose block ends
+    /// with a string, it is the string's text.
     pub fn error_value(&self, rule: usize) -> String {
         let handler =
             self.grammar.rules[rule].effect.map(|effect| &self.interface.handlers[effect]);
-        let tokens =
-            handler.and_then(|it| it.action.clone()).map(|it| it.tokens).unwrap_or_default();
-        syn::parse2::<syn::LitStr>(tokens.clone())
-            .map_or_else(|_| tokens.to_string(), |text| text.value())
+        let Some(action) = handler.and_then(|it| it.action.as_ref()) else { return String::new() };
+        let value = match action.tokens.clone().into_iter().last() {
+            Some(TokenTree::Group(block))
+                if action.is_closure && block.delimiter() == Delimiter::Brace =>
+            {
+                let last = block.stream().into_iter().collect::<Vec<_>>();
+                last.rsplit(|it| syntax::is_punct(Some(it), ';'))
+                    .take(1)
+                    .flatten()
+                    .cloned()
+                    .collect()
+            }
+            _ => action.tokens.clone(),
+        };
+        syn::parse2::<syn::LitStr>(value)
+            .map_or_else(|_| action.tokens.to_string(), |it| it.value())
     }
 
     /// The share of the limit on work that it took.
@@ -51,7 +64,13 @@ impl Compiled {
 
     /// What is allowed, and is probably not what was meant.
     pub fn warnings(&self) -> Vec<Warning> {
-        slips::all(&self.interface, &self.grammar, &self.automaton, &self.precedence)
+        slips::all(
+            &self.interface,
+            &self.grammar,
+            &self.automaton,
+            &self.captures,
+            &self.precedence,
+        )
     }
 
     /// The enum and its scanner, given the path of the runtime crate.

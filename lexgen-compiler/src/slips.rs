@@ -2,7 +2,8 @@
 
 use crate::automata::Automaton;
 use crate::budget::Budget;
-use crate::conflicts::{Outrun, Precedence, outrun_openers, stolen_closers};
+use crate::captures::Captures;
+use crate::conflicts::{Outrun, Precedence, outrun_openers, samples, stolen_closers};
 use crate::grammar::{Finding, Grammar, quote_bytes};
 use crate::lower::Interface;
 use crate::syntax::literal;
@@ -13,14 +14,17 @@ pub(crate) fn all(
     interface: &Interface,
     grammar: &Grammar,
     automaton: &Automaton,
+    captures: &[Captures],
     precedence: &Precedence,
 ) -> Vec<Warning> {
     let budget = &mut Budget::for_warnings(grammar.max_states);
-    let outrun = outrun_openers(grammar, automaton, precedence, budget).into_iter();
+    let samples = samples(grammar, automaton, captures, budget);
+    let outrun = outrun_openers(grammar, automaton, precedence, &samples, budget).into_iter();
     let outrun =
         outrun.map(|it| (Slip::OutrunOpener, describe(&it, interface, grammar, automaton)));
-    let stolen =
-        stolen_closers(grammar, automaton, budget).into_iter().map(|it| (Slip::StolenCloser, it));
+    let stolen = stolen_closers(grammar, automaton, &samples, budget)
+        .into_iter()
+        .map(|it| (Slip::StolenCloser, it));
     let is_allowed = |(slip, finding): &(Slip, Finding)| {
         let mut rules = finding.related.iter().map(|(rule, _)| *rule).chain([finding.rule]);
         rules.any(|rule| interface.rules[rule].allowed.contains(slip))
@@ -44,6 +48,10 @@ fn describe(
     let form = if delimiter.nests { "nested" } else { "between" };
     let help = if outrun.leaves_something(grammar, automaton) {
         let pattern = interface.rules[rule].pattern.as_minuend();
+        let open = match grammar.rules[delimited].literal_opener {
+            Some(_) => open.clone(),
+            None => interface.rules[delimited].pattern.as_prefix(),
+        };
         format!("subtract what begins with the opener: `{pattern} - ({open} any*)`")
     } else {
         format!(

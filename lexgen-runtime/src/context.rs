@@ -5,6 +5,7 @@ use crate::input::{is_continuation, sealed::Sealed};
 use crate::language::{Language, ModesOf};
 use crate::modes::ModeError;
 use crate::vector::find;
+use core::ops::{Bound, RangeBounds};
 use core::sync::atomic::{AtomicBool, Ordering};
 
 /// The `lex` argument of an action, for the token enum `T` and the state `S`.
@@ -41,6 +42,10 @@ pub struct Context<'lex, 'src, T: Language, S = ()> {
     /// If input is missing after a failed read, this is set when the action asks for the remainder. A
     /// `Cell` would do, but a `Context` is `Sync`.
     looked_ahead: Option<&'lex AtomicBool>,
+    /// In a stream, the whole buffer, of which `input` may be only the beginning.
+    buffer: Option<&'src [u8]>,
+    /// The bounds within the token that `blame` was given.
+    blamed: Option<(usize, usize)>,
 }
 
 /// What an action did, other than make a value.
@@ -66,7 +71,29 @@ impl<'lex, 'src, T: Language, S> Context<'lex, 'src, T, S> {
         modes: &'lex mut ModesOf<T>,
     ) -> Self {
         let trace = Trace { end, steered: false, kept: false, starved: false };
-        Self { state, input, offset, start, modes, mode_error: None, trace, looked_ahead: None }
+        let (mode_error, looked_ahead, buffer, blamed) = (None, None, None, None);
+        Self { state, input, offset, start, modes, mode_error, trace, looked_ahead, buffer, blamed }
+    }
+
+    #[inline(always)]
+    pub(crate) fn set_buffer(&mut self, buffer: &'src [u8]) {
+        self.buffer = Some(buffer);
+    }
+
+    /// The token and all after it that the scanner could see, which may be more than the action can.
+    #[inline(always)]
+    pub(crate) fn scanned(&self) -> &'src [u8] {
+        &self.buffer.unwrap_or(self.input.raw())[self.start..]
+    }
+
+    /// The span for an error of the action.
+    #[inline(always)]
+    pub(crate) fn blamed_span(&self) -> Span {
+        let token = self.span();
+        match self.blamed {
+            Some((start, end)) if end <= token.len() => token.start + start..token.start + end,
+            _ => token,
+        }
     }
 
     /// Makes `remainder` set a flag.
@@ -160,6 +187,50 @@ impl<'lex, 'src, T: Language, S> Context<'lex, 'src, T, S> {
         let kept = self.text().part(0..bytes)?;
         (self.trace.end, self.trace.kept) = (self.start + bytes, true);
         Some(kept)
+    }
+
+    /// Says which bytes of the token are at fault, and returns them.
+    ///
+    /// If the action then fails, or belongs to an `error` rule, the error's span is that range and not the
+    /// whole token. Lexing still goes on after the whole token. The range counts from the token's start.
+    ///
+    /// Changes nothing and returns `None` if the range passes the token's end or splits a character. The
+    /// error covers the whole token again if [`keep`](Self::keep) later cuts into the range.
+    ///
+    /// ```
+    /// lexgen_runtime::lexer! {
+    ///     #[derive(Debug)]
+    ///     enum Token {
+    ///         skip " ";
+    ///         Octal = re("[0-9]+") =>? |lex| match lex.text().find(['8', '9']) {
+    ///             Some(at) => {
+    ///                 lex.blame(at..at + 1);
+    ///                 Err("not an octal digit")
+    ///             }
+    ///             None => Ok(()),
+    ///         };
+    ///     }
+    /// }
+    ///
+    /// let mut lexer = Token::lexer("  1781");
+    /// assert_eq!(lexer.next().unwrap().unwrap_err().span(), 4..5);
+    /// assert_eq!(lexer.span(), 2..6);
+    /// ```
+    #[inline]
+    pub fn blame(&mut self, range: impl RangeBounds<usize>) -> Option<&'src T::Input> {
+        let start = match range.start_bound() {
+            Bound::Included(&start) => start,
+            Bound::Excluded(&before) => before.checked_add(1)?,
+            Bound::Unbounded => 0,
+        };
+        let end = match range.end_bound() {
+            Bound::Included(&last) => last.checked_add(1)?,
+            Bound::Excluded(&end) => end,
+            Bound::Unbounded => self.text().raw().len(),
+        };
+        let text = self.text().part(start..end)?;
+        self.blamed = Some((start, end));
+        Some(text)
     }
 
     /// The current mode. The rule's own transition has already happened.

@@ -1,8 +1,7 @@
 //! The next match of a language: from its generated scanner if possible, else from its tables.
 
-use crate::array::Array;
 use crate::language::{Language, ModesOf};
-use crate::scan::{attempt::Attempt, failures::Failures, masks::Masks};
+use crate::scan::{attempt::Attempt, failures::Failures, masks::Masks, room::Room};
 use crate::tables::{Match, automaton::Automaton, kind};
 use core::task::Poll;
 
@@ -15,7 +14,7 @@ pub(crate) struct Finder<A> {
     failures: Failures<A>,
 }
 
-impl<A: Array<u64>> Finder<A> {
+impl<A: Room> Finder<A> {
     /// A function and not a constant: a constant would be copied in full, including the unused
     /// failure record.
     #[inline(always)]

@@ -3,9 +3,10 @@
 use crate::Item;
 use crate::context::Context;
 use crate::error::{Error, ErrorKind};
-use crate::input::Input;
+use crate::input::{Input, sealed::Sealed};
 use crate::language::Language;
-use crate::tables::kind;
+use crate::scan::captures;
+use crate::tables::{closers::Opener, kind};
 use crate::value::FromText;
 
 /// A [`Language`] whose tokens can be made from input that lives for `'src`, with the state `S`.
@@ -87,7 +88,7 @@ pub(crate) fn resolve<'src, T: Scan<'src, S>, S>(
         (_, Some(error)) => Some(Err(Error::new(ErrorKind::Mode(error), lex.span()))),
         (Ok(Some(token)), None) => Some(Ok((token, lex.span()))),
         (Ok(None), None) => None,
-        (Err(kind), None) => Some(Err(Error::new(kind, lex.span()))),
+        (Err(kind), None) => Some(Err(Error::new(kind, lex.blamed_span()))),
     }
 }
 
@@ -135,6 +136,12 @@ impl<V> Outcome<V> {
 #[inline(always)]
 pub fn confine<T: Language, S>(lex: &mut Context<'_, '_, T, S>) {
     lex.confine();
+}
+
+/// The length of the opener of a delimited token.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn opener_len<T: Language, S>(opener: &Opener, lex: &Context<'_, '_, T, S>) -> usize {
+    captures::opener_len(opener, T::automaton(), lex.scanned(), lex.text().raw().len())
 }
 
 /// The value of a rule with no action.

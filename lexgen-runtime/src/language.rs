@@ -1,9 +1,9 @@
 //! What a generated token enum tells the runtime about finding its matches.
 
-use crate::array::{Array, Stack};
+use crate::array::Stack;
 use crate::input::Input;
 use crate::modes::Modes;
-use crate::scan::masks::Masks;
+use crate::scan::{masks::Masks, room::Room};
 use crate::tables::{Match, automaton::Automaton};
 use core::fmt::Debug;
 
@@ -21,7 +21,7 @@ pub trait Language: Sized {
     type Stack: Stack<Self::Mode>;
     /// Room for a set of automaton states; none where no attempt can overshoot without bound.
     #[doc(hidden)]
-    type StateSet: Array<u64>;
+    type StateSet: Room;
     #[doc(hidden)]
     const MAIN: Self::Mode;
     /// Whether some mode may have an `eof` rule.

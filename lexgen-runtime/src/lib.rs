@@ -138,7 +138,7 @@ pub mod __v2 {
     pub use crate::input::ascii;
     pub use crate::items::{action, confine, fallible_action, optional_value, text, value};
     pub use crate::pick::pick;
-    pub use crate::scan::captures::{Bound, capture, fixed_capture};
+    pub use crate::scan::captures::{capture, fixed_capture};
     pub use crate::scan::direct::{
         DEFER, Fallback, Scanner, byte, char_width, choose, may_be_keyword, run_chars,
     };
@@ -146,6 +146,7 @@ pub mod __v2 {
     pub use crate::scan::quick::{Generated, scan, scan_apart};
     pub use crate::tables::automaton::{Automaton, Delimiter};
     pub use crate::tables::blocks::Blocks;
+    pub use crate::tables::closers::Bound;
     pub use crate::tables::keywords::{Keywords, LongKeyword};
     pub use crate::tables::modes::{Mode, Modes};
     pub use crate::tables::table::{ByByte, Table};
@@ -160,5 +161,7 @@ pub mod __v2 {
 pub mod __v3 {
     pub use crate::__v2::*;
     pub use crate::array::BareStack;
-    pub use crate::items::{BoundsHoldForAnyBuffer, Outcome};
+    pub use crate::items::{BoundsHoldForAnyBuffer, Outcome, opener_len};
+    pub use crate::scan::room::WithClosers;
+    pub use crate::tables::closers::{CapturedCloser, Location, Opener, Part};
 }

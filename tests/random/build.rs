@@ -3,7 +3,7 @@
 #[expect(dead_code, reason = "the tests read the rest")]
 #[path = "src/generate.rs"]
 mod generate;
-#[expect(dead_code, reason = "the tests read the rest")]
+#[allow(dead_code, reason = "the tests read the rest")]
 #[path = "src/spec.rs"]
 mod spec;
 

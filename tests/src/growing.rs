@@ -92,6 +92,38 @@ pub const FAMILIES: &[Family] = &[
             each(n, |n| format!("R{n}(String) = \"{n}:\" {pattern};"))
         },
     },
+    Family {
+        name: "parts before a greedy capture",
+        most: 10_000,
+        items: |n| format!("#[lexgen(greedy)] A(String) = 'x' {} ('b'* as c);", "'a'? ".repeat(n)),
+    },
+    Family {
+        name: "options of a greedy capture",
+        most: 20_000,
+        items: |n| {
+            let options = each(n, |n| format!("| \"{n}\" ('1'* as c)"));
+            format!("#[lexgen(greedy)] A(String) = ('x' as c) {options};")
+        },
+    },
+    Family {
+        name: "fields",
+        most: 200_000,
+        items: |n| format!("A({}) = 'a' => f;", "u8, ".repeat(n)),
+    },
+    Family {
+        name: "closers that repeat a capture",
+        most: 20_000,
+        items: |n| {
+            each(n, |n| {
+                format!("B{n}(String) = between(\"<{n}:\" '-'* ('='* as c) '<', '>' c, body = b);")
+            })
+        },
+    },
+    Family {
+        name: "captures in a closer",
+        most: 1_000_000,
+        items: |n| format!("A(String) = between(('a'+ as c), {}, body = b);", "c ".repeat(n)),
+    },
     Family { name: "keywords", most: 64_000, items: keywords },
     Family {
         name: "modes that inherit 1,000 keywords",
@@ -115,6 +147,23 @@ pub const FAMILIES: &[Family] = &[
             let modes =
                 each(n, |n| format!("#[external] mode M{}: M{n} {{ Own = \"{n}\"; }}", n + 1));
             format!("A = 'a'; mode M0 {{ B = 'b'; }} {modes}")
+        },
+    },
+    Family {
+        name: "modes that inherit from all before them",
+        most: 1_000,
+        items: |n| {
+            let parents = |n| each(n, |n| format!(", M{n}"));
+            let mode = |n| format!("#[external] mode M{n}: Main{} {{ R{n} = 'a'; }}", parents(n));
+            each(n, mode) + "A = 'a';"
+        },
+    },
+    Family {
+        name: "parents with rules that overlap",
+        most: 2_000,
+        items: |n| {
+            let parents = each(n, |n| format!("mode M{n} {{ #[priority({n})] R{n} = 'a'; }}"));
+            format!("mode Main: {} {{}} {parents}", each(n, |n| format!("M{n}, ")))
         },
     },
     Family {

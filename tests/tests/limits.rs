@@ -152,6 +152,19 @@ fn ten_times_the_usual_size_fits_the_main_stack_of_windows() {
 }
 
 #[test]
+fn the_deepest_greedy_capture_fits_the_main_stack_of_windows() {
+    let check = || {
+        for (open, close) in [("('b'? ", ")"), ("('b' | ", ")"), ("(", ")?")] {
+            let (open, close) = (open.repeat(195), close.repeat(195));
+            let rule = format!("#[lexgen(greedy)] A = 'x' {open} ('a' as c) {close} => |_| ();");
+            let errors = messages("#[lexgen(max_states = 1000000)]", &rule);
+            assert_eq!(errors, [""; 0]);
+        }
+    };
+    std::thread::Builder::new().stack_size(1 << 20).spawn(check).unwrap().join().unwrap();
+}
+
+#[test]
 fn identical_rules_are_not_reported_in_every_pair() {
     let rules: String = (0..500).map(|n| format!("R{n} = re(\"[a-z]+\");")).collect();
     assert!((1..500).contains(&messages("", &rules).len()));

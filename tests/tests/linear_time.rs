@@ -359,3 +359,29 @@ fn a_buffered_lexer_that_is_steered_at_every_token() {
         assert_eq!(assert_linear(100_000, |size| "x ".repeat(size), lex), 100_000);
     }
 }
+
+#[test]
+fn a_long_closer_that_overlaps_itself() {
+    tokens! {
+        Plain = between("<" (re("[ab]+") as tag) ">", tag);
+        Escaped = between("(" (re("[a!]+") as tag) ")", tag, escape = "!");
+    }
+    let plain = |size: usize| {
+        let tag = "a".repeat(size / 8) + "b" + &"a".repeat(size / 8);
+        format!("<{tag}>{}{tag}", "a".repeat(size))
+    };
+    // The closer occurs at every other byte, and an escape hides each occurrence but the last.
+    let escaped =
+        |size: usize| format!("({0}){1} {0}", "a!".repeat(size / 8), "!a".repeat(size / 2));
+    for input in [plain as fn(usize) -> String, escaped] {
+        assert_eq!(assert_linear(100_000, input, |input| Token::lexer(input).flatten().count()), 1);
+        assert_eq!(assert_linear(20_000, input, in_chunks!(1)), 1);
+    }
+}
+
+#[test]
+fn an_opener_is_matched_again_only_within_its_token() {
+    tokens! { Text(usize) = between("<" | re("<[^!]*!"), ">", body = text) => |_| text.len(); }
+    let count = |input: &str| Token::lexer(input).flatten().count();
+    assert_eq!(assert_linear(50_000, |size| "<>".repeat(size), count), 50_000);
+}

@@ -145,3 +145,34 @@ fn the_macro_and_generate_warn_and_never_fail_a_build() {
     assert_eq!(remarks.matches(r#"`re("--.*") - ("--[[" any*)`"#).count(), 3, "{remarks}");
     assert!(!remarks.contains("nocase"), "{remarks}");
 }
+
+#[test]
+fn openers_that_are_patterns_get_the_same_warnings() {
+    let rules = |line: &str, opener: &str| {
+        let long = r#"let long = "[" ("="* as level) "[";"#;
+        format!(r#"{long} skip {line}; #[priority(1)] skip between({opener}, "]" level "]");"#)
+    };
+    // Only the longer openers are still outrun.
+    let line = r#"re("--.*") - "--[[" any*"#;
+    for (opener, cure) in [
+        (r#""--" long"#, r#"- ("--" long any*)"#),
+        (r#""--[" ("="* as level) "[""#, r#"- ("--[" "="* "[" any*)"#),
+    ] {
+        let all = warnings(&rules(line, opener));
+        assert!(
+            matches!(&all[..], [it] if it.contains(r#"on "--[=["#) && it.contains(cure)),
+            "{all:?}"
+        );
+        assert_eq!(warnings(&rules(&format!("{line} {cure}"), opener)), [""; 0]);
+    }
+    let all = warnings(r#"skip between("/*", "*/"); Doc = between("/*" re("[*!]"), "*/");"#);
+    assert!(matches!(&all[..], [only] if only.starts_with(r#""/**/" opens `Doc`"#)), "{all:?}");
+    assert_eq!(warnings(r#"Fence = between(("`"{3,} as ticks), ticks);"#), [""; 0]);
+}
+
+#[test]
+fn rules_that_only_meet_in_a_mode_with_several_parents_are_warned_of_once() {
+    let modes = r#"mode Main: A, B {} #[external] mode Other: A, B {}
+        mode A { skip between("/*", "*/"); } mode B { Doc = between("/**", "*/"); }"#;
+    assert_eq!(warnings(modes).len(), 1);
+}

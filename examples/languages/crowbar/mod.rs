@@ -4,6 +4,7 @@ mod values;
 
 pub use values::string_value;
 
+use crate::escapes::fault;
 use crate::numbers::{Integer, float, hex_float};
 use values::character;
 
@@ -46,17 +47,27 @@ lexgen_runtime::lexer! {
             | r"\u" scalar
             | r"\U" ("0000" scalar | re("000[1-9a-fA-F]|0010") hex{4});
 
+        let well_escaped = (any - "\\" | escape)*;
+
         let open_character = "'" (re(r"[^'\\]") | "\\" any)*;
         /// A character constant.
         Character(char) = "'" (re(r"[^'\\]") | escape) "'" =>? |lex| character(lex.text());
         error "'" (re(r"[^'\\]") | escape)* "'" => "a character constant holds exactly one character";
-        error open_character "'" => "a character constant holds an invalid escape";
+        #[lexgen(greedy)]
+        error open_character "'" & (well_escaped as valid) any* => |lex| {
+            lex.blame(fault(lex.text(), valid.len()));
+            "a character constant holds an invalid escape"
+        };
         error open_character "\\"? => "unterminated character constant";
 
         let open_string = '"' (re(r#"[^"\\]"#) | "\\" any)*;
         /// A string literal with its quotes; see [`string_value`].
         String(&'src str) = '"' (re(r#"[^"\\]"#) | escape)* '"';
-        error open_string '"' => "a string holds an invalid escape";
+        #[lexgen(greedy)]
+        error open_string '"' & (well_escaped as valid) any* => |lex| {
+            lex.blame(fault(lex.text(), valid.len()));
+            "a string holds an invalid escape"
+        };
         error open_string "\\"? => "unterminated string";
 
         Bool = "bool"; Break = "break"; Case = "case"; Const = "const"; Continue = "continue";

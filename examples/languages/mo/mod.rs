@@ -9,6 +9,7 @@ mod values;
 pub use comments::{Comment, Role, comments};
 pub use values::string_value;
 
+use crate::escapes::fault;
 use crate::numbers::Integer;
 use lexgen_runtime::Lexer;
 
@@ -86,13 +87,18 @@ lexgen_runtime::lexer! {
             | r"\x" hex{2}
             | r"\u" scalar
             | r"\U" ("0000" scalar | re("000[1-9a-fA-F]|0010") hex{4});
-        let quoted = escaped & (any - "\\" | escape)* | open_raw "`";
+        let well_escaped = (any - "\\" | escape)*;
+        let quoted = escaped & well_escaped | open_raw "`";
 
         /// A quoted literal with its quotes; see [`string_value`].
         String(&'src str) = quoted if !followed_by(re("[0-9A-Za-z_\"'`“‘]"));
         error word? quoted word? | (quoted & open_long "\"\"\"") '"'
             => "a quoted literal must not touch an identifier, a number or another literal";
-        error escaped - quoted => "a quoted literal holds an invalid escape";
+        #[lexgen(greedy)]
+        error escaped - quoted & (well_escaped as valid) any* => |lex| {
+            lex.blame(fault(lex.text(), valid.len()));
+            "a quoted literal holds an invalid escape"
+        };
         error open_raw
             | (open_long '"'{0,2} | open_double | open_single | open_left_double | open_left_single) "\\"?
             => "unterminated quoted literal";

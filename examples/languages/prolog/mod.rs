@@ -6,6 +6,7 @@ mod values;
 
 pub use values::{Decimal, quoted_value};
 
+use crate::escapes::fault;
 use crate::numbers::Integer;
 use values::{char_code, finite};
 
@@ -91,7 +92,11 @@ lexgen_runtime::lexer! {
         BackQuoted(&'src str) = "`" (part - "`" | "``")* "`";
         error closed_quoted & (raw | part)*
             => "quoted text holds an invalid character, or layout other than a space";
-        error closed_quoted => "quoted text holds an invalid escape";
+        #[lexgen(greedy)]
+        error closed_quoted & ((raw | part)* as valid) any* => |lex| {
+            lex.blame(fault(lex.text(), valid.len()));
+            "quoted text holds an invalid escape"
+        };
         error open_quoted "\\"? => "unterminated quoted text";
 
         let code_prefix = "0'" | "0’";

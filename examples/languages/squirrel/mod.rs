@@ -4,6 +4,7 @@ mod values;
 
 pub use values::string_value;
 
+use crate::escapes::fault;
 use lexgen_runtime::{Item, lexer};
 use values::{character, checked_string, float, wrapping};
 
@@ -95,8 +96,14 @@ lexer! {
         let open_string = '"' (plain - '"' | "\\" any)*;
         /// A string with its quotes; see [`string_value`].
         String(&'src [u8]) = string;
-        String(&'src [u8]) = string & any* "\\U" any* =>? |lex| checked_string(lex.text());
-        error open_string '"' => "a string holds an invalid escape";
+        String(&'src [u8]) = string & any* "\\U" any* =>? |lex| {
+            checked_string(lex.text()).map_err(|(message, part)| { lex.blame(part); message })
+        };
+        #[lexgen(greedy)]
+        error open_string '"' & ((any - "\\" | escape)* as valid) any* => |lex| {
+            lex.blame(fault(lex.text(), valid.len()));
+            "a string holds an invalid escape"
+        };
         error open_string "\\"? => "unterminated string";
 
         let open_verbatim = "@\"" (any - '"' | "\"\"")*;
@@ -105,7 +112,9 @@ lexer! {
         error open_verbatim => "unterminated verbatim string";
 
         let open_character = "'" (plain - "'" | "\\" any)*;
-        Integer(i64) = open_character "'" =>? |lex| character(lex.text());
+        Integer(i64) = open_character "'" =>? |lex| {
+            character(lex.text()).map_err(|(message, part)| { lex.blame(part); message })
+        };
         error open_character "\\"? => "unterminated character constant";
 
         Base = "base"; Break = "break"; Case = "case"; Catch = "catch"; Class = "class";

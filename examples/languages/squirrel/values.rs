@@ -1,6 +1,7 @@
 //! The values of Squirrel's literals.
 
-use crate::escapes::{code, single};
+use crate::escapes::{code, fault, single};
+use lexgen_runtime::Span;
 
 lexgen_runtime::lexer! {
     enum Part<'src> {
@@ -13,11 +14,16 @@ lexgen_runtime::lexer! {
     }
 }
 
+/// A message, and the part of the literal that it is about.
+type Fault = (&'static str, Span);
+
 /// Passes the bytes that a quoted literal stands for to `output`.
-fn unescape(literal: &[u8], mut output: impl FnMut(&[u8])) -> Result<(), &'static str> {
+fn unescape(literal: &[u8], mut output: impl FnMut(&[u8])) -> Result<(), Fault> {
     let body = literal.get(1..literal.len().saturating_sub(1)).unwrap_or_default();
     for part in Part::lexer(body) {
-        match part.map_err(|_| "invalid escape")?.0 {
+        let at = |span: Span| fault(literal, 1 + span.start);
+        let (part, span) = part.map_err(|error| ("invalid escape", at(error.span())))?;
+        match part {
             Part::Text(text) => output(text),
             Part::Byte(byte) => output(&[byte]),
             // Squirrel encodes a surrogate like any other value.
@@ -25,7 +31,8 @@ fn unescape(literal: &[u8], mut output: impl FnMut(&[u8])) -> Result<(), &'stati
                 output(&[0xED, 0x80 | (code >> 6 & 0x3F) as u8, 0x80 | (code & 0x3F) as u8]);
             }
             Part::Code(code) => {
-                let c = char::from_u32(code).ok_or("an escape is past U+10FFFF")?;
+                let c =
+                    char::from_u32(code).ok_or_else(|| ("an escape is past U+10FFFF", at(span)))?;
                 output(c.encode_utf8(&mut [0; 4]).as_bytes());
             }
         }
@@ -49,14 +56,18 @@ pub fn string_value(literal: &[u8]) -> Vec<u8> {
     value
 }
 
-pub(super) fn checked_string(literal: &[u8]) -> Result<&[u8], &'static str> {
+pub(super) fn checked_string(literal: &[u8]) -> Result<&[u8], Fault> {
     unescape(literal, |_| {}).map(|()| literal)
 }
 
-pub(super) fn character(literal: &[u8]) -> Result<i64, &'static str> {
+pub(super) fn character(literal: &[u8]) -> Result<i64, Fault> {
     let (mut len, mut last) = (0, 0);
     unescape(literal, |bytes| (len, last) = (len + bytes.len(), bytes[0]))?;
-    if len == 1 { Ok(last.into()) } else { Err("a character constant is exactly one byte") }
+    if len == 1 {
+        Ok(last.into())
+    } else {
+        Err(("a character constant is exactly one byte", 0..literal.len()))
+    }
 }
 
 pub(super) fn wrapping(text: &[u8], radix: u32) -> i64 {

@@ -1,11 +1,13 @@
 //! The examples in each language's specification, and the rulings in `docs/languages.md`.
 
+mod blame;
 mod c_and_rust;
 mod crowbar;
 mod json;
 #[expect(dead_code, reason = "the samples are for the program")]
 #[path = "../../tokenize/languages.rs"]
 mod languages;
+mod lua;
 mod mo;
 mod prolog;
 mod python;
@@ -63,6 +65,16 @@ impl Language {
     #[track_caller]
     fn values(self, kind: &str, cases: &[(&str, &str)]) {
         cases.iter().for_each(|(input, value)| self.check(input, &[&format!("{kind} => {value}")]));
+    }
+
+    /// Checks that each input is one error, which points at some part of it.
+    #[track_caller]
+    fn blames(self, cases: &[(&str, &str)]) {
+        for &(input, part) in cases {
+            let blamed = |row: &Row| (row.span.clone(), row.blamed.clone().map(|it| &input[it]));
+            let rows: Vec<_> = self.rows(input).iter().map(blamed).collect();
+            assert_eq!(rows, [(0..input.len(), Some(part))], "in {input:?}");
+        }
     }
 
     /// Checks that the words are `count` tokens, each with a variant of its own.

@@ -7,6 +7,7 @@ pub(crate) mod alphabet;
 pub(crate) mod behind;
 pub(crate) mod dfa;
 pub(crate) mod examples;
+mod greedy;
 pub(crate) mod interner;
 pub(crate) mod minimize;
 mod nfa;
@@ -193,14 +194,18 @@ impl Automaton {
         self.labels.get(self.dfa.label(state))
     }
 
+    /// The state that some symbols lead to.
+    pub(crate) fn after(&self, state: u32, symbols: &[impl Copy + Into<u32>]) -> u32 {
+        symbols
+            .iter()
+            .fold(state, |state, &it| self.dfa.next(state, self.alphabet.class(it.into())))
+    }
+
     /// Whether a rule's `followed_by` guards hold before some symbols, which end the input.
     pub(crate) fn guards_hold(&self, rule: &Rule, after: &[u32]) -> bool {
         rule.guards.iter().all(|guard| {
-            let classes =
-                after.iter().map(|&it| self.alphabet.class(it)).chain([self.alphabet.eof()]);
-            let start = self.lookahead_starts[guard.lookahead];
-            let end = classes.fold(start, |state, class| self.dfa.next(state, class));
-            (self.dfa.label(end) != 0) != guard.negated
+            let end = self.after(self.lookahead_starts[guard.lookahead], after);
+            (self.dfa.label(self.dfa.next(end, self.alphabet.eof())) != 0) != guard.negated
         })
     }
 

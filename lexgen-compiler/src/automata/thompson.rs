@@ -5,7 +5,7 @@
 
 use super::dfa::{DEAD, Dfa};
 use super::nfa::{Nfa, Node};
-use super::{minimize::minimize, subsets::determinize};
+use super::{greedy::first_option, minimize::minimize, subsets::determinize};
 use crate::budget::{Budget, TooLarge};
 use crate::grammar::{Edges, Pattern};
 
@@ -25,12 +25,17 @@ impl<'a> Nfa<'a> {
         sticky: bool,
         budget: &mut Budget,
     ) -> Result<u32, TooLarge> {
-        self.firsts.push(self.nodes.len() as u32);
-        let mut end = self.push(Node::Accept(tag));
+        let mut end = self.begin(tag);
         if sticky {
             end = self.skip_any(self.classes, end);
         }
         self.build(pattern, end, budget)
+    }
+
+    /// Begins the nodes of a pattern with the one that accepts.
+    pub(super) fn begin(&mut self, tag: u32) -> u32 {
+        self.firsts.push(self.nodes.len() as u32);
+        self.push(Node::Accept(tag))
     }
 
     fn push(&mut self, node: Node<'a>) -> u32 {
@@ -70,12 +75,30 @@ impl<'a> Nfa<'a> {
                 self.push(Node::Fork(entries))
             }
             Pattern::Repeat { body, min, max } => self.repeat(body, *min, *max, next, budget)?,
-            Pattern::Combine(_) | Pattern::Until(_) | Pattern::Unmarked(_) => {
-                let (dfa, start) = self.by_itself(pattern, budget)?;
-                self.embed(&dfa, start, next)
-            }
+            Pattern::Combine(_)
+            | Pattern::Until(_)
+            | Pattern::Unmarked(_)
+            | Pattern::Greedy(_)
+            | Pattern::First(_) => self.copy_in(pattern, next, budget)?,
             Pattern::Paths { edges, ends } => self.paths(edges, ends, next, budget)?,
         })
+    }
+
+    /// For a pattern that has no construction of its own.
+    fn copy_in(
+        &mut self,
+        pattern: &Pattern,
+        next: u32,
+        budget: &mut Budget,
+    ) -> Result<u32, TooLarge> {
+        let (dfa, start) = match pattern {
+            Pattern::Greedy(parts) => self.greedy_sequence(parts, budget)?,
+            Pattern::First(options) => {
+                return self.build(&first_option(options, budget)?, next, budget);
+            }
+            _ => self.by_itself(pattern, budget)?,
+        };
+        Ok(self.embed(&dfa, start, next))
     }
 
     fn paths(
@@ -146,8 +169,7 @@ impl<'a> Nfa<'a> {
         inner.finish(pattern, entries, &wanted, budget)
     }
 
-    /// Accepts the texts for which exactly the `wanted` tags match. This is apart from `by_itself`
-    /// to keep that recursion's frames small.
+    /// This is apart from `by_itself` to keep that recursion's frames small.
     fn finish(
         mut self,
         pattern: &Pattern,
@@ -159,21 +181,32 @@ impl<'a> Nfa<'a> {
         if shortest {
             entries[0] = self.skip_any(self.classes - 1, entries[0]);
         }
-        let (dfa, tags, mut starts) =
-            determinize(&self, &[entries], shortest, budget).map_err(|_| TooLarge)?;
-        budget.spend(4 * dfa.transitions.len())?;
-        let labels = dfa.labels.iter().map(|&label| u32::from(tags.get(label) == wanted)).collect();
-        let mut dfa = minimize(&Dfa { labels, ..dfa }, &mut starts);
+        let (mut dfa, start) = self.minimal(entries, wanted, shortest, budget)?;
         if matches!(pattern, Pattern::Unmarked(_)) {
             for (state, row) in (0..).zip(dfa.transitions.chunks_mut(self.classes)) {
                 row[self.classes - 1] = state;
             }
         }
-        Ok((dfa, starts[0]))
+        Ok((dfa, start))
     }
 
-    /// Copies in the language of a deterministic automaton.
-    fn embed(&mut self, dfa: &Dfa, start: u32, next: u32) -> u32 {
+    /// The minimal automaton for the texts for which exactly the `wanted` tags match, and its start.
+    pub(super) fn minimal(
+        &self,
+        entries: Vec<u32>,
+        wanted: &[u32],
+        shortest: bool,
+        budget: &mut Budget,
+    ) -> Result<(Dfa, u32), TooLarge> {
+        let (dfa, tags, mut starts) =
+            determinize(self, &[entries], shortest, budget).map_err(|_| TooLarge)?;
+        budget.spend(4 * dfa.transitions.len())?;
+        let labels = dfa.labels.iter().map(|&label| u32::from(tags.get(label) == wanted)).collect();
+        Ok((minimize(&Dfa { labels, ..dfa }, &mut starts), starts[0]))
+    }
+
+    /// Copies in the language of a deterministic automaton, with two nodes for each state.
+    pub(super) fn embed(&mut self, dfa: &Dfa, start: u32, next: u32) -> u32 {
         let base = self.nodes.len() as u32;
         let entry = |state: u32| base + 2 * state;
         for state in 0..dfa.state_count() as u32 {

@@ -1,8 +1,9 @@
 //! The contest between the rules of one mode.
 
+use super::precedence::unhidden;
 use super::situations::{Situation, Situations};
 use super::specificity::Specificity;
-use super::{Overlap, Precedence};
+use super::{Overlap, Precedence, Reason};
 use crate::automata::{Automaton, examples::Examples};
 use crate::grammar::{Finding, Grammar};
 use std::collections::{HashMap, HashSet};
@@ -16,10 +17,26 @@ const OVERLAP_COST: usize = 60;
 /// Where a rule matches: a state, which stands for its texts, in a situation.
 pub(super) type Case = (u32, Situation);
 
+/// What the checks of all modes share.
+#[derive(Default)]
+pub(super) struct Record {
+    /// The pairs of rules that have been reported, each with whether it was settled.
+    pairs: HashSet<(bool, usize, usize)>,
+    /// The findings for the rules that have won in no mode so far.
+    never_winning: HashMap<usize, Finding>,
+}
+
+impl Record {
+    /// In no particular order.
+    pub fn rules_that_never_win(self) -> impl Iterator<Item = Finding> {
+        self.never_winning.into_values()
+    }
+}
+
 pub(super) struct Mode<'a> {
     pub grammar: &'a Grammar,
     pub automaton: &'a Automaton,
-    index: usize,
+    pub index: usize,
     pub examples: Examples<'a>,
     pub situations: Situations<'a>,
     /// For each set of rules that match together, the state with the best example.
@@ -64,12 +81,16 @@ impl<'a> Mode<'a> {
 
     /// The candidates that no other beats.
     fn unbeaten(&self, candidates: &[usize]) -> Vec<usize> {
-        let rank = |rule: usize| self.grammar.rules[rule].rank;
-        let best = candidates.iter().map(|&rule| rank(rule)).max();
-        let top: Vec<_> =
-            candidates.iter().copied().filter(|&rule| Some(rank(rule)) == best).collect();
+        let (rank, count) = (|rule: usize| self.grammar.rules[rule].rank, candidates.len());
+        let pairs = if self.grammar.lineages[self.index].is_merged { count * count } else { 0 };
+        if self.grammar.work.spend(RULE_COST * count + pairs).is_err() {
+            return Vec::new();
+        }
+        let mut top =
+            unhidden(&self.grammar.lineages, candidates, &|it| self.grammar.rules[it].mode);
+        let best = top.iter().map(|&rule| rank(rule)).max();
+        top.retain(|&rule| Some(rank(rule)) == best);
         let distinct = self.specificity.distinct(&top);
-        self.grammar.work.add(RULE_COST * candidates.len());
         let is_unbeaten =
             |rule: &usize| !distinct.iter().any(|&it| self.specificity.is_more_specific(it, *rule));
         top.iter()
@@ -79,15 +100,16 @@ impl<'a> Mode<'a> {
             .collect()
     }
 
-    pub fn check(&self, precedence: &mut Precedence, findings: &mut Vec<Finding>) {
-        let rules = &self.grammar.rules;
-        let own = self.grammar.mode_rules[self.index]
-            .iter()
-            .copied()
-            .filter(|&rule| rules[rule].mode == self.index);
-        own.clone().for_each(|rule| precedence.keys[rule].1 = self.specificity.degree(rule));
-        let (mut pairs, mut ties) = (HashSet::new(), Vec::new());
-        // By rule: its first win, and its first loss with the winner.
+    pub fn check(
+        &self,
+        precedence: &mut Precedence,
+        record: &mut Record,
+        findings: &mut Vec<Finding>,
+    ) {
+        let (rules, lineage) = (&self.grammar.rules, &self.grammar.lineages[self.index]);
+        precedence.learn(self.grammar, self.index, |rule| self.specificity.degree(rule));
+        let mut ties = Vec::new();
+        // By rule: its first win, and its first loss with the winner and the reason.
         let (mut wins, mut losses) = (HashMap::new(), HashMap::new());
         // Rules that win with nothing after them, where no longer match can take the text.
         let mut certain = HashSet::new();
@@ -100,14 +122,21 @@ impl<'a> Mode<'a> {
                 wins.entry(rule).or_insert(case);
                 certain.extend((case.1.after == self.situations.all[0].after).then_some(rule));
             }
-            // What is settled among inherited rules is reported for the mode that they are from.
-            if rules[winner].mode != self.index {
-                continue;
-            }
             let rivals = unbeaten.iter().filter(|&&rule| !rules[rule].acts_like(&rules[winner]));
             let rivals: Vec<_> = rivals.copied().collect();
+            if lineage.is_merged
+                && let Some(other) = self.tried_first(precedence, case, &candidates)
+                && !unbeaten.iter().any(|&rule| rules[rule].acts_like(&rules[other]))
+                && record.pairs.insert((false, winner, other))
+            {
+                findings.push(self.unordered(winner, other, case));
+            }
+            // What is settled among inherited rules is reported for the mode that they are from.
+            if rules[winner].mode != self.index && !lineage.recombines {
+                continue;
+            }
             for &rival in rivals.iter().filter(|_| case.0 != start) {
-                if pairs.insert((false, winner, rival)) {
+                if record.pairs.insert((false, winner, rival)) {
                     ties.push((winner, rival, case));
                 }
             }
@@ -119,40 +148,60 @@ impl<'a> Mode<'a> {
                 // Among unbeaten rules that act alike, only some may be the more specific.
                 let beats = |it: &&usize| self.specificity.is_more_specific(**it, loser);
                 let winner = *distinct.iter().find(beats).unwrap_or(&winner);
-                losses.entry(loser).or_insert((winner, case));
-                if rivals.is_empty() && pairs.insert((true, winner, loser)) {
+                let others = if lineage.is_merged { &candidates[..] } else { &[] };
+                let reason = || Reason::of(self.grammar, winner, loser, others);
+                losses.entry(loser).or_insert_with(|| (winner, case, reason()));
+                if rivals.is_empty() && record.pairs.insert((true, winner, loser)) {
                     self.grammar.work.add(OVERLAP_COST);
-                    let reason = precedence.reason(self.grammar, winner, loser);
-                    let example = self.show(case, &[winner, loser]);
+                    let (reason, example) = (reason(), self.show(case, &[winner, loser]));
                     let is_more_specific = self.specificity.is_more_specific(winner, loser);
-                    precedence.overlaps.push(Overlap {
-                        winner,
-                        loser,
-                        reason,
-                        is_more_specific,
-                        example,
-                    });
+                    let overlap = Overlap { winner, loser, reason, is_more_specific, example };
+                    precedence.overlaps.push(overlap);
                 }
             }
         }
 
         findings.extend(self.ambiguities(ties));
-        for rule in own.take_while(|_| !self.grammar.work.is_spent()) {
-            findings.extend(match (wins.get(&rule), losses.get(&rule)) {
+        let all = self.grammar.mode_rules[self.index].iter().copied();
+        for rule in all.take_while(|_| !self.grammar.work.is_spent()) {
+            let is_own = rules[rule].mode == self.index;
+            // Without a dropped rule, an inherited one may win here although it never does at home.
+            if !is_own && !record.never_winning.contains_key(&rule) {
+                continue;
+            }
+            let finding = match (wins.get(&rule), losses.get(&rule)) {
                 _ if self.automaton.tags(start).contains(&(rule as u32)) => Some(self.empty(rule)),
                 (Some(_), _) if certain.contains(&rule) => None,
                 (Some(&case), _) => self.always_outrun(rule).map(|by| self.outrun(rule, by, case)),
-                (None, Some(&(winner, case))) => Some(self.hidden(
-                    rule,
-                    winner,
-                    case,
-                    precedence.reason(self.grammar, winner, rule),
-                )),
+                _ if !is_own => continue,
+                (None, Some(&(winner, case, reason))) => {
+                    Some(self.hidden(rule, winner, case, reason))
+                }
                 (None, None) => {
                     Some(self.impossible(rule, self.specificity.matches_some_text(rule)))
                 }
-            });
+            };
+            match finding {
+                Some(finding) if is_own => drop(record.never_winning.insert(rule, finding)),
+                None if lineage.recombines => drop(record.never_winning.remove(&rule)),
+                _ => {}
+            }
         }
+    }
+
+    /// The rule that a scanner would take in some case, by trying guards in the order of `precedence`.
+    fn tried_first(
+        &self,
+        precedence: &Precedence,
+        case: Case,
+        candidates: &[usize],
+    ) -> Option<usize> {
+        let admits = |&&rule: &&u32| {
+            self.automaton.behind.admits(case.1.before, &self.grammar.rules[rule as usize])
+        };
+        let started: Vec<_> = self.automaton.tags(case.0).iter().filter(admits).copied().collect();
+        self.grammar.work.spend(precedence.merged_cost(started.len())).ok()?;
+        precedence.order(&started).into_iter().find(|rule| candidates.contains(rule))
     }
 
     /// For a rule that wins only with text after it: a rule that always takes some of that text

@@ -1,37 +1,35 @@
 //! A longer opener that takes part of a shorter one's closer, as `/**` does in `/**/`.
 
+use super::samples::Sample;
 use crate::automata::Automaton;
 use crate::budget::Budget;
-use crate::grammar::{Delimiter, Finding, Grammar, quote_bytes};
+use crate::grammar::{Finding, Grammar, Literals, quote_bytes};
+use std::collections::HashSet;
 
 /// The work charged for comparing two delimited rules.
 const PAIR_COST: usize = 2;
 
-/// If the budget runs out, those found so far.
+/// `samples` has those of each mode. If the budget runs out, the findings so far.
 pub(crate) fn stolen_closers(
     grammar: &Grammar,
     automaton: &Automaton,
+    samples: &[Vec<Sample>],
     budget: &mut Budget,
 ) -> Vec<Finding> {
-    let mut findings = Vec::new();
-    for (mode, rules) in grammar.mode_rules.iter().enumerate() {
-        let delimited = |&index: &usize| {
-            Some((
-                index,
-                &grammar.rules[index],
-                &grammar.delimiters[grammar.rules[index].delimiter?],
-            ))
-        };
-        let all: Vec<_> = rules.iter().filter_map(delimited).collect();
-        if budget.spend(rules.len() + PAIR_COST * all.len() * all.len()).is_err() {
+    let (mut findings, mut reported) = (Vec::new(), HashSet::new());
+    for all in samples {
+        if budget.spend(PAIR_COST * all.len() * all.len()).is_err() {
             break;
         }
-        for (&(short, own, inner), &(long, other, outer)) in
+        for (&(short, ref inner), &(long, ref outer)) in
             all.iter().flat_map(|a| all.iter().map(move |b| (a, b)))
         {
             let Some(rest) = stolen(inner, outer) else { continue };
-            if [own.mode, other.mode].contains(&mode)
+            let (own, other) = (&grammar.rules[short], &grammar.rules[long]);
+            // One rule's longest opener is meant to win, as with a fence of three backticks or more.
+            if short != long
                 && automaton.guards_hold(other, &grammar.decode(rest))
+                && reported.insert((short, long))
             {
                 let message = format!(
                     "{} opens `{}`, although it is a whole `{}`\nhelp: add `if !followed_by({})` to `{1}`",
@@ -52,7 +50,7 @@ pub(crate) fn stolen_closers(
 }
 
 /// If the closer of `short` can begin inside the opener of `long`: the rest of that closer.
-fn stolen<'a>(short: &'a Delimiter, long: &Delimiter) -> Option<&'a [u8]> {
+fn stolen<'a>(short: &'a Literals, long: &Literals) -> Option<&'a [u8]> {
     let extra = long.open.strip_prefix(&short.open[..])?;
     (0..extra.len())
         .find_map(|at| short.close.strip_prefix(&extra[at..]).filter(|rest| !rest.is_empty()))

@@ -7,10 +7,10 @@
 //! The search starts after the opener. It follows the automaton and the search for the closer side by
 //! side, shortest text first, until another rule ends where the delimited token would not.
 
-use super::{Precedence, situations::Situations};
+use super::{Precedence, samples::Sample, situations::Situations};
 use crate::automata::{Automaton, dfa::DEAD};
 use crate::budget::Budget;
-use crate::grammar::{Delimiter, Grammar, Pattern};
+use crate::grammar::{Grammar, Literals, Pattern};
 use std::collections::HashSet;
 
 /// Nesting deeper than this shows nothing new.
@@ -26,7 +26,7 @@ const TEXT_COST: usize = 40;
 pub(crate) struct Outrun<'a> {
     pub rule: usize,
     pub delimited: usize,
-    pub delimiter: &'a Delimiter,
+    pub delimiter: &'a Literals,
     /// A shortest input that shows it.
     pub input: Vec<u8>,
     /// How many bytes of that input the rule takes.
@@ -45,41 +45,42 @@ impl Outrun<'_> {
             }
             let others = (0..alphabet.eof()).filter(|&class| class != alphabet.class(symbol));
             astray.extend(others.map(|class| dfa.next(state, class)));
-            state = after(automaton, state, &[symbol]);
+            state = automaton.after(state, &[symbol]);
         }
         dfa.reachable(&astray).iter().any(matches)
     }
 }
 
-/// Each such pair of rules. If the budget runs out, those found so far.
+/// Each such pair of rules. `samples` has those of each mode. If the budget runs out, the pairs so far.
 pub(crate) fn outrun_openers<'a>(
     grammar: &'a Grammar,
     automaton: &'a Automaton,
     precedence: &'a Precedence,
+    samples: &'a [Vec<Sample>],
     budget: &mut Budget,
 ) -> Vec<Outrun<'a>> {
     let (mut found, mut searched) = (Vec::new(), HashSet::new());
     for (row, starts) in automaton.starts.iter().enumerate() {
-        let mode = row % grammar.modes.len();
-        for &delimited in &grammar.mode_rules[mode] {
-            let Some(index) = grammar.rules[delimited].delimiter else { continue };
-            let delimiter = &grammar.delimiters[index];
+        let (mode, mut followers) = (row % grammar.modes.len(), None);
+        for &(delimited, ref delimiter) in &samples[mode] {
             for &start in starts {
                 let cost = TEXT_COST + delimiter.open.len() + automaton.alphabet.count;
                 let is_spent = budget.spend(cost).is_err() || grammar.work.is_spent();
                 if found.len() >= MOST_FINDINGS || is_spent {
                     return found;
                 }
-                let state = after(automaton, start, &grammar.decode(&delimiter.open));
+                let state = automaton.after(start, &grammar.decode(&delimiter.open));
                 let goes_on = || automaton.dfa.row(state).iter().any(|&next| next != DEAD);
                 if automaton.tags(state).contains(&(delimited as u32))
                     && searched.insert((state, delimited))
                     && goes_on()
                 {
-                    let _ = budget.spend(
-                        grammar.mode_rules[mode].len() + TEXT_COST * automaton.alphabet.count,
-                    );
-                    let followers = Situations::new(grammar, automaton, mode).followers().collect();
+                    let followers: &Vec<_> = followers.get_or_insert_with(|| {
+                        let cost =
+                            grammar.mode_rules[mode].len() + TEXT_COST * automaton.alphabet.count;
+                        let _ = budget.spend(cost);
+                        Situations::new(grammar, automaton, mode).followers().collect()
+                    });
                     Search { grammar, automaton, precedence, delimited, delimiter, followers }
                         .run(state, &mut found, budget);
                 }
@@ -87,10 +88,6 @@ pub(crate) fn outrun_openers<'a>(
         }
     }
     found
-}
-
-fn after(automaton: &Automaton, state: u32, symbols: &[u32]) -> u32 {
-    symbols.iter().fold(state, |state, &it| automaton.dfa.next(state, automaton.alphabet.class(it)))
 }
 
 /// How far the search for the closer has come.
@@ -105,11 +102,11 @@ enum Closing {
 
 impl Closing {
     /// After more bytes. If `is_last`, no byte follows that could complete a longer delimiter.
-    fn read(&self, delimiter: &Delimiter, more: &[u8], is_last: bool) -> Self {
+    fn read(&self, delimiter: &Literals, more: &[u8], is_last: bool) -> Self {
         let Self::Open(depth, pending) = self else {
             return if more.is_empty() { self.clone() } else { Self::Past };
         };
-        let Delimiter { open, close, escape, nests } = delimiter;
+        let Literals { open, close, escape, nests } = delimiter;
         let (mut depth, text) = (*depth, [pending, more].concat());
         let mut rest = &text[..];
         while depth > 0 && !rest.is_empty() {
@@ -137,17 +134,17 @@ impl Closing {
     }
 }
 
-struct Search<'a> {
+struct Search<'a, 'f> {
     grammar: &'a Grammar,
     automaton: &'a Automaton,
     precedence: &'a Precedence,
     delimited: usize,
-    delimiter: &'a Delimiter,
+    delimiter: &'a Literals,
     /// Texts that between them give the mode's `followed_by` guards every outcome.
-    followers: Vec<Vec<u32>>,
+    followers: &'f [Vec<u32>],
 }
 
-impl<'a> Search<'a> {
+impl<'a> Search<'a, '_> {
     /// `start` is the state after the opener.
     fn run(&self, start: u32, found: &mut Vec<Outrun<'a>>, budget: &mut Budget) {
         let Automaton { dfa, alphabet, lookahead_starts, .. } = self.automaton;
@@ -192,10 +189,10 @@ impl<'a> Search<'a> {
         let mut followers = [Vec::new()]
             .into_iter()
             .chain(singles.map(|it| vec![it]))
-            .chain(self.followers.clone());
+            .chain(self.followers.iter().cloned());
         followers.find_map(|follower| {
             let is_longest = (1..=follower.len())
-                .all(|len| automaton.tags(after(automaton, state, &follower[..len])).is_empty());
+                .all(|len| automaton.tags(automaton.after(state, &follower[..len])).is_empty());
             let holds =
                 |rule: usize, after: &[u32]| automaton.guards_hold(&grammar.rules[rule], after);
             let rule = rules.iter().copied().find(|&rule| is_longest && holds(rule, &follower))?;
@@ -223,9 +220,7 @@ impl<'a> Search<'a> {
 fn is_spelled_out(grammar: &Grammar, pattern: &Pattern) -> bool {
     match pattern {
         // Two symbols may be the cases of one letter.
-        Pattern::Symbol(set) => {
-            grammar.sets[*set].iter().map(|(first, last)| last - first + 1).sum::<u32>() <= 2
-        }
+        Pattern::Symbol(set) => grammar.set_len(*set) <= 2,
         Pattern::Sequence(parts) | Pattern::Choice(parts) => {
             parts.iter().all(|part| is_spelled_out(grammar, part))
         }

@@ -19,8 +19,6 @@ pub(crate) fn by_priority(
     automaton: &Automaton,
     origin: &[usize],
 ) -> (Precedence, Vec<Tie>) {
-    let keys = grammar.rules.iter().map(|rule| (rule.rank, 0)).collect();
-    let precedence = Precedence { keys, overlaps: Vec::new() };
     let (mode, mut seen, mut ties) = (Mode::new(grammar, automaton, 0), HashSet::new(), Vec::new());
     for case in mode.cases() {
         let mut top = mode.candidates(case);
@@ -33,5 +31,5 @@ pub(crate) fn by_priority(
             }
         }
     }
-    (precedence, ties)
+    (Precedence::new(grammar), ties)
 }

@@ -31,9 +31,17 @@ impl Mode<'_> {
         self.examples.show(state) + &self.situations.show(situation, &rules)
     }
 
+    /// Words that name this mode, if two rules are from other modes and only meet here.
+    fn meeting(&self, rules: [usize; 2]) -> String {
+        match rules.iter().any(|&rule| self.grammar.rules[rule].mode == self.index) {
+            true => String::new(),
+            false => format!(" in the mode `{}`", self.grammar.modes[self.index]),
+        }
+    }
+
     fn is_catch_all(&self, rule: usize) -> bool {
         let Pattern::Symbol(set) = *self.grammar.rules[rule].pattern else { return false };
-        self.grammar.sets[set].iter().map(|(first, last)| last - first + 1).sum::<u32>() > CATCH_ALL
+        self.grammar.set_len(set) > CATCH_ALL
     }
 
     fn lower_priority(&self, rule: usize) -> String {
@@ -67,7 +75,8 @@ impl Mode<'_> {
 
     fn many_ties(&self, rule: usize, rivals: &[(usize, Case)]) -> Finding {
         let shown = rivals.iter().take(MANY_TIES).map(|&(rival, case)| {
-            format!("`{}` on {}", self.name(rival), self.show(case, &[rule, rival]))
+            let place = self.meeting([rule, rival]);
+            format!("`{}` on {}{place}", self.name(rival), self.show(case, &[rule, rival]))
         });
         let more =
             (rivals.len() > MANY_TIES).then(|| format!("and {} more", rivals.len() - MANY_TIES));
@@ -131,10 +140,11 @@ impl Mode<'_> {
             _ => "they match exactly the same text".into(),
         };
         let message = format!(
-            "{first} and {second} both match {example}, and neither is more specific\n\
+            "{first} and {second} both match {example}{}, and neither is more specific\n\
              {difference}\n\
              help: {}add `#[priority({})]` to the one that should win, or subtract one pattern from \
              the other",
+            self.meeting([a, b]),
             cause.map_or(String::new(), |cause| cause + "\notherwise, "),
             self.grammar.rules[a].rank.priority.saturating_add(1)
         );
@@ -149,6 +159,24 @@ impl Mode<'_> {
             rule: a,
             message: escape(message),
             related: Some((b, escape(format!("{second} also matches {example}")))),
+        }
+    }
+
+    /// For a winner that a scanner would not take, because it has to try `other` first.
+    pub(super) fn unordered(&self, winner: usize, other: usize, case: Case) -> Finding {
+        let (name, second) = (self.name(winner), self.name(other));
+        let mode = &self.grammar.modes[self.index];
+        let message = format!(
+            "`{name}` should beat `{second}` on {} in the mode `{mode}`, but only where the guard of a third \
+             rule, which hides `{name}`, fails\n\
+             help: drop one of the two, as in `mode {mode}: ... - {name}`, or give `{second}` a higher priority \
+             than `{name}`",
+            self.show(case, &[winner, other]),
+        );
+        Finding {
+            rule: winner,
+            message,
+            related: Some((other, format!("`{second}` also matches"))),
         }
     }
 

@@ -1,14 +1,17 @@
 //! What lets a lexer be cloned after a `peek`, whether or not its tokens are `Clone`.
 
-use super::names::Names;
+use super::names::{Names, field_variables};
 use crate::lower::{Interface, Product, Variant};
 use crate::syntax::mentions;
 use proc_macro2::TokenStream;
 use quote::quote;
 use std::collections::HashSet;
 
-/// The variants that an action can make.
+/// The variants that an action can make, unless the whole enum can be cloned.
 fn made_by_actions(interface: &Interface) -> Vec<&Variant> {
+    if is_clone(interface) {
+        return Vec::new();
+    }
     let with_actions = interface.handlers.iter().filter(|it| it.action.is_some());
     let products: HashSet<_> = with_actions.map(|it| it.product).collect();
     let is_made = |(index, _): &(usize, _)| {
@@ -25,14 +28,13 @@ fn is_clone(interface: &Interface) -> bool {
 
 /// The body of `Scan::clone_item`, which copies `__item`. Where the enum is not `Clone`, what an action
 /// makes is copied by its value, so that a cloned lexer need not run the action again.
-pub(super) fn clone_item(Names { interface, runtime, .. }: &Names<'_>) -> TokenStream {
-    let (name, some) = (&interface.name, quote!(::core::option::Option::Some));
-    let made = if is_clone(interface) { Vec::new() } else { made_by_actions(interface) };
-    let arms = made.iter().map(|Variant { name: variant, value, .. }| match value {
-        Some(_) => {
-            quote!(#name::#variant(__it) => #runtime::__try_clone!(__it).map(#name::#variant),)
-        }
-        None => quote!(#name::#variant => #some(#name::#variant),),
+pub(super) fn clone_item(names @ Names { interface, runtime, .. }: &Names<'_>) -> TokenStream {
+    let made = made_by_actions(interface);
+    let arms = made.iter().map(|variant| {
+        let fields = field_variables(variant);
+        let clones: Vec<_> = fields.iter().map(|it| quote!(#runtime::__try_clone!(#it)?)).collect();
+        let (pattern, clone) = (names.token(variant, &fields), names.token(variant, &clones));
+        quote!(#pattern => ::core::option::Option::Some(#clone),)
     });
     let others =
         (made.len() < interface.variants.len()).then(|| quote!(_ => ::core::option::Option::None));
@@ -44,8 +46,8 @@ pub(super) fn clone_item(Names { interface, runtime, .. }: &Names<'_>) -> TokenS
 /// The method `Scan::copy_for_rerun`, unless its default will do.
 pub(super) fn copy_for_rerun(Names { interface, runtime, .. }: &Names<'_>) -> Option<TokenStream> {
     let (state, option) = (interface.state.as_ref()?, quote!(::core::option::Option));
-    let made = if is_clone(interface) { Vec::new() } else { made_by_actions(interface) };
-    let values = made.into_iter().filter_map(|variant| variant.value.as_ref());
+    let made = made_by_actions(interface);
+    let values = made.into_iter().flat_map(Variant::types);
     let mut seen = HashSet::new();
     let types: Vec<_> =
         values.chain(&interface.error).filter(|it| seen.insert(it.to_string())).collect();

@@ -3,9 +3,10 @@
 use super::literals::number;
 use super::names::{Header, Names};
 use crate::lower::{Interface, Variant};
-use crate::syntax::{attributes_named, filter_attributes, flatten};
+use crate::syntax::{Field, attributes_named, filter_attributes, flatten};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
+use std::collections::HashSet;
 use syn::Attribute;
 
 /// Attributes, after a doc comment if they have none.
@@ -22,6 +23,17 @@ fn default_doc<'a>(
 
 fn discriminant(variant: &Variant) -> Option<TokenStream> {
     variant.discriminant.as_ref().map(|value| quote!(= #value))
+}
+
+fn fields(variant: &Variant) -> Option<TokenStream> {
+    let fields = variant.fields.iter().map(|Field { attributes, name, ty }| {
+        let name = name.iter();
+        quote!(#(#attributes)* #(#name:)* #ty)
+    });
+    Some(match variant.fields.first()?.name {
+        Some(_) => quote!({ #(#fields),* }),
+        None => quote!((#(#fields),*)),
+    })
 }
 
 fn derives() -> TokenStream {
@@ -41,9 +53,8 @@ pub(super) fn tokens(
     let variants = variants.iter().map(|variant| {
         let (name, attributes) =
             (&variant.name, default_doc(&variant.attributes, variant.doc.clone()));
-        let (value, discriminant) =
-            (variant.value.as_ref().map(|value| quote!((#value))), discriminant(variant));
-        quote!(#attributes #name #value #discriminant)
+        let (fields, discriminant) = (fields(variant), discriminant(variant));
+        quote!(#attributes #name #fields #discriminant)
     });
     let bounds = &generics.where_clause;
     quote!(#(#attributes)* #visibility enum #name #generics #bounds { #(#variants),* })
@@ -52,16 +63,18 @@ pub(super) fn tokens(
 pub(super) fn modes(Names { interface, mode_enum, .. }: &Names<'_>) -> Option<TokenStream> {
     let (name, visibility, derives) = (mode_enum.as_ref()?, &interface.visibility, derives());
     let doc = format!(" The modes of the lexer for `{}`.", interface.name);
-    let is_parent =
-        |name: &Ident| interface.modes.iter().any(|mode| mode.parent.as_ref() == Some(name));
+    let parents: HashSet<_> =
+        interface.modes.iter().flat_map(|it| &it.parents).map(Ident::to_string).collect();
     let variants = interface.modes.iter().map(|mode| {
         let name = &mode.name;
         let attributes = default_doc(&mode.attributes, Some(format!(" The mode `{name}`.")));
-        let unused = is_parent(name)
+        let unused = parents
+            .contains(&name.to_string())
             .then(|| quote!(#[allow(dead_code, reason = "it may only be inherited from")]));
         quote!(#attributes #unused #name)
     });
-    Some(quote!(#[doc = #doc] #[derive(#derives)] #visibility enum #name { #(#variants),* }))
+    let own = &interface.mode_attributes;
+    Some(quote!(#[doc = #doc] #[derive(#derives)] #own #visibility enum #name { #(#variants),* }))
 }
 
 pub(super) fn kinds(interface: &Interface) -> Option<TokenStream> {
@@ -82,13 +95,15 @@ pub(super) fn kinds(interface: &Interface) -> Option<TokenStream> {
         words.next().filter(|word| word.to_string() == "repr")?;
         words.find(|it| it.to_string().starts_with(['u', 'i'])).map(|it| quote!(repr(#it)))
     });
-    let lints = attributes_named(&interface.attributes, "allow");
+    let (lints, own) =
+        (attributes_named(&interface.attributes, "allow"), &interface.kind_attributes);
     Some(quote! {
         #[doc = #doc]
         #[derive(#derives, ::core::cmp::PartialOrd, ::core::cmp::Ord)]
         #[allow(dead_code, reason = "a program may need only some")]
         #lints
         #repr
+        #own
         #visibility enum #name { #(#variants),* }
     })
 }
@@ -133,7 +148,11 @@ pub(super) fn kind_methods(names: &Names<'_>) -> Option<TokenStream> {
     let (kind, Header { parameters, token, bounds }) = (kind.as_ref()?, names.header([]));
     let (all, count): (Vec<_>, _) =
         (variants.iter().map(|it| &it.name).collect(), number(variants.len()));
-    let values = variants.iter().map(|it| it.value.as_ref().map(|_| quote!((_))));
+    let values = variants.iter().map(|it| {
+        it.fields
+            .first()
+            .map(|first| if first.name.is_some() { quote!({ .. }) } else { quote!((..)) })
+    });
     let option = quote!(::core::option::Option);
     let literals = variants
         .iter()

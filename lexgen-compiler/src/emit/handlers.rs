@@ -1,12 +1,13 @@
 //! From a match's kind to its token: values, captures, transitions and actions.
 
+use super::captures::variable;
 use super::literals::number;
-use super::names::Names;
+use super::names::{Names, field_variables};
 use crate::grammar::Transition;
-use crate::lower::{Handler, Plain, Product, Variant, WrittenRule};
-use crate::syntax::{Action, flatten};
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use quote::{format_ident, quote, quote_spanned};
+use crate::lower::{Handler, Plain, Product, Used, Variant, WrittenRule, is_option};
+use crate::syntax::{Action, Field, flatten, is_punct};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
 
 /// The body of `Scan::plain`.
 pub(super) fn plain(Names { interface, runtime, .. }: &Names<'_>) -> TokenStream {
@@ -15,11 +16,8 @@ pub(super) fn plain(Names { interface, runtime, .. }: &Names<'_>) -> TokenStream
     super::plain::token(&interface.name, &kinds, interface.text, runtime)
 }
 
-/// `capture` gives the expression for a handler's capture, by index.
-pub(super) fn act(
-    names: &Names<'_>,
-    capture: impl Fn(&Handler, usize) -> TokenStream,
-) -> TokenStream {
+/// `captures` gives the statements that find a handler's captures.
+pub(super) fn act(names: &Names<'_>, captures: impl Fn(&Handler) -> TokenStream) -> TokenStream {
     let runtime = names.runtime;
     let handlers = names.interface.handlers.iter().enumerate();
     let arms = handlers
@@ -34,11 +32,10 @@ pub(super) fn act(
             });
             let transition = transition.map(|(method, mode)| quote!(__lex.#method(#mode);));
             let confine = handler.is_local.then(|| quote!(#runtime::__v3::confine(__lex);));
-            let captures: Vec<_> =
-                (0..handler.captures.len()).map(|index| capture(handler, index)).collect();
-            let (kind, result) = (number(kind), result(names, handler, &captures));
+            let (kind, captures, result) =
+                (number(kind), captures(handler), result(names, handler));
             let result = with_origin(result, &names.interface.rules[handler.rule]);
-            quote!(#kind => { #transition #confine #result })
+            quote!(#kind => { #captures #transition #confine #result })
         });
     quote!(match __kind { #(#arms)* _ => ::core::result::Result::Ok(::core::option::Option::None) })
 }
@@ -47,7 +44,7 @@ pub(super) fn act(
 /// code of an included rule goes in a macro with a name such as `src_common_rules_line_3`.
 fn with_origin(code: TokenStream, rule: &WrittenRule) -> TokenStream {
     // The macro would take a `$` in an action for its own.
-    let is_dollar = |(token, _)| matches!(token, TokenTree::Punct(mark) if mark.as_char() == '$');
+    let is_dollar = |(token, _)| is_punct(Some(&token), '$');
     let Some((file, line)) = rule.origin.as_ref().filter(|_| !flatten(code.clone()).any(is_dollar))
     else {
         return code;
@@ -63,8 +60,9 @@ fn at(span: Span) -> Span {
 }
 
 /// Makes each capture a variable, with the hygiene of the action that names it.
-fn bindings(handler: &Handler, action: &Action, captures: &[TokenStream]) -> TokenStream {
-    let bind = |((name, _), value): (&(String, bool), _)| {
+fn bindings(handler: &Handler, action: &Action) -> TokenStream {
+    let bind = |used @ Used { name, .. }: &Used| {
+        let value = variable(used);
         let variable = action.words().find(|word| word == name).unwrap_or_else(|| {
             let mut variable =
                 syn::parse_str(name).unwrap_or_else(|_| Ident::new("_", action.span));
@@ -73,7 +71,7 @@ fn bindings(handler: &Handler, action: &Action, captures: &[TokenStream]) -> Tok
         });
         quote!(#[allow(unused_variables, reason = "a pattern may serve several rules")] let #variable = #value;)
     };
-    handler.captures.iter().zip(captures).map(bind).collect()
+    handler.captures.iter().map(bind).collect()
 }
 
 /// Requires that the action of a variant with no value gives `()`. rustc's own advice would be to drop
@@ -103,34 +101,46 @@ fn no_value(
     }
 }
 
-fn result(names: &Names<'_>, handler: &Handler, captures: &[TokenStream]) -> TokenStream {
+/// The value of each field of a variant whose rule has no action.
+fn conversions(variant: &Variant, handler: &Handler, runtime: &TokenStream) -> Vec<TokenStream> {
+    let (span, mut captures) = (at(handler.span), handler.captures.iter());
+    let convert = |field: &Field| {
+        let (ty, used) = (&field.ty, captures.next());
+        let text = used.map_or(quote!(__lex.text()), |used| variable(used).into_token_stream());
+        match used {
+            Some(used) if used.is_optional => {
+                quote_spanned!(span=> #runtime::__v3::optional_value(#text)?)
+            }
+            Some(_) if is_option(field) => {
+                quote_spanned!(span=> #runtime::__v3::optional_value(::core::option::Option::Some(#text))?)
+            }
+            _ => quote_spanned!(span=> #runtime::__v3::value::<#ty, _, _>(#text)?),
+        }
+    };
+    variant.fields.iter().map(convert).collect()
+}
+
+fn result(names: &Names<'_>, handler: &Handler) -> TokenStream {
     let Names { interface, runtime, error, .. } = names;
     let (ok, option) = (quote!(::core::result::Result::Ok), quote!(::core::option::Option));
     let variant = match handler.product {
         Product::Token(variant) => Some(&interface.variants[variant]),
         _ => None,
     };
-    let output = variant.and_then(|variant| variant.value.as_ref());
-    let token = |value: Option<TokenStream>| {
-        let (name, value) = (&interface.name, value.map(|value| quote!((#value))));
-        let token =
-            variant.map(|Variant { name: variant, .. }| quote!(Some(#name::#variant #value)));
-        let token = token.unwrap_or(quote!(None));
+    let token = |values: &[TokenStream]| {
+        let token = variant.map(|variant| names.token(variant, values));
+        let token = token.map_or(quote!(None), |token| quote!(Some(#token)));
         quote!(#ok(#option::#token))
     };
     let Some(action) = &handler.action else {
-        return token(output.map(|output| match (captures, &handler.captures[..]) {
-            ([text], [(_, true)]) => quote_spanned!(at(handler.span)=> #runtime::__v3::optional_value(#text)?),
-            ([text], _) => quote_spanned!(at(handler.span)=> #runtime::__v3::value::<#output, _, _>(#text)?),
-            _ => quote_spanned!(at(handler.span)=> #runtime::__v3::value::<#output, _, _>(__lex.text())?),
-        }));
+        return token(&variant.map(|it| conversions(it, handler, runtime)).unwrap_or_default());
     };
     let call = |output: &TokenStream| {
         let tokens = &action.tokens;
         let function = if action.fallible { quote!(fallible_action) } else { quote!(action) };
         quote_spanned!(at(action.span)=> #runtime::__v3::#function::<_, _, #output>(__lex, #tokens)?)
     };
-    let result = match (handler.product, output) {
+    let result = match (handler.product, variant) {
         (Product::Error, _) => {
             let value = if action.is_value { action.tokens.clone() } else { call(error) };
             quote!(::core::result::Result::Err(#runtime::ErrorKind::User(#value)))
@@ -139,15 +149,19 @@ fn result(names: &Names<'_>, handler: &Handler, captures: &[TokenStream]) -> Tok
             let chosen = call(&quote!(#option<Self>));
             quote!(let __chosen = #chosen; #ok(__chosen))
         }
-        (_, Some(output)) => token(Some(call(output))),
-        (_, None) => {
-            let run = match variant {
-                Some(variant) => no_value(&call(&quote!(_)), variant, action, runtime),
-                None => [call(&quote!(())), quote!(;)].into_iter().collect(),
-            };
-            [run, token(None)].into_iter().collect()
-        }
+        (_, None) => [call(&quote!(())), quote!(;), token(&[])].into_iter().collect(),
+        (_, Some(variant)) => match &variant.fields[..] {
+            [] => [no_value(&call(&quote!(_)), variant, action, runtime), token(&[])]
+                .into_iter()
+                .collect(),
+            [only] => token(&[call(&only.ty)]),
+            _ => {
+                let (types, fields) = (variant.types(), field_variables(variant));
+                let (tuple, token) = (call(&quote!((#(#types),*))), names.token(variant, &fields));
+                quote!(let (#(#fields),*) = #tuple; #ok(#option::Some(#token)))
+            }
+        },
     };
-    let bindings = bindings(handler, action, captures);
+    let bindings = bindings(handler, action);
     quote!(#bindings #result)
 }

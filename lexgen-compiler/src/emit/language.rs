@@ -8,6 +8,8 @@ pub(super) struct Language {
     pub mode_depth: usize,
     /// The size of a set of states in the record of failures, in words of 64 bits.
     pub state_words: usize,
+    /// If a closer repeats captures: the most that one closer has, and the most readings of one of those.
+    pub closer_room: Option<[usize; 2]>,
     pub has_eof_rules: bool,
     pub has_skip_actions: bool,
     pub name_kind: Option<u16>,
@@ -27,6 +29,7 @@ impl Language {
         let Self {
             mode_depth,
             state_words,
+            closer_room,
             has_eof_rules,
             has_skip_actions,
             name_kind,
@@ -38,12 +41,18 @@ impl Language {
             true => quote!([#mode; #depth]),
             false => quote!(#runtime::__v3::BareStack<#mode, #depth>),
         };
+        let state_set = match closer_room.map(|room| room.map(number)) {
+            Some([captures, readings]) => {
+                quote!(#runtime::__v3::WithClosers<#state_words, #captures, #readings>)
+            }
+            None => quote!([::core::primitive::u64; #state_words]),
+        };
         let name_kind = name_kind.iter().copied().map(number);
         quote! {
             type Input = #input;
             type Mode = #mode;
             type Stack = #stack;
-            type StateSet = [::core::primitive::u64; #state_words];
+            type StateSet = #state_set;
             const MAIN: #mode = #mode::Main;
             const EOF_RULES: ::core::primitive::bool = #has_eof_rules;
             #(const NAME_KIND: ::core::option::Option<::core::primitive::u16> = ::core::option::Option::Some(#name_kind);)*

@@ -187,10 +187,11 @@ fn actions(parts: &Parts, Bodies { name, plain, arms, error }: &Bodies) -> Token
 /// The tables and the scanner, behind the type `__Rules`.
 fn rules(parts: &Parts, (grammar, machine, plan): (&Grammar, &Machine, &Plan)) -> TokenStream {
     let (logos, runtime) = (&parts.logos, quote!(runtime));
-    let tables = Tables::new(grammar, machine, plan);
-    let (constants, scanner) = (tables.constants([].into_iter()), scanner::mode(plan, &tables, 0));
+    let tables = Tables::new(grammar, machine, &[], plan);
+    let (constants, scanner) = (tables.constants(&[]), scanner::mode(plan, &tables, 0));
     // lexgen-logos keeps the record of failures, in a size that is the same for every enum.
     let language = Language {
+        closer_room: None,
         mode_depth: 0,
         state_words: 0,
         has_eof_rules: false,

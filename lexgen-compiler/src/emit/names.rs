@@ -1,8 +1,8 @@
 //! How generated code spells the user's types and their parameters.
 
-use crate::lower::Interface;
+use crate::lower::{Interface, Variant};
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
+use quote::{ToTokens, format_ident, quote};
 use syn::{GenericParam, Lifetime, LifetimeParam};
 
 pub(super) struct Names<'a> {
@@ -22,6 +22,11 @@ pub(super) struct Header {
     pub parameters: TokenStream,
     pub token: TokenStream,
     pub bounds: Option<syn::WhereClause>,
+}
+
+/// A variable for each field of a variant.
+pub(super) fn field_variables(variant: &Variant) -> Vec<Ident> {
+    (0..variant.fields.len()).map(|index| format_ident!("__field_{index}")).collect()
 }
 
 impl<'a> Names<'a> {
@@ -53,6 +58,17 @@ impl<'a> Names<'a> {
     pub fn mode_type(&self) -> TokenStream {
         let runtime = self.runtime;
         self.mode_enum.as_ref().map_or(quote!(#runtime::SingleMode), |name| quote!(#name))
+    }
+
+    /// A variant with some `values` for its fields, as an expression or as a pattern.
+    pub fn token(&self, variant: &Variant, values: &[impl ToTokens]) -> TokenStream {
+        let (name, own) = (&self.interface.name, &variant.name);
+        let fields = variant.fields.iter().map(|field| &field.name);
+        match variant.fields.first() {
+            None => quote!(#name::#own),
+            Some(first) if first.name.is_none() => quote!(#name::#own(#(#values),*)),
+            Some(_) => quote!(#name::#own { #(#fields: #values),* }),
+        }
     }
 
     /// The path of a mode.

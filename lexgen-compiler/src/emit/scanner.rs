@@ -1,9 +1,7 @@
 //! The scanner of one mode, as nested blocks and loops.
 
 use super::literals::{byte_list, byte_pattern, number, vector_test};
-use super::tables::{
-    Tables, blocks_name, delimiter_name, keywords_name, lengths_name, singles_name,
-};
+use super::tables::{Tables, blocks_name, keywords_name, lengths_name, singles_name};
 use crate::plan::graph::{Action, Match, Node, Width};
 use crate::plan::layout::Jump;
 use crate::plan::runs::Pairs;
@@ -86,12 +84,13 @@ fn body(plan: &ModePlan, tables: &Tables<'_>) -> TokenStream {
                 | Action::Choose(_)
         )
     };
-    if let Some(keywords) =
-        plan.keywords.map(keywords_name).filter(|_| plan.graph.any(&nodes, may_be_word))
-    {
+    let keywords = plan.keywords.map(keywords_name).filter(|_| plan.graph.any(&nodes, may_be_word));
+    let needs_start = |action: &Action| matches!(action, Action::Accept(found) if found.choice.delimiter.is_some_and(|it| tables.closers.needs_start(it)));
+    let start = (keywords.is_some() || plan.graph.any(&nodes, needs_start))
+        .then(|| quote!(let start = pos;));
+    if let Some(keywords) = keywords {
         let lengths = lengths_name(&keywords);
         code = quote! {
-            let start = pos;
             let (kind, end) = 'word: { #code };
             if !rt::may_be_keyword(#lengths, bytes, start, end) {
                 return (kind, end);
@@ -103,7 +102,7 @@ fn body(plan: &ModePlan, tables: &Tables<'_>) -> TokenStream {
         || plan.graph.any(&nodes, |action| matches!(action, Action::Mark(..) | Action::Retreat));
     let state = plan.layout.has_dispatchers().then(|| quote!(let mut state: u16;));
     let fallback = has_fallback.then(|| quote!(let fallback = &mut { rt::Fallback::NONE };));
-    quote!(#state #fallback #code)
+    quote!(#state #fallback #start #code)
 }
 
 /// Every path through the printed code ends in `return`, `break` or `continue`.
@@ -263,9 +262,9 @@ impl Printer<'_> {
         } else {
             quote!(return)
         };
-        match choice.delimiter.map(delimiter_name) {
-            Some(delimiter) => {
-                quote!(match #delimiter.end(bytes, pos) { Some(end) => #exit (#kind, end), _ => return rt::DEFER })
+        match choice.delimiter.map(|it| self.tables.closers.search(it)) {
+            Some(search) => {
+                quote!(match #search { Some(end) => #exit (#kind, end), _ => return rt::DEFER })
             }
             None => quote!(#exit (#kind, pos);),
         }

@@ -5,8 +5,8 @@
 //! as `&'arena [&'src str]`, holds for some lifetimes only. This module finds a form that compiles anyway.
 
 use super::names::{Header, Names};
-use crate::lower::Interface;
-use crate::syntax::{flatten, mentions};
+use crate::lower::{Interface, Variant};
+use crate::syntax::{flatten, is_punct, mentions};
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
@@ -36,7 +36,7 @@ pub(super) fn implementation(names: &Names<'_>) -> Option<TokenStream> {
         return None;
     }
     let lifetimes = Lifetimes::new(interface);
-    let types = || variants.iter().flat_map(|it| &it.value).chain([state, error]);
+    let types = || variants.iter().flat_map(Variant::types).chain([state, error]);
     let relation = types().map(|it| lifetimes.relation(it)).max().unwrap_or(Relation::None);
 
     // Lifetimes that are all the same meet every requirement. Those of the state have to stay.
@@ -121,16 +121,16 @@ impl<'a> Lifetimes<'a> {
         let tokens: Vec<_> = tokens.clone().into_iter().collect();
         let at = |index: usize| match &tokens[index] {
             TokenTree::Group(group) => self.relation(&group.stream()),
-            TokenTree::Ident(name) if index > 1 && is_mark(&tokens[index - 1], "'") => {
+            TokenTree::Ident(name) if index > 1 && is_punct(Some(&tokens[index - 1]), '\'') => {
                 let is_other = |it: &Ident| it != name && (it == source || name == source);
                 let holds_other = |part: &&[TokenTree]| {
                     self.within(&part.iter().cloned().collect()).iter().any(is_other)
                 };
                 // A reference governs one type. A lifetime argument may govern any later argument.
-                let count = if is_mark(&tokens[index - 2], "&") { 1 } else { usize::MAX };
+                let count = if is_punct(Some(&tokens[index - 2]), '&') { 1 } else { usize::MAX };
                 let governed = arguments(&tokens[index + 1..]).into_iter().take(count);
                 let relation = |part: &[TokenTree]| match part {
-                    [tick, _] if is_mark(tick, "'") => Relation::Unknown,
+                    [tick, _] if is_punct(Some(tick), '\'') => Relation::Unknown,
                     _ => Relation::Tied,
                 };
                 governed.filter(holds_other).map(relation).max().unwrap_or(Relation::None)
@@ -141,14 +141,10 @@ impl<'a> Lifetimes<'a> {
     }
 }
 
-fn is_mark(token: &TokenTree, marks: &str) -> bool {
-    matches!(token, TokenTree::Punct(mark) if marks.contains(mark.as_char()))
-}
-
 fn has_lifetime(tokens: &TokenStream, lifetime: &Ident) -> bool {
     let flat: Vec<_> = flatten(tokens.clone()).map(|(token, _)| token).collect();
     flat.windows(2).any(|pair| {
-        is_mark(&pair[0], "'") && matches!(&pair[1], TokenTree::Ident(it) if it == lifetime)
+        is_punct(Some(&pair[0]), '\'') && matches!(&pair[1], TokenTree::Ident(it) if it == lifetime)
     })
 }
 
@@ -156,15 +152,16 @@ fn has_lifetime(tokens: &TokenStream, lifetime: &Ident) -> bool {
 fn arguments(tokens: &[TokenTree]) -> Vec<&[TokenTree]> {
     let (mut parts, mut start, mut depth) = (Vec::new(), 0, 0);
     for (at, token) in tokens.iter().enumerate() {
-        let closes = is_mark(token, ">") && !(at > 0 && is_mark(&tokens[at - 1], "-"));
-        if depth == 0 && (closes || is_mark(token, ",")) {
+        let closes =
+            is_punct(Some(token), '>') && !(at > 0 && is_punct(Some(&tokens[at - 1]), '-'));
+        if depth == 0 && (closes || is_punct(Some(token), ',')) {
             parts.push(&tokens[start..at]);
             start = at + 1;
             if closes {
                 return parts;
             }
         }
-        depth += i32::from(is_mark(token, "<")) - i32::from(closes);
+        depth += i32::from(is_punct(Some(token), '<')) - i32::from(closes);
     }
     parts.push(&tokens[start..]);
     parts
@@ -174,7 +171,7 @@ fn arguments(tokens: &[TokenTree]) -> Vec<&[TokenTree]> {
 fn rebind(tokens: TokenStream, lifetimes: &[Ident], new: &str) -> TokenStream {
     let mut after_tick = false;
     let replace = |token: TokenTree| {
-        let is_tick = is_mark(&token, "'");
+        let is_tick = is_punct(Some(&token), '\'');
         match (token, std::mem::replace(&mut after_tick, is_tick)) {
             (TokenTree::Ident(name), true) if lifetimes.contains(&name) => {
                 Ident::new(new, name.span()).into()

@@ -3,18 +3,21 @@
 //! They are constants, so that their shapes fold into the scanner wherever that is inlined. Long
 //! data lies in statics, so that there is one copy of it.
 
+use super::captures::needed;
+use super::closers::{Closers, delimiter_name};
 use super::literals::{number, option};
 use crate::automata::alphabet::Alphabet;
 use crate::automata::dfa::{DEAD, Dfa};
-use crate::captures::Extraction;
-use crate::grammar::{Delimiter, Grammar};
+use crate::captures::{Captures, Extraction, Opener};
+use crate::grammar::Grammar;
+use crate::lower::Handler;
 use crate::machine::Machine;
 use crate::plan::{
     LOOKAHEAD, ModePlan, NONE, Plan, blocks::Blocks, kind, perfect_hash::KeywordTable,
 };
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 const PAGE: usize = 64;
 
@@ -30,14 +33,12 @@ const SHORT: usize = 16;
 pub(super) struct Tables<'a> {
     grammar: &'a Grammar,
     machine: &'a Machine,
+    captures: &'a [Captures],
     plan: &'a Plan,
+    pub closers: Closers<'a>,
     choices: Vec<usize>,
     /// Where each list begins in `choices`.
     pub list_offsets: Vec<usize>,
-}
-
-pub(super) fn delimiter_name(index: usize) -> Ident {
-    format_ident!("DELIMITER_{index}")
 }
 
 pub(super) fn blocks_name(mode: usize) -> Ident {
@@ -54,6 +55,10 @@ pub(super) fn lengths_name(keywords: &Ident) -> Ident {
 
 pub(super) fn capture_name(rule: usize, index: usize) -> Ident {
     format_ident!("CAPTURE_{rule}_{index}")
+}
+
+pub(super) fn opener_name(rule: usize) -> Ident {
+    format_ident!("OPENER_{rule}")
 }
 
 fn keywords_of(plan: &ModePlan) -> TokenStream {
@@ -207,7 +212,12 @@ pub(super) fn singles_name(mode: usize) -> Ident {
 }
 
 impl<'a> Tables<'a> {
-    pub fn new(grammar: &'a Grammar, machine: &'a Machine, plan: &'a Plan) -> Self {
+    pub fn new(
+        grammar: &'a Grammar,
+        machine: &'a Machine,
+        captures: &'a [Captures],
+        plan: &'a Plan,
+    ) -> Self {
         let (mut choices, mut list_offsets) = (Vec::new(), Vec::new());
         for list in &machine.lists {
             list_offsets.push(choices.len());
@@ -223,18 +233,17 @@ impl<'a> Tables<'a> {
                 choices.extend([NONE.into(), 0, 0]);
             }
         }
-        Self { grammar, machine, plan, choices, list_offsets }
+        let closers = Closers::new(grammar, captures);
+        Self { grammar, machine, captures, plan, closers, choices, list_offsets }
     }
 
-    pub fn constants<'e>(
-        &self,
-        captures: impl Iterator<Item = (Ident, &'e Extraction)>,
-    ) -> TokenStream {
+    /// With the tables for the captures that some `handlers` use.
+    pub fn constants(&self, handlers: &[Handler]) -> TokenStream {
         let (data, text) = (&mut Data::default(), self.grammar.text);
         let classes = data.classes(&self.machine.alphabet, text);
         let mut items = quote!(const CLASSES: &rt::Classes = #classes;);
         items.extend([self.automaton(data), self.modes(data)]);
-        items.extend(self.grammar.delimiters.iter().enumerate().map(delimiter));
+        items.extend(self.closers.items());
         items.extend(
             self.plan.keywords.iter().enumerate().map(|(index, table)| data.keywords(index, table)),
         );
@@ -252,11 +261,34 @@ impl<'a> Tables<'a> {
                 quote!(const #name: rt::ByByte = #kinds;)
             }));
         }
-        for (name, Extraction { alphabet, dfa, .. }) in captures {
-            let helper = data.helper(alphabet, dfa, text);
-            items.extend(quote!(pub(super) const #name: &rt::Helper = #helper;));
+        items.extend([self.captures(handlers, data), data.items.clone()]);
+        items
+    }
+
+    fn captures(&self, handlers: &[Handler], data: &mut Data) -> TokenStream {
+        let (mut items, text, mut seen) = (TokenStream::new(), self.grammar.text, HashSet::new());
+        let used = handlers
+            .iter()
+            .flat_map(|it| needed(it, self.grammar).into_iter().map(|index| (it.rule, index)));
+        for (rule, index) in used.chain(self.closers.captures()).filter(|it| seen.insert(*it)) {
+            let Extraction { alphabet, dfa, fixed, .. } = &self.captures[rule].extractions[index];
+            if fixed.is_none() {
+                let (name, helper) = (capture_name(rule, index), data.helper(alphabet, dfa, text));
+                items.extend(quote!(pub(super) const #name: &rt::Helper = #helper;));
+            }
         }
-        items.extend([data.items.clone()]);
+        for rule in handlers.iter().filter(|it| !it.captures.is_empty()).map(|it| it.rule) {
+            let Some(Opener::Varying(dfa, alphabet)) = &self.captures[rule].opener else {
+                continue;
+            };
+            let (name, texts) = (opener_name(rule), data.helper(alphabet, dfa, text));
+            let guards = self.grammar.rules[rule].guards.iter().map(|guard| {
+                let (start, negated) =
+                    (number(self.machine.lookahead_starts[guard.lookahead]), guard.negated);
+                quote!((#start, #negated))
+            });
+            items.extend(quote!(pub(super) const #name: &rt::Opener = &rt::Opener { texts: #texts, guards: &[#(#guards),*] };));
+        }
         items
     }
 
@@ -312,13 +344,4 @@ impl<'a> Tables<'a> {
         });
         quote!(const MODES: &rt::Modes = &rt::Modes { behind: #behind, modes: &[#(#modes),*] };)
     }
-}
-
-fn delimiter((index, delimiter): (usize, &Delimiter)) -> TokenStream {
-    let literal =
-        |bytes: &Vec<u8>| proc_macro2::TokenTree::from(Literal::byte_string(bytes)).into();
-    let (name, close): (_, TokenStream) = (delimiter_name(index), literal(&delimiter.close));
-    let open = option(delimiter.nests.then(|| literal(&delimiter.open)));
-    let escape = option(delimiter.escape.as_ref().map(literal));
-    quote!(const #name: &rt::Delimiter = &rt::Delimiter { open: #open, close: #close, escape: #escape };)
 }

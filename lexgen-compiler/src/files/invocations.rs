@@ -2,6 +2,7 @@
 
 use crate::diagnostic::Diagnostic;
 use crate::pipeline::{Compiled, run_stages};
+use crate::syntax::is_punct;
 use crate::syntax::{Conditions, Setting, SourceFile};
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use quote::quote;
@@ -57,14 +58,13 @@ fn predicate(token: &TokenTree) -> Option<TokenStream> {
 /// Whether a file has an item that only a specification can have, such as `skip ...;` or `Name = ...;`.
 fn holds_items(tokens: TokenStream) -> bool {
     let tokens: Vec<_> = tokens.into_iter().collect();
-    let is_mark = |token: &TokenTree, c| matches!(token, TokenTree::Punct(it) if it.as_char() == c);
-    tokens.split(|token| is_mark(token, ';')).any(|item| {
+    tokens.split(|token| is_punct(Some(token), ';')).any(|item| {
         let mut words =
-            item.iter().filter(|it| !matches!(it, TokenTree::Group(_)) && !is_mark(it, '#'));
+            item.iter().filter(|it| !matches!(it, TokenTree::Group(_)) && !is_punct(Some(it), '#'));
         let starts_item =
             |word: &&str| words.clone().next().is_some_and(|it| it.to_string() == *word);
         ["skip", "error", "choose", "let", "mode"].iter().any(starts_item)
-            || words.nth(1).is_some_and(|it| is_mark(it, '='))
+            || words.nth(1).is_some_and(|it| is_punct(Some(it), '='))
     })
 }
 

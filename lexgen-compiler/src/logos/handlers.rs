@@ -85,6 +85,7 @@ fn effect(variant: Option<&Ident>, work: Work) -> Effect {
         transition: None,
         steers: false,
         keeps: false,
+        blames: false,
         reads_ahead: calls,
     }
 }

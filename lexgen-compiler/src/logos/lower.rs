@@ -45,7 +45,7 @@ pub(super) fn too_large(leaf: &Leaf<'_>) -> Diagnostic {
 /// Priorities are unsigned and ranks are signed, so one is the other moved by half the range.
 fn rank_of(priority: usize) -> Rank {
     let priority = i64::MIN.wrapping_add_unsigned(priority as u64);
-    Rank { generation: 0, is_not_error: true, priority }
+    Rank { is_not_error: true, priority }
 }
 
 pub(super) fn priority_of(rank: Rank) -> u64 {
@@ -63,6 +63,7 @@ pub(super) fn lower(
     let mut grammar = Grammar {
         text,
         modes: vec!["Main".into()],
+        lineages: vec![Default::default()],
         effects: handlers.effects.clone(),
         max_states: MAX_STATES,
         ..Grammar::default()
@@ -99,6 +100,8 @@ pub(super) fn lower(
                 effect: handlers.kinds[index],
                 behind: Vec::new(),
                 captures: Vec::new(),
+                body: None,
+                literal_opener: None,
                 rank: rank_of(priority),
                 surprises: Default::default(),
             });

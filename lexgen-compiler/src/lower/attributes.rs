@@ -2,9 +2,10 @@
 
 use crate::budget::DEFAULT_STATES;
 use crate::diagnostic::Diagnostic;
-use crate::syntax::{Head, Rule};
+use crate::syntax::{Head, Rule, is_punct};
 use crate::warning::Slip;
-use proc_macro2::{Ident, Span};
+use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
+use quote::quote;
 use syn::meta::ParseNestedMeta;
 use syn::{Attribute, LitInt, LitStr};
 
@@ -13,7 +14,17 @@ pub(super) struct Options {
     pub mode_depth: usize,
     pub max_states: usize,
     pub kind: Option<Ident>,
+    /// From `kind_attr` and `mode_attr`.
+    pub kind_attributes: Option<Forwarded>,
+    pub mode_attributes: Option<Forwarded>,
     pub allowed: Vec<Slip>,
+}
+
+/// Attributes for a generated enum.
+pub(super) struct Forwarded {
+    /// Of the option that gives them.
+    pub span: Span,
+    pub attributes: TokenStream,
 }
 
 /// From a rule or a declaration.
@@ -21,6 +32,7 @@ pub(super) struct Options {
 pub(super) struct RuleOptions {
     pub priority: Option<i64>,
     pub is_local: bool,
+    pub is_greedy: bool,
     pub description: Option<LitStr>,
     pub allowed: Vec<Slip>,
     /// For its variant.
@@ -47,10 +59,32 @@ fn allow(meta: &ParseNestedMeta<'_>, allowed: &mut Vec<Slip>) -> syn::Result<()>
     })
 }
 
+/// What comes after `kind_attr` or `mode_attr`.
+fn forward(
+    meta: &ParseNestedMeta<'_>,
+    name: &Ident,
+    into: &mut Option<Forwarded>,
+) -> syn::Result<()> {
+    let expected = || meta.error(format!("expected attributes, as in `{name}(derive(Trait))`"));
+    let group: Group = meta.input.parse().map_err(|_| expected())?;
+    let tokens: Vec<TokenTree> = group.stream().into_iter().collect();
+    let into = into.get_or_insert(Forwarded { span: name.span(), attributes: TokenStream::new() });
+    for attribute in tokens.split(|it| is_punct(Some(it), ',')).filter(|it| !it.is_empty()) {
+        into.attributes.extend(quote!(#[#(#attribute)*]));
+    }
+    Ok(())
+}
+
 /// Reads and removes `#[lexgen(...)]`.
 pub(super) fn take_options(all: &mut Vec<Attribute>, errors: &mut Vec<Diagnostic>) -> Options {
-    let mut options =
-        Options { mode_depth: 32, max_states: DEFAULT_STATES, kind: None, allowed: Vec::new() };
+    let mut options = Options {
+        mode_depth: 32,
+        max_states: DEFAULT_STATES,
+        kind: None,
+        kind_attributes: None,
+        mode_attributes: None,
+        allowed: Vec::new(),
+    };
     for attribute in all.extract_if(.., |attribute| attribute.path().is_ident("lexgen")) {
         let parsed = attribute.parse_nested_meta(|meta| {
             let (option, most) = match meta.path.get_ident() {
@@ -61,9 +95,15 @@ pub(super) fn take_options(all: &mut Vec<Attribute>, errors: &mut Vec<Diagnostic
                     return Ok(());
                 }
                 Some(name) if name == "allow" => return allow(&meta, &mut options.allowed),
+                Some(name) if name == "kind_attr" => return forward(&meta, name, &mut options.kind_attributes),
+                Some(name) if name == "mode_attr" => return forward(&meta, name, &mut options.mode_attributes),
+                Some(name) if name == "greedy" || name == "local" => {
+                    return Err(meta.error("this option belongs on a rule"));
+                }
                 _ => {
                     return Err(meta.error(
-                        "expected `kind = Name`, `mode_depth = N`, `max_states = N` or `allow(...)`",
+                        "expected `kind = Name`, `kind_attr(...)`, `mode_attr(...)`, `mode_depth = N`, \
+                         `max_states = N` or `allow(...)`",
                     ));
                 }
             };
@@ -106,6 +146,10 @@ pub(super) fn of_rule(rule: &Rule, errors: &mut Vec<Diagnostic>) -> RuleOptions 
                     Some("local") => {
                         return Err(meta.error("`local` belongs on a rule with an action"));
                     }
+                    Some("greedy") if !is_declaration => options.is_greedy = true,
+                    Some("greedy") => {
+                        return Err(meta.error("`greedy` belongs on a rule with captures"));
+                    }
                     Some("describe") if has_variant => {
                         options.description =
                             Some(value(&meta, "text, as in `describe = \"a name\"`")?)
@@ -115,13 +159,13 @@ pub(super) fn of_rule(rule: &Rule, errors: &mut Vec<Diagnostic>) -> RuleOptions 
                     Some("allow") => {
                         return Err(meta.error("`allow` belongs on a rule or on the enum"));
                     }
-                    Some("kind" | "mode_depth" | "max_states") => {
+                    Some("kind" | "kind_attr" | "mode_attr" | "mode_depth" | "max_states") => {
                         return Err(meta.error("this option belongs on the enum"));
                     }
                     _ => {
-                        return Err(
-                            meta.error("expected `local`, `describe = \"...\"` or `allow(...)`")
-                        );
+                        return Err(meta.error(
+                            "expected `local`, `greedy`, `describe = \"...\"` or `allow(...)`",
+                        ));
                     }
                 }
                 Ok(())
@@ -131,7 +175,7 @@ pub(super) fn of_rule(rule: &Rule, errors: &mut Vec<Diagnostic>) -> RuleOptions 
             options.passed_on.push(attribute.clone());
         } else if !path.is_ident("doc") {
             errors.push(error(
-                "this rule has no variant, so it takes only `priority`, `cfg`, `lexgen(local)` and `lexgen(allow(...))`",
+                "this rule has no variant, so it takes only `priority`, `cfg`, `lexgen(local)`, `lexgen(greedy)` and `lexgen(allow(...))`",
             ));
         }
     }

@@ -1,7 +1,7 @@
 //! Putting patterns together, with their captures.
 
 use super::symbols::Symbols;
-use crate::grammar::{Capture, Pattern, Surprises};
+use crate::grammar::{Capture, Marked, Pattern, Surprises};
 use std::rc::Rc;
 
 /// A pattern, with what is needed to check its uses without walking it again.
@@ -35,19 +35,18 @@ impl Lowered {
         Self { pattern, depth: 1, has_eof, captures: Vec::new(), surprises }
     }
 
-    pub fn captured(mut self, name: &str) -> Result<Self, Misuse> {
-        if syn::parse_str::<syn::Ident>(name).is_err() {
-            return Err((
-                format!("`{name}` cannot name a variable"),
-                "choose another name for the capture",
-            ));
-        }
+    /// Captures keep the order in which their names are written. The name `leads` if it stands before the
+    /// pattern, as it does in a regex.
+    pub fn captured(mut self, name: &str, leads: bool) -> Result<Self, Misuse> {
+        check_name(name)?;
         if self.captures.iter().any(|capture| capture.name == name) {
             return Err(twice(name));
         }
         let mark = Rc::new(Pattern::Eof);
         let marked = Rc::new(Pattern::Sequence(vec![mark.clone(), self.pattern.clone(), mark]));
-        self.captures.push(Capture { name: name.into(), marked, is_optional: false });
+        let capture =
+            Capture { name: name.into(), greedy: marked.clone(), marked, is_optional: false };
+        self.captures.insert(if leads { 0 } else { self.captures.len() }, capture);
         self.depth += 1;
         Ok(self)
     }
@@ -58,7 +57,13 @@ pub(super) fn spent() -> Misuse {
     ("this pattern is too large".into(), "simplify it")
 }
 
-fn twice(name: &str) -> Misuse {
+pub(super) fn check_name(name: &str) -> Result<(), Misuse> {
+    let misuse =
+        |_| (format!("`{name}` cannot name a variable"), "choose another name for the capture");
+    syn::parse_str::<syn::Ident>(name).map(drop).map_err(misuse)
+}
+
+pub(super) fn twice(name: &str) -> Misuse {
     (format!("`{name}` is captured twice in one match"), "give each capture a name of its own")
 }
 
@@ -77,7 +82,7 @@ impl Operator {
         let pattern = self.build(parts.iter().map(|part| part.pattern.clone()).collect());
         // Each capture gets a copy of the parts, and is compared with each other capture.
         let count: usize = parts.iter().map(|part| part.captures.len()).sum();
-        symbols.work.spend(count.saturating_mul(5 * parts.len() + count)).map_err(|_| spent())?;
+        symbols.work.spend(count.saturating_mul(8 * parts.len() + count)).map_err(|_| spent())?;
         let mut captures: Vec<Capture> = Vec::new();
         for Capture { name, .. } in parts.iter().flat_map(|part| &part.captures) {
             if captures.iter().all(|known| known.name != *name) {
@@ -125,17 +130,45 @@ impl Operator {
             _ if count > 1 => return Err(twice(name)),
             _ => {}
         }
-        let unmarked = |pattern: &Rc<Pattern>| Rc::new(Pattern::Unmarked(pattern.clone()));
-        let marked = parts.iter().zip(own).map(|(part, own)| match (own, self) {
-            (Some(capture), _) => capture.marked.clone(),
-            (None, Self::Combine(_)) => unmarked(&part.pattern),
-            (None, _) => part.pattern.clone(),
-        });
-        let marked = match (self, marked.collect::<Vec<_>>()) {
-            (Self::Until, mut end) => Self::Combine(vec![true; 2])
-                .build(vec![symbols.ending_with(end.remove(0)), unmarked(whole)]),
-            (_, marked) => self.build(marked),
+        let operands = |marks: fn(&Capture) -> &Rc<Pattern>| {
+            let operand = |(part, own): (&Lowered, &Option<&Capture>)| Marked {
+                plain: part.pattern.clone(),
+                marked: own.map(marks).cloned(),
+            };
+            parts.iter().zip(&own).map(operand).collect()
         };
-        Ok(Capture { name: name.into(), marked, is_optional })
+        let marked = self.with_marks(operands(|it| &it.marked), whole, false, symbols);
+        let greedy = self.with_marks(operands(|it| &it.greedy), whole, true, symbols);
+        Ok(Capture { name: name.into(), marked, greedy, is_optional })
+    }
+
+    /// The `whole` with the marks of its operands: in every place that is possible, or in one if `is_greedy`.
+    fn with_marks(
+        &self,
+        mut operands: Vec<Marked>,
+        whole: &Rc<Pattern>,
+        is_greedy: bool,
+        symbols: &mut Symbols,
+    ) -> Rc<Pattern> {
+        let unmarked = |pattern: &Rc<Pattern>| Rc::new(Pattern::Unmarked(pattern.clone()));
+        let plain = |plain: Rc<Pattern>| Marked { plain, marked: None };
+        match self {
+            Self::Sequence if is_greedy && operands.len() > 1 => Rc::new(Pattern::Greedy(operands)),
+            Self::Choice if is_greedy => Rc::new(Pattern::First(operands)),
+            Self::Repeat { min: 0, .. } if is_greedy => {
+                operands.push(plain(Self::Sequence.build(Vec::new())));
+                Rc::new(Pattern::First(operands))
+            }
+            Self::Until => {
+                operands.insert(0, plain(symbols.anything()));
+                let ending = Self::Sequence.with_marks(operands, whole, is_greedy, symbols);
+                Self::Combine(vec![true; 2]).build(vec![ending, unmarked(whole)])
+            }
+            Self::Combine(_) => {
+                let operand = |it: Marked| it.marked.unwrap_or_else(|| unmarked(&it.plain));
+                self.build(operands.into_iter().map(operand).collect())
+            }
+            _ => self.build(operands.iter().map(|it| it.pattern().clone()).collect()),
+        }
     }
 }

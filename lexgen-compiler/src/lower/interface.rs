@@ -1,9 +1,9 @@
 //! The Rust side of a specification: the enum, its types and lifetimes, and the actions.
 
-use super::variants::Variant;
+use super::{values::Used, variants::Variant};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::grammar::{Finding, Transition};
-use crate::syntax::{Action, Mode, Pattern, Specification, flatten};
+use crate::syntax::{Action, Mode, Origin, Pattern, Specification, flatten};
 use crate::warning::{Slip, Warning};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use syn::{Attribute, Generics, Lifetime, Visibility};
@@ -22,6 +22,9 @@ pub(crate) struct Interface {
     pub variants: Vec<Variant>,
     /// The name of the enum of kinds, if one is wanted.
     pub kind: Option<Ident>,
+    /// The user's attributes for the enum of kinds and for the enum of modes.
+    pub kind_attributes: TokenStream,
+    pub mode_attributes: TokenStream,
     /// By kind.
     pub handlers: Vec<Handler>,
     /// By the grammar's rule index.
@@ -35,6 +38,7 @@ pub(crate) struct Interface {
 /// What messages need to know of a rule.
 pub(crate) struct WrittenRule {
     pub place: Place,
+    /// For a delimited rule, the opener.
     pub pattern: Pattern,
     /// The slips that the rule or the enum allows.
     pub allowed: Vec<Slip>,
@@ -70,10 +74,10 @@ pub(crate) struct Handler {
     pub span: Span,
     /// Whether the input after the token is hidden from the action.
     pub is_local: bool,
-    /// The captures that it uses: each one's name, and whether it is optional.
-    pub captures: Vec<(String, bool)>,
-    /// The index of the rule that those belong to.
+    pub captures: Vec<Used>,
+    /// The index of the rule that those belong to, and where that rule is written.
     pub rule: usize,
+    pub origin: Origin,
 }
 
 impl Handler {
@@ -85,7 +89,7 @@ impl Handler {
     pub(super) fn identity(&self) -> impl Eq + std::hash::Hash + use<> {
         let action =
             self.action.as_ref().map(|it| (it.fallible, self.is_local, it.tokens.to_string()));
-        (self.product, self.transition, action, (!self.captures.is_empty()).then_some(self.rule))
+        (self.product, self.transition, action, (!self.captures.is_empty()).then_some(self.origin))
     }
 }
 
@@ -148,6 +152,8 @@ impl Interface {
             modes: Vec::new(),
             variants: Vec::new(),
             kind: None,
+            kind_attributes: TokenStream::new(),
+            mode_attributes: TokenStream::new(),
             handlers: Vec::new(),
             rules: Vec::new(),
             names: Vec::new(),
@@ -155,17 +161,15 @@ impl Interface {
         }
     }
 
+    /// Whether each field of a variant is a reference to `what` in the input.
     fn borrows(&self, variant: usize, what: &str) -> bool {
-        let value = self.variants[variant].value.as_ref();
-        value.is_some_and(|value| compact(value) == format!("&{}{what}", self.source))
+        self.variants[variant].types().all(|it| compact(it) == format!("&{}{what}", self.source))
     }
 
     /// Whether a handler has to make a value from the text, other than the text as it is.
     pub(super) fn converts(&self, handler: &Handler) -> bool {
         let Product::Token(variant) = handler.product else { return false };
-        handler.action.is_none()
-            && self.variants[variant].value.is_some()
-            && !self.borrows(variant, if self.text { "str" } else { "[u8]" })
+        handler.action.is_none() && !self.borrows(variant, if self.text { "str" } else { "[u8]" })
     }
 
     /// The variant, if a handler only makes that, from the text at most and with no effect.
@@ -175,11 +179,11 @@ impl Interface {
         {
             return None;
         }
-        let plain = match self.variants[variant].value {
-            None => Plain::Unit,
-            Some(_) if !self.converts(handler) => Plain::Text,
-            Some(_) if self.borrows(variant, "str") => Plain::IfAscii,
-            Some(_) => return None,
+        let plain = match &self.variants[variant].fields[..] {
+            [] => Plain::Unit,
+            [_] if !self.converts(handler) => Plain::Text,
+            [_] if self.borrows(variant, "str") => Plain::IfAscii,
+            _ => return None,
         };
         Some((plain, &self.variants[variant]))
     }

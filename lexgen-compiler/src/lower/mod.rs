@@ -2,6 +2,8 @@
 
 mod attributes;
 mod composition;
+mod delimiters;
+mod inheritance;
 mod interface;
 mod modes;
 mod patterns;
@@ -9,21 +11,25 @@ mod regex;
 mod regex_cost;
 mod slips;
 pub(crate) mod symbols;
+mod values;
 mod variants;
 
 #[cfg(feature = "logos")]
 pub(crate) use interface::compact;
 pub(crate) use interface::{Handler, Interface, Plain, Product, WrittenRule};
+pub(crate) use values::{Used, is_option};
 pub(crate) use variants::Variant;
 
 use crate::budget::{TooLarge, Work, too_large};
 use crate::diagnostic::{Diagnostic, Place};
-use crate::grammar::{Capture, Context, Effect, Grammar, Guard, Lookbehind, Rank, Rule};
+use crate::grammar::{Context, Effect, Grammar, Guard, Lookbehind, Rank, Rule};
 use crate::sorting::sort_by_numbers;
 use crate::syntax::{self, Head, Specification};
+use attributes::{Forwarded, RuleOptions};
+use inheritance::Inheritance;
 use modes::Modes;
 use patterns::Patterns;
-use proc_macro2::Ident;
+use proc_macro2::{Ident, TokenStream};
 use std::collections::HashMap;
 use std::rc::Rc;
 use variants::Variants;
@@ -31,10 +37,10 @@ use variants::Variants;
 /// Kinds are 16 bits wide, and the runtime keeps the highest for itself.
 pub(crate) const RULE_LIMIT: usize = 65_000;
 
-/// The work of all stages for a rule, for a mode, and for each rule of each mode, however simple they are.
+/// The work of all stages for a rule, for a field and for a mode, however simple they are.
 const RULE_COST: usize = 600;
+const FIELD_COST: usize = 300;
 const MODE_COST: usize = 13_000;
-const MODE_RULE_COST: usize = 50;
 
 /// Rules with mistakes are reported and left out of the grammar. If the work is spent, the last error
 /// says where.
@@ -54,7 +60,11 @@ pub(crate) fn lower(mut spec: Specification, errors: &mut Vec<Diagnostic>) -> (I
         return (interface, grammar);
     }
     let names = spec.modes.iter().map(|it| (&it.name, MODE_COST));
-    let mut names = names.chain(spec.rules.iter().map(|it| (&it.name, RULE_COST)));
+    let mut names = names.chain(
+        spec.rules
+            .iter()
+            .map(|it| (&it.name, RULE_COST + FIELD_COST * it.fields().map_or(0, <[_]>::len))),
+    );
     let culprit = names.find(|(_, cost)| grammar.work.spend(*cost).is_err()).map(|it| it.0.clone());
     if let Some(name) =
         culprit.or_else(|| lower_items(&spec, options, &mut interface, &mut grammar, errors).err())
@@ -77,33 +87,35 @@ fn lower_items(
     let (modes, mut variants) = (Modes::declare(spec, errors), Variants::new(&spec.rules, errors));
     // What a missing file would have defined is not worth a message each.
     let errors = if spec.is_whole { errors } else { &mut Vec::new() };
-    modes.check_use(spec, errors);
+    let inheritance = Inheritance::new(&modes, &spec.rules, &grammar.work, errors)?;
+    modes.check_use(spec, &inheritance.rules, errors);
     grammar.modes = modes.list.iter().map(|mode| mode.name.to_string()).collect();
 
     let mut patterns = Patterns::new(&spec.lets, grammar, errors);
     patterns.check_definitions(&spec.lets, errors)?;
     let mut handlers = Vec::new();
     let allowed_everywhere = options.allowed;
-    for rule in &spec.rules {
+    // By rule of the specification: its index in the grammar, unless it has a mistake.
+    let mut indices = vec![None; spec.rules.len()];
+    for (rule, index) in spec.rules.iter().zip(&mut indices) {
         let mut options = attributes::of_rule(rule, errors);
         options.allowed.extend(&allowed_everywhere);
         let literals = rule.body.as_ref().and_then(|body| patterns.literals(&body.pattern));
         let known = errors.len();
         let variant = variants.add(rule, &mut options, literals, errors);
-        let is_sound =
-            errors.len() == known && variant.is_none_or(|it| variants.list[it].is_sound());
+        let is_sound = errors.len() == known;
         let Some(body) = &rule.body else { continue };
-        let lowered = lower_rule(rule, body, options.priority, &modes, &mut patterns, errors);
-        let generation = lowered.as_ref().map_or(0, |it| it.rank.generation);
-        grammar.work.spend(generation).map_err(|TooLarge| rule.name.clone())?;
+        let lowered = lower_rule(rule, body, &options, &modes, &mut patterns, errors);
+        grammar.work.spend(0).map_err(|TooLarge| rule.name.clone())?;
         let Some(lowered) = lowered else { continue };
         patterns.slips.end_rule(&options.allowed);
         let transition = match &body.transition {
             Some(transition) => modes.transition(transition, errors).map(Some),
             None => Some(None),
         };
-        let (Some(transition), Some(captures)) =
-            (transition, used_captures(rule, body, &lowered.captures, errors))
+        let delimiter = lowered.delimiter.map(|index| patterns.delimiter(index));
+        let captures = values::used_captures(rule, body, &lowered, delimiter);
+        let (Some(transition), Ok(captures)) = (transition, captures.map_err(|it| errors.push(it)))
         else {
             continue;
         };
@@ -123,46 +135,58 @@ fn lower_items(
             is_local,
             captures,
             rule: grammar.rules.len(),
+            origin: rule.origin,
         });
         interface.rules.push(WrittenRule {
             place: Place { first: span, last: body.pattern.place.last },
-            pattern: body.pattern.clone(),
+            pattern: patterns.delimited(&body.pattern).map_or(&body.pattern, |it| &it.open).clone(),
             allowed: options.allowed,
             origin: None,
         });
+        *index = Some(grammar.rules.len());
         grammar.rules.push(lowered);
     }
 
-    let mut own = vec![Vec::new(); grammar.modes.len()];
-    grammar.rules.iter().enumerate().for_each(|(index, rule)| own[rule.mode].push(index));
-    for (mode, written) in modes.list.iter().enumerate() {
-        let mut rules: Vec<_> = modes.lineage(mode).flat_map(|it| own[it].clone()).collect();
-        grammar
-            .work
-            .spend(MODE_RULE_COST * rules.len())
-            .map_err(|TooLarge| written.name.clone())?;
-        rules.sort_unstable();
-        grammar.mode_rules.push(rules);
-    }
+    let in_grammar = |rules: &Vec<usize>| rules.iter().filter_map(|&rule| indices[rule]).collect();
+    grammar.mode_rules = inheritance.rules.iter().map(in_grammar).collect();
+    grammar.lineages = inheritance.lineages;
     patterns.finish(grammar, interface);
     interface.warnings.retain(|warning| !allowed_everywhere.contains(&warning.slip()));
+    let no_kinds = "`kind_attr` needs an enum of kinds: add `kind = Kind`";
+    interface.kind_attributes =
+        forwarded(options.kind_attributes, options.kind.is_some(), no_kinds, errors);
+    let no_modes =
+        "`mode_attr` needs an enum of modes, which a lexer with only `Main` does not have";
+    interface.mode_attributes =
+        forwarded(options.mode_attributes, modes.list.len() > 1, no_modes, errors);
     (interface.modes, interface.variants, interface.kind) =
         (modes.list, variants.list, options.kind);
     number_effects(handlers, grammar, interface);
     grammar.work.spend(0).map_err(|TooLarge| spec.name.clone())
 }
 
+/// The attributes for a generated enum. `otherwise` is the error if that enum does not exist.
+fn forwarded(
+    given: Option<Forwarded>,
+    exists: bool,
+    otherwise: &str,
+    errors: &mut Vec<Diagnostic>,
+) -> TokenStream {
+    errors.extend(given.as_ref().filter(|_| !exists).map(|it| Diagnostic::new(it.span, otherwise)));
+    given.map(|it| it.attributes).unwrap_or_default()
+}
+
 /// All of a rule but its effect.
 fn lower_rule(
     rule: &syntax::Rule,
     body: &syntax::Body,
-    priority: Option<i64>,
+    options: &RuleOptions,
     modes: &Modes,
     patterns: &mut Patterns<'_>,
     errors: &mut Vec<Diagnostic>,
 ) -> Option<Rule> {
     patterns.begin(&rule.name);
-    let whole = patterns.whole(&body.pattern, errors);
+    let whole = patterns.whole(&body.pattern, rule.origin, errors);
     let (mut context, mut guards, mut behind) = (Context::Anywhere, Vec::new(), Vec::new());
     for guard in &body.guards {
         match *guard {
@@ -191,7 +215,11 @@ fn lower_rule(
             }
         }
     }
-    let ((whole, delimiter), mode) = (whole?, modes.of(rule));
+    let ((mut whole, delimiter), mode) = (whole?, modes.of(rule));
+    for capture in whole.captures.iter_mut().filter(|_| options.is_greedy) {
+        capture.marked = capture.greedy.clone();
+    }
+    let delimited = patterns.delimited(&body.pattern);
     Some(Rule {
         name: rule.name.to_string(),
         mode,
@@ -200,41 +228,16 @@ fn lower_rule(
         guards: guards.into_iter().collect::<Option<_>>()?,
         behind: behind.into_iter().collect::<Option<_>>()?,
         captures: whole.captures,
+        body: delimited.and_then(|it| it.body.as_ref()).map(Ident::to_string),
+        literal_opener: delimited.and_then(|it| patterns.exact_text(&it.open)),
         delimiter,
         effect: None,
         rank: Rank {
-            generation: modes.lineage(mode).count(),
             is_not_error: !matches!(rule.head, Head::Error),
-            priority: priority.unwrap_or(0),
+            priority: options.priority.unwrap_or(0),
         },
         surprises: whole.surprises,
     })
-}
-
-/// The captures that the action can see, or that give the value.
-fn used_captures(
-    rule: &syntax::Rule,
-    body: &syntax::Body,
-    captures: &[Capture],
-    errors: &mut Vec<Diagnostic>,
-) -> Option<Vec<(String, bool)>> {
-    let all: Vec<_> = captures.iter().map(|it| (it.name.clone(), it.is_optional)).collect();
-    match (&body.action, &rule.head, &all[..]) {
-        (Some(action), ..) if action.is_closure || action.is_value => Some(all),
-        (None, Head::Token(Some(_)), [(first, _), (second, _), ..]) => {
-            let message = format!(
-                "`{}` has several captures, and no action to make one value of them",
-                rule.name
-            );
-            errors.push(
-                Diagnostic::new(rule.name.span(), message)
-                    .help(format!("add one, such as `=> |_| ({first}, {second})`")),
-            );
-            None
-        }
-        (None, Head::Token(Some(_)), _) => Some(all),
-        _ => Some(Vec::new()),
-    }
 }
 
 fn describe(handler: &Handler, name: &str, interface: &Interface) -> Effect {
@@ -251,6 +254,7 @@ fn describe(handler: &Handler, name: &str, interface: &Interface) -> Effect {
         // All that a local action can do unseen is to steer, or to give text back.
         steers: uses.steers || (uses.reads_ahead && handler.is_local),
         keeps: uses.keeps || (uses.reads_ahead && handler.is_local),
+        blames: uses.blames,
         reads_ahead: uses.reads_ahead && !handler.is_local,
     }
 }

@@ -1,11 +1,11 @@
-//! Modes, what they inherit, and the transitions between them.
+//! Modes, and the transitions between them.
 
 use super::attributes;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::Transition;
 use crate::syntax::{self, Head, Mode, Specification};
 use proc_macro2::Ident;
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 const MAIN: &str = "Main";
 
@@ -13,73 +13,47 @@ const MAIN: &str = "Main";
 const SHOWN: usize = 30;
 
 pub(super) struct Modes {
-    /// By index, each with its doc comments.
+    /// By index, each with the doc comments, the parents and the dropped variants of all its places.
     pub list: Vec<Mode>,
     indices: HashMap<String, usize>,
-    parents: Vec<Option<usize>>,
     is_external: Vec<bool>,
 }
 
 impl Modes {
     pub fn declare(spec: &Specification, errors: &mut Vec<Diagnostic>) -> Self {
-        let main =
-            Mode { attributes: Vec::new(), name: Ident::new(MAIN, spec.name.span()), parent: None };
-        let indices = HashMap::from([(MAIN.into(), 0)]);
-        let mut this =
-            Self { list: vec![main], indices, parents: Vec::new(), is_external: vec![true] };
-        let mut defined = HashMap::new();
-        for Mode { attributes, name, parent } in &spec.modes {
-            let (docs, others): (Vec<_>, Vec<_>) =
-                attributes.iter().cloned().partition(|it| it.path().is_ident("doc"));
-            for other in others.iter().filter(|it| !it.path().is_ident("external")) {
-                let message = "a mode takes only doc comments, `#[cfg]` and `#[external]`";
-                errors.push(Diagnostic::new(attributes::span(other), message));
+        let mut this = Self { list: Vec::new(), indices: HashMap::new(), is_external: Vec::new() };
+        let main = spec.modes.iter().map(|it| &it.name).find(|name| *name == MAIN).cloned();
+        this.index(&main.unwrap_or_else(|| Ident::new(MAIN, spec.name.span())));
+        this.is_external[0] = true;
+        let mut links = HashSet::new();
+        for Mode { attributes, name, parents, dropped } in &spec.modes {
+            let index = this.index(name);
+            let mode = &mut this.list[index];
+            for attribute in attributes {
+                if attribute.path().is_ident("doc") {
+                    mode.attributes.push(attribute.clone());
+                } else if attribute.path().is_ident("external") {
+                    this.is_external[index] = true;
+                } else {
+                    let message = "a mode takes only doc comments, `#[cfg]` and `#[external]`";
+                    errors.push(Diagnostic::new(attributes::span(attribute), message));
+                }
             }
-            let mode = Mode { attributes: docs, name: name.clone(), parent: parent.clone() };
-            if let Some(first) = defined.get(&name.to_string()).copied() {
-                let error =
-                    Diagnostic::new(name.span(), format!("the mode `{name}` is defined twice"));
-                errors.push(error.help("merge the two").also(first, "it is first defined here"));
-                continue;
-            }
-            defined.insert(name.to_string(), name.span());
-            if name == MAIN {
-                this.list[0] = mode;
-            } else {
-                this.indices.insert(name.to_string(), this.list.len());
-                this.is_external.push(others.iter().any(|it| it.path().is_ident("external")));
-                this.list.push(mode);
-            }
+            mode.parents
+                .extend(parents.iter().filter(|it| links.insert((index, it.to_string()))).cloned());
+            mode.dropped.extend(dropped.iter().cloned());
         }
-        this.link_parents(errors);
         this
     }
 
-    /// A link that would close a circle is reported and left out.
-    fn link_parents(&mut self, errors: &mut Vec<Diagnostic>) {
-        self.parents = vec![None; self.list.len()];
-        for (index, mode) in self.list.iter().enumerate() {
-            let Some(name) = &mode.parent else { continue };
-            let parent = self.resolve(name, errors);
-            if parent.is_some_and(|parent| self.lineage(parent).any(|it| it == index)) {
-                let error = Diagnostic::new(
-                    name.span(),
-                    format!("the mode `{}` inherits from itself", mode.name),
-                );
-                errors.push(
-                    error.help(
-                        "move the rules that they share to a mode that inherits from neither",
-                    ),
-                );
-            } else {
-                self.parents[index] = parent;
-            }
-        }
-    }
-
-    /// A mode, and then those that it inherits from.
-    pub fn lineage(&self, mode: usize) -> impl Iterator<Item = usize> {
-        std::iter::successors(Some(mode), |&mode| self.parents[mode])
+    /// The index of a mode, which is added if it is new.
+    fn index(&mut self, name: &Ident) -> usize {
+        *self.indices.entry(name.to_string()).or_insert_with(|| {
+            let (attributes, parents, dropped) = Default::default();
+            self.list.push(Mode { attributes, name: name.clone(), parents, dropped });
+            self.is_external.push(false);
+            self.list.len() - 1
+        })
     }
 
     /// The mode that a rule is written in.
@@ -87,7 +61,7 @@ impl Modes {
         rule.mode.as_ref().map_or(0, |name| self.indices[&name.to_string()])
     }
 
-    fn resolve(&self, name: &Ident, errors: &mut Vec<Diagnostic>) -> Option<usize> {
+    pub fn resolve(&self, name: &Ident, errors: &mut Vec<Diagnostic>) -> Option<usize> {
         self.indices.get(&name.to_string()).copied().or_else(|| {
             let names: Vec<_> =
                 self.list.iter().take(SHOWN).map(|it| it.name.to_string()).collect();
@@ -122,8 +96,13 @@ impl Modes {
         names.iter().filter_map(|name| self.indices.get(&name.to_string()).copied()).collect()
     }
 
-    /// Reports modes that are empty or never used.
-    pub fn check_use(&self, spec: &Specification, errors: &mut Vec<Diagnostic>) {
+    /// Reports modes that are empty or never used. `rules` has those of each mode, with the inherited ones.
+    pub fn check_use(
+        &self,
+        spec: &Specification,
+        rules: &[Vec<usize>],
+        errors: &mut Vec<Diagnostic>,
+    ) {
         let mut own = vec![Vec::new(); self.list.len()];
         for rule in spec.rules.iter().filter(|rule| !matches!(rule.head, Head::Declaration(..))) {
             own[self.of(rule)].push(rule);
@@ -131,20 +110,26 @@ impl Modes {
         // A rule that could not be read may enter any mode.
         let is_in_doubt = own.iter().flatten().any(|rule| rule.body.is_none());
         let mut is_used = vec![is_in_doubt; self.list.len()];
+        let parents = |mode: usize| {
+            self.list[mode]
+                .parents
+                .iter()
+                .filter_map(|it| self.indices.get(&it.to_string()).copied())
+        };
         let mut pending: Vec<_> =
             (0..self.list.len()).filter(|&mode| self.is_external[mode]).collect();
         while let Some(mode) = pending.pop() {
             if !std::mem::replace(&mut is_used[mode], true) {
                 pending.extend(
-                    own[mode].iter().flat_map(|rule| self.targets(rule)).chain(self.parents[mode]),
+                    own[mode].iter().flat_map(|rule| self.targets(rule)).chain(parents(mode)),
                 );
             }
         }
-        self.parents.iter().flatten().for_each(|&parent| is_used[parent] = true);
+        (0..self.list.len()).flat_map(parents).for_each(|parent| is_used[parent] = true);
 
-        for (index, Mode { name, parent, .. }) in self.list.iter().enumerate() {
+        for (index, Mode { name, parents, dropped, .. }) in self.list.iter().enumerate() {
             let error = |message| Diagnostic::new(name.span(), message);
-            let is_empty = own[index].is_empty() && parent.is_none();
+            let is_empty = rules[index].is_empty() && (parents.is_empty() || !dropped.is_empty());
             if index == 0 && is_empty {
                 let error = Diagnostic::new(
                     spec.name.span(),

@@ -3,13 +3,14 @@
 use super::composition::{Lowered, Misuse, Operator};
 use super::slips::{Slips, unfolded_case};
 use super::{
+    delimiters,
     interface::Interface,
     regex,
     symbols::{SET_COST, Symbols},
 };
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Delimiter, Grammar, Lookback, Pattern};
-use crate::syntax::{self, NESTING_LIMIT, PatternKind, too_deep};
+use crate::syntax::{self, Delimited, NESTING_LIMIT, Origin, PatternKind, too_deep};
 use proc_macro2::Ident;
 use std::collections::BTreeMap;
 use std::rc::Rc;
@@ -44,6 +45,8 @@ pub(super) struct Patterns<'a> {
     pub slips: Slips,
     /// How many calls of `lower` are under way.
     nesting: usize,
+    /// Whether the pattern being lowered is subtracted, so that the names in it lose their captures.
+    is_subtracted: bool,
     /// The rule or the definition being lowered, as messages name it.
     owner: String,
 }
@@ -80,6 +83,7 @@ impl<'a> Patterns<'a> {
             delimiters,
             slips,
             nesting: 0,
+            is_subtracted: false,
             owner: String::new(),
         }
     }
@@ -92,8 +96,7 @@ impl<'a> Patterns<'a> {
         errors: &mut Vec<Diagnostic>,
     ) -> Result<(), Ident> {
         for (name, pattern) in lets.iter().filter_map(|(name, it)| Some((name, it.as_ref()?))) {
-            let is_delimited = matches!(self.follow(pattern).kind, PatternKind::Delimited { .. });
-            if !is_delimited && self.definitions.contains_key(&name.to_string()) {
+            if self.delimited(pattern).is_none() && self.is_defined(name) {
                 self.begin(name);
                 self.named(name, errors);
             }
@@ -155,36 +158,59 @@ impl<'a> Patterns<'a> {
         matches!(self.follow(pattern).kind, PatternKind::Eof)
     }
 
+    /// The arguments of a pattern that is `between` or `nested`.
+    pub fn delimited<'p>(&self, pattern: &'p syntax::Pattern) -> Option<&'p Delimited>
+    where
+        'a: 'p,
+    {
+        match &self.follow(pattern).kind {
+            PatternKind::Delimited(parts) => Some(parts),
+            _ => None,
+        }
+    }
+
+    pub fn is_defined(&self, name: &Ident) -> bool {
+        self.definitions.contains_key(&name.to_string())
+    }
+
+    /// Charges for one node of a pattern and some `more` work. Gives `None` if the work is spent.
+    pub fn spend(&self, more: usize) -> Option<()> {
+        self.symbols.work.spend(NODE_COST + more).ok()
+    }
+
+    /// The text of a pattern that has been lowered, if it is a literal or a sequence of literals.
+    pub fn exact_text(&self, pattern: &syntax::Pattern) -> Option<Vec<u8>> {
+        let (mut text, mut pending) = (Vec::new(), vec![pattern]);
+        while let Some(part) = pending.pop() {
+            match &self.follow(part).kind {
+                PatternKind::Literal { bytes, nocase: false } => {
+                    self.spend(bytes.len())?;
+                    text.extend_from_slice(bytes);
+                }
+                PatternKind::Sequence(parts) => pending.extend(parts.iter().rev()),
+                _ => return None,
+            }
+        }
+        Some(text)
+    }
+
+    pub fn delimiter(&self, index: usize) -> &Delimiter {
+        &self.delimiters[index]
+    }
+
     /// A rule's pattern, and the index of its delimiters.
     pub fn whole(
         &mut self,
         pattern: &syntax::Pattern,
+        origin: Origin,
         errors: &mut Vec<Diagnostic>,
     ) -> Option<(Lowered, Option<usize>)> {
-        if let PatternKind::Delimited { open, close, escape, nests } = &self.follow(pattern).kind {
+        if let Some(parts) = self.delimited(pattern) {
             if let PatternKind::Name(name) = &pattern.kind {
                 self.note_use(name);
             }
-            let (open, close) = (self.delimiter(open, errors), self.delimiter(close, errors));
-            let ((opener, open), (_, close)) = (open?, close?);
-            let escape = match escape {
-                Some(escape) => Some(self.delimiter(escape, errors)?.1),
-                None => None,
-            };
-            if escape.as_ref().is_some_and(|escape| close.starts_with(escape)) {
-                let error = Diagnostic::new(
-                    pattern.place,
-                    "the closer begins with the escape, so it could never close",
-                );
-                errors.push(error.help("where a doubled quote stands for one, write a pattern: `\"'\" (any - \"'\" | \"''\")* \"'\"`"));
-                return None;
-            }
-            if *nests && open == close {
-                let message = "`nested` cannot tell an opener from an identical closer";
-                errors.push(Diagnostic::new(pattern.place, message).help("use `between`"));
-                return None;
-            }
-            let delimiter = Delimiter { open, close, escape, nests: *nests };
+            let (opener, delimiter) =
+                delimiters::lower(self, parts, pattern.place, origin, errors)?;
             self.symbols.work.add(self.delimiters.len() / 2);
             let known = self.delimiters.iter().position(|other| *other == delimiter);
             let index = known.unwrap_or(self.delimiters.len());
@@ -199,25 +225,6 @@ impl<'a> Patterns<'a> {
             return None;
         }
         Some((lowered, None))
-    }
-
-    fn delimiter(
-        &mut self,
-        pattern: &syntax::Pattern,
-        errors: &mut Vec<Diagnostic>,
-    ) -> Option<(Lowered, Vec<u8>)> {
-        let lowered = self.lower(pattern, errors)?;
-        match &self.follow(pattern).kind {
-            PatternKind::Literal { bytes, nocase: false } if !bytes.is_empty() => {
-                Some((lowered, bytes.clone()))
-            }
-            _ => {
-                let error =
-                    Diagnostic::new(pattern.place, "a delimiter must be a non-empty literal");
-                errors.push(error.help("for other patterns, write `open until(close)`"));
-                None
-            }
-        }
     }
 
     /// The index of a guard's pattern, among those that look `ahead` or those that look behind.
@@ -289,7 +296,7 @@ impl<'a> Patterns<'a> {
         lowered
     }
 
-    fn lower(
+    pub fn lower(
         &mut self,
         pattern: &syntax::Pattern,
         errors: &mut Vec<Diagnostic>,
@@ -299,7 +306,7 @@ impl<'a> Patterns<'a> {
             _ => 0,
         };
         // A long literal is refused before it is lowered. Its symbols are charged for as they are made.
-        self.symbols.work.spend(NODE_COST + len * SET_COST / 4).ok()?;
+        self.spend(len * SET_COST / 4)?;
         self.nesting += 1;
         let lowered = (self.nesting <= NESTING_LIMIT).then(|| self.lower_kind(pattern, errors));
         self.nesting -= 1;
@@ -322,7 +329,12 @@ impl<'a> Patterns<'a> {
         let operands: Vec<&syntax::Pattern> = match &whole.kind {
             PatternKind::Name(name) => {
                 self.note_use(name);
-                return self.named(name, errors);
+                // A named opener can then be subtracted as it is, as in `comment - (opener any*)`.
+                let is_subtracted = std::mem::take(&mut self.is_subtracted);
+                let mut lowered = self.named(name, errors);
+                self.is_subtracted = is_subtracted;
+                lowered.iter_mut().for_each(|it| it.captures.retain(|_| !is_subtracted));
+                return lowered;
             }
             PatternKind::Sequence(parts) | PatternKind::Choice(parts) => parts.iter().collect(),
             PatternKind::Combine(operands) => operands.iter().map(|(_, it)| it).collect(),
@@ -333,8 +345,11 @@ impl<'a> Patterns<'a> {
         };
         // All are lowered before any failure counts, so that each reports its mistakes.
         let mut parts = Vec::new();
-        for operand in &operands {
+        let is_subtracted = self.is_subtracted;
+        for (index, operand) in operands.iter().enumerate() {
+            self.is_subtracted |= matches!(&whole.kind, PatternKind::Combine(all) if !all[index].0);
             parts.extend(self.lower(operand, errors));
+            self.is_subtracted = is_subtracted;
         }
         if parts.len() < operands.len() {
             return None;
@@ -362,7 +377,7 @@ impl<'a> Patterns<'a> {
                 let literal = self.symbols.literal(bytes, *nocase).map(Lowered::leaf);
                 return literal.ok_or_else(|| error((regex::SPLITS.into(), regex::SPLITS_HELP)));
             }
-            PatternKind::Delimited { .. } => {
+            PatternKind::Delimited(_) => {
                 let help = "inside a larger pattern, write `\"open\" until(\"close\")`";
                 return Err(error((
                     "`between` and `nested` must be a rule's whole pattern".into(),
@@ -370,7 +385,7 @@ impl<'a> Patterns<'a> {
                 )));
             }
             PatternKind::Capture(_, name) => {
-                return parts.remove(0).captured(&name.to_string()).map_err(error);
+                return parts.remove(0).captured(&name.to_string(), false).map_err(error);
             }
             PatternKind::Name(_) | PatternKind::Sequence(_) => Operator::Sequence,
             PatternKind::Choice(_) => Operator::Choice,

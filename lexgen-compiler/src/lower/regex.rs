@@ -85,7 +85,7 @@ fn parse<'a>(
             ast::ErrorKind::UnsupportedLookAround if rest.starts_with("(?<!") => "use a guard: `if !preceded_by(...)`",
             ast::ErrorKind::UnsupportedLookAround if rest.starts_with("(?<=") => "use a guard: `if preceded_by(...)`",
             ast::ErrorKind::UnsupportedLookAround => "use a guard: `if followed_by(...)`",
-            ast::ErrorKind::UnsupportedBackreference => "use an action with `lex.consume_through`",
+            ast::ErrorKind::UnsupportedBackreference => "for a closer that repeats a part of its opener, write `between((part as name), name)`",
             ast::ErrorKind::NestLimitExceeded(_) => {
                 let message = format!("{owner} has a regex that nests more than {NESTING_LIMIT} levels deep, the limit");
                 return Box::new(Fault { span: *error.span(), message, help: Some("flatten it") });
@@ -246,7 +246,7 @@ fn combine(
             return Operator::Repeat { min, max }.apply(&parts, symbols);
         }
         HirKind::Capture(hir::Capture { name: Some(name), .. }) => {
-            return parts.remove(0).captured(name);
+            return parts.remove(0).captured(name, true);
         }
         HirKind::Capture(_) => return Ok(parts.remove(0)),
         HirKind::Literal(literal) => {

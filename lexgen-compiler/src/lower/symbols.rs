@@ -47,10 +47,14 @@ impl Symbols {
         self.class(&Class::Unicode(ClassUnicode::new([ClassUnicodeRange::new('\0', char::MAX)])))
     }
 
+    /// Any text.
+    pub fn anything(&mut self) -> Rc<Pattern> {
+        Rc::new(Pattern::Repeat { body: self.any(), min: 0, max: None })
+    }
+
     /// Any text, and then a match.
     pub fn ending_with(&mut self, end: Rc<Pattern>) -> Rc<Pattern> {
-        let anything = Pattern::Repeat { body: self.any(), min: 0, max: None };
-        Rc::new(Pattern::Sequence(vec![Rc::new(anything), end]))
+        Rc::new(Pattern::Sequence(vec![self.anything(), end]))
     }
 
     /// `None` if the input is text and the bytes are not.

@@ -3,8 +3,8 @@
 use super::attributes::RuleOptions;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::quote_bytes;
-use crate::syntax::{Head, Pattern, PatternKind, Rule, flatten};
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use crate::syntax::{Field, Head, Origin, Pattern, PatternKind, Rule, flatten};
+use proc_macro2::{Ident, TokenStream};
 use std::collections::{HashMap, HashSet};
 use syn::{Attribute, LitStr};
 
@@ -14,7 +14,7 @@ const ABBREVIATION: usize = 3;
 pub(crate) struct Variant {
     pub attributes: Vec<Attribute>,
     pub name: Ident,
-    pub value: Option<TokenStream>,
+    pub fields: Vec<Field>,
     pub discriminant: Option<TokenStream>,
     /// A doc comment, where its first rule is a literal or a choice of them.
     pub doc: Option<String>,
@@ -25,9 +25,9 @@ pub(crate) struct Variant {
 }
 
 impl Variant {
-    /// Whether code that makes it can be written.
-    pub fn is_sound(&self) -> bool {
-        self.value.as_ref().is_none_or(is_one_type)
+    /// The types of its fields.
+    pub fn types(&self) -> impl Iterator<Item = &TokenStream> {
+        self.fields.iter().map(|field| &field.ty)
     }
 
     /// The one text that it always has.
@@ -52,13 +52,8 @@ impl Variant {
 pub(super) struct Variants {
     pub list: Vec<Variant>,
     indices: HashMap<String, usize>,
-}
-
-fn value_of(rule: &Rule) -> Option<&Option<TokenStream>> {
-    match &rule.head {
-        Head::Token(value) | Head::Declaration(value, _) => Some(value),
-        _ => None,
-    }
+    /// The rules so far. One that is included in several modes describes its variant once.
+    added: HashSet<Origin>,
 }
 
 impl Variants {
@@ -72,8 +67,8 @@ impl Variants {
                 errors.push(error.help("remove one").also(first, "it is first declared here"));
             }
         }
-        let mut this = Self { list: Vec::new(), indices: HashMap::new() };
-        for (rule, value) in rules.iter().filter_map(|rule| Some((rule, value_of(rule)?))) {
+        let mut this = Self { list: Vec::new(), indices: HashMap::new(), added: HashSet::new() };
+        for (rule, fields) in rules.iter().filter_map(|rule| Some((rule, rule.fields()?))) {
             let (name, key) = (&rule.name, rule.name.to_string());
             let discriminant = match &rule.head {
                 _ if this.indices.contains_key(&key) => continue,
@@ -83,11 +78,11 @@ impl Variants {
             };
             this.indices.insert(key, this.list.len());
             let (attributes, doc, description, literals) = Default::default();
-            let (name, value) = (name.clone(), value.clone());
+            let (name, fields) = (name.clone(), fields.to_vec());
             this.list.push(Variant {
                 attributes,
                 name,
-                value,
+                fields,
                 discriminant,
                 doc,
                 description,
@@ -105,16 +100,32 @@ impl Variants {
         literals: Option<Vec<String>>,
         errors: &mut Vec<Diagnostic>,
     ) -> Option<usize> {
-        let (name, value) = (&rule.name, value_of(rule)?);
+        let (name, fields) = (&rule.name, rule.fields()?);
         let index = self.indices[&name.to_string()];
         let variant = &mut self.list[index];
-        if value.as_ref().is_some_and(|value| !is_one_type(value)) {
-            let error = Diagnostic::new(name.span(), format!("`{name}` must hold one value"));
-            errors.push(error.help(format!("for several, use a tuple: `{name}((A, B))`")));
-        } else if variant.value.as_ref().map(words) != value.as_ref().map(words) {
-            let message = format!("`{name}` has a different value type in another rule");
-            let error = Diagnostic::new(name.span(), message).help("write the same type in each");
-            errors.push(error.also(variant.name.span(), format!("`{name}` is first defined here")));
+        if !variant.fields.iter().map(words).eq(fields.iter().map(words)) {
+            let (message, help) = match variant.fields.len().max(fields.len()) {
+                1 if variant.fields.iter().chain(fields).all(|it| it.name.is_none()) => {
+                    ("a different value type", "write the same type in each")
+                }
+                _ => ("different fields", "write the same fields in each, in the same order"),
+            };
+            let error =
+                Diagnostic::new(name.span(), format!("`{name}` has {message} in another rule"));
+            errors.push(
+                error
+                    .help(help)
+                    .also(variant.name.span(), format!("`{name}` is first defined here")),
+            );
+        }
+        if !self.added.insert(rule.origin) {
+            return Some(index);
+        }
+        // Rules may repeat the attributes of a field, as they must its type.
+        for (field, own) in
+            variant.fields.iter_mut().zip(fields).filter(|it| it.0.attributes.is_empty())
+        {
+            field.attributes.clone_from(&own.attributes);
         }
         if let Some(new) = options.description.take()
             && let Some(old) =
@@ -134,9 +145,10 @@ impl Variants {
     }
 }
 
-/// The tokens of a type, however it was spaced or passed through macros.
-fn words(tokens: &TokenStream) -> Vec<String> {
-    flatten(tokens.clone()).map(|(token, _)| token.to_string()).collect()
+/// The tokens of a field, however its type was spaced or passed through macros.
+fn words(Field { name, ty, .. }: &Field) -> Vec<String> {
+    let name = name.as_ref().map_or(String::new(), Ident::to_string);
+    [name].into_iter().chain(flatten(ty.clone()).map(|(token, _)| token.to_string())).collect()
 }
 
 fn spell(pattern: &Pattern) -> Option<String> {
@@ -150,20 +162,4 @@ fn spell(pattern: &Pattern) -> Option<String> {
         }
         _ => None,
     }
-}
-
-/// Whether there is a type, and no comma outside its brackets.
-fn is_one_type(tokens: &TokenStream) -> bool {
-    let (mut depth, mut previous) = (0, ' ');
-    for token in tokens.clone() {
-        let c = if let TokenTree::Punct(punct) = token { punct.as_char() } else { ' ' };
-        match c {
-            '<' => depth += 1,
-            '>' if previous != '-' => depth -= 1,
-            ',' if depth == 0 => return false,
-            _ => {}
-        }
-        previous = c;
-    }
-    !tokens.is_empty()
 }

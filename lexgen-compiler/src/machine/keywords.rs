@@ -125,7 +125,7 @@ fn is_open_ended(pattern: &Pattern) -> bool {
             *max != Some(0) && (*max != Some(1) || is_open_ended(body))
         }
         Pattern::Combine(operands) => is_open_ended(&operands[0].1),
-        Pattern::Until(_) | Pattern::Unmarked(_) | Pattern::Paths { .. } => true,
+        _ => true,
     }
 }
 

@@ -5,6 +5,8 @@
 
 use crate::diagnostic::{Diagnostic, Place};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::{Attribute, parse::Parser};
 
 /// How deeply a pattern may nest, counting groups, operators and names.
 pub(crate) const NESTING_LIMIT: usize = 200;
@@ -49,12 +51,12 @@ pub fn flatten(tokens: TokenStream) -> impl Iterator<Item = (TokenTree, usize)> 
 }
 
 /// Whether a word occurs at any depth.
-pub fn mentions(tokens: impl quote::ToTokens, word: &(impl AsRef<str> + ?Sized)) -> bool {
+pub fn mentions(tokens: impl ToTokens, word: &(impl AsRef<str> + ?Sized)) -> bool {
     flatten(tokens.into_token_stream())
         .any(|(token, _)| matches!(token, TokenTree::Ident(it) if it == word))
 }
 
-pub(super) fn is_punct(token: Option<&TokenTree>, c: char) -> bool {
+pub(crate) fn is_punct(token: Option<&TokenTree>, c: char) -> bool {
     matches!(token, Some(TokenTree::Punct(punct)) if punct.as_char() == c)
 }
 
@@ -121,9 +123,16 @@ impl Cursor {
         matches!(self.peek(ahead), Some(TokenTree::Group(group)) if group.delimiter() == delimiter)
     }
 
-    /// Whether `Name =` or `Name(Type) =` comes next.
+    /// How many tokens a variant takes, with its fields, if one comes next.
+    pub fn variant_len(&self) -> usize {
+        1 + usize::from(
+            self.is_group(1, Delimiter::Parenthesis) || self.is_group(1, Delimiter::Brace),
+        )
+    }
+
+    /// Whether `Name =` comes next, perhaps with fields.
     pub fn at_token_rule(&self) -> bool {
-        let after = 1 + usize::from(self.is_group(1, Delimiter::Parenthesis));
+        let after = self.variant_len();
         matches!(self.peek(0), Some(TokenTree::Ident(_)))
             && self.is_punct(after, "=")
             && !self.is_punct(after, "=>")
@@ -175,6 +184,21 @@ impl Cursor {
         };
         self.at += 1;
         Ok(ident)
+    }
+
+    /// An identifier that is no keyword of Rust.
+    pub fn rust_name(&mut self, what: &str) -> Parsed<Ident> {
+        Ok(syn::parse2(self.ident(what)?.into_token_stream())?)
+    }
+
+    pub fn attributes(&mut self) -> Parsed<Vec<Attribute>> {
+        let mut tokens = TokenStream::new();
+        while self.is_punct(0, "#") && self.is_group(1, Delimiter::Bracket) {
+            let (pound, group) = (self.next(), self.next());
+            tokens.extend(quote!(#pound #group));
+        }
+        check_depth(&tokens, "this attribute")?;
+        Ok(if tokens.is_empty() { Vec::new() } else { Attribute::parse_outer.parse2(tokens)? })
     }
 
     /// Parses all of a group in parentheses. `form` shows what is expected.

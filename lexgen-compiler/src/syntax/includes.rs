@@ -3,6 +3,7 @@
 use super::cursor::{Parsed, check_depth};
 use crate::diagnostic::Diagnostic;
 use proc_macro2::{Group, Span, TokenStream, TokenTree};
+use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 const DEPTH_LIMIT: usize = 32;
@@ -112,6 +113,8 @@ pub struct Includes {
     /// Those being read, outermost first: the real path, and the one written.
     open: Vec<(PathBuf, String)>,
     files: Vec<SourceFile>,
+    /// The real path of each file that has been read, with a number for it.
+    numbers: HashMap<PathBuf, usize>,
     /// The bytes included so far, by the specification that is being read.
     size: usize,
     /// The paths of the files that could not be read.
@@ -206,6 +209,12 @@ impl Includes {
         };
         self.open.push((real, name.into()));
         Ok(tokens)
+    }
+
+    /// A number from 1 up for the file that is being read, which is the same by whatever path it is named.
+    pub(super) fn number(&mut self) -> usize {
+        let fresh = self.numbers.len() + 1;
+        self.open.last().map_or(0, |(real, _)| *self.numbers.entry(real.clone()).or_insert(fresh))
     }
 
     pub(super) fn begin_specification(&mut self) {

@@ -1,12 +1,13 @@
 //! The items in the enum.
 
 use super::cursor::{Cursor, Parsed, check_depth};
-use super::{Head, Mode, Rule, Setting, Specification};
-use super::{fragments::regroup, header::header, pattern::pattern, rule::body};
+use super::{Body, Head, Mode, Origin, Rule, Setting, Specification};
+use super::{fields::fields, fragments::regroup, header::header, pattern::pattern, rule::body};
 use crate::diagnostic::Diagnostic;
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
-use syn::{Attribute, Lit, parse::Parser};
+use quote::ToTokens;
+use std::collections::HashSet;
+use syn::{Attribute, Lit};
 
 /// Reads as much as it can. `None` means that not even the enum's name is known.
 pub(crate) fn parse(
@@ -25,7 +26,7 @@ pub(crate) fn parse(
         }
     }
     setting.includes.begin_specification();
-    let mut reader = Reader { into, setting, errors };
+    let mut reader = Reader { into, setting, errors, last: (0, 0), arrived: HashSet::new() };
     reader.items(Cursor::inside(&body), None);
     Some(reader.into)
 }
@@ -34,6 +35,10 @@ struct Reader<'a> {
     into: Specification,
     setting: &'a mut Setting,
     errors: &'a mut Vec<Diagnostic>,
+    /// The origin of the latest item of the file that is being read.
+    last: Origin,
+    /// The items so far, each rule with the name of its mode. An item that arrives twice counts once.
+    arrived: HashSet<(Origin, String)>,
 }
 
 impl Reader<'_> {
@@ -49,7 +54,8 @@ impl Reader<'_> {
     }
 
     fn item(&mut self, cursor: &mut Cursor, mode: Option<&Ident>) -> Parsed<()> {
-        let attributes = self.setting.conditions.apply(attributes(cursor)?)?;
+        let attributes = self.setting.conditions.apply(cursor.attributes()?)?;
+        self.last.1 += 1;
         let is_variant = cursor.at_token_rule() || at_declaration(cursor);
         let name = cursor.ident("a rule (`Name = pattern;`), `skip`, `error`, `choose`, `let`, `mode`, `type` or `include`")?;
         let keyword = if is_variant && name != "let" && name != "type" {
@@ -74,33 +80,70 @@ impl Reader<'_> {
                 if keyword == "include" {
                     return self.include(cursor, mode);
                 }
-                return definition(&mut self.into, cursor, &keyword);
+                let is_new = self.arrives("");
+                return definition(&mut self.into, cursor, &keyword, is_new);
             }
             "skip" => Head::Skip,
             "error" => Head::Error,
             "choose" => Head::Choose,
-            _ => {
-                variant_name(name.clone())?;
-                let value = cursor.eat_group(Delimiter::Parenthesis).map(|it| regroup(it.stream()));
-                if at_discriminant(cursor) || cursor.is_punct(0, ";") {
-                    let discriminant =
-                        cursor.eat_punct("=").then(|| regroup(cursor.until_semicolon()));
-                    Head::Declaration(value, discriminant)
-                } else {
-                    Head::Token(value)
-                }
+            _ => return self.variant(cursor, attributes, name, mode),
+        };
+        let body = body(cursor, &head).map(Some);
+        self.add_rule(cursor, attributes, name, head, mode, body)
+    }
+
+    /// Whether the latest item is new, in the mode of this name if it is a rule.
+    fn arrives(&mut self, mode: &str) -> bool {
+        self.last.0 == 0 || self.arrived.insert((self.last, mode.into()))
+    }
+
+    /// The rest of a declaration, or of a rule for a token.
+    fn variant(
+        &mut self,
+        cursor: &mut Cursor,
+        attributes: Vec<Attribute>,
+        name: Ident,
+        mode: Option<&Ident>,
+    ) -> Parsed<()> {
+        // This refuses Rust's keywords.
+        syn::parse2::<Ident>(name.to_token_stream())?;
+        let (head, body) = match fields(cursor, &name, &mut self.setting.conditions) {
+            Err(error) => (Head::Token(Vec::new()), Err(error)),
+            Ok(fields) if at_discriminant(cursor) || cursor.is_punct(0, ";") => {
+                let discriminant = cursor.eat_punct("=").then(|| regroup(cursor.until_semicolon()));
+                (Head::Declaration(fields, discriminant), Ok(None))
+            }
+            Ok(fields) => {
+                let head = Head::Token(fields);
+                let body = body(cursor, &head).map(Some);
+                (head, body)
             }
         };
-        let body = if matches!(head, Head::Declaration(..)) {
-            Ok(None)
-        } else {
-            body(cursor, &head).map(Some)
-        };
+        self.add_rule(cursor, attributes, name, head, mode, body)
+    }
+
+    /// A rule with a mistake is kept without its body, so that its variant is still defined.
+    fn add_rule(
+        &mut self,
+        cursor: &mut Cursor,
+        attributes: Vec<Attribute>,
+        name: Ident,
+        head: Head,
+        mode: Option<&Ident>,
+        body: Parsed<Option<Body>>,
+    ) -> Parsed<()> {
         let (body, result) = match body.and_then(|body| end(cursor).map(|()| body)) {
             Ok(body) => (body, Ok(())),
             Err(error) => (None, Err(error)),
         };
-        self.into.rules.push(Rule { attributes, mode: mode.cloned(), name, head, body });
+        let scope = match head {
+            Head::Declaration(..) => String::new(),
+            _ => mode.map_or("Main".into(), Ident::to_string),
+        };
+        if self.arrives(&scope) {
+            let (mode, origin) = (mode.cloned(), self.last);
+            self.into.rules.push(Rule { attributes, mode, name, head, body, origin });
+        }
         result
     }
 
@@ -110,9 +153,16 @@ impl Reader<'_> {
         attributes: Vec<Attribute>,
         outer: Option<&Ident>,
     ) -> Parsed<()> {
-        let name = variant_name(cursor.ident("the mode's name")?)?;
-        let parent =
-            cursor.eat_punct(":").then(|| cursor.ident("the mode to inherit from")).transpose()?;
+        let name = cursor.rust_name("the mode's name")?;
+        let mut mode =
+            Mode { attributes, name: name.clone(), parents: Vec::new(), dropped: Vec::new() };
+        if let Err(error) = parents(cursor, &mut mode) {
+            self.errors.push(error);
+            while !cursor.is_group(0, Delimiter::Brace)
+                && !cursor.is_punct(0, ";")
+                && cursor.next().is_some()
+            {}
+        }
         let body = cursor.eat_group(Delimiter::Brace);
         let body = body.ok_or_else(|| cursor.expected("the mode's rules in braces"))?;
         if outer.is_some() {
@@ -120,7 +170,9 @@ impl Reader<'_> {
             self.errors.push(error.help("move this mode out, and enter it with `-> push(...)`"));
             return Ok(());
         }
-        self.into.modes.push(Mode { attributes, name: name.clone(), parent });
+        if self.arrives("") {
+            self.into.modes.push(mode);
+        }
         self.items(Cursor::inside(&body), Some(&name));
         cursor.eat_punct(";");
         Ok(())
@@ -135,7 +187,9 @@ impl Reader<'_> {
             Ok(tokens) => {
                 let last =
                     tokens.clone().into_iter().last().map_or(path.span(), |token| token.span());
+                let outer = std::mem::replace(&mut self.last, (self.setting.includes.number(), 0));
                 self.items(Cursor::new(tokens, last), mode);
+                self.last = outer;
                 self.setting.includes.leave();
             }
             Err(error) => {
@@ -160,10 +214,11 @@ fn pass_over(cursor: &mut Cursor, is_mode: bool) {
     }
 }
 
-/// Whether `Name;` or `Name(Type);` comes next. `skip (pattern);` is a rule.
+/// Whether `Name;` comes next, perhaps with fields. `skip (pattern);` is a rule.
 fn at_declaration(cursor: &Cursor) -> bool {
-    let after = 1 + usize::from(cursor.is_group(1, Delimiter::Parenthesis));
-    cursor.is_punct(after, ";") && !cursor.is_word(0, "skip") && !cursor.is_word(0, "error")
+    cursor.is_punct(cursor.variant_len(), ";")
+        && !cursor.is_word(0, "skip")
+        && !cursor.is_word(0, "error")
 }
 
 /// Whether `=` comes next, and then an expression that begins with a number, as no pattern does.
@@ -177,23 +232,31 @@ fn at_discriminant(cursor: &Cursor) -> bool {
         }
 }
 
-/// Refuses Rust's keywords.
-fn variant_name(name: Ident) -> Parsed<Ident> {
-    Ok(syn::parse2(name.into_token_stream())?)
-}
-
-fn attributes(cursor: &mut Cursor) -> Parsed<Vec<Attribute>> {
-    let mut tokens = TokenStream::new();
-    while cursor.is_punct(0, "#") && cursor.is_group(1, Delimiter::Bracket) {
-        let (pound, group) = (cursor.next(), cursor.next());
-        tokens.extend(quote!(#pound #group));
+/// What follows a mode's name: `: A, B - V - W`, or nothing.
+fn parents(cursor: &mut Cursor, mode: &mut Mode) -> Parsed<()> {
+    let mut more = cursor.eat_punct(":");
+    while more {
+        mode.parents.push(cursor.ident("the mode to inherit from")?);
+        more = cursor.eat_punct(",") && !cursor.is_group(0, Delimiter::Brace);
     }
-    check_depth(&tokens, "this attribute")?;
-    Ok(if tokens.is_empty() { Vec::new() } else { Attribute::parse_outer.parse2(tokens)? })
+    while !mode.parents.is_empty() && cursor.eat_punct("-") {
+        mode.dropped.push(cursor.ident("the variant to drop")?);
+    }
+    if !mode.dropped.is_empty() && cursor.is_punct(0, ",") {
+        let help = "a variant is dropped from all the parents, so write those first, as in \
+                    `mode B: X, Y - V - W`";
+        return Err(cursor.expected("`-` and another variant, or the mode's rules").help(help));
+    }
+    Ok(())
 }
 
-/// The rest of a `let` or a `type`.
-fn definition(into: &mut Specification, cursor: &mut Cursor, keyword: &str) -> Parsed<()> {
+/// The rest of a `let` or a `type`, which is read and not kept unless it `is_new`.
+fn definition(
+    into: &mut Specification,
+    cursor: &mut Cursor,
+    keyword: &str,
+    is_new: bool,
+) -> Parsed<()> {
     let name = cursor.ident("a name")?;
     cursor.punct("=", "`=`")?;
     if keyword == "type" {
@@ -201,11 +264,11 @@ fn definition(into: &mut Specification, cursor: &mut Cursor, keyword: &str) -> P
         if tokens.is_empty() {
             return Err(cursor.expected("a type"));
         }
-        into.types.push((name, regroup(tokens)));
+        into.types.extend(is_new.then(|| (name, regroup(tokens))));
     } else {
         let parsed = pattern(cursor);
         let error = parsed.as_ref().err().cloned();
-        into.lets.push((name, parsed.ok()));
+        into.lets.extend(is_new.then(|| (name, parsed.ok())));
         error.map_or(Ok(()), Err)?;
     }
     end(cursor)

@@ -5,6 +5,7 @@
 mod action;
 mod conditions;
 mod cursor;
+mod fields;
 mod fragments;
 mod header;
 mod includes;
@@ -17,7 +18,7 @@ mod uses;
 pub(crate) use action::Action;
 pub use conditions::Conditions;
 pub(crate) use conditions::{attributes_named, filter_attributes};
-pub(crate) use cursor::{NESTING_LIMIT, too_deep};
+pub(crate) use cursor::{NESTING_LIMIT, is_punct, too_deep};
 pub use cursor::{flatten, mentions};
 pub(crate) use header::heading;
 pub use includes::{Includes, SourceFile};
@@ -54,11 +55,18 @@ pub(crate) struct Specification {
     pub is_whole: bool,
 }
 
+/// One place where a mode is written.
 pub(crate) struct Mode {
     pub attributes: Vec<Attribute>,
     pub name: Ident,
-    pub parent: Option<Ident>,
+    pub parents: Vec<Ident>,
+    /// The variants whose rules it does not inherit.
+    pub dropped: Vec<Ident>,
 }
+
+/// Where an item is written: the number of its file, and its number in that file. Each copy that an
+/// `include` makes of an item has the same origin.
+pub(crate) type Origin = (usize, usize);
 
 pub(crate) struct Rule {
     pub attributes: Vec<Attribute>,
@@ -68,13 +76,31 @@ pub(crate) struct Rule {
     pub head: Head,
     /// Absent for a declaration, and after a syntax error, so that the variant is still defined.
     pub body: Option<Body>,
+    pub origin: Origin,
+}
+
+impl Rule {
+    /// Those of its variant, if it has one.
+    pub fn fields(&self) -> Option<&[Field]> {
+        match &self.head {
+            Head::Token(fields) | Head::Declaration(fields, _) => Some(fields),
+            _ => None,
+        }
+    }
+}
+
+#[derive(Clone)]
+pub(crate) struct Field {
+    pub attributes: Vec<Attribute>,
+    /// Absent in a tuple variant.
+    pub name: Option<Ident>,
+    pub ty: TokenStream,
 }
 
 pub(crate) enum Head {
-    /// With the type of its value.
-    Token(Option<TokenStream>),
-    /// With the type of its value, and its discriminant.
-    Declaration(Option<TokenStream>, Option<TokenStream>),
+    Token(Vec<Field>),
+    /// With its discriminant.
+    Declaration(Vec<Field>, Option<TokenStream>),
     Skip,
     Error,
     Choose,
@@ -127,10 +153,16 @@ pub(crate) enum PatternKind {
     Combine(Vec<(bool, Pattern)>),
     Until(Box<Pattern>),
     Capture(Box<Pattern>, Ident),
-    Delimited {
-        open: Box<Pattern>,
-        close: Box<Pattern>,
-        escape: Option<Box<Pattern>>,
-        nests: bool,
-    },
+    Delimited(Box<Delimited>),
+}
+
+/// The arguments of `between` or `nested`.
+#[derive(Clone)]
+pub(crate) struct Delimited {
+    pub open: Pattern,
+    pub close: Pattern,
+    pub escape: Option<Pattern>,
+    /// The name for what lies between the delimiters.
+    pub body: Option<Ident>,
+    pub nests: bool,
 }

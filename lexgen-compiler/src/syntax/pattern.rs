@@ -2,7 +2,7 @@
 //! deepest pattern allowed fits a 1 MiB stack unoptimised.
 
 use super::cursor::{Cursor, Parsed};
-use super::{Pattern, PatternKind};
+use super::{Delimited, Pattern, PatternKind};
 use crate::diagnostic::Diagnostic;
 use proc_macro2::{Delimiter, Span, TokenTree};
 use syn::Lit;
@@ -207,16 +207,26 @@ fn named(cursor: &mut Cursor) -> Parsed<PatternKind> {
 }
 
 fn delimiters(cursor: &mut Cursor, nests: bool) -> Parsed<PatternKind> {
-    let open = Box::new(pattern(cursor)?);
+    let open = pattern(cursor)?;
     cursor.punct(",", "`,` and the closer")?;
-    let (close, mut escape) = (Box::new(pattern(cursor)?), None);
-    if cursor.eat_punct(",") && !cursor.is_empty() {
-        if !(cursor.eat_word("escape") && cursor.eat_punct("=")) {
-            return Err(cursor.expected("`)`, or an escape as in `escape = \"\\\\\"`"));
+    let close = pattern(cursor)?;
+    let mut parts = Box::new(Delimited { open, close, escape: None, body: None, nests });
+    while cursor.eat_punct(",") && !cursor.is_empty() {
+        let (span, is_option) = (cursor.span(), cursor.is_punct(1, "="));
+        let was_set = if is_option && cursor.eat_word("escape") && cursor.eat_punct("=") {
+            parts.escape.replace(pattern(cursor)?).is_some()
+        } else if is_option && cursor.eat_word("body") && cursor.eat_punct("=") {
+            parts.body.replace(cursor.ident("a name, as in `body = text`")?).is_some()
+        } else {
+            return Err(
+                cursor.expected("`)`, an escape as in `escape = \"\\\\\"`, or `body = name`")
+            );
+        };
+        if was_set {
+            return Err(Diagnostic::new(span, "this option is given twice").help("remove one"));
         }
-        escape = Some(Box::new(pattern(cursor)?));
     }
-    Ok(PatternKind::Delimited { open, close, escape, nests })
+    Ok(PatternKind::Delimited(parts))
 }
 
 fn any_literal(cursor: &mut Cursor) -> Parsed<Lit> {

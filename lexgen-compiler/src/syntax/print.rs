@@ -24,15 +24,24 @@ pub(crate) fn literal(bytes: &[u8]) -> String {
 impl Pattern {
     /// The text of the pattern, in a form that `- other` can follow.
     pub fn as_minuend(&self) -> String {
-        self.print(Binding::Combine)
+        self.print(Binding::Combine, true)
+    }
+
+    /// The text of the pattern without its `as` captures, in a form that another pattern can follow.
+    pub fn as_prefix(&self) -> String {
+        self.print(Binding::Sequence, false)
     }
 
     /// The text, in parentheses if the pattern binds less tightly than `least`.
-    fn print(&self, least: Binding) -> String {
+    fn print(&self, least: Binding, has_captures: bool) -> String {
         let join = |parts: &[Self], least: Binding, operator: &str| {
-            parts.iter().map(|part| part.print(least)).collect::<Vec<_>>().join(operator)
+            parts
+                .iter()
+                .map(|part| part.print(least, has_captures))
+                .collect::<Vec<_>>()
+                .join(operator)
         };
-        let whole = |part: &Self| part.print(Binding::Choice);
+        let whole = |part: &Self| part.print(Binding::Choice, has_captures);
         let (binding, text) = match &self.kind {
             PatternKind::Choice(parts) => (Binding::Choice, join(parts, Binding::Combine, " | ")),
             PatternKind::Sequence(parts) => (Binding::Sequence, join(parts, Binding::Repeat, " ")),
@@ -41,13 +50,13 @@ impl Pattern {
                     format!(
                         " {} {}",
                         if *is_wanted { '&' } else { '-' },
-                        part.print(Binding::Sequence)
+                        part.print(Binding::Sequence, has_captures)
                     )
                 });
                 (Binding::Combine, parts.collect::<String>().split_off(" & ".len()))
             }
             PatternKind::Repeat { body, min, max } => {
-                (Binding::Repeat, body.print(Binding::Atom) + &repetition(*min, *max))
+                (Binding::Repeat, body.print(Binding::Atom, has_captures) + &repetition(*min, *max))
             }
             PatternKind::Literal { bytes, nocase: false } => (Binding::Atom, literal(bytes)),
             PatternKind::Literal { bytes, .. } => {
@@ -58,11 +67,12 @@ impl Pattern {
             PatternKind::Eof => (Binding::Atom, "eof".into()),
             PatternKind::Name(name) => (Binding::Atom, name.to_string()),
             PatternKind::Until(end) => (Binding::Atom, format!("until({})", whole(end))),
+            PatternKind::Capture(part, _) if !has_captures => return part.print(least, false),
             PatternKind::Capture(part, name) => {
                 (Binding::Atom, format!("({} as {name})", whole(part)))
             }
             // Nothing can be subtracted from such a pattern, so no message shows one.
-            PatternKind::Delimited { .. } => (Binding::Atom, "...".into()),
+            PatternKind::Delimited(_) => (Binding::Atom, "...".into()),
         };
         if binding < least { format!("({text})") } else { text }
     }

@@ -17,6 +17,8 @@ pub(crate) struct Uses {
     pub steers: bool,
     /// It calls `keep`.
     pub keeps: bool,
+    /// It calls `blame`.
+    pub blames: bool,
     /// It could look past its token, and so could do anything.
     pub reads_ahead: bool,
 }
@@ -92,6 +94,7 @@ impl Walk {
                     match member.as_deref() {
                         Some("text" | "span" | "state" | "mode" | "depth" | "before") => {}
                         Some("push" | "pop" | "goto") => self.uses.steers = true,
+                        Some("blame") => self.uses.blames = true,
                         Some("keep") => self.uses.keeps = true,
                         Some("remainder" | "consume" | "consume_through") | None => {
                             self.uses.reads_ahead = true;

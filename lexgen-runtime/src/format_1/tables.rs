@@ -1,7 +1,7 @@
 //! The tables that format 1 lays out in its own way.
 
 use crate::input::at_line_start;
-use crate::tables::automaton::{self, StoredDelimiter};
+use crate::tables::automaton::{self, Closer, StoredDelimiter};
 use crate::tables::modes::{ModeSet, place};
 use crate::tables::{keywords::Keywords, kind};
 
@@ -20,12 +20,17 @@ impl Delimiter {
     pub fn end(&self, bytes: &[u8], pos: usize) -> Option<usize> {
         self.literals().end(bytes, pos)
     }
+
+    #[inline(always)]
+    fn literals(&self) -> automaton::Delimiter {
+        automaton::Delimiter { open: self.open, close: self.close, escape: None }
+    }
 }
 
 impl StoredDelimiter for Delimiter {
     #[inline]
-    fn literals(&self) -> automaton::Delimiter {
-        automaton::Delimiter { open: self.open, close: self.close, escape: None }
+    fn closer(&self) -> Closer {
+        Closer::Literal(self.literals())
     }
 }
 

@@ -8,7 +8,7 @@
 use super::mark::{self, NO_BOUNDARY};
 use crate::input::is_continuation;
 use crate::scan::{delimited::Search, lookahead::Lookahead};
-use crate::tables::automaton::{Automaton, Choice, DEAD};
+use crate::tables::automaton::{Automaton, Choice, Closer, DEAD};
 use crate::tables::{keywords::Spelling, kind};
 use alloc::vec::Vec;
 use core::task::Poll;
@@ -111,7 +111,10 @@ impl<'a> Rules<'a> {
                 identities[usize::from(byte.to_ascii_uppercase())] = Some(byte);
             }
         }
-        let delimiters = self.automaton.delimiters.iter().map(|it| it.literals());
+        let delimiters = self.automaton.delimiters.iter().filter_map(|it| match it.closer() {
+            Closer::Literal(delimiter) => Some(delimiter),
+            Closer::Captured(_) => None,
+        });
         let exact = delimiters.flat_map(|it| [it.open, Some(it.close), it.escape]).flatten();
         let exact = exact.chain(self.keywords.iter().filter(|it| !it.nocase).map(|it| it.text));
         let mut is_exact = [false; 256];
@@ -196,7 +199,7 @@ impl<'a> Rules<'a> {
         let Poll::Ready(choice) = lookahead.resume(automaton, &[byte], false) else {
             return Step::EndsBefore(kind::NONE);
         };
-        if choice.delimiter(automaton).is_some() {
+        if choice.closer(automaton).is_some() {
             return Step::GoesOn(self.search(choice, Search::after_opener(0), &[], byte));
         }
         let spelled = keywords.iter().map(|&it| &self.keywords[it]).find(|it| it.text.len() == len);
@@ -209,7 +212,8 @@ impl<'a> Rules<'a> {
 
     /// The progress after one more byte of the search for a closer.
     fn search(&self, choice: Choice, mut search: Search, pending: &[u8], byte: u8) -> Progress {
-        let Some(delimiter) = choice.delimiter(self.automaton) else { return LOST };
+        // No finite automaton can remember an opener of any length.
+        let Some(Closer::Literal(delimiter)) = choice.closer(self.automaton) else { return LOST };
         let mut pending = [pending, &[byte]].concat();
         match search.resume(&delimiter, &pending, false) {
             Some(end) if end == pending.len() => Progress::Complete(choice.kind(self.automaton)),

@@ -92,7 +92,8 @@ pub enum Piece<T, E = &'static str> {
     Token(T),
     /// One match of a `skip` rule.
     Skipped,
-    /// A lexical error.
+    /// A lexical error. Its own span is a part of the piece's if the action used
+    /// [`blame`](crate::Context::blame).
     Error(Error<E>),
 }
 
@@ -104,14 +105,8 @@ pub struct WithSkipped<'src, T: Scan<'src, S>, S = (), B = Unbuffered> {
 }
 
 #[inline(always)]
-fn piece<T, E>(item: Item<T, E>) -> (Piece<T, E>, Span) {
-    match item {
-        Ok((token, span)) => (Piece::Token(token), span),
-        Err(error) => {
-            let span = error.span();
-            (Piece::Error(error), span)
-        }
-    }
+fn piece<T, E>(item: Item<T, E>) -> Piece<T, E> {
+    item.map_or_else(Piece::Error, |(token, _)| Piece::Token(token))
 }
 
 impl<'src, T: Scan<'src, S>, S, B: Buffering> WithSkipped<'src, T, S, B> {
@@ -132,17 +127,14 @@ impl<'src, T: Scan<'src, S>, S, B: Buffering> WithSkipped<'src, T, S, B> {
     #[inline(never)]
     fn next_while_replaying(&mut self) -> Option<(Piece<T, T::Error>, Span)> {
         let skipped = self.replay_skip().map(|span| (Piece::Skipped, span));
-        skipped.or_else(|| self.lexer.next().map(piece))
+        skipped.or_else(|| Some((piece(self.lexer.next()?), self.lexer.span())))
     }
 
     /// The piece for a match that is not plain. The actions are inlined here.
     #[inline(never)]
     fn piece_of(&mut self, found: Packed) -> (Piece<T, T::Error>, Span) {
         let (Lexer { cursor, state, .. }, found) = (&mut self.lexer, found.get());
-        match cursor.take(found, state) {
-            Some(item) => piece(item),
-            None => (Piece::Skipped, found.start..cursor.place().pos),
-        }
+        (cursor.take(found, state).map_or(Piece::Skipped, piece), found.start..cursor.place().pos)
     }
 }
 
@@ -180,7 +172,9 @@ impl<'src, T: Scan<'src, S>, S, B: Buffering> Iterator for WithPositions<'src, T
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
-        Some((self.lexer.next()?, self.locator.locate(self.lexer.span().start)))
+        let item = self.lexer.next()?;
+        let start = item.as_ref().map_or_else(|error| error.span().start, |(_, span)| span.start);
+        Some((item, self.locator.locate(start)))
     }
 }
 

@@ -160,7 +160,8 @@ impl<'src, T: Scan<'src, S>, S, B: Buffering> Lexer<'src, T, S, B> {
         self.input().rest(self.offset())
     }
 
-    /// The span of the last item consumed. It is empty before the first, and after a `seek`.
+    /// The span of the last item consumed. It is empty before the first, and after a `seek`. After an
+    /// error it is all that was consumed, even if the action [blamed](crate::Context::blame) only a part.
     #[inline]
     pub fn span(&self) -> Span {
         self.before_peek.as_ref().map_or(self.cursor.span(), |before| before.last.clone())
@@ -207,6 +208,10 @@ impl<'src, T: Scan<'src, S>, S, B: Buffering> Lexer<'src, T, S, B> {
     }
 
     /// A lexer for another enum, at the same place and with the same state, in its mode `Main`.
+    ///
+    /// The mode stack is not kept, so a lexer that morphs back is in `Main` with nothing pushed. To keep the
+    /// modes, keep this lexer, run a second one from its [`offset`](Self::offset), and then
+    /// [`seek`](Self::seek) to where the second one stopped.
     ///
     /// ```
     /// lexgen_runtime::lexer! { enum Outer { Open = "<"; Word = re("[a-z]+"); } }

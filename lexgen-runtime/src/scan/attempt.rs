@@ -2,9 +2,8 @@
 //! runs out.
 
 use super::failures::{Failures, States};
-use super::{SHORT_OVERSHOOT, delimited::Search, lookahead::Lookahead};
-use crate::array::Array;
-use crate::tables::automaton::{Automaton, Choice, DEAD};
+use super::{SHORT_OVERSHOOT, delimited::Search, lookahead::Lookahead, room::Room};
+use crate::tables::automaton::{Automaton, Choice, Closer, DEAD};
 use crate::tables::{Match, kind};
 use core::task::{Poll, ready};
 
@@ -17,7 +16,7 @@ struct Best {
 
 /// An attempt to match one token. Offsets count from the token's start.
 #[derive(Clone, Copy)]
-pub(crate) struct Attempt<A> {
+pub(crate) struct Attempt<A: Room> {
     mode: usize,
     state: usize,
     pos: usize,
@@ -27,12 +26,15 @@ pub(crate) struct Attempt<A> {
     lookahead: Option<Lookahead>,
     /// Present once a `between` or `nested` opener has won.
     closer: Option<Search>,
+    /// The search that takes the place of `closer`, if the closer depends on the opener.
+    captured: A::Search,
 }
 
-impl<A: Array<u64>> Attempt<A> {
+impl<A: Room> Attempt<A> {
     pub fn new(automaton: &Automaton, mode: usize, bytes: &[u8], start: usize) -> Self {
         let (state, doomed) = (automaton.modes.start(mode, bytes, start), States::new());
-        Self { mode, state, pos: 0, best: None, doomed, lookahead: None, closer: None }
+        let captured = A::Search::default();
+        Self { mode, state, pos: 0, best: None, doomed, lookahead: None, closer: None, captured }
     }
 
     /// Continues the attempt at `start`. If `complete`, the input ends with `bytes`.
@@ -56,19 +58,25 @@ impl<A: Array<u64>> Attempt<A> {
             return Poll::Ready(Match { kind: kind::UNEXPECTED, start, end: start + len });
         };
         let kind = best.choice.kind(automaton);
-        let (kind, len) =
-            match (best.choice.delimiter(automaton), automaton.modes.keywords(self.mode)) {
-                (Some(delimiter), _) => {
-                    let search = self.closer.get_or_insert(Search::after_opener(best.end));
-                    match search.resume(&delimiter, rest, complete) {
-                        Some(end) => (kind, end),
-                        None if complete => (kind::UNTERMINATED, rest.len()),
-                        None => return Poll::Pending,
+        let (kind, len) = match (best.choice.closer(automaton), automaton.modes.keywords(self.mode))
+        {
+            (Some(closer), _) => {
+                let search = self.closer.get_or_insert(Search::after_opener(best.end));
+                let end = match closer {
+                    Closer::Literal(delimiter) => search.resume(&delimiter, rest, complete),
+                    Closer::Captured(closer) => {
+                        A::search(&mut self.captured, closer, rest, best.end, complete)
                     }
+                };
+                match end {
+                    Some(end) => (kind, end),
+                    None if complete => (kind::UNTERMINATED, rest.len()),
+                    None => return Poll::Pending,
                 }
-                (None, Some(keywords)) => (keywords.kind(rest, 0, best.end, kind), best.end),
-                (None, None) => (kind, best.end),
-            };
+            }
+            (None, Some(keywords)) => (keywords.kind(rest, 0, best.end, kind), best.end),
+            (None, None) => (kind, best.end),
+        };
         if !A::IS_EMPTY && self.pos - best.end > SHORT_OVERSHOOT {
             failures.learn(automaton, bytes, start, start + best.end, best.state);
         }

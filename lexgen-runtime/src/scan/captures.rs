@@ -1,26 +1,48 @@
 //! Finding a capture in the text of a match.
 
+use super::lookahead::follows;
 use crate::Span;
 use crate::input::Input;
-use crate::tables::{automaton::DEAD, helper::Helper};
-
-/// A capture's bound that is always this many bytes from one end of the token.
-#[derive(Clone, Copy)]
-pub enum Bound {
-    /// After its start.
-    Start(usize),
-    /// Before its end.
-    End(usize),
-}
+use crate::tables::automaton::{Automaton, DEAD};
+use crate::tables::closers::{Bound, Opener};
+use crate::tables::helper::Helper;
 
 /// A capture whose bounds are both fixed.
 #[inline(always)]
 pub fn fixed_capture<I: Input + ?Sized>(text: &I, from: Bound, to: Bound) -> &I {
+    text.matched(fixed_span(text.raw().len(), from, to))
+}
+
+/// The span of such a capture in a text of `len` bytes.
+#[inline(always)]
+pub(super) fn fixed_span(len: usize, from: Bound, to: Bound) -> Span {
     let offset = |bound| match bound {
         Bound::Start(bytes) => bytes,
-        Bound::End(bytes) => text.raw().len().wrapping_sub(bytes),
+        Bound::End(bytes) => len.wrapping_sub(bytes),
     };
-    text.matched(offset(from)..offset(to))
+    offset(from)..offset(to)
+}
+
+/// The length of the opener of the token that is the first `len` of `bytes`. The token's rule won the
+/// contest for the longest match, so its opener is the longest one after which the guards hold.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn opener_len(
+    opener: &Opener,
+    automaton: &Automaton,
+    bytes: &[u8],
+    len: usize,
+) -> usize {
+    let (mut state, mut pos, mut longest) = (Helper::START, 0, 0);
+    while state != DEAD
+        && let Some((class, width)) = opener.texts.classes.at(&bytes[..len], pos)
+    {
+        (state, pos) = (opener.texts.next(state, class), pos + width);
+        let holds = |&(start, negated)| follows(automaton, start, &bytes[pos..]) != negated;
+        if opener.texts.labels.get(state) != 0 && opener.guards.iter().all(holds) {
+            longest = pos;
+        }
+    }
+    longest
 }
 
 /// One way of placing the marks.
@@ -41,8 +63,14 @@ pub fn capture<'src, const N: usize, I: Input + ?Sized>(
     marked: &Helper,
     text: &'src I,
 ) -> Option<&'src I> {
+    text.part(capture_span::<N>(marked, text.raw())?)
+}
+
+/// The span of such a capture.
+#[inline(always)]
+pub(super) fn capture_span<const N: usize>(marked: &Helper, text: &[u8]) -> Option<Span> {
     let first = Reading { state: Helper::START, marks: 0, bounds: [0; 2] };
-    text.part(bounds(marked, text.raw(), &mut [first; N])?)
+    bounds(marked, text, &mut [first; N])
 }
 
 /// The first `open` of `readings` are in different states, none of them dead.

@@ -95,5 +95,5 @@ pub fn choose(
         return None;
     };
     let kind = choice.kind(automaton);
-    (kind != kind::NONE && choice.delimiter(automaton).is_none()).then_some((kind, pos))
+    (kind != kind::NONE && choice.closer(automaton).is_none()).then_some((kind, pos))
 }

@@ -12,6 +12,13 @@ pub(crate) struct Lookahead {
     suspended: Option<(usize, usize)>,
 }
 
+/// Whether the pattern of a guard, given by its start state, matches a beginning of `after`. The input ends
+/// with `after`.
+#[inline]
+pub(super) fn follows(automaton: &Automaton, start: usize, after: &[u8]) -> bool {
+    Lookahead::new(0).matches(automaton, start, after, true) == Poll::Ready(true)
+}
+
 impl Lookahead {
     pub fn new(choices: usize) -> Self {
         Self { choice: Choice(choices), guard: 0, suspended: None }

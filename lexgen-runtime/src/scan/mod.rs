@@ -5,6 +5,7 @@
 //! the first two.
 
 pub(crate) mod attempt;
+mod captured_closer;
 pub(crate) mod captures;
 pub(crate) mod delimited;
 pub(crate) mod direct;
@@ -12,6 +13,8 @@ pub(crate) mod failures;
 pub(crate) mod lookahead;
 pub(crate) mod masks;
 pub(crate) mod quick;
+pub(crate) mod room;
+mod two_way;
 
 /// Rescanning up to this many bytes a token is still linear, and cheaper than tracking them.
 const SHORT_OVERSHOOT: usize = 32;

@@ -9,7 +9,7 @@ use crate::input::sealed::Sealed;
 use crate::items::{Scan, Streamable, resolve};
 use crate::language::{Language, ModesOf};
 use crate::modes::Modes;
-use crate::scan::attempt::Attempt;
+use crate::scan::{attempt::Attempt, room::Room};
 use crate::tables::{Match, kind, modes::LOOKBEHIND};
 use crate::{Item, Span};
 use core::sync::atomic::AtomicBool;
@@ -30,7 +30,7 @@ pub(super) struct Progress<T: Language, S> {
 }
 
 /// What is known of the match at `pos`.
-enum Next<A> {
+enum Next<A: Room> {
     Unknown,
     /// The tables need more input to decide it.
     Suspended(Attempt<A>),
@@ -282,6 +282,7 @@ impl<T: Streamable<S>, S> Progress<T, S> {
             &mut self.state,
             &mut self.modes,
         );
+        lex.set_buffer(input.raw());
         if is_cut_off {
             lex.watch(&looked_ahead);
         }

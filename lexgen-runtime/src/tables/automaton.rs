@@ -1,6 +1,6 @@
 //! The minimal automaton as tables, which generated code fills in.
 
-use super::{classes::Classes, kind, modes::ModeSet, table::Table};
+use super::{classes::Classes, closers::CapturedCloser, kind, modes::ModeSet, table::Table};
 
 /// The state from which nothing matches.
 pub(crate) const DEAD: usize = 0;
@@ -16,15 +16,30 @@ pub struct Delimiter {
     pub escape: Option<&'static [u8]>,
 }
 
-/// A [`Delimiter`] as some format stores it.
+/// What ends the token of a `between` or `nested` rule.
+#[derive(Clone, Copy)]
+pub enum Closer {
+    /// The same text for every opener.
+    Literal(Delimiter),
+    /// A text that repeats parts of the opener.
+    Captured(&'static CapturedCloser),
+}
+
+/// A [`Closer`] as some format stores it.
 pub trait StoredDelimiter: Sync {
-    /// Its literals.
-    fn literals(&self) -> Delimiter;
+    /// That closer.
+    fn closer(&'static self) -> Closer;
 }
 
 impl StoredDelimiter for Delimiter {
-    fn literals(&self) -> Delimiter {
-        *self
+    fn closer(&self) -> Closer {
+        Closer::Literal(*self)
+    }
+}
+
+impl StoredDelimiter for CapturedCloser {
+    fn closer(&'static self) -> Closer {
+        Closer::Captured(self)
     }
 }
 
@@ -80,8 +95,8 @@ impl Choice {
         automaton.choices.get(self.0) as u16
     }
 
-    pub fn delimiter(self, automaton: &Automaton) -> Option<Delimiter> {
-        Some(automaton.delimiters[automaton.choices.get(self.0 + 1).checked_sub(1)?].literals())
+    pub fn closer(self, automaton: &Automaton) -> Option<Closer> {
+        Some(automaton.delimiters[automaton.choices.get(self.0 + 1).checked_sub(1)?].closer())
     }
 
     /// The start state of a guard, and whether it is negated.

@@ -4,6 +4,7 @@
 pub(crate) mod automaton;
 pub(crate) mod blocks;
 pub(crate) mod classes;
+pub(crate) mod closers;
 pub(crate) mod helper;
 pub(crate) mod keywords;
 pub(crate) mod modes;

@@ -5,7 +5,7 @@
 
 mod search;
 
-pub(crate) use search::{find, sixteen};
+pub(crate) use search::{find, find_ends, sixteen};
 pub use search::{run, run_pairs};
 
 use core::ops::{BitAnd, BitOr, Not};
@@ -106,6 +106,13 @@ impl Vector {
         use lanes::from_bytes as load;
         let [a, b, c, d] = lanes::arrange([load(*a), load(*b), load(*c), load(*d)]);
         [Self(a), Self(b), Self(c), Self(d)]
+    }
+
+    /// The same for the bytes from `pos` on, if there are enough.
+    #[inline(always)]
+    fn load_four(bytes: &[u8], pos: usize) -> Option<[Self; 4]> {
+        let (parts, _) = window::<{ 4 * WIDTH }>(bytes, pos)?.as_chunks();
+        Some(Self::four([&parts[0], &parts[1], &parts[2], &parts[3]]))
     }
 
     /// One bit for each byte of `four` after a test, where the processor can gather them cheaply.

@@ -105,3 +105,38 @@ pub(crate) fn find(bytes: &[u8], mut pos: usize, needle: &[u8]) -> Option<usize>
     steps::count(rest.len());
     rest.windows(needle.len()).position(|window| window == needle).map(|at| pos + at)
 }
+
+/// The first position from `pos` on that has the byte `first`, with the byte `last` at `gap` bytes further.
+/// If there is none, the first position at which more bytes could make such a pair.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn find_ends(bytes: &[u8], mut pos: usize, [first, last]: [u8; 2], gap: usize) -> usize {
+    let test = |firsts: Vector, lasts: Vector| firsts.is(first) & lasts.is(last);
+    while let Some(gather) = Vector::GATHER
+        && let Some(lasts) = Vector::load_four(bytes, pos + gap)
+        && let Some(firsts) = Vector::load_four(bytes, pos)
+    {
+        steps::count(1);
+        let [a, b, c, d] = [0, 1, 2, 3].map(|at| test(firsts[at], lasts[at]));
+        if (a | b | c | d).hits().any() {
+            return pos + gather([a, b, c, d]).trailing_zeros() as usize;
+        }
+        steps::count(4 * WIDTH);
+        pos += 4 * WIDTH;
+    }
+    while let Some(lasts) = Vector::load(bytes, pos + gap)
+        && let Some(firsts) = Vector::load(bytes, pos)
+    {
+        steps::count(1);
+        let candidates = test(firsts, lasts).hits();
+        if candidates.any() {
+            return pos + candidates.first();
+        }
+        steps::count(WIDTH);
+        pos += WIDTH;
+    }
+    while pos + gap < bytes.len() && (bytes[pos] != first || bytes[pos + gap] != last) {
+        steps::count(1);
+        pos += 1;
+    }
+    pos
+}

@@ -94,10 +94,9 @@ fn accepted_specifications_have_no_tie() {
     for seed in seeds() {
         let spec = generate(seed).accepted;
         let mut oracle = Oracle::new(&spec);
-        for mode in 0..=spec.rules[spec.rules.len() - 1].mode {
-            let rules: Vec<_> = (0..spec.rules.len())
-                .filter(|&it| spec.lineage(mode).any(|own| own == spec.rules[it].mode))
-                .collect();
+        for mode in 0..spec.parents.len() {
+            let rules: Vec<_> =
+                (0..spec.rules.len()).filter(|&it| spec.has(mode, &spec.rules[it])).collect();
             let patterns = rules.iter().map(|&rule| oracle.patterns[rule]).collect();
             let texts = oracle.terms.explore(patterns, &oracle.universe);
             let mut groups = BTreeMap::new();

@@ -33,22 +33,24 @@ struct Generator {
 
 pub fn generate(seed: u64) -> Generated {
     let mut rng = Rng::with_seed(seed);
-    let (bytes, modes) = (rng.u8(..3) == 0, [1, 1, 2, 3][draw(&mut rng, 0..4)]);
+    let (bytes, modes) = (rng.u8(..3) == 0, [1, 1, 1, 2, 3, 4][draw(&mut rng, 0..6)]);
     let mut generator = Generator { rng, bytes, modes };
-    let mut spec = Spec { bytes, parents: vec![None; modes], rules: Vec::new() };
+    let mut spec = Spec { bytes, parents: Vec::new(), dropped: Vec::new(), rules: Vec::new() };
     for mode in 0..modes {
-        spec.parents[mode] =
-            (mode > 0 && generator.chance(40)).then(|| draw(&mut generator.rng, 0..mode));
+        spec.parents.push((0..mode).filter(|_| generator.chance(50)).collect());
         // This one is never at fault, so no mode is left empty. In some, its one byte is an opener.
-        let closer =
-            (seed % 8 == 5).then(|| Closer { text: b"*".into(), nests: false, escape: None });
+        let closer = (seed % 8 == 5).then(|| literal_closer(b"*"));
         spec.rules.push(Rule { priority: 9, closer, ..plain(mode, Pattern::Literal(b"~".into())) });
-        if generator.chance(if spec.parents[mode].is_some() { 20 } else { 70 }) {
+        if generator.chance(if spec.parents[mode].is_empty() { 70 } else { 20 }) {
             spec.rules.extend(generator.typical_rules(mode));
         }
         spec.rules.extend((0..draw(&mut generator.rng, 2..9)).map(|_| generator.rule(mode)));
     }
     spec.rules.extend(generator.overlapping_rules());
+    for (id, rule) in spec.rules.iter_mut().enumerate() {
+        rule.id = id;
+        spec.dropped.extend((1..modes).filter(|_| generator.chance(10)).map(|mode| (mode, id)));
+    }
     for rule in spec.rules.iter_mut().step_by(3) {
         rule.effect = match rule.effect {
             Effect::Gulp => Effect::Trim,
@@ -85,7 +87,9 @@ fn draw(rng: &mut Rng, range: std::ops::Range<usize>) -> usize {
 fn plain(mode: usize, pattern: Pattern) -> Rule {
     let (closer, guards, behind, transition) = Default::default();
     Rule {
+        id: 0,
         mode,
+        is_greedy: false,
         priority: 0,
         effect: Effect::Token,
         pattern,
@@ -95,6 +99,10 @@ fn plain(mode: usize, pattern: Pattern) -> Rule {
         behind,
         transition,
     }
+}
+
+fn literal_closer(text: &[u8]) -> Closer {
+    Closer { texts: vec![text.into()], nests: false, escape: None }
 }
 
 fn choice(options: &[Pattern]) -> Pattern {
@@ -154,7 +162,7 @@ impl Generator {
         rule.priority = self.pick(&[0, 0, 0, 1, 2, -1]);
         rule.effect = self.pick(&[
             Token, Token, Token, Token, Token, Skip, Error, Count, Count, Consume, Keep, Local,
-            Tally, Gulp, Choose,
+            Tally, Gulp, Choose, Blame,
         ]);
         rule.context = self.pick(&[0, 0, 0, 0, 0, 0, 1, 2]);
         while self.chance(25) {
@@ -178,17 +186,48 @@ impl Generator {
             let escape = self.rng.bool().then(|| self.text(&["_", "-", "α"], 1..3).into_bytes());
             (rule.pattern, rule.closer) = (
                 Pattern::Literal(open),
-                Some(Closer { text: close, nests: self.rng.bool(), escape }),
+                Some(Closer { texts: vec![close], nests: self.rng.bool(), escape }),
             );
-        } else if self.chance(20) {
-            let parts =
-                [1, 1, 1].map(|most| self.rng.u32(..=most)).map(|depth| self.pattern(depth, false));
-            (rule.pattern, rule.effect) =
-                (Pattern::Captured(parts.into(), self.chance(25)), Capture);
+        } else if self.chance(15) {
+            self.delimit_by_pattern(&mut rule);
+        } else if self.chance(25) {
+            (rule.pattern, rule.effect, rule.is_greedy) =
+                (self.captured(), Capture, self.rng.bool());
         } else if self.chance(6) {
             rule.pattern = Pattern::Eof;
         }
         rule
+    }
+
+    fn captured(&mut self) -> Pattern {
+        let parts = [(); 3].map(|()| {
+            let depth = self.rng.u32(..=1);
+            let part = self.pattern(depth, false);
+            if self.chance(30) { Pattern::Star(part.into()) } else { part }
+        });
+        Pattern::Captured(parts.into(), self.chance(25))
+    }
+
+    /// Gives a rule an opener that is a pattern, and a closer that usually repeats a part of it.
+    fn delimit_by_pattern(&mut self, rule: &mut Rule) {
+        rule.pattern = if self.chance(50) {
+            self.captured()
+        } else {
+            // A run makes long closers that overlap themselves.
+            let [open, unit, last] = [1..3, 1..3, 0..2].map(|lengths| {
+                Pattern::Literal(self.text(&["/", "*", "-", "\"", "é"], lengths).into())
+            });
+            Pattern::Captured([open, Pattern::Star(unit.into()), last].into(), false)
+        };
+        let count = self.pick(&[1, 2, 2, 2, 3]);
+        let texts =
+            (0..count).map(|_| self.text(&["/", "*", "-", "é"], 0..2).into_bytes()).collect();
+        let escape = self.chance(30).then(|| self.text(&["_", "-", "α"], 1..3).into_bytes());
+        rule.closer = Some(Closer { texts, nests: false, escape });
+        rule.is_greedy = self.rng.bool();
+        if self.chance(70) {
+            rule.effect = Effect::Fields;
+        }
     }
 
     /// Words, keywords, spaces and operators, which the fast paths are made for.
@@ -255,7 +294,7 @@ impl Generator {
         }
         // A closer with a middle, which a test of its two ends does not settle.
         if self.chance(40) {
-            let closer = Some(Closer { text: b"*-/".into(), nests: false, escape: None });
+            let closer = Some(literal_closer(b"*-/"));
             rules.push(Rule { closer, priority: 1, ..plain(mode, Pattern::Literal(b"/*".into())) });
         }
         // Numbers, which masks settle at one digit only.

@@ -2,7 +2,7 @@
 
 use crate::generate::UNIVERSE;
 use fastrand::Rng;
-use lexgen_compiler::internal::{Compiled, DEAD};
+use lexgen_compiler::internal::{Compiled, DEAD, Grammar, Literals};
 
 /// Runs of a few characters, some long enough to cross vectors and blocks.
 pub fn noise(rng: &mut Rng, bytes: bool) -> Vec<u8> {
@@ -24,6 +24,7 @@ pub fn walks(rng: &mut Rng, compiled: &Compiled) -> Vec<u8> {
     let (starts, mut symbols) = (&compiled.automaton.starts, Vec::new());
     for _ in 0..rng.usize(1..50) {
         let mut state = starts[if rng.bool() { 0 } else { rng.usize(..starts.len()) }][2];
+        let first = symbols.len();
         let patience = if rng.u8(..10) == 0 { 70 } else { 20 };
         while rng.u8(..if dfa.label(state) == 0 { 60 } else { patience / 6 }) != 0 {
             // Going by target gives a keyword's next letter the same chance as all other letters.
@@ -38,9 +39,34 @@ pub fn walks(rng: &mut Rng, compiled: &Compiled) -> Vec<u8> {
             symbols.push(members[if rng.u8(..4) == 0 { rng.usize(..members.len()) } else { 0 }]);
             state = next;
         }
+        let opener = compiled.grammar.encode(symbols[first..].iter().copied());
+        let mut rules = compiled.automaton.tags(state).iter().map(|&rule| rule as usize);
+        let literals =
+            rules.find_map(|it| compiled.captures[it].literals(&compiled.grammar, it, &opener));
+        symbols.extend(literals.iter().flat_map(|it| body(rng, it, &compiled.grammar)));
         symbols.extend(rng.choice([None, Some(0x20), Some(0x20), Some(0x0A)]).flatten());
     }
     compiled.grammar.encode(symbols)
+}
+
+/// What may follow an opener: parts of the closer, escapes, and usually the whole closer.
+fn body(rng: &mut Rng, Literals { close, escape, .. }: &Literals, grammar: &Grammar) -> Vec<u32> {
+    let [close, escape] =
+        [&close[..], escape.as_deref().unwrap_or_default()].map(|it| grammar.decode(it));
+    let mut symbols = Vec::new();
+    for _ in 0..rng.usize(..5) {
+        let cut = rng.usize(..=close.len());
+        symbols.extend(match rng.u8(..6) {
+            0 => close[cut..].to_vec(),
+            1 => [&escape[..], &close].concat(),
+            2 => vec![0x20; rng.usize(..40)],
+            _ => close[..cut].to_vec(),
+        });
+    }
+    if rng.u8(..8) != 0 {
+        symbols.extend(close);
+    }
+    symbols
 }
 
 /// The spellings of the literals in a specification's source, changed a little, between spaces and marks.

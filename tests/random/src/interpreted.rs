@@ -3,15 +3,20 @@
 use crate::generate::Generated;
 use crate::spec::{Effect, MODE_DEPTH, Transition};
 use crate::subjects::{Checks, FromBytes, Tokens};
-use crate::{begins_with_a, last_byte, logged, tables};
+use crate::{begins_with_a, last_byte, logged, tables, within};
 use lexgen_runtime::{
-    __v2 as rt, Context, ErrorKind, Input, Item, Language, Scan, Span, Streamable,
+    __v3 as rt, Context, ErrorKind, Input, Item, Language, Scan, Span, Streamable,
 };
 use std::cell::{Cell, RefCell};
 use std::marker::PhantomData;
 use std::rc::Rc;
 
+/// More than any capture of a random specification has at once.
+const READINGS: usize = 64;
+
 thread_local! {
+    /// By rule.
+    static OPENERS: RefCell<Vec<Option<rt::Opener>>> = const { RefCell::new(Vec::new()) };
     static AUTOMATON: Cell<Option<&'static rt::Automaton>> = const { Cell::new(None) };
     static CURRENT: RefCell<Option<Rc<Generated>>> = const { RefCell::new(None) };
 }
@@ -19,7 +24,9 @@ thread_local! {
 /// Makes a specification this thread's current one.
 pub fn load(generated: Rc<Generated>) -> Checks {
     let expansion = generated.compiled.expand(&"runtime".parse().expect("a name"));
-    AUTOMATON.set(Some(tables::Reader::new(expansion).automaton()));
+    let reader = tables::Reader::new(expansion);
+    AUTOMATON.set(Some(reader.automaton()));
+    OPENERS.set((0..generated.accepted.rules.len()).map(|rule| reader.opener(rule)).collect());
     let checks = if generated.accepted.bytes {
         Checks::of::<Token<[u8]>>()
     } else {
@@ -42,7 +49,7 @@ impl<I: Input + ?Sized> Language for Token<I> {
     type Input = I;
     type Mode = usize;
     type Stack = [usize; MODE_DEPTH];
-    type StateSet = [u64; 8];
+    type StateSet = rt::WithClosers<8, 1, READINGS>;
     const MAIN: usize = 0;
 
     fn automaton() -> &'static rt::Automaton {
@@ -87,6 +94,7 @@ fn act<I: Input + ?Sized>(
     lex: &mut Context<'_, '_, Token<I>, u32>,
 ) -> Result<Option<String>, &'static str> {
     let (effect, text) = (generated.accepted.rules[index].effect, lex.text().as_ref());
+    let (grammar, captures) = (&generated.compiled.grammar, &generated.compiled.captures[index]);
     if !matches!(effect, Effect::Token | Effect::Skip | Effect::Error) {
         *lex.state = logged(*lex.state, index, lex.span());
     }
@@ -95,6 +103,7 @@ fn act<I: Input + ?Sized>(
         Effect::Gulp => drop(lex.consume(1)),
         Effect::Keep | Effect::Trim => drop(lex.keep(1)),
         Effect::Local => rt::confine(lex),
+        Effect::Blame => drop(lex.blame(1..2)),
         _ => {}
     }
     Ok(match effect {
@@ -108,10 +117,18 @@ fn act<I: Input + ?Sized>(
         )),
         Effect::Choose => ((text.len() + lex.depth()) % 2 == 1).then(|| "Chosen".into()),
         Effect::Look => begins_with_a(lex.remainder()).then(|| "Chosen".into()),
-        Effect::Capture => Some(format!(
-            "R{index}({:?})",
-            generated.compiled.captures[index][0].find(&generated.compiled.grammar, text)
-        )),
+        Effect::Blame => return Err("blamed"),
+        Effect::Capture => {
+            Some(format!("R{index}({:?})", captures.extractions[0].find(grammar, text)))
+        }
+        Effect::Fields => {
+            let matched = OPENERS.with_borrow(|it| Some(rt::opener_len(it[index].as_ref()?, lex)));
+            let opener = matched.or(captures.opener_len()).expect("a table or a fixed length");
+            let literals = captures.literals(grammar, index, &text[..opener]).expect("a closer");
+            let part = captures.extractions[0].find(grammar, &text[..opener]);
+            let body = within(text, &text[opener..text.len() - literals.close.len()]);
+            Some(format!("R{index} {{ part: {part:?}, body: {body:?} }}"))
+        }
     })
 }
 

@@ -38,7 +38,6 @@ fn begins_with_a(text: &(impl AsRef<[u8]> + ?Sized)) -> bool {
 }
 
 /// Where a part of some text lies in it.
-#[allow(dead_code, reason = "a run through the tables alone has no subjects")]
 fn within<'a, I: AsRef<[u8]> + ?Sized>(
     text: &'a I,
     part: impl Into<Option<&'a I>>,

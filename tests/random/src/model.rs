@@ -22,6 +22,8 @@ pub struct Place {
 
 struct Peeked {
     item: Option<Outcome>,
+    /// Where the item's token begins. An error may blame only a part of that.
+    start: usize,
     after: Place,
     /// The place after the last skip whose action moved the lexer or changed its mode.
     standing: Option<Place>,
@@ -81,23 +83,26 @@ impl<'a> Model<'a> {
             self.records.retain(|&end| end > self.place.pos);
             let (older, known) = (self.records.len(), self.has_run.len());
             let (mut after, mut detours) = (self.place.clone(), Vec::new());
-            let item = self.lex(oracle, &mut after, &mut detours);
+            let (start, item) = self.lex(oracle, &mut after, &mut detours).unzip();
+            let start = start.unwrap_or(after.pos);
             if self.has_run.len() > known {
-                let reach = item.as_ref().map_or(after.pos, |item| item.1.start);
-                let reach = if after.finished { usize::MAX } else { reach };
+                let reach = if after.finished { usize::MAX } else { start };
                 let count = 1 + detours.len() + usize::from(after.finished);
                 self.records.extend(vec![reach; count]);
                 self.is_past_promise |= older > 0 && self.records.len() > PROMISED_RECORDS;
             }
-            self.peeked = Some(Peeked { item, after, standing: detours.pop() });
+            self.peeked = Some(Peeked { item, start, after, standing: detours.pop() });
         }
         self.peeked.as_ref()?.item.clone()
     }
 
     pub fn next(&mut self, oracle: &mut Oracle<'_>) -> Option<Outcome> {
         let item = self.peek(oracle);
-        self.place = self.peeked.take()?.after;
-        self.last = item.as_ref().map_or(self.last.clone(), |item| item.1.clone());
+        let Peeked { start, after, .. } = self.peeked.take()?;
+        if item.is_some() {
+            self.last = start..after.pos;
+        }
+        self.place = after;
         item
     }
 
@@ -184,14 +189,14 @@ impl<'a> Model<'a> {
             .unwrap_or(self.input.len())
     }
 
-    /// Moves `place` past the next item. `detours` gets the place after each skip on the way whose
-    /// action moved the lexer or changed its mode.
+    /// Moves `place` past the next item, and gives that with the start of its token. `detours` gets the
+    /// place after each skip on the way whose action moved the lexer or changed its mode.
     fn lex(
         &mut self,
         oracle: &mut Oracle<'_>,
         place: &mut Place,
         detours: &mut Vec<Place>,
-    ) -> Option<Outcome> {
+    ) -> Option<(usize, Outcome)> {
         loop {
             let (start, is_end) = (place.pos, place.pos == self.input.len());
             if is_end && std::mem::replace(&mut place.finished, true) {
@@ -205,9 +210,10 @@ impl<'a> Model<'a> {
                 } else {
                     "Unexpected"
                 };
-                return Some((error.into(), start..end));
+                return Some((start, (error.into(), start..end)));
             };
-            let closed = close(rule, self.input, &mut place.pos);
+            let closer = self.closer(oracle, index, start..end);
+            let closed = close(rule, &closer, self.input, &mut place.pos);
             oracle.examined += place.pos - end;
             let span = start..place.pos;
             if let Some(after) = self.has_run.get(&(index, span.clone())) {
@@ -218,9 +224,13 @@ impl<'a> Model<'a> {
             } else if let Err(error) =
                 closed.and_then(|()| rule.transition.map_or(Ok(()), |it| place.change(it)))
             {
-                return Some((error.into(), span));
-            } else if let Some(text) = self.act(oracle, index, start, place) {
-                return Some((text, start..place.pos));
+                return Some((start, (error.into(), span)));
+            } else if let Some(text) = self.act(oracle, index, start..end, place) {
+                let is_blamed = rule.effect == Effect::Blame
+                    && start + 2 <= place.pos
+                    && (1..=2).all(|it| self.is_boundary(oracle, start + it));
+                let span = if is_blamed { start + 1..start + 2 } else { start..place.pos };
+                return Some((start, (text, span)));
             }
             let is_detour = rule.transition.is_some() || place.pos != span.end;
             match rule.effect {
@@ -232,15 +242,39 @@ impl<'a> Model<'a> {
         }
     }
 
-    /// What a rule yields. It may move the `place`.
+    /// Where a rule's capture lies in the text that its pattern matched.
+    fn capture(
+        &self,
+        oracle: &mut Oracle<'_>,
+        rule: usize,
+        matched: Range<usize>,
+    ) -> Option<Range<usize>> {
+        let readings = oracle.readings(rule, &oracle.terms.symbols(&self.input[matched.clone()]));
+        assert_eq!(readings.len(), 1, "an accepted capture has one reading");
+        let offset = |count| self.after_symbols(oracle, matched.start, count) - matched.start;
+        readings[0].as_ref().map(|it| offset(it.start)..offset(it.end))
+    }
+
+    /// The text that closes a rule's opener, or nothing if the rule has no closer.
+    fn closer(&self, oracle: &mut Oracle<'_>, rule: usize, opener: Range<usize>) -> Vec<u8> {
+        match oracle.spec.rules[rule].closer.as_ref().map_or(&[][..], |it| &it.texts) {
+            texts @ [_, _, ..] => {
+                let capture = self.capture(oracle, rule, opener.clone()).unwrap_or_default();
+                texts.join(&self.input[opener][capture])
+            }
+            texts => texts.concat(),
+        }
+    }
+
+    /// What a rule yields, given what its pattern `matched`. It may move the `place`.
     fn act(
         &mut self,
         oracle: &mut Oracle<'_>,
         index: usize,
-        start: usize,
+        matched: Range<usize>,
         Place { pos: end, modes, .. }: &mut Place,
     ) -> Option<String> {
-        let effect = oracle.spec.rules[index].effect;
+        let (effect, start) = (oracle.spec.rules[index].effect, matched.start);
         if !matches!(effect, Effect::Token | Effect::Skip | Effect::Error) {
             self.state = logged(self.state, index, start..*end);
         }
@@ -261,26 +295,21 @@ impl<'a> Model<'a> {
                 (*end - start + modes.len()).is_multiple_of(2).then_some("Chosen")?.into()
             }
             Effect::Look => self.input[*end..].starts_with(b"a ").then_some("Chosen")?.into(),
-            Effect::Capture => {
-                let readings =
-                    oracle.readings(index, &oracle.terms.symbols(&self.input[start..*end]));
-                assert_eq!(readings.len(), 1, "an accepted capture has one reading");
-                let offset = |count| self.after_symbols(oracle, start, count) - start;
-                format!(
-                    "R{index}({:?})",
-                    readings[0].as_ref().map(|it| offset(it.start)..offset(it.end))
-                )
+            Effect::Blame => "User(\"blamed\")".into(),
+            Effect::Capture => format!("R{index}({:?})", self.capture(oracle, index, matched)),
+            Effect::Fields => {
+                let part = self.capture(oracle, index, matched.clone());
+                let closer = self.closer(oracle, index, matched.clone());
+                let body = Some(matched.len()..*end - start - closer.len());
+                format!("R{index} {{ part: {part:?}, body: {body:?} }}")
             }
         })
     }
 }
 
-fn close(rule: &Rule, input: &[u8], end: &mut usize) -> Result<(), &'static str> {
-    let (Pattern::Literal(open), Some(Closer { text: close, nests, escape })) =
-        (&rule.pattern, &rule.closer)
-    else {
-        return Ok(());
-    };
+fn close(rule: &Rule, close: &[u8], input: &[u8], end: &mut usize) -> Result<(), &'static str> {
+    let Some(Closer { nests, escape, .. }) = &rule.closer else { return Ok(()) };
+    let open = if let Pattern::Literal(text) = &rule.pattern { &text[..] } else { &[] };
     let mut depth = 1;
     while depth > 0 {
         if *end >= input.len() {

@@ -116,13 +116,11 @@ impl<'a> Oracle<'a> {
     pub fn winner(&mut self, candidates: &[usize]) -> Result<Option<usize>, Vec<usize>> {
         let rules = &self.spec.rules;
         let spec = self.spec;
-        let rank = |rule: usize| {
-            (
-                spec.lineage(rules[rule].mode).count(),
-                rules[rule].effect != Effect::Error,
-                rules[rule].priority,
-            )
+        let is_hidden = |rule: usize| {
+            candidates.iter().any(|&by| spec.inherits(rules[by].mode, rules[rule].mode))
         };
+        let candidates: Vec<_> = candidates.iter().copied().filter(|&it| !is_hidden(it)).collect();
+        let rank = |rule: usize| (rules[rule].effect != Effect::Error, rules[rule].priority);
         let beaten = |this: &mut Self, rule: usize, by: usize| {
             rank(by) > rank(rule)
                 || (rank(by) == rank(rule) && this.is_within(by, rule) && !this.is_within(rule, by))
@@ -131,8 +129,9 @@ impl<'a> Oracle<'a> {
         unbeaten.retain(|&rule| !candidates.iter().any(|&by| by != rule && beaten(self, rule, by)));
         let skip = |rule: usize| {
             let Rule { effect, transition, closer, pattern, .. } = &rules[rule];
-            let opener = closer.as_ref().map(|_| format!("{pattern:?}"));
-            (*effect == Effect::Skip).then_some((transition, closer, opener))
+            let opener = closer.as_ref().filter(|it| it.nests).map(|_| format!("{pattern:?}"));
+            let owner = closer.as_ref().filter(|it| it.texts.len() > 1).map(|_| rule);
+            (*effect == Effect::Skip).then_some((transition, closer, opener, owner))
         };
         match unbeaten[..] {
             [first, _, ..]
@@ -151,8 +150,7 @@ impl<'a> Oracle<'a> {
         context: &Before,
         rest: &[u32],
     ) -> (Option<usize>, usize) {
-        let applies =
-            |rule: &usize| self.spec.lineage(mode).any(|it| it == self.spec.rules[*rule].mode);
+        let applies = |rule: &usize| self.spec.has(mode, &self.spec.rules[*rule]);
         let mut alive: Vec<_> =
             (0..self.patterns.len()).filter(applies).map(|it| (it, self.patterns[it])).collect();
         alive.retain(|&(rule, _)| {
@@ -183,7 +181,8 @@ impl<'a> Oracle<'a> {
         best.unwrap_or((None, viable))
     }
 
-    /// Every place where a rule's capture can lie in some symbols, by index.
+    /// Every place where a rule's capture can lie in some symbols, by index. A greedy rule has only the one
+    /// in which the part before the capture is longest, and then the capture is.
     pub fn readings(&mut self, rule: usize, text: &[u32]) -> Vec<Option<Range<usize>>> {
         let Pattern::Captured(parts, optional) = &self.spec.rules[rule].pattern else {
             return Vec::new();
@@ -196,8 +195,15 @@ impl<'a> Oracle<'a> {
         let present = spans
             .filter(|span| text.get(span.clone()).is_some_and(|it| matches(part, it)))
             .map(Some);
-        present
-            .chain((*optional && starts.iter().any(|at| ends.contains(at))).then_some(None))
-            .collect()
+        let mut readings: Vec<_> = present.collect();
+        let gap = starts.iter().copied().rfind(|at| *optional && ends.contains(at));
+        readings.extend(gap.map(|_| None));
+        let greed = |it: &Option<Range<usize>>| {
+            it.as_ref().map_or((gap, None), |span| (Some(span.start), Some(span.end)))
+        };
+        match self.spec.rules[rule].is_greedy {
+            true => readings.into_iter().max_by_key(greed).into_iter().collect(),
+            false => readings,
+        }
     }
 }

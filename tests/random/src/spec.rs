@@ -36,6 +36,10 @@ pub enum Effect {
     Local,
     /// A token whose value is where its capture lies.
     Capture,
+    /// A delimited token with two fields: where the capture of its opener lies, and where its body does.
+    Fields,
+    /// An action that blames the token's second byte, and fails.
+    Blame,
     /// A skip with an action.
     Tally,
     /// A skip whose action tries to consume one more byte.
@@ -57,19 +61,23 @@ pub enum Transition {
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Closer {
-    pub text: Vec<u8>,
+    /// The opener's capture stands between each of these texts and the next.
+    pub texts: Vec<Vec<u8>>,
     pub nests: bool,
     pub escape: Option<Vec<u8>>,
 }
 
 #[derive(Debug, Clone)]
 pub struct Rule {
+    /// It stays the same when other rules are removed.
+    pub id: usize,
     pub mode: usize,
     pub priority: i32,
     pub effect: Effect,
     pub pattern: Pattern,
-    /// For a literal pattern.
+    /// The pattern is then the opener, which is a literal if the closer nests.
     pub closer: Option<Closer>,
+    pub is_greedy: bool,
     /// 0 for anywhere, 1 for `line_start`, 2 for `input_start`.
     pub context: usize,
     /// Each with whether it must follow, rather than must not.
@@ -82,14 +90,16 @@ pub struct Rule {
 #[derive(Debug, Clone)]
 pub struct Spec {
     pub bytes: bool,
-    /// By mode, the one that it inherits from.
-    pub parents: Vec<Option<usize>>,
-    /// In order of mode.
+    /// By mode, those that it inherits from, which come before it.
+    pub parents: Vec<Vec<usize>>,
+    /// A mode, and the `id` of a rule that it drops if it inherits that.
+    pub dropped: Vec<(usize, usize)>,
+    /// A mode is written again wherever its rules are not side by side.
     pub rules: Vec<Rule>,
 }
 
 pub const MODE_DEPTH: usize = 3;
-pub const MODES: [&str; 3] = ["Main", "Second", "Third"];
+pub const MODES: [&str; 4] = ["Main", "Second", "Third", "Fourth"];
 
 fn literal(bytes: &[u8]) -> String {
     format!("b\"{}\"", bytes.escape_ascii())
@@ -127,6 +137,11 @@ impl Pattern {
 }
 
 impl Rule {
+    pub fn makes_variant(&self) -> bool {
+        use Effect::*;
+        !matches!(self.effect, Skip | Error | Tally | Gulp | Trim | Choose | Look)
+    }
+
     fn source(&self, index: usize) -> String {
         let token = |value: &str| format!("R{index}{value} =");
         let action = |body: &str| {
@@ -155,6 +170,15 @@ impl Rule {
                 token("(Option<std::ops::Range<usize>>)"),
                 action("crate::within(lex.text(), part)"),
             ),
+            Effect::Fields => (
+                token(
+                    " { part: Option<std::ops::Range<usize>>, body: Option<std::ops::Range<usize>> }",
+                ),
+                action("(crate::within(lex.text(), part), crate::within(lex.text(), body))"),
+            ),
+            Effect::Blame => {
+                (token(""), action("lex.blame(1..2); Err(\"blamed\")").replacen("=>", "=>?", 1))
+            }
             Effect::Tally => ("skip".into(), action("")),
             Effect::Gulp => ("skip".into(), action("lex.consume(1);")),
             Effect::Trim => ("skip".into(), action("lex.keep(1);")),
@@ -162,15 +186,16 @@ impl Rule {
             Effect::Look => choose("crate::begins_with_a(lex.remainder())"),
         };
         let pattern = match &self.closer {
-            Some(Closer { text, nests, escape }) => {
+            Some(Closer { texts, nests, escape }) => {
                 let escape = escape
                     .as_ref()
                     .map_or(String::new(), |it| format!(", escape = {}", literal(it)));
+                let body = if self.effect == Effect::Fields { ", body = body" } else { "" };
                 format!(
-                    "{}({}, {}{escape})",
+                    "{}({}, {}{escape}{body})",
                     if *nests { "nested" } else { "between" },
                     self.pattern.source(),
-                    literal(text)
+                    texts.iter().map(|it| literal(it)).collect::<Vec<_>>().join(" part ")
                 )
             }
             None => self.pattern.source(),
@@ -190,18 +215,41 @@ impl Rule {
             Transition::Goto(mode) => format!("-> goto({})", MODES[mode]),
             Transition::Pop => "-> pop".into(),
         });
-        format!("#[priority({})] {head} {pattern} {guards} {transition} {action};", self.priority)
+        let greedy = if self.is_greedy { "#[lexgen(greedy)]" } else { "" };
+        format!(
+            "#[priority({})] {greedy} {head} {pattern} {guards} {transition} {action};",
+            self.priority
+        )
     }
 }
 
 impl Spec {
-    /// A mode, and then those that it inherits from.
-    pub fn lineage(&self, mode: usize) -> impl Iterator<Item = usize> {
-        std::iter::successors(Some(mode), |&mode| self.parents[mode])
+    /// Whether a mode inherits from another, directly or not.
+    pub fn inherits(&self, mode: usize, other: usize) -> bool {
+        self.parents[mode].iter().any(|&parent| parent == other || self.inherits(parent, other))
     }
 
-    fn parent(&self, mode: usize) -> String {
-        self.parents[mode].map_or(String::new(), |parent| format!(": {}", MODES[parent]))
+    fn is_offered(&self, mode: usize, rule: &Rule) -> bool {
+        self.parents[mode].iter().any(|&parent| self.has(parent, rule))
+    }
+
+    fn drops(&self, mode: usize, rule: &Rule) -> bool {
+        rule.makes_variant()
+            && self.dropped.contains(&(mode, rule.id))
+            && self.is_offered(mode, rule)
+    }
+
+    /// Whether a rule applies in a mode.
+    pub fn has(&self, mode: usize, rule: &Rule) -> bool {
+        rule.mode == mode || (self.is_offered(mode, rule) && !self.drops(mode, rule))
+    }
+
+    fn heading(&self, mode: usize) -> String {
+        let parents: Vec<_> = self.parents[mode].iter().map(|&it| MODES[it]).collect();
+        let dropped = self.rules.iter().enumerate().filter(|it| self.drops(mode, it.1));
+        let dropped: String = dropped.map(|(index, _)| format!(" - R{index}")).collect();
+        let colon = if parents.is_empty() { "" } else { ":" };
+        format!("#[external] mode {}{colon} {}{dropped} {{}}", MODES[mode], parents.join(", "))
     }
 
     /// The contents of its invocation, with the rule `i` on the line `i + 2`.
@@ -210,16 +258,12 @@ impl Spec {
         let mut source = format!(
             "#[derive(Debug)] #[lexgen(mode_depth = {MODE_DEPTH})] \
              #[lexgen(allow(outrun_opener, stolen_closer))] pub enum Token {{ \
-             type Input = {input}; type State = u32; Chosen; mode Main{} {{\n",
-            self.parent(0)
+             type Input = {input}; type State = u32; Chosen; {} mode Main {{\n",
+            (0..self.parents.len()).map(|mode| self.heading(mode)).collect::<String>()
         );
         for (index, rule) in self.rules.iter().enumerate() {
             if index > 0 && self.rules[index - 1].mode != rule.mode {
-                source += &format!(
-                    "}} #[external] mode {}{} {{ ",
-                    MODES[rule.mode],
-                    self.parent(rule.mode)
-                );
+                source += &format!("}} mode {} {{ ", MODES[rule.mode]);
             }
             source += &(rule.source(index) + "\n");
         }

@@ -1,6 +1,6 @@
 //! The tables in an expansion, read without rustc.
 
-use lexgen_runtime::__v2 as rt;
+use lexgen_runtime::__v3 as rt;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use std::collections::HashMap;
 use syn::{Expr, Item, Lit};
@@ -75,10 +75,11 @@ impl Reader {
         self.value(&field.expect("a field of that name").expr)
     }
 
-    /// The elements of an array, the arguments of a call, or nothing for `None`.
+    /// The elements of an array or a tuple, the arguments of a call, or nothing for `None`.
     fn parts<'e>(&'e self, expr: &'e Expr) -> impl Iterator<Item = &'e Expr> {
         let parts = match self.value(expr) {
             Expr::Array(array) => Some(&array.elems),
+            Expr::Tuple(tuple) => Some(&tuple.elems),
             Expr::Call(call) => Some(&call.args),
             _ => None,
         };
@@ -142,6 +143,57 @@ impl Reader {
         })
     }
 
+    fn helper(&self, it: &Expr) -> &'static rt::Helper {
+        leak(rt::Helper {
+            classes: self.classes(it),
+            class_count: Self::number(self.field(it, "class_count")),
+            transitions: self.table(it, "transitions"),
+            labels: self.table(it, "labels"),
+        })
+    }
+
+    /// The name of the variant that a call makes, and its arguments.
+    fn variant<'e>(&'e self, expr: &'e Expr) -> (String, Vec<&'e Expr>) {
+        let Expr::Call(syn::ExprCall { func, .. }) = expr else { panic!("no variant") };
+        let Expr::Path(syn::ExprPath { path, .. }) = &**func else { panic!("no variant") };
+        (path.segments.last().expect("a name").ident.to_string(), self.parts(expr).collect())
+    }
+
+    fn captured_closer(
+        &self,
+        it: &Expr,
+        escape: Option<&'static [u8]>,
+    ) -> &'static rt::CapturedCloser {
+        let bound = |it| match self.variant(it) {
+            (name, parts) if name == "Start" => rt::Bound::Start(Self::number(parts[0])),
+            (_, parts) => rt::Bound::End(Self::number(parts[0])),
+        };
+        let captures =
+            self.parts(self.field(it, "captures")).map(|it| match self.variant(it).1[..] {
+                [from, to] => rt::Location::Fixed(bound(from), bound(to)),
+                ref parts => rt::Location::Searched(self.helper(parts[0])),
+            });
+        let parts = self.parts(self.field(it, "parts")).map(|it| match self.variant(it) {
+            (name, parts) if name == "Literal" => rt::Part::Literal(Self::bytes(parts[0])),
+            (_, parts) => rt::Part::Capture(Self::number(parts[0])),
+        });
+        let (captures, parts) = (Vec::from_iter(captures).leak(), Vec::from_iter(parts).leak());
+        leak(rt::CapturedCloser { captures, parts, escape })
+    }
+
+    /// The table for a rule's opener, if it has one.
+    pub fn opener(&self, rule: usize) -> Option<rt::Opener> {
+        let it = self.0.get(&format!("OPENER_{rule}"))?;
+        let guards = self.parts(self.field(it, "guards")).map(|guard| {
+            let parts: Vec<_> = self.parts(guard).collect();
+            (Self::number(parts[0]), Self::is_true(parts[1]))
+        });
+        Some(rt::Opener {
+            texts: self.helper(self.field(it, "texts")),
+            guards: Vec::from_iter(guards).leak(),
+        })
+    }
+
     fn modes(&self, all: &Expr) -> &'static rt::Modes {
         let modes = self.parts(self.field(all, "modes")).map(|it| {
             let spaces: Vec<_> = self.parts(self.field(it, "spaces")).map(Self::number).collect();
@@ -149,24 +201,18 @@ impl Reader {
                 self.parts(self.field(it, "keywords")).next().map(|it| self.keywords(it));
             rt::Mode { starts: self.table(it, "starts"), keywords, spaces: [spaces[0], spaces[1]] }
         });
-        let behind = self.parts(self.field(all, "behind")).next().map(|it| {
-            let (classes, class_count) =
-                (self.classes(it), Self::number(self.field(it, "class_count")));
-            leak(rt::Helper {
-                classes,
-                class_count,
-                transitions: self.table(it, "transitions"),
-                labels: self.table(it, "labels"),
-            })
-        });
+        let behind = self.parts(self.field(all, "behind")).next().map(|it| self.helper(it));
         leak(rt::Modes { behind, modes: modes.collect::<Vec<_>>().leak() })
     }
 
     pub fn automaton(&self) -> &'static rt::Automaton {
         let it = &self.0["AUTOMATON"];
         let delimiters = self.parts(self.field(it, "delimiters")).map(|it| {
-            let [open, escape] = ["open", "escape"]
-                .map(|name| self.parts(self.field(it, name)).next().map(Self::bytes));
+            let optional = |name| self.parts(self.field(it, name)).next().map(Self::bytes);
+            if matches!(it, Expr::Struct(it) if it.path.segments[1].ident == "CapturedCloser") {
+                return self.captured_closer(it, optional("escape")) as _;
+            }
+            let [open, escape] = ["open", "escape"].map(optional);
             leak(rt::Delimiter { open, close: Self::bytes(self.field(it, "close")), escape }) as _
         });
         leak(rt::Automaton {

@@ -29,6 +29,8 @@ fn fill<T: Tokens>(
     state: u32,
     rng: &mut Rng,
 ) -> Result<(), String> {
+    let mut plain = lexer.clone();
+    plain.by_ref().for_each(drop);
     let taken = if rng.bool() { 0 } else { rng.usize(..=expected.len().min(5)) };
     lexer.by_ref().take(taken).for_each(drop);
     if rng.bool() {
@@ -46,11 +48,10 @@ fn fill<T: Tokens>(
     let actual: Vec<_> =
         tokens.errors().iter().map(|it| outcome(&Err::<(T, _), _>(it.clone()))).collect();
     compare("the errors of fill", &actual, &errors)?;
-    let last = expected.last().map_or(0..0, |it| it.1.clone());
     compare(
         "the lexer after fill",
         &[(*lexer.state(), lexer.span(), lexer.offset(), lexer.next().is_none())],
-        &[(state, last, lexer.input().as_ref().len(), true)],
+        &[(state, plain.span(), lexer.input().as_ref().len(), true)],
     )
 }
 

@@ -2,8 +2,13 @@
 //! in memory and in a stream.
 
 mod actions;
+mod blame;
+mod closers;
+mod fields;
+mod greedy;
 mod items;
 mod lexer;
+mod modes;
 mod patterns;
 
 /// Checks the items of `Token`, both in memory and in a stream under each size of chunk.

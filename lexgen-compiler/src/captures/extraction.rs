@@ -4,13 +4,13 @@
 //! text can be marked in two ways, and is fixed if each mark is always equally far from one end.
 
 use crate::automata::dfa::{DEAD, Dfa};
-use crate::automata::{Automaton, alphabet::Alphabet, minimize::merge_classes, too_large};
-use crate::budget::{Budget, Culprit, TooLarge, Work};
-use crate::grammar::{Capture, Finding, Grammar, quote_bytes};
+use crate::automata::{Automaton, alphabet::Alphabet, minimize::merge_classes};
+use crate::budget::{Budget, TooLarge, Work};
+use crate::grammar::{Capture, Grammar, quote_bytes};
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 /// A minimal automaton's first state.
-const START: u32 = 1;
+pub(super) const START: u32 = 1;
 
 /// Past this many sets of states, the count of readings is only bounded.
 const SET_LIMIT: usize = 2000;
@@ -38,65 +38,51 @@ pub struct Extraction {
     pub(crate) readings: usize,
 }
 
-/// By rule, one for each of its captures that is sound.
-pub(crate) fn analyse(
-    grammar: &Grammar,
-    automaton: &Automaton,
-    findings: &mut Vec<Finding>,
-) -> Vec<Vec<Extraction>> {
-    let mut all = Vec::new();
-    for (index, rule) in grammar.rules.iter().enumerate() {
-        let mut extractions = Vec::new();
-        grammar.work.begin(Culprit::Rule(index));
-        for capture in rule.captures.iter().take_while(|_| !grammar.work.is_spent()) {
-            let work = &grammar.work;
-            match work
-                .automaton(grammar.max_states, |it| extraction(grammar, automaton, capture, it))
-            {
-                Ok(Ok(extraction)) => extractions.push(extraction),
-                Ok(Err(ambiguity)) => findings.push(Finding::new(index, ambiguity)),
-                Err(TooLarge) => findings.push(too_large(grammar, index)),
-            }
-        }
-        all.push(extractions);
-    }
-    all
+/// Charges for all that later stages do with a small automaton, but for printing its classes.
+pub(super) fn charge(grammar: &Grammar, automaton: &Automaton, dfa: &Dfa) -> Result<(), TooLarge> {
+    let runs = automaton.alphabet.runs().count();
+    grammar.work.spend(CAPTURE_COST + 20 * (runs + dfa.transitions.len()))
 }
 
-/// The inner error is the message for an ambiguity.
-fn extraction(
-    grammar: &Grammar,
-    automaton: &Automaton,
-    capture: &Capture,
-    budget: &mut Budget,
-) -> Result<Result<Extraction, String>, TooLarge> {
-    let (dfa, alphabet) =
-        merge_classes(&automaton.of_pattern(&capture.marked, budget)?.0, &automaton.alphabet);
-    let mut this =
-        Extraction { name: capture.name.clone(), alphabet, dfa, fixed: None, readings: 1 };
-    // A rule that matches nothing is reported with the conflicts.
-    if this.dfa.state_count() == 1 {
-        return Ok(Ok(this));
-    }
-    if let Some(steps) = this.ambiguity(budget)? {
-        return Ok(Err(this.describe(grammar, &steps)));
-    }
-    let runs = automaton.alphabet.runs().count();
-    grammar.work.spend(CAPTURE_COST + 20 * (runs + this.dfa.transitions.len()))?;
-    this.fixed = if capture.is_optional { None } else { this.fixed_bounds(grammar.text) };
-    this.readings = this.most_readings(&grammar.work);
-    grammar.work.add(if this.fixed.is_none() && this.alphabet.runs().count() > 128 {
-        PAGES_COST
-    } else {
-        0
-    });
-    Ok(Ok(this))
+pub(super) fn charge_for_table(grammar: &Grammar, alphabet: &Alphabet) {
+    grammar.work.add(if alphabet.runs().count() > 128 { PAGES_COST } else { 0 });
 }
 
 /// How many marks each of two readings sets, and the class that they then read.
 type Step = ([usize; 2], Option<usize>);
 
 impl Extraction {
+    /// The inner error is the message for an ambiguity.
+    pub(super) fn new(
+        grammar: &Grammar,
+        automaton: &Automaton,
+        capture: &Capture,
+        budget: &mut Budget,
+    ) -> Result<Result<Self, String>, TooLarge> {
+        let (dfa, alphabet) =
+            merge_classes(&automaton.of_pattern(&capture.marked, budget)?.0, &automaton.alphabet);
+        let mut this = Self { name: capture.name.clone(), alphabet, dfa, fixed: None, readings: 1 };
+        // A rule that matches nothing is reported with the conflicts.
+        if this.dfa.state_count() == 1 {
+            return Ok(Ok(this));
+        }
+        if let Some(steps) = this.ambiguity(budget)? {
+            return Ok(Err(this.describe(grammar, &steps)));
+        }
+        charge(grammar, automaton, &this.dfa)?;
+        this.fixed = if capture.is_optional { None } else { this.fixed_bounds(grammar.text) };
+        this.readings = this.most_readings(&grammar.work);
+        if this.fixed.is_none() {
+            charge_for_table(grammar, &this.alphabet);
+        }
+        Ok(Ok(this))
+    }
+
+    /// Whether some match has both marks in one place.
+    pub(super) fn may_be_empty(&self) -> bool {
+        (START..self.dfa.state_count() as u32).any(|state| self.marked(state).count() == 3)
+    }
+
     /// A state, and where one mark and two marks lead from it.
     fn marked(&self, state: u32) -> impl Iterator<Item = (usize, u32)> + Clone {
         let once = self.dfa.next(state, self.alphabet.eof());
@@ -180,7 +166,8 @@ impl Extraction {
         format!(
             "the capture `{}` is ambiguous in {}\n\
              it can be {first}, or {second}\n\
-             help: make the capture and what stands beside it match different text, or capture them together",
+             help: add `#[lexgen(greedy)]` to the rule, so that each part from the left takes as much as it can; \
+             or make the capture and what stands beside it match different text",
             self.name,
             quote_bytes(&encode(&symbols))
         )
@@ -188,26 +175,8 @@ impl Extraction {
 
     fn fixed_bounds(&self, text: bool) -> Option<[Bound; 2]> {
         let (dfa, mark) = (&self.dfa, self.alphabet.eof());
-        let width =
-            |symbol: u32| if text { char::from_u32(symbol).map_or(3, char::len_utf8) } else { 1 };
-        let mut widths = vec![BTreeSet::new(); mark];
-        self.alphabet
-            .runs()
-            .for_each(|(first, last, class)| widths[class].extend([first, last].map(width)));
-        widths.push(BTreeSet::from([0]));
-
         let states = START..dfa.state_count() as u32;
-        let (mut forwards, mut backwards) =
-            (vec![Vec::new(); dfa.state_count()], vec![Vec::new(); dfa.state_count()]);
-        for (from, class) in
-            states.clone().flat_map(|from| (0..=mark).map(move |class| (from, class)))
-        {
-            let to = dfa.next(from, class);
-            for &width in widths[class].iter().filter(|_| to != DEAD) {
-                forwards[from as usize].push((to, width));
-                backwards[to as usize].push((from, width));
-            }
-        }
+        let [forwards, backwards] = edges_in_bytes(dfa, &self.alphabet, text);
         let from_start = distances(&forwards, [START]);
         let from_end = distances(&backwards, states.clone().filter(|&it| dfa.label(it) != 0));
 
@@ -254,8 +223,32 @@ impl Extraction {
     }
 }
 
+/// For each state, the transitions from it and those to it, each with the other state and a width in bytes.
+pub(super) fn edges_in_bytes(
+    dfa: &Dfa,
+    alphabet: &Alphabet,
+    text: bool,
+) -> [Vec<Vec<(u32, usize)>>; 2] {
+    let width =
+        |symbol: u32| if text { char::from_u32(symbol).map_or(3, char::len_utf8) } else { 1 };
+    let mut widths = vec![BTreeSet::new(); alphabet.eof()];
+    alphabet.runs().for_each(|(first, last, class)| widths[class].extend([first, last].map(width)));
+    widths.push(BTreeSet::from([0]));
+
+    let [mut forwards, mut backwards] = [(); 2].map(|()| vec![Vec::new(); dfa.state_count()]);
+    for from in START..dfa.state_count() as u32 {
+        for (&to, widths) in dfa.row(from).iter().zip(&widths).filter(|it| *it.0 != DEAD) {
+            for &width in widths {
+                forwards[from as usize].push((to, width));
+                backwards[to as usize].push((from, width));
+            }
+        }
+    }
+    [forwards, backwards]
+}
+
 /// For each state, its distance from the `origins` if that is the same on every path.
-fn distances(
+pub(super) fn distances(
     edges: &[Vec<(u32, usize)>],
     origins: impl IntoIterator<Item = u32>,
 ) -> Vec<Option<usize>> {

@@ -1,0 +1,79 @@
+//! The room that the table-driven scanner needs for one language, as a type that generated code chooses.
+//!
+//! Every language has an array of words for a set of states. Only a language with a closer that depends on
+//! its opener has [`WithClosers`] around that array, so no other lexer holds such a search or links its code.
+
+use super::captured_closer::CapturedSearch;
+use crate::array::Array;
+use crate::tables::closers::CapturedCloser;
+
+/// The type of a language's `StateSet`. A second associated type of `Language` would be plainer, but stored
+/// source could not define one.
+pub trait Room: Array<u64> {
+    /// A suspended search for a captured closer.
+    type Search: Copy + Default + Send + Sync;
+
+    /// Begins or continues that search, where the opener is the first `opener` of `bytes`. Gives the end
+    /// of the token, or `None` if `bytes` run out first.
+    fn search(
+        search: &mut Self::Search,
+        closer: &CapturedCloser,
+        bytes: &[u8],
+        opener: usize,
+        complete: bool,
+    ) -> Option<usize>;
+}
+
+/// Such a language has no captured closer to search for.
+impl<const WORDS: usize> Room for [u64; WORDS] {
+    type Search = ();
+
+    #[inline(always)]
+    fn search((): &mut (), _: &CapturedCloser, _: &[u8], _: usize, _: bool) -> Option<usize> {
+        None
+    }
+}
+
+/// A set of states, for a language whose closers each use at most `CAPTURES` captures. None of those has
+/// more than `READINGS` readings at once.
+#[derive(Clone, Copy)]
+pub struct WithClosers<const WORDS: usize, const CAPTURES: usize, const READINGS: usize>(
+    [u64; WORDS],
+);
+
+impl<const W: usize, const C: usize, const R: usize> Room for WithClosers<W, C, R> {
+    type Search = Option<CapturedSearch<C>>;
+
+    #[inline(never)]
+    fn search(
+        search: &mut Self::Search,
+        closer: &CapturedCloser,
+        bytes: &[u8],
+        opener: usize,
+        complete: bool,
+    ) -> Option<usize> {
+        let begin = || CapturedSearch::after_opener::<R>(closer, bytes, opener);
+        search.get_or_insert_with(begin).resume(closer, bytes, complete)
+    }
+}
+
+impl<const W: usize, const C: usize, const R: usize> Array<u64> for WithClosers<W, C, R> {
+    const IS_EMPTY: bool = W == 0;
+
+    #[inline(always)]
+    fn filled(value: u64) -> Self {
+        Self([value; W])
+    }
+}
+
+impl<const W: usize, const C: usize, const R: usize> AsRef<[u64]> for WithClosers<W, C, R> {
+    fn as_ref(&self) -> &[u64] {
+        &self.0
+    }
+}
+
+impl<const W: usize, const C: usize, const R: usize> AsMut<[u64]> for WithClosers<W, C, R> {
+    fn as_mut(&mut self) -> &mut [u64] {
+        &mut self.0
+    }
+}
