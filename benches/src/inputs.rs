@@ -64,6 +64,11 @@ pub fn squirrel() -> Found {
     fetched(&["nut", "script"])
 }
 
+/// The Lua files among those, with Nmap's scripts.
+pub fn lua() -> Found {
+    fetched(&["lua", "nse"])
+}
+
 /// The text of each file, without byte-order marks.
 pub fn texts(files: Found) -> Result<Vec<String>, String> {
     let read = |path: PathBuf| match std::fs::read(&path) {

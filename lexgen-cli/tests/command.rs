@@ -212,6 +212,47 @@ fn run_agrees_with_the_compiled_lexers() {
 }
 
 #[test]
+fn every_command_follows_captured_closers_and_composed_modes() {
+    let source = r#"lexer! { enum Token<'src> {
+        Long(&'src str) = between("[" ("="* as level) "[", "]" level "]", escape = "!", body = text);
+        #[lexgen(greedy)]
+        Pair { key: &'src str, value: &'src str } = (re("[a-z:]+") as key) ":" (re("[a-z:]*") as value);
+        Open = "(" -> goto(Both);
+        mode Digits { Number = re("[0-9]+"); }
+        mode Both: Main, Digits - Pair { error "?" => |lex| { lex.blame(..0); "what" }; }
+    } }"#;
+    let files = [("a.rs", source), ("in", "a:b:c[=[]]!]=]=](7?[[a")];
+    let (status, out, _) = lexgen(&files, "run a.rs in");
+    let rows: Vec<_> =
+        out.lines().map(|it| it.split_whitespace().collect::<Vec<_>>().join(" ")).collect();
+    let expected = [
+        r#"1:1 Pair "a:b:c" key="a:b" value="c""#,
+        r#"1:6 Long "[=[]]!]=]=]" level="=" text="]]!]=""#,
+        r#"1:17 Open "(""#,
+        r#"1:18 Number "7""#,
+        r#"1:19 error "?" what (action not run; it may blame a part of the token)"#,
+        r#"1:20 error "[[a" unterminated: the input ends before the closer level="""#,
+    ];
+    assert_eq!((status, rows), (1, expected.map(String::from).into()));
+    let (status, out, _) = lexgen(&files, "check a.rs");
+    assert!(
+        status == 0 && out.starts_with("ok: 5 rules, 3 modes") && !out.contains("waits"),
+        "{out}"
+    );
+    let (_, out, _) = lexgen(&files, "graph a.rs");
+    assert!(out.contains(r#"Long to \"]\" level \"]\" escape \"!\""#), "{out}");
+}
+
+#[test]
+fn run_agrees_with_the_lua_example() {
+    // The comparison would stop at a string with an escape, whose action may blame a part of it.
+    let lines = include_str!("../../examples/samples/sample.lua").lines();
+    let sample = lines.filter(|line| !line.contains('\\')).collect::<Vec<_>>().join("\n");
+    let compiled = || lexgen_examples::lua::Token::lexer(sample.as_bytes());
+    assert_eq!(agree("lua/mod.rs", &sample, compiled()), compiled().count());
+}
+
+#[test]
 fn every_command_knows_the_whole_rule_language() {
     let source = r##"
         #[cfg(feature = "off")] lexer! { enum Token { Off = "a"; } }

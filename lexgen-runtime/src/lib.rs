@@ -162,6 +162,7 @@ pub mod __v3 {
     pub use crate::__v2::*;
     pub use crate::array::BareStack;
     pub use crate::items::{BoundsHoldForAnyBuffer, Outcome, opener_len};
+    pub use crate::scan::captures::{locate, opener_capture};
     pub use crate::scan::room::WithClosers;
     pub use crate::tables::closers::{CapturedCloser, Location, Opener, Part};
 }

@@ -82,6 +82,28 @@ fn source_and_specification_of_format_3_still_mean_the_same() {
     assert_eq!(lexgen_tests::streamed(stream, input.as_bytes().chunks(3)), tokens);
 }
 
+/// The same for the closers and the fields of format 3.
+mod stored_closers {
+    include!("format_3/closers_generated.rs");
+}
+
+#[test]
+fn stored_closers_of_format_3_still_mean_the_same() {
+    mod current {
+        include!("format_3/closers_specification.rs");
+    }
+    let input = r##"[=[]]]=] br#"""# ``a\``b`` <a></></a> /*/**/*/ 12em ~~ $a=b=c [["##;
+    let tokens =
+        r##"Long("]]") 0..8, Raw("#", "\"") 9..16, Fence(5) 17..26, Tagged(Some('a')) 27..37, "##
+            .to_owned()
+            + r#"Comment("/**/") 38..46, Size { amount: 12, unit: "em" } 47..51, Span(52, 54) 52..54, "#
+            + r#"Setting("a=b", "c") 55..61, Unterminated 62..64"#;
+    assert_eq!(lexgen_tests::show(stored_closers::Closers::lexer(input)), tokens);
+    assert_eq!(lexgen_tests::show(current::Closers::lexer(input)), tokens);
+    let stream = lexgen_runtime::Stream::<stored_closers::Closers>::new();
+    assert_eq!(lexgen_tests::streamed(stream, input.as_bytes().chunks(3)), tokens);
+}
+
 #[test]
 fn stored_source_of_every_format_goes_through_the_lanes() {
     let input = "let Select a 12.5 7 /* a /* b */ */ a_rather_long_keyword not in\n".repeat(200);
@@ -112,7 +134,8 @@ fn a_build_script_generates_reruns_and_reports() {
     let others = include_str!("surroundings/library.rs").replace("enum Token", "enum Other");
     let newer = include_str!("format_2/specification.rs").replace("Token", "Newer");
     let newest = include_str!("format_3/specification.rs").replace("Token", "Newest");
-    set(&[SPECIFICATION, &others, &newer, &newest].concat());
+    let closers = include_str!("format_3/closers_specification.rs");
+    set(&[SPECIFICATION, &others, &newer, &newest, closers].concat());
     workspace.lint();
     assert_eq!(workspace.succeed("run"), "Some(Ok((Let, 0..3)))");
     set("lexer! { #[derive(Debug)] pub enum Token { Word = re(\"[a-z]+\"); } }");

@@ -1,16 +1,14 @@
 //! Where each capture lies in its rule's text.
 //!
 //! A capture's automaton reads the text with a mark at each bound. The capture is ambiguous if one
-//! text can be marked in two ways, and is fixed if each mark is always equally far from one end.
+//! text can be marked in two ways.
 
+use super::bounds::{Bound, Edge, Paths, START};
 use crate::automata::dfa::{DEAD, Dfa};
 use crate::automata::{Automaton, alphabet::Alphabet, minimize::merge_classes};
 use crate::budget::{Budget, TooLarge, Work};
 use crate::grammar::{Capture, Grammar, quote_bytes};
 use std::collections::{BTreeMap, BTreeSet, HashSet};
-
-/// A minimal automaton's first state.
-pub(super) const START: u32 = 1;
 
 /// Past this many sets of states, the count of readings is only bounded.
 const SET_LIMIT: usize = 2000;
@@ -19,13 +17,6 @@ const SET_LIMIT: usize = 2000;
 const CAPTURE_COST: usize = 3000;
 const PAGES_COST: usize = 100_000;
 
-/// A distance in bytes from one end of the token.
-#[derive(Clone, Copy)]
-pub(crate) enum Bound {
-    Start(usize),
-    End(usize),
-}
-
 /// How to find one capture.
 pub struct Extraction {
     /// The capture's name.
@@ -33,7 +24,8 @@ pub struct Extraction {
     /// Its last class is the mark.
     pub(crate) alphabet: Alphabet,
     pub(crate) dfa: Dfa,
-    pub(crate) fixed: Option<[Bound; 2]>,
+    /// Its bounds, if those can be found without the automaton.
+    pub(crate) simple: Option<[Bound; 2]>,
     /// How many ways of marking a text's beginning can be open at once.
     pub(crate) readings: usize,
 }
@@ -61,7 +53,8 @@ impl Extraction {
     ) -> Result<Result<Self, String>, TooLarge> {
         let (dfa, alphabet) =
             merge_classes(&automaton.of_pattern(&capture.marked, budget)?.0, &automaton.alphabet);
-        let mut this = Self { name: capture.name.clone(), alphabet, dfa, fixed: None, readings: 1 };
+        let mut this =
+            Self { name: capture.name.clone(), alphabet, dfa, simple: None, readings: 1 };
         // A rule that matches nothing is reported with the conflicts.
         if this.dfa.state_count() == 1 {
             return Ok(Ok(this));
@@ -70,9 +63,9 @@ impl Extraction {
             return Ok(Err(this.describe(grammar, &steps)));
         }
         charge(grammar, automaton, &this.dfa)?;
-        this.fixed = if capture.is_optional { None } else { this.fixed_bounds(grammar.text) };
+        this.simple = if capture.is_optional { None } else { this.simple_bounds(grammar.text) };
         this.readings = this.most_readings(&grammar.work);
-        if this.fixed.is_none() {
+        if this.simple.is_none() {
             charge_for_table(grammar, &this.alphabet);
         }
         Ok(Ok(this))
@@ -173,28 +166,21 @@ impl Extraction {
         )
     }
 
-    fn fixed_bounds(&self, text: bool) -> Option<[Bound; 2]> {
-        let (dfa, mark) = (&self.dfa, self.alphabet.eof());
-        let states = START..dfa.state_count() as u32;
-        let [forwards, backwards] = edges_in_bytes(dfa, &self.alphabet, text);
-        let from_start = distances(&forwards, [START]);
-        let from_end = distances(&backwards, states.clone().filter(|&it| dfa.label(it) != 0));
-
-        let mut unmarked = vec![true; mark + 1];
-        unmarked[mark] = false;
-        let before_any: HashSet<_> = dfa.reachable_by(&[START], &unmarked).into_iter().collect();
+    /// For a capture that every match has. A fixed bound is best, and then a run of the fewest values.
+    fn simple_bounds(&self, text: bool) -> Option<[Bound; 2]> {
+        let mut unmarked = vec![true; self.alphabet.count];
+        unmarked[self.alphabet.eof()] = false;
+        let before_any: HashSet<_> =
+            self.dfa.reachable_by(&[START], &unmarked).into_iter().collect();
+        let [forwards, backwards] = Paths::both(&self.dfa, &self.alphabet, text);
         let bound = |is_first: bool| {
-            let sources = || {
-                states
-                    .clone()
-                    .filter(|it| dfa.next(*it, mark) != DEAD && before_any.contains(it) == is_first)
-            };
-            let constant = |all: Vec<Option<usize>>| {
-                all.first().copied().flatten().filter(|_| all.iter().all(|it| *it == all[0]))
-            };
-            let start = constant(sources().map(|it| from_start[it as usize]).collect());
-            let end = constant(sources().map(|it| from_end[dfa.next(it, mark) as usize]).collect());
-            start.map(Bound::Start).or(end.map(Bound::End))
+            let is_mark =
+                |from: u32, edge: &Edge| edge.width == 0 && before_any.contains(&from) == is_first;
+            let both =
+                [forwards.bound(&is_mark), backwards.bound(&|_, edge| is_mark(edge.to, edge))];
+            both.into_iter()
+                .flatten()
+                .min_by_key(|it| it.run.map(|run| run.map(u64::count_ones).iter().sum::<u32>()))
         };
         Some([bound(true)?, bound(false)?])
     }
@@ -221,49 +207,4 @@ impl Extraction {
         }
         most
     }
-}
-
-/// For each state, the transitions from it and those to it, each with the other state and a width in bytes.
-pub(super) fn edges_in_bytes(
-    dfa: &Dfa,
-    alphabet: &Alphabet,
-    text: bool,
-) -> [Vec<Vec<(u32, usize)>>; 2] {
-    let width =
-        |symbol: u32| if text { char::from_u32(symbol).map_or(3, char::len_utf8) } else { 1 };
-    let mut widths = vec![BTreeSet::new(); alphabet.eof()];
-    alphabet.runs().for_each(|(first, last, class)| widths[class].extend([first, last].map(width)));
-    widths.push(BTreeSet::from([0]));
-
-    let [mut forwards, mut backwards] = [(); 2].map(|()| vec![Vec::new(); dfa.state_count()]);
-    for from in START..dfa.state_count() as u32 {
-        for (&to, widths) in dfa.row(from).iter().zip(&widths).filter(|it| *it.0 != DEAD) {
-            for &width in widths {
-                forwards[from as usize].push((to, width));
-                backwards[to as usize].push((from, width));
-            }
-        }
-    }
-    [forwards, backwards]
-}
-
-/// For each state, its distance from the `origins` if that is the same on every path.
-pub(super) fn distances(
-    edges: &[Vec<(u32, usize)>],
-    origins: impl IntoIterator<Item = u32>,
-) -> Vec<Option<usize>> {
-    let mut known: Vec<Option<Option<usize>>> = vec![None; edges.len()];
-    let mut pending: Vec<_> = origins.into_iter().map(|state| (state, Some(0))).collect();
-    while let Some((state, distance)) = pending.pop() {
-        let merged = match known[state as usize] {
-            None => distance,
-            Some(old) if old.is_none() || old == distance => continue,
-            Some(_) => None,
-        };
-        known[state as usize] = Some(merged);
-        pending.extend(
-            edges[state as usize].iter().map(|&(to, width)| (to, merged.map(|it| it + width))),
-        );
-    }
-    known.into_iter().map(Option::flatten).collect()
 }

@@ -1,9 +1,10 @@
 //! How to find the captures of each rule, and the texts in which that is ambiguous.
 
+mod bounds;
 mod extraction;
 mod opener;
 
-pub(crate) use extraction::Bound;
+pub(crate) use bounds::Bound;
 pub use extraction::Extraction;
 pub(crate) use opener::Opener;
 
@@ -21,14 +22,6 @@ pub struct Captures {
 }
 
 impl Captures {
-    /// The length of the opener, if the rule needs that and it is always the same.
-    pub fn opener_len(&self) -> Option<usize> {
-        match self.opener {
-            Some(Opener::Fixed(len)) => Some(len),
-            _ => None,
-        }
-    }
-
     /// The delimiters of a rule that has some, given the text of its opener.
     pub fn literals(&self, grammar: &Grammar, rule: usize, opener: &[u8]) -> Option<Literals> {
         let delimiter = &grammar.delimiters[grammar.rules[rule].delimiter?];

@@ -1,14 +1,22 @@
 //! Where the opener of a delimited token ends. A match has only a start and an end, and the rule's
 //! captures and its body are measured from the opener.
 
-use super::extraction::{START, charge, charge_for_table, distances, edges_in_bytes};
-use crate::automata::{Automaton, alphabet::Alphabet, dfa::Dfa, minimize::merge_classes};
+use super::bounds::{Bound, Paths};
+use super::extraction::{charge, charge_for_table};
+use crate::automata::{
+    Automaton,
+    alphabet::Alphabet,
+    dfa::{DEAD, Dfa},
+    minimize::merge_classes,
+};
 use crate::budget::{Budget, TooLarge};
 use crate::grammar::{Grammar, Rule};
 
 pub(crate) enum Opener {
     /// It always has this many bytes.
     Fixed(usize),
+    /// Its last byte is at this bound, which counts from the start.
+    LastAt(Bound),
     /// It has to be matched again, by this automaton.
     Varying(Dfa, Alphabet),
 }
@@ -27,14 +35,23 @@ impl Opener {
             return Ok(Self::Fixed(0));
         }
         charge(grammar, automaton, &dfa)?;
-        let lengths = distances(&edges_in_bytes(&dfa, &alphabet, grammar.text)[0], [START]);
-        let mut ends = lengths.iter().zip(&dfa.labels).filter(|it| *it.1 != 0).map(|it| *it.0);
-        Ok(match ends.next().flatten() {
-            Some(len) if ends.all(|other| other == Some(len)) => Self::Fixed(len),
-            _ => {
-                charge_for_table(grammar, &alphabet);
-                Self::Varying(dfa, alphabet)
-            }
-        })
+        let [paths, _] = Paths::both(&dfa, &alphabet, grammar.text);
+        let ends: Vec<_> = (0..dfa.state_count() as u32).filter(|&it| dfa.label(it) != 0).collect();
+        let length = |&state: &u32| paths.distances[state as usize];
+        if let Some(len) =
+            length(&ends[0]).filter(|&len| ends.iter().all(|it| length(it) == Some(len)))
+        {
+            return Ok(Self::Fixed(len));
+        }
+        // If no opener begins with another, then the first that ends is the one, whatever the guards are.
+        let is_final = |&state: &u32| dfa.row(state).iter().all(|&next| next == DEAD);
+        if ends.iter().all(is_final)
+            && paths.only_bytes_lead_to(&ends)
+            && let Some(bound) = paths.bound(&|_, edge| dfa.label(edge.to) != 0)
+        {
+            return Ok(Self::LastAt(bound));
+        }
+        charge_for_table(grammar, &alphabet);
+        Ok(Self::Varying(dfa, alphabet))
     }
 }

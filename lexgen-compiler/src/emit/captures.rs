@@ -5,8 +5,8 @@ use super::tables::{capture_name, opener_name};
 use crate::captures::{Bound, Captures, Extraction, Opener};
 use crate::grammar::{Grammar, Part};
 use crate::lower::{Handler, Used};
-use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{ToTokens, format_ident, quote};
 
 /// The variable that holds a capture.
 pub(super) fn variable(Used { index, .. }: &Used) -> Ident {
@@ -43,58 +43,63 @@ pub(super) fn definitions(
         return TokenStream::new();
     }
     let (rule, rt) = (&grammar.rules[handler.rule], quote!(#runtime::__v3));
-    let part =
-        |from, to| quote!(#rt::fixed_capture(__lex.text(), #rt::Bound::#from, #rt::Bound::#to));
-    let mut code = match opener {
-        None => TokenStream::new(),
-        Some(Opener::Fixed(len)) => {
-            let len = number(*len);
-            quote!(let __opener: ::core::primitive::usize = #len;)
-        }
-        Some(Opener::Varying(..)) => {
-            let table = opener_name(handler.rule);
-            quote!(let __opener = #rt::opener_len(__lexgen::#table, __lex);)
-        }
-    };
-    let bound = |bound: Bound| match (bound, opener) {
-        (Bound::Start(bytes), _) => with_number("Start", bytes),
-        (Bound::End(bytes), None) => with_number("End", bytes),
-        (Bound::End(0), Some(_)) => quote!(Start(__opener)),
-        (Bound::End(bytes), Some(_)) => {
-            let bytes = number(bytes);
-            quote!(Start(__opener - #bytes))
-        }
-    };
+    let mut code = quote!(let __text = __lex.text(););
+    code.extend(opener.as_ref().map(|opener| {
+        let len = match opener {
+            Opener::Fixed(len) => number(*len).into_token_stream(),
+            Opener::LastAt(last) => {
+                let last = bound(*last, &rt);
+                quote!(#rt::locate(__text, #last) + 1)
+            }
+            Opener::Varying(..) => {
+                let table = opener_name(handler.rule);
+                quote!(#rt::opener_len(__lexgen::#table, __lex))
+            }
+        };
+        quote!(let __opener: ::core::primitive::usize = #len;)
+    }));
     for index in needed(handler, grammar) {
-        let (Extraction { fixed, readings, .. }, name) = (&extractions[index], numbered(index));
-        let value = fixed.map(|[from, to]| part(bound(from), bound(to))).unwrap_or_else(|| {
-            let whole = opener.as_ref().map(|_| part(quote!(Start(0)), quote!(Start(__opener))));
-            let text = whole.unwrap_or(quote!(__lex.text()));
-            let (table, readings) = (capture_name(handler.rule, index), number(*readings));
-            let always = (!rule.captures[index].is_optional).then(|| quote!(.unwrap_or_default()));
-            quote!(#rt::capture::<#readings, _>(__lexgen::#table, #text) #always)
-        });
+        let (Extraction { simple, readings, .. }, name) = (&extractions[index], numbered(index));
+        let value = match (simple.map(|bounds| bounds.map(|it| bound(it, &rt))), opener) {
+            (Some([from, to]), None) => quote!(#rt::fixed_capture(__text, #from, #to)),
+            (Some([from, to]), Some(_)) => {
+                quote!(#rt::opener_capture(__text, __opener, #from, #to))
+            }
+            (None, _) => {
+                let whole = quote!(#rt::fixed_capture(__text, #rt::Bound::Start(0), #rt::Bound::Start(__opener)));
+                let text = if opener.is_some() { whole } else { quote!(__text) };
+                let (table, readings) = (capture_name(handler.rule, index), number(*readings));
+                let always =
+                    (!rule.captures[index].is_optional).then(|| quote!(.unwrap_or_default()));
+                quote!(#rt::capture::<#readings, _>(__lexgen::#table, #text) #always)
+            }
+        };
         code.extend(quote!(let #name = #value;));
     }
     if let Some(delimiter) = rule.delimiter.filter(|_| uses_body(handler)) {
         let lengths = grammar.delimiters[delimiter].close.iter().map(|part| match part {
-            Part::Literal(text) => proc_macro2::TokenTree::from(number(text.len())).into(),
+            Part::Literal(text) => number(text.len()).into_token_stream(),
             Part::Capture(index) => {
                 let (name, is_optional) = (numbered(*index), rule.captures[*index].is_optional);
                 let text = is_optional.then(|| quote!(.unwrap_or_default()));
                 quote!(#name #text.len())
             }
         });
-        let body = part(quote!(Start(__opener)), quote!(End(#(#lengths)+*)));
-        code.extend(quote!(let __body = #body;));
+        let (from, to) =
+            (quote!(#rt::Bound::Start(__opener)), quote!(#rt::Bound::End(#(#lengths)+*)));
+        code.extend(quote!(let __body = #rt::fixed_capture(__text, #from, #to);));
     }
     code
 }
 
-/// `Start(bytes)` or `End(bytes)`.
-pub(super) fn with_number(end: &str, bytes: usize) -> TokenStream {
-    let (end, bytes) = (format_ident!("{end}"), number(bytes));
-    quote!(#end(#bytes))
+/// The runtime's `Bound`, whose module has the path `rt`.
+pub(super) fn bound(Bound { is_from_end, distance, run }: Bound, rt: &TokenStream) -> TokenStream {
+    let (end, distance) = (if is_from_end { "End" } else { "Start" }, number(distance));
+    let name = format_ident!("{end}{}", if run.is_some() { "Run" } else { "" });
+    let run = run
+        .map(|words| Literal::byte_string(words.map(u64::to_le_bytes).as_flattened()))
+        .into_iter();
+    quote!(#rt::Bound::#name(#distance #(, #run)*))
 }
 
 /// Definitions of the right types, for a lexer that never runs.

@@ -1,9 +1,9 @@
 //! The tables and functions that find the end of a delimited token.
 
-use super::captures::with_number;
+use super::captures::bound;
 use super::literals::{number, option};
 use super::tables::capture_name;
-use crate::captures::{Bound, Captures, Extraction};
+use crate::captures::{Captures, Extraction};
 use crate::grammar::{Delimiter, Grammar, Part};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
@@ -24,7 +24,7 @@ fn bytes(text: &[u8]) -> TokenStream {
 
 /// The most readings that any of some captures has at once.
 fn readings<'e>(captures: impl Iterator<Item = &'e (usize, &'e Extraction)>) -> usize {
-    captures.map(|(_, it)| if it.fixed.is_some() { 1 } else { it.readings }).max().unwrap_or(1)
+    captures.map(|(_, it)| if it.simple.is_some() { 1 } else { it.readings }).max().unwrap_or(1)
 }
 
 impl<'a> Closers<'a> {
@@ -76,13 +76,10 @@ impl<'a> Closers<'a> {
             let close = close.iter().filter_map(Part::literal).map(bytes);
             return quote!(const #name: &rt::Delimiter = &rt::Delimiter { open: #open, close: #(#close)*, escape: #escape };);
         };
-        let captures = used.iter().map(|&(index, extraction)| match extraction.fixed {
+        let captures = used.iter().map(|&(index, extraction)| match extraction.simple {
             Some(bounds) => {
-                let bounds = bounds.map(|bound| match bound {
-                    Bound::Start(bytes) => with_number("Start", bytes),
-                    Bound::End(bytes) => with_number("End", bytes),
-                });
-                quote!(Fixed(#(rt::Bound::#bounds),*))
+                let bounds = bounds.map(|it| bound(it, &quote!(rt)));
+                quote!(Between(#(#bounds),*))
             }
             None => {
                 let table = capture_name(*rule, index);
@@ -95,7 +92,8 @@ impl<'a> Closers<'a> {
                 quote!(Literal(#text))
             }
             Part::Capture(index) => {
-                with_number("Capture", used.partition_point(|it| it.0 < *index))
+                let index = number(used.partition_point(|it| it.0 < *index));
+                quote!(Capture(#index))
             }
         });
         let function = format_ident!("close_{index}");

@@ -271,8 +271,8 @@ impl<'a> Tables<'a> {
             .iter()
             .flat_map(|it| needed(it, self.grammar).into_iter().map(|index| (it.rule, index)));
         for (rule, index) in used.chain(self.closers.captures()).filter(|it| seen.insert(*it)) {
-            let Extraction { alphabet, dfa, fixed, .. } = &self.captures[rule].extractions[index];
-            if fixed.is_none() {
+            let Extraction { alphabet, dfa, simple, .. } = &self.captures[rule].extractions[index];
+            if simple.is_none() {
                 let (name, helper) = (capture_name(rule, index), data.helper(alphabet, dfa, text));
                 items.extend(quote!(pub(super) const #name: &rt::Helper = #helper;));
             }

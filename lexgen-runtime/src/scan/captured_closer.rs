@@ -5,7 +5,7 @@
 //! first and last bytes stand the right distance apart. A short closer is compared there directly, and a
 //! long one by [`TwoWay`], which keeps the search linear.
 
-use super::captures::{capture_span, fixed_span};
+use super::captures::{capture_span, locate};
 use super::two_way::TwoWay;
 use crate::steps;
 use crate::tables::closers::{CapturedCloser, Location, Part};
@@ -29,7 +29,18 @@ impl CapturedCloser {
         let rest = bytes.get(start..)?;
         let mut search =
             CapturedSearch::<CAPTURES>::after_opener::<READINGS>(self, rest, pos - start);
-        Some(start + search.resume(self, rest, false)?)
+        let needle = search.needle(self, rest);
+        let (ends, len) = needle.outline();
+        // The first candidate is nearly always the closer, and then the search needs none of its state.
+        if self.escape.is_none() && (1..=SHORT).contains(&len) {
+            let at = find_ends(bytes, pos, ends, len - 1);
+            let window = bytes.get(at..at + len)?;
+            if len <= 2 || needle.equals(window) {
+                return Some(at + len);
+            }
+            search.pos = at - start;
+        }
+        Some(start + CapturedSearch::finish(search.captures, search.pos, self, rest)?)
     }
 }
 
@@ -119,29 +130,49 @@ impl<const CAPTURES: usize> CapturedSearch<CAPTURES> {
         bytes: &[u8],
         len: usize,
     ) -> Self {
-        let mut captures = [(0, 0); CAPTURES];
+        let (opener, mut captures) = (&bytes[..len], [(0, 0); CAPTURES]);
         for (bounds, location) in captures.iter_mut().zip(closer.captures) {
             let span = match *location {
-                Location::Fixed(from, to) => fixed_span(len, from, to),
+                Location::Between(from, to) => locate(opener, from)..locate(opener, to),
                 Location::Searched(marked) => {
-                    capture_span::<READINGS>(marked, &bytes[..len]).unwrap_or_default()
+                    capture_span::<READINGS>(marked, opener).unwrap_or_default()
                 }
             };
             *bounds = (span.start, span.end);
         }
-        Self { captures, pos: len, found: None, unescaped: len, two_way: None }
+        Self::new(captures, len)
+    }
+
+    #[inline(always)]
+    fn new(captures: [(usize, usize); CAPTURES], pos: usize) -> Self {
+        Self { captures, pos, found: None, unescaped: pos, two_way: None }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn needle<'a>(&self, closer: &CapturedCloser, bytes: &'a [u8]) -> Needle<'a, CAPTURES> {
+        let captures = self.captures.map(|(start, end)| bytes.get(start..end).unwrap_or_default());
+        Needle { parts: closer.parts, captures }
+    }
+
+    /// A whole search from `pos`. The caller passes no search, so that it need not have one in memory.
+    #[inline(never)]
+    fn finish(
+        captures: [(usize, usize); CAPTURES],
+        pos: usize,
+        closer: &CapturedCloser,
+        bytes: &[u8],
+    ) -> Option<usize> {
+        Self::new(captures, pos).resume(closer, bytes, false)
     }
 
     /// The end of the token, or `None` if `bytes` run out first.
-    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn resume(
         &mut self,
         closer: &CapturedCloser,
         bytes: &[u8],
         complete: bool,
     ) -> Option<usize> {
-        let captures = self.captures.map(|(start, end)| bytes.get(start..end).unwrap_or_default());
-        let needle = Needle { parts: closer.parts, captures };
+        let needle = self.needle(closer, bytes);
         let (ends, len) = needle.outline();
         if len == 0 {
             return Some(self.pos);

@@ -3,24 +3,50 @@
 use super::lookahead::follows;
 use crate::Span;
 use crate::input::Input;
+use crate::steps;
 use crate::tables::automaton::{Automaton, DEAD};
 use crate::tables::closers::{Bound, Opener};
 use crate::tables::helper::Helper;
 
-/// A capture whose bounds are both fixed.
+/// The offset of a bound in a text.
 #[inline(always)]
-pub fn fixed_capture<I: Input + ?Sized>(text: &I, from: Bound, to: Bound) -> &I {
-    text.matched(fixed_span(text.raw().len(), from, to))
+pub fn locate<I: Input + ?Sized>(text: &I, bound: Bound) -> usize {
+    let bytes = text.raw();
+    let has = |set: &[u8; 32], at: usize| {
+        steps::count(1);
+        bytes.get(at).is_some_and(|&byte| set[usize::from(byte / 8)] >> (byte % 8) & 1 != 0)
+    };
+    match bound {
+        Bound::Start(distance) => distance,
+        Bound::End(distance) => bytes.len().wrapping_sub(distance),
+        Bound::StartRun(mut at, set) => {
+            while has(set, at) {
+                at += 1;
+            }
+            at
+        }
+        Bound::EndRun(distance, set) => {
+            let mut at = bytes.len().wrapping_sub(distance);
+            while has(set, at.wrapping_sub(1)) {
+                at -= 1;
+            }
+            at
+        }
+    }
 }
 
-/// The span of such a capture in a text of `len` bytes.
+/// A capture between two bounds.
 #[inline(always)]
-pub(super) fn fixed_span(len: usize, from: Bound, to: Bound) -> Span {
-    let offset = |bound| match bound {
-        Bound::Start(bytes) => bytes,
-        Bound::End(bytes) => len.wrapping_sub(bytes),
-    };
-    offset(from)..offset(to)
+pub fn fixed_capture<I: Input + ?Sized>(text: &I, from: Bound, to: Bound) -> &I {
+    text.matched(locate(text, from)..locate(text, to))
+}
+
+/// The same in an opener, which is the first `len` bytes of `text`. Such a capture is often empty, for which
+/// `matched` would make a call.
+#[inline(always)]
+pub fn opener_capture<I: Input + ?Sized>(text: &I, len: usize, from: Bound, to: Bound) -> &I {
+    let opener = text.raw().get(..len).unwrap_or_default();
+    text.part(locate(opener, from)..locate(opener, to)).unwrap_or(text.rest(usize::MAX))
 }
 
 /// The length of the opener of the token that is the first `len` of `bytes`. The token's rule won the

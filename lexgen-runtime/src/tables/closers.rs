@@ -2,20 +2,24 @@
 
 use super::helper::Helper;
 
-/// A capture's bound that is always this many bytes from one end of the text that holds the capture.
+/// A capture's bound that takes no automaton to find.
 #[derive(Clone, Copy)]
 pub enum Bound {
-    /// After its start.
+    /// This many bytes after the start of the text that holds the capture.
     Start(usize),
-    /// Before its end.
+    /// This many bytes before its end.
     End(usize),
+    /// Like `Start`, and then after all the bytes of a set that come next. The set has a bit for each byte.
+    StartRun(usize, &'static [u8; 32]),
+    /// Like `End`, and then before all the bytes of such a set that come before.
+    EndRun(usize, &'static [u8; 32]),
 }
 
 /// Where a capture lies in an opener.
 #[derive(Clone, Copy)]
 pub enum Location {
-    /// Between two fixed bounds.
-    Fixed(Bound, Bound),
+    /// Between two bounds.
+    Between(Bound, Bound),
     /// Where this automaton puts its marks, as `scan/captures.rs` describes.
     Searched(&'static Helper),
 }

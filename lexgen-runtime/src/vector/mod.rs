@@ -51,6 +51,28 @@ mod lanes;
 #[path = "word.rs"]
 mod lanes;
 
+#[cfg(all(
+    feature = "std",
+    target_arch = "x86_64",
+    target_feature = "sse2",
+    not(feature = "portable")
+))]
+#[path = "avx2.rs"]
+mod far;
+#[cfg(not(all(
+    feature = "std",
+    target_arch = "x86_64",
+    target_feature = "sse2",
+    not(feature = "portable")
+)))]
+mod far {
+    /// Other targets have no wider vectors to pass over long text with.
+    #[inline(always)]
+    pub fn towards_ends(_bytes: &[u8], pos: usize, _ends: [u8; 2], _gap: usize) -> usize {
+        pos
+    }
+}
+
 /// Gathering, where `bits` gives one bit for each byte.
 #[allow(dead_code, reason = "some processors have a way of their own")]
 mod in_order {

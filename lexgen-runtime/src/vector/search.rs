@@ -110,6 +110,9 @@ pub(crate) fn find(bytes: &[u8], mut pos: usize, needle: &[u8]) -> Option<usize>
 /// If there is none, the first position at which more bytes could make such a pair.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn find_ends(bytes: &[u8], mut pos: usize, [first, last]: [u8; 2], gap: usize) -> usize {
+    /// Most searches end within this many bytes, and would only pay for the call that serves longer ones.
+    const NEAR: usize = 320;
+    let start = pos;
     let test = |firsts: Vector, lasts: Vector| firsts.is(first) & lasts.is(last);
     while let Some(gather) = Vector::GATHER
         && let Some(lasts) = Vector::load_four(bytes, pos + gap)
@@ -122,6 +125,9 @@ pub(crate) fn find_ends(bytes: &[u8], mut pos: usize, [first, last]: [u8; 2], ga
         }
         steps::count(4 * WIDTH);
         pos += 4 * WIDTH;
+        if pos - start == NEAR {
+            pos = super::far::towards_ends(bytes, pos, [first, last], gap);
+        }
     }
     while let Some(lasts) = Vector::load(bytes, pos + gap)
         && let Some(firsts) = Vector::load(bytes, pos)

@@ -1,5 +1,6 @@
 //! A language that runs any specification on the real runtime, from its tables and with no scanner.
 
+use crate::derivatives::Terms;
 use crate::generate::Generated;
 use crate::spec::{Effect, MODE_DEPTH, Transition};
 use crate::subjects::{Checks, FromBytes, Tokens};
@@ -123,7 +124,15 @@ fn act<I: Input + ?Sized>(
         }
         Effect::Fields => {
             let matched = OPENERS.with_borrow(|it| Some(rt::opener_len(it[index].as_ref()?, lex)));
-            let opener = matched.or(captures.opener_len()).expect("a table or a fixed length");
+            let opener = matched.unwrap_or_else(|| {
+                // An opener with no table begins with no other opener.
+                let pattern = &generated.accepted.rules[index].pattern;
+                let mut terms = Terms::new(generated.accepted.bytes);
+                let (term, symbols) = (terms.pattern(pattern), terms.symbols(text));
+                let count = (0..=symbols.len())
+                    .find(|&it| terms.matches(term, symbols[..it].iter().copied()));
+                grammar.encode(symbols[..count.expect("an opener")].iter().copied()).len()
+            });
             let literals = captures.literals(grammar, index, &text[..opener]).expect("a closer");
             let part = captures.extractions[0].find(grammar, &text[..opener]);
             let body = within(text, &text[opener..text.len() - literals.close.len()]);

@@ -166,11 +166,18 @@ impl Reader {
     ) -> &'static rt::CapturedCloser {
         let bound = |it| match self.variant(it) {
             (name, parts) if name == "Start" => rt::Bound::Start(Self::number(parts[0])),
-            (_, parts) => rt::Bound::End(Self::number(parts[0])),
+            (name, parts) if name == "End" => rt::Bound::End(Self::number(parts[0])),
+            (name, parts) => {
+                let run = if name == "StartRun" { rt::Bound::StartRun } else { rt::Bound::EndRun };
+                run(
+                    Self::number(parts[0]),
+                    Self::bytes(parts[1]).try_into().expect("a set of bytes"),
+                )
+            }
         };
         let captures =
             self.parts(self.field(it, "captures")).map(|it| match self.variant(it).1[..] {
-                [from, to] => rt::Location::Fixed(bound(from), bound(to)),
+                [from, to] => rt::Location::Between(bound(from), bound(to)),
                 ref parts => rt::Location::Searched(self.helper(parts[0])),
             });
         let parts = self.parts(self.field(it, "parts")).map(|it| match self.variant(it) {
