@@ -2,7 +2,7 @@
 
 #![expect(unsafe_code, reason = "an allocator is unsafe to implement")]
 
-use lexgen_examples::{c, crowbar, json, mo, prolog, python, rust, squirrel, velosiraptor};
+use lexgen_examples::{c, crowbar, json, lua, mo, prolog, python, rust, squirrel, velosiraptor};
 use lexgen_runtime::{Reader, Stream, lexer};
 use lexgen_tests::{show, tokens};
 use std::alloc::{GlobalAlloc, Layout, System};
@@ -67,6 +67,23 @@ fn scanning_never_allocates() {
     let (counts, allocated) = counted(count_all);
     assert!(counts.iter().all(|&count| count > 100));
     assert_eq!(allocated, 0);
+}
+
+#[test]
+fn a_captured_closer_of_any_length_needs_no_memory() {
+    let level = "=".repeat(100_000);
+    let input = format!(
+        "{}[{level}[ ]{level}=] ]{level}]",
+        include_str!("../../examples/samples/sample.lua")
+    );
+    let last = move || {
+        let (last, allocated) = counted(|| lua::Token::lexer(input.as_bytes()).last());
+        (
+            matches!(last, Some(Ok((lua::Token::LongString(text), _))) if text.len() == 100_005),
+            allocated,
+        )
+    };
+    assert_eq!(on_a_small_stack(last), (true, 0));
 }
 
 #[test]

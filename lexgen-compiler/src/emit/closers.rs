@@ -10,9 +10,12 @@ use quote::{ToTokens, format_ident, quote};
 
 pub(super) struct Closers<'a> {
     grammar: &'a Grammar,
-    /// By delimiter: a rule that has it, and the captures that its closer repeats, each with its index.
-    repeated: Vec<Option<(usize, Vec<(usize, &'a Extraction)>)>>,
+    /// By delimiter, if its closer repeats captures: a rule that has it, and those captures.
+    repeated: Vec<Option<(usize, Vec<Repeated<'a>>)>>,
 }
+
+/// A capture, with its index among those of its rule.
+type Repeated<'a> = (usize, &'a Extraction);
 
 pub(super) fn delimiter_name(index: usize) -> Ident {
     format_ident!("DELIMITER_{index}")
@@ -23,7 +26,7 @@ fn bytes(text: &[u8]) -> TokenStream {
 }
 
 /// The most readings that any of some captures has at once.
-fn readings<'e>(captures: impl Iterator<Item = &'e (usize, &'e Extraction)>) -> usize {
+fn readings<'e>(captures: impl Iterator<Item = &'e Repeated<'e>>) -> usize {
     captures.map(|(_, it)| if it.simple.is_some() { 1 } else { it.readings }).max().unwrap_or(1)
 }
 
