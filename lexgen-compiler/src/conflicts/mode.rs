@@ -108,7 +108,7 @@ impl<'a> Mode<'a> {
     ) {
         let (rules, lineage) = (&self.grammar.rules, &self.grammar.lineages[self.index]);
         precedence.learn(self.grammar, self.index, |rule| self.specificity.degree(rule));
-        let mut ties = Vec::new();
+        let (mut ties, mut orders) = (Vec::new(), HashMap::new());
         // By rule: its first win, and its first loss with the winner and the reason.
         let (mut wins, mut losses) = (HashMap::new(), HashMap::new());
         // Rules that win with nothing after them, where no longer match can take the text.
@@ -125,7 +125,8 @@ impl<'a> Mode<'a> {
             let rivals = unbeaten.iter().filter(|&&rule| !rules[rule].acts_like(&rules[winner]));
             let rivals: Vec<_> = rivals.copied().collect();
             if lineage.is_merged
-                && let Some(other) = self.tried_first(precedence, case, &candidates)
+                && candidates.len() > 1
+                && let Some(other) = self.tried_first(precedence, &mut orders, case, &candidates)
                 && !unbeaten.iter().any(|&rule| rules[rule].acts_like(&rules[other]))
                 && record.pairs.insert((false, winner, other))
             {
@@ -190,9 +191,11 @@ impl<'a> Mode<'a> {
     }
 
     /// The rule that a scanner would take in some case, by trying guards in the order of `precedence`.
+    /// `orders` keeps the order of each set of rules, since many cases share one.
     fn tried_first(
         &self,
         precedence: &Precedence,
+        orders: &mut HashMap<Vec<u32>, Vec<usize>>,
         case: Case,
         candidates: &[usize],
     ) -> Option<usize> {
@@ -200,8 +203,12 @@ impl<'a> Mode<'a> {
             self.automaton.behind.admits(case.1.before, &self.grammar.rules[rule as usize])
         };
         let started: Vec<_> = self.automaton.tags(case.0).iter().filter(admits).copied().collect();
-        self.grammar.work.spend(precedence.merged_cost(started.len())).ok()?;
-        precedence.order(&started).into_iter().find(|rule| candidates.contains(rule))
+        self.grammar.work.spend(started.len()).ok()?;
+        if !orders.contains_key(&started) {
+            self.grammar.work.spend(precedence.merged_cost(started.len())).ok()?;
+            orders.insert(started.clone(), precedence.order(&started));
+        }
+        orders[&started].iter().copied().find(|rule| candidates.contains(rule))
     }
 
     /// For a rule that wins only with text after it: a rule that always takes some of that text

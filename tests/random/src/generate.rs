@@ -71,7 +71,14 @@ pub fn generate(seed: u64) -> Generated {
                 .iter()
                 .map(|(place, _)| place)
                 .filter(|_| it.message.contains(" both match "));
-            places.chain([&it.place]).map(|place| place.first.start().line - 2).max()
+            let line = places.chain([&it.place]).map(|place| place.first.start().line).max()?;
+            assert!(
+                line > 1,
+                "seed {seed} has a mistake in no rule: {}\n{}",
+                it.message,
+                spec.source()
+            );
+            Some(line - 2)
         };
         let blamed: BTreeSet<_> = diagnostics.iter().filter_map(blamed).collect();
         rejected.push((spec.clone(), diagnostics));
