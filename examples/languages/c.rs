@@ -3,6 +3,7 @@
 lexgen_runtime::lexer! {
     /// A token of C.
     #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+    #[lexgen(kind = Kind)]
     pub enum Token<'src> {
         let mark = "\u{FEFF}";
         let blank = re("[ \t\x0B\x0C]");

@@ -3,6 +3,7 @@
 lexgen_runtime::lexer! {
     /// A token of the calculator.
     #[derive(Debug, Clone, Copy, PartialEq)]
+    #[lexgen(kind = Kind)]
     pub enum Token<'src> {
         skip re(r"\s+");
         skip between("/*", "*/");

@@ -6,6 +6,7 @@ use lexgen_runtime::lexer;
 lexer! {
     /// A token of JSON.
     #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+    #[lexgen(kind = Kind)]
     pub enum Token<'src> {
         skip "\u{FEFF}" if input_start;
         skip re("[ \t\r\n]+");

@@ -6,6 +6,7 @@ use lexgen_runtime::lexer;
 lexer! {
     /// A token of Rust.
     #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+    #[lexgen(kind = Kind)]
     pub enum Token<'src> {
         let space = re(r"\p{Pattern_White_Space}");
         skip "\u{FEFF}" if input_start;

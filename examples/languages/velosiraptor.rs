@@ -5,6 +5,7 @@ use crate::numbers::Integer;
 lexgen_runtime::lexer! {
     /// A token of VelosiRaptor.
     #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+    #[lexgen(kind = Kind)]
     pub enum Token<'src> {
         skip "\u{FEFF}" if input_start;
         skip re("[ \t\r\n]+");

@@ -2,7 +2,7 @@
 
 use crate::source::Checked;
 use annotate_snippets::Level;
-use lexgen_compiler::internal::{Compiled, Machine, Obstacle, Overlap, obstacles};
+use lexgen_compiler::internal::{Compiled, Effect, Machine, Obstacle, Overlap, obstacles};
 use std::io::{self, Write};
 
 fn count(number: usize, noun: &str) -> String {
@@ -48,7 +48,42 @@ pub fn report(checked: &Checked, out: &mut dyn Write) -> io::Result<()> {
             "  help: where one looks at its token alone, mark the rule `#[lexgen(local)]`"
         )?;
     }
+    report_far_sighted(checked, out)?;
     report_obstacles(checked, out)
+}
+
+/// Lists the actions that make a `Document` lex more than what is near an edit.
+fn report_far_sighted(checked: &Checked, out: &mut dyn Write) -> io::Result<()> {
+    let grammar = &checked.compiled.grammar;
+    let reason = |rule: usize| {
+        let reason = match grammar.effects[grammar.rules[rule].effect?] {
+            Effect { takes_remainder: true, looks_back: true, .. } => {
+                "calls `remainder()`, and `before()` or `span()`, so any edit affects its token"
+            }
+            Effect { takes_remainder: true, .. } => {
+                "calls `remainder()`, so any later edit affects its token"
+            }
+            Effect { looks_back: true, .. } => {
+                "calls `before()` or `span()`, so any earlier edit affects its token"
+            }
+            Effect { is_opaque: true, .. } => {
+                "hands `lex` to other code, which matters only if that makes such a call"
+            }
+            _ => return None,
+        };
+        Some((checked.describe(rule), reason))
+    };
+    let all: Vec<_> = (0..grammar.rules.len()).filter_map(reason).collect();
+    if all.is_empty() {
+        return Ok(());
+    }
+    let actions = count(all.len(), "action");
+    writeln!(
+        out,
+        "{actions} may call `remainder()`, `before()` or `span()`, so a `Document` lexes more after an edit"
+    )?;
+    all.iter().try_for_each(|(rule, reason)| writeln!(out, "  {rule} {reason}"))?;
+    writeln!(out, "  help: a guard or a capture depends only on the text that it matches")
 }
 
 fn report_obstacles(checked: &Checked, out: &mut dyn Write) -> io::Result<()> {

@@ -213,7 +213,7 @@ pub enum Transition {
 }
 
 /// What happens when a rule wins. Rules that do the same share one.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Default)]
 pub struct Effect {
     /// The variant, or `skip`, `error` or `choose`.
     pub name: String,
@@ -235,6 +235,12 @@ pub struct Effect {
     pub keeps: bool,
     /// Whether its action is known to blame a part of the token for an error.
     pub blames: bool,
+    /// Whether its action is known to call `before` or `span`.
+    pub looks_back: bool,
+    /// Whether its action is known to look at all the input after the token.
+    pub takes_remainder: bool,
+    /// Whether its action may make calls that its tokens do not show.
+    pub is_opaque: bool,
     /// Whether its action may look past the token, and so may do anything.
     pub reads_ahead: bool,
 }

@@ -1,12 +1,12 @@
 //! What an action sees.
 
 use crate::Span;
-use crate::input::{is_continuation, sealed::Sealed};
+use crate::input::{is_continuation, sealed::Sealed, span_of};
 use crate::language::{Language, ModesOf};
 use crate::modes::ModeError;
 use crate::vector::find;
-use core::ops::{Bound, RangeBounds};
-use core::sync::atomic::{AtomicBool, Ordering};
+use crate::watch::Watch;
+use core::ops::RangeBounds;
 
 /// The `lex` argument of an action, for the token enum `T` and the state `S`.
 ///
@@ -39,9 +39,7 @@ pub struct Context<'lex, 'src, T: Language, S = ()> {
     modes: &'lex mut ModesOf<T>,
     mode_error: Option<ModeError>,
     trace: Trace,
-    /// If input is missing after a failed read, this is set when the action asks for the remainder. A
-    /// `Cell` would do, but a `Context` is `Sync`.
-    looked_ahead: Option<&'lex AtomicBool>,
+    watch: Option<&'lex Watch>,
     /// In a stream, the whole buffer, of which `input` may be only the beginning.
     buffer: Option<&'src [u8]>,
     /// The bounds within the token that `blame` was given.
@@ -57,8 +55,6 @@ pub(crate) struct Trace {
     pub steered: bool,
     /// Whether it called `keep`.
     pub kept: bool,
-    /// Whether it asked for more input than there is.
-    pub starved: bool,
 }
 
 impl<'lex, 'src, T: Language, S> Context<'lex, 'src, T, S> {
@@ -70,9 +66,9 @@ impl<'lex, 'src, T: Language, S> Context<'lex, 'src, T, S> {
         state: &'lex mut S,
         modes: &'lex mut ModesOf<T>,
     ) -> Self {
-        let trace = Trace { end, steered: false, kept: false, starved: false };
-        let (mode_error, looked_ahead, buffer, blamed) = (None, None, None, None);
-        Self { state, input, offset, start, modes, mode_error, trace, looked_ahead, buffer, blamed }
+        let trace = Trace { end, steered: false, kept: false };
+        let (mode_error, watch, buffer, blamed) = (None, None, None, None);
+        Self { state, input, offset, start, modes, mode_error, trace, watch, buffer, blamed }
     }
 
     #[inline(always)]
@@ -89,17 +85,24 @@ impl<'lex, 'src, T: Language, S> Context<'lex, 'src, T, S> {
     /// The span for an error of the action.
     #[inline(always)]
     pub(crate) fn blamed_span(&self) -> Span {
-        let token = self.span();
+        let token = self.token_span();
         match self.blamed {
             Some((start, end)) if end <= token.len() => token.start + start..token.start + end,
             _ => token,
         }
     }
 
-    /// Makes `remainder` set a flag.
+    /// Records what the action looks at.
     #[inline(always)]
-    pub(crate) fn watch(&mut self, looked_ahead: &'lex AtomicBool) {
-        self.looked_ahead = Some(looked_ahead);
+    pub(crate) fn watch(&mut self, watch: &'lex Watch) {
+        self.watch = Some(watch);
+    }
+
+    #[inline(always)]
+    fn note(&self, note: impl FnOnce(&Watch)) {
+        if let Some(watch) = self.watch {
+            note(watch);
+        }
     }
 
     #[inline(always)]
@@ -128,6 +131,13 @@ impl<'lex, 'src, T: Language, S> Context<'lex, 'src, T, S> {
     /// The span of [`text`](Self::text).
     #[inline]
     pub fn span(&self) -> Span {
+        self.note(Watch::note_offset);
+        self.token_span()
+    }
+
+    /// The same for the runtime, whose use of it makes no token depend on its place.
+    #[inline(always)]
+    pub(crate) fn token_span(&self) -> Span {
         let offset = self.offset.unwrap_or(0);
         offset.saturating_add(self.start)..offset.saturating_add(self.trace.end)
     }
@@ -135,6 +145,7 @@ impl<'lex, 'src, T: Language, S> Context<'lex, 'src, T, S> {
     /// The input before the token. In a stream, that is only its last character.
     #[inline]
     pub fn before(&self) -> &'src T::Input {
+        self.note(Watch::note_before);
         let begins_symbol =
             |&at: &usize| !(T::Input::TEXT && is_continuation(self.input.raw()[at]));
         let from = self.offset.and_then(|_| (0..self.start).rfind(begins_symbol));
@@ -144,9 +155,7 @@ impl<'lex, 'src, T: Language, S> Context<'lex, 'src, T, S> {
     /// The input after the token.
     #[inline]
     pub fn remainder(&self) -> &'src T::Input {
-        if let Some(flag) = self.looked_ahead {
-            flag.store(true, Ordering::Relaxed);
-        }
+        self.note(|watch| watch.note_byte(self.input.raw().len()));
         self.rest()
     }
 
@@ -160,7 +169,7 @@ impl<'lex, 'src, T: Language, S> Context<'lex, 'src, T, S> {
     /// Consumes nothing and returns `None` if that would pass the end or split a character.
     #[inline]
     pub fn consume(&mut self, bytes: usize) -> Option<&'src T::Input> {
-        self.trace.starved |= bytes > self.rest().raw().len();
+        self.note(|watch| watch.note_byte(self.trace.end.saturating_add(bytes)));
         let more = self.rest().part(0..bytes)?;
         self.trace.end += bytes;
         Some(more)
@@ -174,6 +183,7 @@ impl<'lex, 'src, T: Language, S> Context<'lex, 'src, T, S> {
         let (rest, closer) = (self.rest(), closer.as_ref());
         let found = find(rest.as_ref(), 0, closer);
         self.trace.end += found.map_or(rest.as_ref().len(), |at| at + closer.len());
+        self.note(|watch| watch.note_byte(self.trace.end));
         rest.part(0..found?)
     }
 
@@ -218,16 +228,7 @@ impl<'lex, 'src, T: Language, S> Context<'lex, 'src, T, S> {
     /// ```
     #[inline]
     pub fn blame(&mut self, range: impl RangeBounds<usize>) -> Option<&'src T::Input> {
-        let start = match range.start_bound() {
-            Bound::Included(&start) => start,
-            Bound::Excluded(&before) => before.checked_add(1)?,
-            Bound::Unbounded => 0,
-        };
-        let end = match range.end_bound() {
-            Bound::Included(&last) => last.checked_add(1)?,
-            Bound::Excluded(&end) => end,
-            Bound::Unbounded => self.text().raw().len(),
-        };
+        let Span { start, end } = span_of(range, self.text().raw().len());
         let text = self.text().part(start..end)?;
         self.blamed = Some((start, end));
         Some(text)

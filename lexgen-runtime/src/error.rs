@@ -50,6 +50,12 @@ impl<E> Error<E> {
         self.kind
     }
 
+    /// Adds to both ends of the span, with wrapping.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn shift(&mut self, by: usize) {
+        self.span = self.span.start.wrapping_add(by)..self.span.end.wrapping_add(by);
+    }
+
     /// The text that the error covers, in bytes.
     pub fn span(&self) -> Span {
         self.span.clone()

@@ -64,6 +64,11 @@ impl<A: Room> Finder<A> {
         result
     }
 
+    #[cfg(feature = "alloc")]
+    pub fn knows_failures(&self) -> bool {
+        !self.failures.is_empty()
+    }
+
     /// While failures are known, only the tables can use them, and the other scanners are paused.
     #[inline(always)]
     pub fn forget_masks(&mut self) {

@@ -1,6 +1,7 @@
 //! The two kinds of input.
 
 use crate::Span;
+use core::ops::{Bound, RangeBounds};
 
 /// What a lexer reads: `str` or `[u8]`.
 pub trait Input: sealed::Sealed + AsRef<[u8]> + Sync + 'static {}
@@ -10,10 +11,31 @@ impl Input for [u8] {}
 
 pub(crate) mod sealed {
     use super::{Span, is_continuation};
+    #[cfg(feature = "alloc")]
+    use {crate::splice::better_capacity, alloc::string::String, alloc::vec::Vec};
+
+    /// `String` and `Vec` have the same methods for their capacity, but no trait for them.
+    #[cfg(feature = "alloc")]
+    macro_rules! with_fitting_capacity {
+        ($text:ident, $len:expr, $change:expr) => {{
+            let capacity = better_capacity($text.capacity(), $len);
+            $text.reserve_exact(capacity.unwrap_or(0).saturating_sub($text.len()));
+            $change;
+            $text.shrink_to(capacity.unwrap_or(usize::MAX));
+        }};
+    }
 
     pub trait Sealed {
         /// Whether the input must be UTF-8.
         const TEXT: bool;
+
+        /// `String` or `Vec<u8>`.
+        #[cfg(feature = "alloc")]
+        type Owned: core::borrow::Borrow<Self> + for<'a> From<&'a Self> + Clone + Send + Sync;
+
+        /// Replaces a part of such a text, whose bounds split no character.
+        #[cfg(feature = "alloc")]
+        fn replace_part(text: &mut Self::Owned, span: Span, new: &Self);
 
         /// The part at `span`, unless that is out of range or splits a character.
         fn part(&self, span: Span) -> Option<&Self>;
@@ -34,6 +56,18 @@ pub(crate) mod sealed {
 
     impl Sealed for str {
         const TEXT: bool = true;
+
+        #[cfg(feature = "alloc")]
+        type Owned = String;
+
+        #[cfg(feature = "alloc")]
+        fn replace_part(text: &mut String, span: Span, new: &str) {
+            with_fitting_capacity!(
+                text,
+                text.len() - span.len() + new.len(),
+                text.replace_range(span, new)
+            );
+        }
 
         #[inline]
         fn part(&self, span: Span) -> Option<&Self> {
@@ -78,6 +112,15 @@ pub(crate) mod sealed {
     impl Sealed for [u8] {
         const TEXT: bool = false;
 
+        #[cfg(feature = "alloc")]
+        type Owned = Vec<u8>;
+
+        #[cfg(feature = "alloc")]
+        fn replace_part(text: &mut Vec<u8>, span: Span, new: &[u8]) {
+            let len = text.len() - span.len() + new.len();
+            with_fitting_capacity!(text, len, text.splice(span, new.iter().copied()));
+        }
+
         #[inline]
         fn part(&self, span: Span) -> Option<&Self> {
             self.get(span)
@@ -103,6 +146,22 @@ pub(crate) mod sealed {
             bytes
         }
     }
+}
+
+/// A range as a span of a text of `len` bytes. The span may be backwards, or pass the end.
+#[inline]
+pub(crate) fn span_of(range: impl RangeBounds<usize>, len: usize) -> Span {
+    let start = match range.start_bound() {
+        Bound::Included(&start) => start,
+        Bound::Excluded(&before) => before.saturating_add(1),
+        Bound::Unbounded => 0,
+    };
+    let end = match range.end_bound() {
+        Bound::Included(&last) => last.saturating_add(1),
+        Bound::Excluded(&end) => end,
+        Bound::Unbounded => len,
+    };
+    start..end
 }
 
 /// Whether a byte of UTF-8 continues a character.

@@ -85,8 +85,8 @@ pub(crate) fn resolve<'src, T: Scan<'src, S>, S>(
         _ => T::act(kind, lex),
     };
     match (result, lex.mode_error()) {
-        (_, Some(error)) => Some(Err(Error::new(ErrorKind::Mode(error), lex.span()))),
-        (Ok(Some(token)), None) => Some(Ok((token, lex.span()))),
+        (_, Some(error)) => Some(Err(Error::new(ErrorKind::Mode(error), lex.token_span()))),
+        (Ok(Some(token)), None) => Some(Ok((token, lex.token_span()))),
         (Ok(None), None) => None,
         (Err(kind), None) => Some(Err(Error::new(kind, lex.blamed_span()))),
     }

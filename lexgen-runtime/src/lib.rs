@@ -23,6 +23,7 @@
 //! | lex text in memory | [`Lexer`] |
 //! | lex a whole file as fast as possible | [`Lexer::tokens`], or [`Lexer::buffered`] |
 //! | lex text that arrives in pieces | [`Stream`], or [`Reader`] for `io::Read` |
+//! | keep tokens up to date in an editor | [`Document`] |
 //! | write an action as a function | [`Context`] |
 //! | give a token a value of your own type | [`FromText`] |
 //! | turn an offset into a line and column | [`Locator`] |
@@ -36,7 +37,7 @@
 //! |---|---|---|
 //! | `macro` | yes | [`lexer!`] |
 //! | `std` | yes | [`Reader`], and `alloc` |
-//! | `alloc` | yes | [`Tokens`], [`Buffered`], `String` values, [`decode`], growing [`Stream`] buffers |
+//! | `alloc` | yes | [`Tokens`], [`Buffered`], [`Document`], `String` values, [`decode`], growing [`Stream`] buffers |
 //! | `portable` | no | plain Rust in place of SSE2, NEON or SIMD128 |
 
 #![no_std]
@@ -50,8 +51,11 @@ extern crate std;
 mod array;
 mod input;
 mod pick;
+#[cfg(feature = "alloc")]
+mod splice;
 mod steps;
 mod vector;
+mod watch;
 
 mod tables;
 
@@ -72,29 +76,39 @@ mod language;
 
 mod context;
 mod finder;
+mod snapshot;
 
 mod items;
 #[cfg(feature = "alloc")]
 mod tokens;
+
+mod editable;
 
 mod lexer;
 #[cfg(feature = "macro")]
 mod macros;
 mod stream;
 
+#[cfg(feature = "alloc")]
+mod document;
+
 pub use context::Context;
 #[cfg(feature = "alloc")]
 pub use decode::{DecodeError, Encoding, decode};
+#[cfg(feature = "alloc")]
+pub use document::{Change, Document, EditError};
+pub use editable::Editable;
 pub use error::{Error, ErrorKind};
 pub use input::Input;
 pub use items::{Scan, Streamable};
 pub use language::Language;
 #[cfg(feature = "alloc")]
 pub use lexer::Buffered;
-pub use lexer::{Lexer, Piece, WithPositions, WithSkipped};
+pub use lexer::{Lexer, Piece, PiecesWithPositions, WithPositions, WithSkipped};
 pub use modes::{ModeError, SingleMode};
 pub use position::{ColumnUnit, Locator, Position};
-pub use stream::{DEFAULT_TOKEN_LIMIT, Stream};
+pub use snapshot::Snapshot;
+pub use stream::{DEFAULT_TOKEN_LIMIT, Positioned, Stream};
 #[cfg(feature = "std")]
 pub use stream::{ReadError, Reader};
 #[cfg(feature = "alloc")]
@@ -118,7 +132,7 @@ pub use steps::taken as __steps;
 #[doc(hidden)]
 #[cfg(feature = "__tuning")]
 pub mod __tuning {
-    pub use crate::lanes::tuning::{Form, SERVED, SETTINGS, Settings};
+    pub use crate::lanes::tuning::{Form, SECTION_LEN, SERVED, SETTINGS, Settings};
     pub use crate::lexer::Buffering;
 }
 
@@ -161,6 +175,7 @@ pub mod __v2 {
 pub mod __v3 {
     pub use crate::__v2::*;
     pub use crate::array::BareStack;
+    pub use crate::editable::{EqualIfAble, EqualNever, Pair, Storable};
     pub use crate::items::{BoundsHoldForAnyBuffer, Outcome, opener_len};
     pub use crate::scan::captures::{locate, opener_capture};
     pub use crate::scan::room::WithClosers;

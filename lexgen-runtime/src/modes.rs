@@ -60,13 +60,17 @@ impl<M: Copy, A: Array<M>> Modes<M, A> {
         self.depth.into()
     }
 
+    /// The modes to return to, outermost first.
+    pub fn pushed(&self) -> &[M] {
+        &self.saved.as_ref()[..self.depth()]
+    }
+
     /// Whether two stacks hold the same modes.
     pub fn is_like(&self, other: &Self) -> bool
     where
         M: Eq,
     {
-        self.current == other.current
-            && self.saved.as_ref()[..self.depth()] == other.saved.as_ref()[..other.depth()]
+        self.current == other.current && self.pushed() == other.pushed()
     }
 
     #[inline(always)]

@@ -35,7 +35,8 @@ pub enum ColumnUnit {
 
 impl ColumnUnit {
     /// The columns that a byte adds. A character is counted at its first byte.
-    fn width(self, byte: u8) -> usize {
+    #[inline]
+    pub(crate) fn width(self, byte: u8) -> usize {
         match self {
             Self::Bytes => 1,
             _ if is_continuation(byte) => 0,

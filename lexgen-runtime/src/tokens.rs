@@ -2,11 +2,12 @@
 
 use crate::error::Error;
 use crate::lanes::{GROUP, widen};
+use crate::splice::splice;
 use crate::vector::prefetch;
 use crate::{Item, Span};
 use alloc::vec::{self, Vec};
 use core::iter::{Copied, FusedIterator, Zip};
-use core::{fmt, slice};
+use core::{fmt, ops::Range, slice};
 
 /// How many slots ahead the arrays are fetched, so that the next batch does not wait for memory.
 const PREFETCHED: usize = 512;
@@ -76,7 +77,12 @@ impl<T, E> Tokens<T, E> {
 
     /// Each token with its span.
     pub fn iter(&self) -> TokensIter<'_, T> {
-        TokensIter(self.tokens.iter().zip(self.spans.iter().copied()))
+        self.iter_in(0..self.len())
+    }
+
+    #[inline]
+    pub(crate) fn iter_in(&self, indices: Range<usize>) -> TokensIter<'_, T> {
+        TokensIter(self.tokens[indices.clone()].iter().zip(self.spans[indices].iter().copied()))
     }
 
     /// The errors, in order.
@@ -88,6 +94,29 @@ impl<T, E> Tokens<T, E> {
     pub fn index_at(&self, offset: usize) -> Option<usize> {
         let index = self.spans.partition_point(|&span| widen(span).end <= offset);
         widen(*self.spans.get(index)?).contains(&offset).then_some(index)
+    }
+
+    pub(crate) fn map<U>(self, convert: impl FnMut(T) -> U) -> Tokens<U, E> {
+        let Self { tokens, spans, errors } = self;
+        Tokens { tokens: tokens.into_iter().map(convert).collect(), spans, errors }
+    }
+
+    /// Puts `new` in the place of some tokens and some errors. The spans after those move by `shift`, which wraps.
+    pub(crate) fn replace(
+        &mut self,
+        tokens: Range<usize>,
+        errors: Range<usize>,
+        new: Self,
+        shift: usize,
+    ) {
+        if shift != 0 {
+            let offsets = self.spans[tokens.end..].as_flattened_mut();
+            offsets.iter_mut().for_each(|offset| *offset = offset.wrapping_add(shift as u32));
+            self.errors[errors.end..].iter_mut().for_each(|error| error.shift(shift));
+        }
+        splice(&mut self.spans, tokens.clone(), new.spans);
+        splice(&mut self.tokens, tokens, new.tokens);
+        splice(&mut self.errors, errors, new.errors);
     }
 
     #[inline]

@@ -1,5 +1,6 @@
 //! What the tests share. The documentation's code samples are tested from here too.
 
+pub mod edits;
 pub mod growing;
 pub mod scratch;
 

@@ -11,6 +11,7 @@ use values::character;
 lexgen_runtime::lexer! {
     /// A token of Crowbar.
     #[derive(Debug, Clone, Copy, PartialEq)]
+    #[lexgen(kind = Kind)]
     pub enum Token<'src> {
         skip "\u{FEFF}" if input_start;
         skip re(r"[\p{Cc}\p{Z}]+");

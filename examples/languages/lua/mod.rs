@@ -9,6 +9,7 @@ use values::{decimal, first_invalid_escape, hexadecimal};
 lexgen_runtime::lexer! {
     /// A token of Lua.
     #[derive(Debug, Clone, Copy, PartialEq)]
+    #[lexgen(kind = Kind)]
     pub enum Token<'src> {
         type Input = [u8];
 

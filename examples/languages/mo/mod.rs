@@ -21,6 +21,7 @@ pub fn lexer(source: &str) -> Lexer<'_, Token<'_>> {
 lexgen_runtime::lexer! {
     /// A token of mo.
     #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+    #[lexgen(kind = Kind)]
     pub enum Token<'src> {
         let mark = "\u{FEFF}";
         let line = re("[^\r\n]*");

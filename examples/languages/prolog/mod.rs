@@ -13,6 +13,7 @@ use values::{char_code, finite};
 lexgen_runtime::lexer! {
     /// A token of Jekejeke Prolog.
     #[derive(Debug, Clone, Copy, PartialEq)]
+    #[lexgen(kind = Kind)]
     pub enum Token<'src> {
         let invalid = re(r"[\p{Cn}\p{Co}\u{FFFD}\x08\x0C]");
         let variable_start = re(r"[\p{Lu}\p{Lt}\p{Pc}]");

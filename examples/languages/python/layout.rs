@@ -46,6 +46,16 @@ impl Default for Layout {
     }
 }
 
+/// The margins of blocks that have ended do not count, or a `Document` could not tell where an edit ends.
+impl PartialEq for Layout {
+    fn eq(&self, other: &Self) -> bool {
+        self.pending == other.pending
+            && self.margins[..=self.blocks] == other.margins[..=other.blocks]
+    }
+}
+
+impl Eq for Layout {}
+
 impl Layout {
     /// Returns whether the margin opens a block. After an error, the blocks still balance.
     fn align(&mut self, margin: Margin) -> Result<bool, &'static str> {

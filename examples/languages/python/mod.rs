@@ -9,7 +9,7 @@ use nesting::{
 };
 
 /// The lexer's state.
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct State {
     layout: Layout,
     strings: Strings,

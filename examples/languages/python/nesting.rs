@@ -10,7 +10,7 @@ const MOST_FIELDS: usize = 3;
 
 type Outcome<T = ()> = Result<T, &'static str>;
 
-#[derive(Debug, Clone, Copy, Default)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 struct Open {
     quote: u8,
     is_long: bool,
@@ -32,8 +32,23 @@ impl Default for Strings {
     }
 }
 
+impl Strings {
+    fn open(&self) -> &[Open] {
+        &self.all[..self.count.min(MOST_STRINGS)]
+    }
+}
+
+/// The f-strings that have ended do not count.
+impl PartialEq for Strings {
+    fn eq(&self, other: &Self) -> bool {
+        self.count == other.count && self.open() == other.open()
+    }
+}
+
+impl Eq for Strings {}
+
 fn innermost(lex: &Lex<'_, '_>) -> Open {
-    lex.state.strings.all[lex.state.strings.count.clamp(1, MOST_STRINGS) - 1]
+    lex.state.strings.open().last().copied().unwrap_or_default()
 }
 
 pub(super) fn open_bracket(lex: &mut Lex<'_, '_>) -> Outcome {

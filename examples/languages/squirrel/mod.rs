@@ -19,7 +19,7 @@ pub enum Dialect {
 }
 
 /// The lexer's state.
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct State {
     /// Whom to follow.
     pub dialect: Dialect,
@@ -39,6 +39,7 @@ pub fn tokens(source: &[u8], dialect: Dialect) -> impl Iterator<Item = (Item<Tok
 lexer! {
     /// A token of Squirrel.
     #[derive(Debug, Clone, Copy, PartialEq)]
+    #[lexgen(kind = Kind)]
     pub enum Token<'src> {
         type Input = [u8];
         type State = State;

@@ -2,7 +2,7 @@
 
 use super::language::Language;
 use super::names::{Header, Names};
-use super::{cloning, enums, handlers, streamable};
+use super::{cloning, enums, handlers, storable, streamable};
 use crate::lower::Interface;
 use crate::syntax::{attributes_named, mentions};
 use proc_macro2::TokenStream;
@@ -31,6 +31,7 @@ pub(super) fn items(names: &Names<'_>, bodies: &Bodies, conditions: &TokenStream
         Some(names.language(bodies)),
         Some(names.scan(bodies)),
         streamable::implementation(names),
+        storable::implementation(names),
     ];
     let module = &bodies.module;
     quote! {

@@ -17,6 +17,7 @@ pub(crate) mod logos;
 mod names;
 mod plain;
 mod scanner;
+mod storable;
 mod streamable;
 mod tables;
 

@@ -79,14 +79,9 @@ fn effect(variant: Option<&Ident>, work: Work) -> Effect {
         name: variant.map_or("skip".into(), Ident::to_string),
         may_skip: calls,
         chooses: calls,
-        is_error: false,
         has_action: calls,
-        converts: false,
-        transition: None,
-        steers: false,
-        keeps: false,
-        blames: false,
         reads_ahead: calls,
+        ..Effect::default()
     }
 }
 

@@ -252,10 +252,13 @@ fn describe(handler: &Handler, name: &str, interface: &Interface) -> Effect {
         converts: interface.converts(handler),
         transition: handler.transition,
         // All that a local action can do unseen is to steer, or to give text back.
-        steers: uses.steers || (uses.reads_ahead && handler.is_local),
-        keeps: uses.keeps || (uses.reads_ahead && handler.is_local),
+        steers: uses.steers || (uses.reads_ahead() && handler.is_local),
+        keeps: uses.keeps || (uses.reads_ahead() && handler.is_local),
         blames: uses.blames,
-        reads_ahead: uses.reads_ahead && !handler.is_local,
+        looks_back: uses.looks_back,
+        takes_remainder: uses.takes_remainder && !handler.is_local,
+        is_opaque: uses.is_opaque,
+        reads_ahead: uses.reads_ahead() && !handler.is_local,
     }
 }
 

@@ -88,7 +88,7 @@ impl Modes {
     fn targets(&self, rule: &syntax::Rule) -> Vec<usize> {
         use syntax::Transition::{Goto, Push};
         let Some(body) = &rule.body else { return Vec::new() };
-        let action = body.action.as_ref().filter(|it| it.uses.steers || it.uses.reads_ahead);
+        let action = body.action.as_ref().filter(|it| it.uses.steers || it.uses.reads_ahead());
         let mut names: Vec<_> = action.into_iter().flat_map(|action| action.words()).collect();
         if let Some(Push(target) | Goto(target)) = &body.transition {
             names.push(target.clone());

@@ -19,8 +19,14 @@ pub(crate) struct Uses {
     pub keeps: bool,
     /// It calls `blame`.
     pub blames: bool,
-    /// It could look past its token, and so could do anything.
-    pub reads_ahead: bool,
+    /// It calls `before` or `span`.
+    pub looks_back: bool,
+    /// It calls `remainder`.
+    pub takes_remainder: bool,
+    /// It passes `lex` on or is a function, so that its tokens do not show all its calls.
+    pub is_opaque: bool,
+    /// It calls `consume` or `consume_through`.
+    consumes: bool,
 }
 
 struct Walk {
@@ -43,6 +49,11 @@ fn find(tokens: &[TokenTree], from: usize, marks: &str) -> usize {
 }
 
 impl Uses {
+    /// Whether it could look past its token, and so could do anything.
+    pub fn reads_ahead(self) -> bool {
+        self.is_opaque || self.takes_remainder || self.consumes
+    }
+
     pub(super) fn of(action: TokenStream) -> Self {
         let mut tokens: Vec<_> = action.into_iter().collect();
         while let [TokenTree::Group(group)] = &tokens[..] {
@@ -52,7 +63,7 @@ impl Uses {
         let at = open + 1 + usize::from(word(tokens.get(open + 1)).as_deref() == Some("mut"));
         let is_simple = is_punct(tokens.get(open), '|') && find(&tokens, at, ":|") == at + 1;
         match word(tokens.get(at)).filter(|_| is_simple) {
-            None => Self { reads_ahead: true, ..Self::default() },
+            None => Self { is_opaque: true, ..Self::default() },
             Some(name) if name == "_" => Self::default(),
             Some(name) => {
                 let mut walk = Walk { name, uses: Self::default() };
@@ -76,7 +87,7 @@ impl Walk {
                 TokenTree::Group(group)
                     if is_punct(before(1), '!') && is_unknown_macro(before(2)) =>
                 {
-                    self.uses.reads_ahead |=
+                    self.uses.is_opaque |=
                         flatten(group.stream()).any(|it| self.is_name(Some(&it.0)));
                 }
                 TokenTree::Group(group) => {
@@ -92,20 +103,21 @@ impl Walk {
                     let member =
                         word(tokens.get(at + 2)).filter(|_| is_punct(tokens.get(at + 1), '.'));
                     match member.as_deref() {
-                        Some("text" | "span" | "state" | "mode" | "depth" | "before") => {}
+                        Some("text" | "state" | "mode" | "depth") => {}
+                        Some("span" | "before") => self.uses.looks_back = true,
                         Some("push" | "pop" | "goto") => self.uses.steers = true,
                         Some("blame") => self.uses.blames = true,
                         Some("keep") => self.uses.keeps = true,
-                        Some("remainder" | "consume" | "consume_through") | None => {
-                            self.uses.reads_ahead = true;
-                        }
+                        Some("remainder") => self.uses.takes_remainder = true,
+                        Some("consume" | "consume_through") => self.uses.consumes = true,
+                        None => self.uses.is_opaque = true,
                         // A `Context` has no such method, unless a trait of the user's adds one.
-                        Some(_) => self.uses.reads_ahead |= !is_hidden,
+                        Some(_) => self.uses.is_opaque |= !is_hidden,
                     }
                 }
                 // What a macro that is defined here does with the name depends on where it is called.
                 token if word(Some(token)).as_deref() == Some("macro_rules") => {
-                    self.uses.reads_ahead = true
+                    self.uses.is_opaque = true
                 }
                 _ => {}
             }

@@ -23,6 +23,8 @@ impl Settings {
 std::thread_local! {
     /// This thread's settings.
     pub static SETTINGS: core::cell::Cell<Settings> = const { core::cell::Cell::new(Settings::USUAL) };
+    /// If present, the length in bytes that this thread's documents give their sections.
+    pub static SECTION_LEN: core::cell::Cell<Option<usize>> = const { core::cell::Cell::new(None) };
     /// How many matches this thread's lexers have taken from windows that they have left.
     pub static SERVED: core::cell::Cell<usize> = const { core::cell::Cell::new(0) };
 }
@@ -33,6 +35,15 @@ pub(super) fn settings() -> Settings {
     return SETTINGS.get();
     #[cfg(not(feature = "__tuning"))]
     Settings::USUAL
+}
+
+/// The usual length of a document's sections, given the `least` that bounds their memory.
+pub(crate) fn section_len(least: usize) -> usize {
+    #[cfg(feature = "__tuning")]
+    if let Some(len) = SECTION_LEN.get() {
+        return len;
+    }
+    least.max(512)
 }
 
 #[inline(always)]

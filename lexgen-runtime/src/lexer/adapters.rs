@@ -5,7 +5,7 @@ use super::{Lexer, cursor::Cursor};
 use crate::error::Error;
 use crate::items::Scan;
 use crate::pick::by_words;
-use crate::position::{Locator, Position};
+use crate::position::{ColumnUnit, Locator, Position};
 use crate::tables::{Packed, kind};
 use crate::{Item, Span};
 use core::iter::FusedIterator;
@@ -110,6 +110,11 @@ fn piece<T, E>(item: Item<T, E>) -> Piece<T, E> {
 }
 
 impl<'src, T: Scan<'src, S>, S, B: Buffering> WithSkipped<'src, T, S, B> {
+    /// Yields each piece and its span with the line and column of that span's start.
+    pub fn with_positions(self) -> PiecesWithPositions<'src, T, S, B> {
+        PiecesWithPositions { locator: Locator::new(self.lexer.input()), pieces: self }
+    }
+
     /// The next skip before the peeked item.
     #[cold]
     fn replay_skip(&mut self) -> Option<Span> {
@@ -167,6 +172,14 @@ pub struct WithPositions<'src, T: Scan<'src, S>, S = (), B = Unbuffered> {
     locator: Locator<'src>,
 }
 
+impl<'src, T: Scan<'src, S>, S, B> WithPositions<'src, T, S, B> {
+    /// Counts columns in another unit than characters.
+    #[must_use]
+    pub fn with_unit(self, unit: ColumnUnit) -> Self {
+        Self { locator: self.locator.with_unit(unit), ..self }
+    }
+}
+
 impl<'src, T: Scan<'src, S>, S, B: Buffering> Iterator for WithPositions<'src, T, S, B> {
     type Item = (Item<T, T::Error>, Position);
 
@@ -179,3 +192,30 @@ impl<'src, T: Scan<'src, S>, S, B: Buffering> Iterator for WithPositions<'src, T
 }
 
 impl<'src, T: Scan<'src, S>, S, B: Buffering> FusedIterator for WithPositions<'src, T, S, B> {}
+
+/// The iterator that [`WithSkipped::with_positions`] returns.
+pub struct PiecesWithPositions<'src, T: Scan<'src, S>, S = (), B = Unbuffered> {
+    pieces: WithSkipped<'src, T, S, B>,
+    locator: Locator<'src>,
+}
+
+impl<'src, T: Scan<'src, S>, S, B> PiecesWithPositions<'src, T, S, B> {
+    /// Counts columns in another unit than characters.
+    #[must_use]
+    pub fn with_unit(self, unit: ColumnUnit) -> Self {
+        Self { locator: self.locator.with_unit(unit), ..self }
+    }
+}
+
+impl<'src, T: Scan<'src, S>, S, B: Buffering> Iterator for PiecesWithPositions<'src, T, S, B> {
+    type Item = ((Piece<T, T::Error>, Span), Position);
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next(&mut self) -> Option<Self::Item> {
+        let (piece, span) = self.pieces.next()?;
+        let position = self.locator.locate(span.start);
+        Some(((piece, span), position))
+    }
+}
+
+impl<'src, T: Scan<'src, S>, S, B: Buffering> FusedIterator for PiecesWithPositions<'src, T, S, B> {}

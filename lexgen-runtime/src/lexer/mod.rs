@@ -9,16 +9,19 @@ mod trail;
 #[cfg(feature = "alloc")]
 mod whole;
 
-pub use adapters::{Piece, WithPositions, WithSkipped};
+pub use adapters::{Piece, PiecesWithPositions, WithPositions, WithSkipped};
 pub use buffering::Buffering;
 #[cfg(feature = "alloc")]
 pub use whole::Buffered;
+#[cfg(feature = "alloc")]
+pub(crate) use whole::question;
 
 use crate::input::sealed::Sealed;
 use crate::items::Scan;
 use crate::language::ModesOf;
 use crate::modes::ModeError;
 use crate::position::{Locator, Position};
+use crate::snapshot::{Saved, Snapshot};
 use crate::tables::Packed;
 use crate::{Item, Span};
 use buffering::Unbuffered;
@@ -59,6 +62,18 @@ impl<'src, T: Scan<'src, S>, S> Lexer<'src, T, S> {
     #[inline]
     pub fn new(input: &'src T::Input, state: S) -> Self {
         Self::at(Cursor::new(input, 0, 0..0), state, Unbuffered)
+    }
+
+    /// Starts at an offset that splits no character.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn at_offset(
+        input: &'src T::Input,
+        offset: usize,
+        snapshot: Snapshot<T, S>,
+    ) -> Self {
+        let mut cursor = Cursor::new(input, offset, offset..offset);
+        *cursor.modes_mut() = snapshot.modes;
+        Self::at(cursor, snapshot.state, Unbuffered)
     }
 }
 
@@ -252,6 +267,42 @@ impl<'src, T: Scan<'src, S>, S, B: Buffering> Lexer<'src, T, S, B> {
     /// Gives the state back.
     pub fn into_state(self) -> S {
         self.state
+    }
+
+    /// The mode stack and a clone of the state, for [`resume`](Self::resume).
+    ///
+    /// After a [`peek`](Self::peek), the state already shows the effect of the peeked item's action, although the
+    /// modes do not. So take a snapshot when nothing is peeked.
+    pub fn snapshot(&self) -> Snapshot<T, S>
+    where
+        S: Clone,
+    {
+        Saved { modes: self.place().modes, state: self.state.clone() }
+    }
+
+    /// The same lexer, in the modes and with the state of a [`snapshot`](Self::snapshot). It stays at its own
+    /// offset in its own input.
+    ///
+    /// ```
+    /// lexgen_runtime::lexer! {
+    ///     #[derive(Debug, PartialEq)]
+    ///     enum Token {
+    ///         Open = "(" -> push(Inside);
+    ///         mode Inside { Word = re("[a-z]+"); Close = ")" -> pop; }
+    ///     }
+    /// }
+    ///
+    /// let mut first = Token::lexer("(");
+    /// first.next();
+    /// let mut second = Token::lexer("word)").resume(first.snapshot());
+    /// assert_eq!(second.next(), Some(Ok((Token::Word, 0..4))));
+    /// ```
+    #[must_use]
+    pub fn resume(mut self, snapshot: Snapshot<T, S>) -> Self {
+        self.unpeek_within(None);
+        let mut cursor = Cursor::new(self.input(), self.offset(), self.span());
+        *cursor.modes_mut() = snapshot.modes;
+        Self::at(cursor, snapshot.state, self.next_cache())
     }
 
     /// The mode at [`offset`](Self::offset).

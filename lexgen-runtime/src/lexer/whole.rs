@@ -21,7 +21,7 @@ fn automaton<T: Language>() -> &'static Automaton {
 }
 
 #[inline(always)]
-fn question<T: Language>(
+pub(crate) fn question<T: Language>(
     mode: T::Mode,
     bytes: &[u8],
     pos: usize,

@@ -82,6 +82,8 @@ impl Fallback {
 }
 
 /// Ends a match at `pos` with the first of some choices whose guards hold, if that is certain.
+///
+/// A guard that reads far is left to the tables, so that `quick_reach` bounds what a generated scanner sees.
 #[inline(never)]
 #[must_use]
 pub fn choose(
@@ -90,8 +92,8 @@ pub fn choose(
     bytes: &[u8],
     pos: usize,
 ) -> Option<(u16, usize)> {
-    let Poll::Ready(choice) = Lookahead::new(choices).resume(automaton, bytes.get(pos..)?, false)
-    else {
+    let near = bytes.get(pos..bytes.len().min(pos + SHORT_OVERSHOOT))?;
+    let Poll::Ready(choice) = Lookahead::new(choices).resume(automaton, near, false) else {
         return None;
     };
     let kind = choice.kind(automaton);

@@ -18,3 +18,17 @@ mod two_way;
 
 /// Rescanning up to this many bytes a token is still linear, and cheaper than tracking them.
 const SHORT_OVERSHOOT: usize = 32;
+
+/// How many bytes after the end of a match the masks, a generated scanner or the lanes can depend on.
+///
+/// They go at most `SHORT_OVERSHOOT` bytes further, and look at one more character. The search for a closer may
+/// also have compared an opener or an escape that is longer than the closer.
+#[cfg(feature = "alloc")]
+pub(crate) fn quick_reach(automaton: &crate::tables::automaton::Automaton) -> usize {
+    use crate::tables::automaton::Closer;
+    let literals = automaton.delimiters.iter().flat_map(|it| match it.closer() {
+        Closer::Literal(delimiter) => [delimiter.open, delimiter.escape],
+        Closer::Captured(closer) => [None, closer.escape],
+    });
+    SHORT_OVERSHOOT + automaton.lookahead + literals.flatten().map(<[u8]>::len).max().unwrap_or(0)
+}

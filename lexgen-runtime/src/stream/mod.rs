@@ -2,17 +2,23 @@
 
 mod buffer;
 mod limit;
+mod positions;
 mod progress;
 #[cfg(feature = "std")]
 mod reader;
 
+pub use positions::Positioned;
 #[cfg(feature = "std")]
 pub use reader::{ReadError, Reader};
 
 use crate::Item;
+use crate::input::sealed::Sealed;
 use crate::items::Streamable;
 use crate::language::Language;
+use crate::modes::ModeError;
+use crate::position::ColumnUnit;
 use buffer::{Buffer, Storage};
+use positions::{Positioning, Unpositioned};
 use progress::Progress;
 
 /// The greatest length of a token in a stream with a growing buffer, unless set otherwise: 1 MiB.
@@ -49,9 +55,13 @@ pub const DEFAULT_TOKEN_LIMIT: usize = 1 << 20;
 /// worth of it has arrived, and sees no more than that. This goes for a function path, and for a
 /// closure that calls `remainder`, `consume` or `consume_through` or passes `lex` on. `lexgen check`
 /// lists such rules. Where one looks at its token alone, mark it `#[lexgen(local)]`.
-pub struct Stream<'buf, T: Language, S = ()> {
+///
+/// The last type parameter says whether items come with positions. Leave it out, or write [`Positioned`] for the
+/// result of [`with_positions`](Self::with_positions).
+pub struct Stream<'buf, T: Language, S = (), P = Unpositioned> {
     buffer: Buffer<'buf, T::Input>,
     progress: Progress<T, S>,
+    positions: P,
 }
 
 // The constructors have `Streamable` as their own bound. On the `impl`, rustc would say only that there is
@@ -98,9 +108,45 @@ impl<'buf, T: Language, S> Stream<'buf, T, S> {
 impl<'buf, T: Streamable<S>, S> Stream<'buf, T, S> {
     fn start(storage: Storage<'buf>, state: S) -> Self {
         let buffer = Buffer::new(storage);
-        Self { progress: Progress::new(state, buffer.fixed_size()), buffer }
+        Self {
+            progress: Progress::new(state, buffer.fixed_size()),
+            buffer,
+            positions: Unpositioned,
+        }
     }
 
+    /// Makes [`next_token`](Self::next_token) give each item with the line and column of its start.
+    ///
+    /// The text that has been lexed so far is gone, so line 1 and column 1 are where the stream now is. Call this
+    /// before taking the first item.
+    ///
+    /// ```
+    /// use lexgen_runtime::{Stream, lexer};
+    ///
+    /// lexer! { enum Token { skip re(r"\s+"); Word = re("[a-z]+"); } }
+    ///
+    /// let mut stream = Stream::<Token>::new().with_positions();
+    /// stream.push(b"\r\n  word ");
+    /// let (_item, position) = stream.next_token().unwrap();
+    /// assert_eq!((position.line, position.column), (2, 3));
+    /// ```
+    pub fn with_positions(self) -> Stream<'buf, T, S, Positioned> {
+        let Self { buffer, progress, .. } = self;
+        let positions = Positioned::new(progress.base().saturating_add(progress.pos()));
+        Stream { buffer, progress, positions }
+    }
+}
+
+impl<T: Language, S> Stream<'_, T, S, Positioned> {
+    /// Counts columns in another unit than characters.
+    #[must_use]
+    pub fn with_unit(mut self, unit: ColumnUnit) -> Self {
+        self.positions.set_unit(unit);
+        self
+    }
+}
+
+impl<T: Streamable<S>, S, P: Positioning> Stream<'_, T, S, P> {
     /// Sets the greatest length of a token in bytes, up to what a fixed buffer allows.
     ///
     /// A longer token or comment, or one that cannot be decided without reading further than
@@ -133,9 +179,18 @@ impl<'buf, T: Streamable<S>, S> Stream<'buf, T, S> {
     }
 
     /// The next item. `None` means that more input is needed or, once finished, the end.
+    ///
+    /// The result is an `Option<Item>`, or an `Option<(Item, Position)>` after `with_positions`.
     #[inline]
-    pub fn next_token(&mut self) -> Option<Item<T::Token<'_>, T::Error>> {
-        self.progress.next(&self.buffer)
+    pub fn next_token(&mut self) -> Option<P::With<Item<T::Token<'_>, T::Error>>> {
+        let item = self.progress.next(&self.buffer)?;
+        let start = item.as_ref().map_or_else(|error| error.span().start, |(_, span)| span.start);
+        Some(self.positions.attach(item, start, self.buffer.input().raw(), self.progress.base()))
+    }
+
+    /// The text of the last item. It is empty once more input has been pushed, which may take its place.
+    pub fn text(&self) -> &T::Input {
+        self.buffer.input().matched(self.progress.last())
     }
 
     /// The state.
@@ -153,7 +208,34 @@ impl<'buf, T: Streamable<S>, S> Stream<'buf, T, S> {
         self.progress.mode()
     }
 
+    /// Enters a mode until the next pop, by a rule or by [`pop_mode`](Self::pop_mode).
+    ///
+    /// Steer a stream directly after an item. A call of `next_token` that gives `None` may have passed over
+    /// skips in the old mode.
+    ///
+    /// # Errors
+    ///
+    /// If the mode stack is full.
+    pub fn push_mode(&mut self, mode: T::Mode) -> Result<(), ModeError> {
+        self.progress.steer(|modes| modes.push(mode))
+    }
+
+    /// Returns to the mode before the last push.
+    ///
+    /// # Errors
+    ///
+    /// If no mode has been pushed.
+    pub fn pop_mode(&mut self) -> Result<(), ModeError> {
+        self.progress.steer(|modes| modes.pop())
+    }
+
+    /// Replaces the current mode.
+    pub fn goto(&mut self, mode: T::Mode) {
+        self.progress.steer(|modes| modes.goto(mode));
+    }
+
     fn spare(&mut self, wanted: usize) -> &mut [u8] {
+        self.positions.pass(self.buffer.input().raw(), self.progress.base(), self.progress.pos());
         self.progress.make_room(&mut self.buffer, wanted);
         self.buffer.spare(wanted)
     }

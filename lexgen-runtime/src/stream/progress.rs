@@ -11,8 +11,8 @@ use crate::language::{Language, ModesOf};
 use crate::modes::Modes;
 use crate::scan::{attempt::Attempt, room::Room};
 use crate::tables::{Match, kind, modes::LOOKBEHIND};
+use crate::watch::Watch;
 use crate::{Item, Span};
-use core::sync::atomic::AtomicBool;
 use core::task::Poll;
 
 /// All of a stream but its buffer, so that tokens can borrow from that while this changes.
@@ -24,6 +24,8 @@ pub(super) struct Progress<T: Language, S> {
     offset: usize,
     /// Where the next match begins within the buffer.
     pos: usize,
+    /// The bounds of the last item within the buffer, until more input is added.
+    last: (usize, usize),
     next: Next<T::StateSet>,
     limit: Limit,
     supply: Supply,
@@ -42,6 +44,14 @@ enum Next<A: Room> {
     Nothing,
 }
 
+/// What came of a match that is not plain.
+enum Taken<I> {
+    Item(I),
+    Skip,
+    /// Its action needs more input, which may never come.
+    NotYet,
+}
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Supply {
     Open,
@@ -55,7 +65,7 @@ impl<T: Streamable<S>, S> Progress<T, S> {
         let limit = Limit::new(fixed_size);
         let next = if limit.bytes() == 0 { Next::NoRoom } else { Next::Unknown };
         let (modes, finder, supply) = (Modes::new(T::MAIN), Finder::new(), Supply::Open);
-        Self { state, modes, finder, offset: 0, pos: 0, next, limit, supply }
+        Self { state, modes, finder, offset: 0, pos: 0, last: (0, 0), next, limit, supply }
     }
 
     pub fn state(&self) -> &S {
@@ -68,6 +78,33 @@ impl<T: Streamable<S>, S> Progress<T, S> {
 
     pub fn mode(&self) -> T::Mode {
         self.modes.current()
+    }
+
+    pub fn steer<V>(&mut self, change: impl FnOnce(&mut ModesOf<T>) -> V) -> V {
+        let before = self.mode();
+        let result = change(&mut self.modes);
+        // What has been read of the next match was read in the old mode.
+        if self.mode() != before && self.is_stuck() {
+            self.next = Next::Unknown;
+        }
+        result
+    }
+
+    /// Where the buffer begins within the input.
+    #[inline(always)]
+    pub fn base(&self) -> usize {
+        self.offset
+    }
+
+    /// Where the next match begins within the buffer.
+    #[inline(always)]
+    pub fn pos(&self) -> usize {
+        self.pos
+    }
+
+    /// The span of the last item within the buffer.
+    pub fn last(&self) -> Span {
+        self.last.0..self.last.1
     }
 
     pub fn set_limit(&mut self, bytes: usize) {
@@ -108,6 +145,7 @@ impl<T: Streamable<S>, S> Progress<T, S> {
 
     /// Drops consumed input from the buffer, if that is due before adding `wanted` bytes.
     pub fn make_room(&mut self, buffer: &mut Buffer<'_, T::Input>, wanted: usize) {
+        self.last = (0, 0);
         // One consumed character stays, for the guards and actions that look back.
         let consumed =
             buffer.floor(self.pos.saturating_sub(if T::Input::TEXT { 1 } else { LOOKBEHIND }));
@@ -146,13 +184,17 @@ impl<T: Streamable<S>, S> Progress<T, S> {
                 },
             };
             if let Some(token) = T::Token::plain(found.kind, input, found.span()) {
-                self.pos = found.end;
+                (self.pos, self.last) = (found.end, (found.start, found.end));
                 return Some(Ok((token, self.absolute(found.span()))));
             }
             if found.kind == kind::SKIP {
                 self.pos = found.end;
-            } else if let item @ Some(_) = self.take(found, buffer)? {
-                return item;
+                continue;
+            }
+            match self.take(found, buffer) {
+                Taken::Item(item) => return Some(item),
+                Taken::Skip => {}
+                Taken::NotYet => return None,
             }
         }
     }
@@ -251,14 +293,13 @@ impl<T: Streamable<S>, S> Progress<T, S> {
         }
     }
 
-    /// Does the work of a match that is not plain. The outer `None` means that it cannot be done
-    /// yet, and the inner one that the match was a skip.
+    /// Does the work of a match that is not plain.
     #[inline(always)]
     fn take<'buf>(
         &mut self,
         found: Match,
         buffer: &'buf Buffer<'_, T::Input>,
-    ) -> Option<Option<Item<T::Token<'buf>, T::Error>>> {
+    ) -> Taken<Item<T::Token<'buf>, T::Error>> {
         let (input, reads_ahead) = (buffer.input(), T::automaton().reads_ahead(found.kind));
         self.pos = found.start;
         let reach = if reads_ahead {
@@ -270,11 +311,10 @@ impl<T: Streamable<S>, S> Progress<T, S> {
         let is_short = reads_ahead && input.raw().len() < horizon;
         if is_short && !self.is_supplied(buffer) {
             self.next = Next::Waiting(found.kind, found.end - found.start);
-            return None;
+            return Taken::NotYet;
         }
         let visible = input.matched(0..buffer.floor(horizon));
-        let (is_cut_off, looked_ahead) =
-            (is_short && self.supply == Supply::Broken, AtomicBool::new(false));
+        let (is_cut_off, watch) = (is_short && self.supply == Supply::Broken, Watch::default());
         let mut lex = Context::new(
             visible,
             Some(self.offset),
@@ -284,28 +324,29 @@ impl<T: Streamable<S>, S> Progress<T, S> {
         );
         lex.set_buffer(input.raw());
         if is_cut_off {
-            lex.watch(&looked_ahead);
+            lex.watch(&watch);
         }
         let item = resolve(found.kind, &mut lex);
         let trace = lex.trace();
         if trace.end > reach {
-            return Some(Some(Err(self.too_long(buffer, reach - found.start))));
+            return Taken::Item(Err(self.too_long(buffer, reach - found.start)));
         }
         // After a failed read, an action that could see the end may have been misled by it.
         if is_cut_off
-            && (looked_ahead.into_inner()
-                || trace.starved
+            && (watch.reach() > input.raw().len()
                 || trace.end == input.raw().len()
                 || matches!(item, Some(Err(_))))
         {
             self.next = Next::Nothing;
-            return None;
+            return Taken::NotYet;
         }
         self.pos = trace.end;
         if trace.kept {
             self.next = Next::Unknown;
         }
-        Some(item)
+        let Some(item) = item else { return Taken::Skip };
+        self.last = (found.start, trace.end);
+        Taken::Item(item)
     }
 
     #[cold]
@@ -315,7 +356,7 @@ impl<T: Streamable<S>, S> Progress<T, S> {
     }
 
     fn stop(&mut self, kind: ErrorKind<T::Error>, span: Span) -> Error<T::Error> {
-        self.next = Next::Nothing;
+        (self.next, self.last) = (Next::Nothing, (span.start, span.end));
         Error::new(kind, self.absolute(span))
     }
 }

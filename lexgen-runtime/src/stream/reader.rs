@@ -1,7 +1,10 @@
 //! A stream that feeds itself from `io::Read`.
 
 use super::Stream;
+use super::positions::{Positioned, Positioning, Unpositioned};
+use crate::input::sealed::Sealed;
 use crate::{Span, error::Error, items::Streamable, language::Language};
+use crate::{modes::ModeError, position::ColumnUnit};
 use core::fmt;
 use std::io;
 
@@ -33,8 +36,8 @@ const GREATEST_OFFER: usize = 64 * 1024;
 /// assert_eq!(sum, 42);
 /// # Ok::<(), lexgen_runtime::ReadError>(())
 /// ```
-pub struct Reader<T: Language, R, S = ()> {
-    stream: Stream<'static, T, S>,
+pub struct Reader<T: Language, R, S = (), P = Unpositioned> {
+    stream: Stream<'static, T, S, P>,
     source: R,
     /// Twice the longest read so far, within those bounds.
     offer: usize,
@@ -102,6 +105,23 @@ impl<T: Language, R: io::Read, S> Reader<T, R, S> {
 }
 
 impl<T: Streamable<S>, R: io::Read, S> Reader<T, R, S> {
+    /// Makes [`next_token`](Self::next_token) give each item with the line and column of its start, as
+    /// [`Stream::with_positions`] does.
+    pub fn with_positions(self) -> Reader<T, R, S, Positioned> {
+        let Self { stream, source, offer, failure } = self;
+        Reader { stream: stream.with_positions(), source, offer, failure }
+    }
+}
+
+impl<T: Language, R, S> Reader<T, R, S, Positioned> {
+    /// Counts columns in another unit than characters.
+    #[must_use]
+    pub fn with_unit(self, unit: ColumnUnit) -> Self {
+        Self { stream: self.stream.with_unit(unit), ..self }
+    }
+}
+
+impl<T: Streamable<S>, R: io::Read, S, P: Positioning> Reader<T, R, S, P> {
     /// Sets the greatest length of a token, as [`Stream::with_limit`] does.
     #[must_use]
     pub fn with_limit(self, bytes: usize) -> Self {
@@ -109,23 +129,36 @@ impl<T: Streamable<S>, R: io::Read, S> Reader<T, R, S> {
     }
 
     /// The next item, or `None` at the end.
+    ///
+    /// The item is a `Result<(Token, Span), ReadError>`. After `with_positions`, it comes in a pair with its
+    /// `Position`.
     #[inline]
-    pub fn next_token(&mut self) -> Option<ReadItem<T::Token<'_>, T::Error>> {
-        loop {
-            let Stream { buffer, progress } = &mut self.stream;
-            // SAFETY: this only unties the borrow from the loop. If there is an item, it is returned
-            // and keeps `self` borrowed; if not, nothing that borrows the buffer is left.
+    pub fn next_token(&mut self) -> Option<P::With<ReadItem<T::Token<'_>, T::Error>>> {
+        let item = loop {
+            let Stream { buffer, progress, .. } = &mut self.stream;
+            // SAFETY: this only unties the borrow from the loop. If there is an item, the buffer does not change
+            // until that is returned, and it then keeps `self` borrowed. If not, nothing borrows the buffer.
             #[expect(unsafe_code, reason = "a borrow that is returned on one path is held on all")]
             if let Some(item) = progress.next(unsafe { &*core::ptr::from_ref(buffer) }) {
-                return Some(item.map_err(ReadError::Lexical));
+                break item.map_err(ReadError::Lexical);
             }
             if !progress.wants_input(buffer) {
-                return self.failure.take().map(|error| Err(self.io_error(error)));
+                let error = self.failure.take()?;
+                break Err(self.io_error(error));
             }
             if let Err(error) = self.read() {
-                return Some(Err(self.io_error(error)));
+                break Err(self.io_error(error));
             }
-        }
+        };
+        let Stream { buffer, progress, positions } = &mut self.stream;
+        let start = item.as_ref().map_or_else(|error| error.span().start, |(_, span)| span.start);
+        Some(positions.attach(item, start, buffer.input().raw(), progress.base()))
+    }
+
+    /// The text of the item that the last call of [`next_token`](Self::next_token) gave. After an I/O error or
+    /// at the end, it may be empty.
+    pub fn text(&self) -> &T::Input {
+        self.stream.text()
     }
 
     /// The state.
@@ -141,6 +174,29 @@ impl<T: Streamable<S>, R: io::Read, S> Reader<T, R, S> {
     /// The current mode.
     pub fn mode(&self) -> T::Mode {
         self.stream.mode()
+    }
+
+    /// Enters a mode until the next pop, by a rule or by [`pop_mode`](Self::pop_mode).
+    ///
+    /// # Errors
+    ///
+    /// If the mode stack is full.
+    pub fn push_mode(&mut self, mode: T::Mode) -> Result<(), ModeError> {
+        self.stream.push_mode(mode)
+    }
+
+    /// Returns to the mode before the last push.
+    ///
+    /// # Errors
+    ///
+    /// If no mode has been pushed.
+    pub fn pop_mode(&mut self) -> Result<(), ModeError> {
+        self.stream.pop_mode()
+    }
+
+    /// Replaces the current mode.
+    pub fn goto(&mut self, mode: T::Mode) {
+        self.stream.goto(mode);
     }
 
     /// Fails only for errors after which the caller may try again.

@@ -97,7 +97,7 @@ fn act<I: Input + ?Sized>(
     let (effect, text) = (generated.accepted.rules[index].effect, lex.text().as_ref());
     let (grammar, captures) = (&generated.compiled.grammar, &generated.compiled.captures[index]);
     if !matches!(effect, Effect::Token | Effect::Skip | Effect::Error) {
-        *lex.state = logged(*lex.state, index, lex.span());
+        *lex.state = logged(*lex.state, index, || lex.span());
     }
     match effect {
         Effect::Consume => drop(lex.consume(2)),
@@ -144,6 +144,18 @@ fn act<I: Input + ?Sized>(
 impl<I: Input + ?Sized> Streamable<u32> for Token<I> {
     type Error = &'static str;
     type Token<'buf> = Self;
+}
+
+impl<I: ?Sized> rt::Storable for Token<I> {
+    type Stored = Self;
+
+    fn store(self) -> Self {
+        self
+    }
+
+    fn is_same(a: &Self, b: &Self) -> bool {
+        a.0 == b.0
+    }
 }
 
 impl<I: Input + FromBytes + ?Sized> Tokens for Token<I> {

@@ -8,6 +8,7 @@
 mod calls;
 mod conflicts;
 mod derivatives;
+mod documents;
 mod generate;
 mod inputs;
 mod interpreted;
@@ -20,10 +21,20 @@ mod subjects;
 mod tables;
 mod whole;
 
-use std::ops::Range;
+use std::{cell::Cell, ops::Range};
+
+thread_local! {
+    /// If present, there are only this many states, and no action asks where its token is. A document can then
+    /// find its old state again after an edit.
+    static MEMORY: Cell<Option<u32>> = const { Cell::new(None) };
+}
 
 /// The state after an action. It depends on every action so far, and on their order.
-fn logged(state: u32, rule: usize, span: Range<usize>) -> u32 {
+fn logged(state: u32, rule: usize, span: impl FnOnce() -> Range<usize>) -> u32 {
+    if let Some(states) = MEMORY.get() {
+        return (state + rule as u32) % states;
+    }
+    let span = span();
     [rule, span.start, span.end]
         .into_iter()
         .fold(state, |state, it| state.wrapping_mul(31).wrapping_add(it as u32 + 1))

@@ -276,7 +276,7 @@ impl<'a> Model<'a> {
     ) -> Option<String> {
         let (effect, start) = (oracle.spec.rules[index].effect, matched.start);
         if !matches!(effect, Effect::Token | Effect::Skip | Effect::Error) {
-            self.state = logged(self.state, index, start..*end);
+            self.state = logged(self.state, index, || start..*end);
         }
         let wanted = match effect {
             Effect::Consume => *end + 2,

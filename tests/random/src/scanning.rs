@@ -4,7 +4,7 @@ use crate::generate::{Generated, generate};
 use crate::model::Model;
 use crate::oracle::Oracle;
 use crate::subjects::{Checks, FromBytes, SUBJECTS, Subject, Tokens, outcome};
-use crate::{calls, inputs, interpreted, streams, whole};
+use crate::{calls, documents, inputs, interpreted, streams, whole};
 use fastrand::Rng;
 use lexgen_runtime::Lexer;
 use std::fmt::Debug;
@@ -37,6 +37,7 @@ pub fn check<T: Tokens>(
     // A call may cost a vector or a block beyond what it has to read, and no more.
     calls::at_random(lexer.clone(), oracle, rng, 64)?;
     whole::check(lexer, &expected, model.state, oracle, rng)?;
+    documents::check::<T>(input, 8, rng)?;
     streams::check::<T>(input, &expected, model.state, rng)
 }
 

@@ -146,7 +146,7 @@ impl Rule {
         let token = |value: &str| format!("R{index}{value} =");
         let action = |body: &str| {
             format!(
-                "=> |lex| {{ *lex.state = crate::logged(*lex.state, {index}, lex.span()); {body} }}"
+                "=> |lex| {{ *lex.state = crate::logged(*lex.state, {index}, || lex.span()); {body} }}"
             )
         };
         let choose =

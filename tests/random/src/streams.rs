@@ -2,9 +2,10 @@
 
 use crate::model::Outcome;
 use crate::scanning::compare;
-use crate::subjects::{Tokens, outcome};
+use crate::subjects::{FromBytes, Tokens, outcome};
 use fastrand::Rng;
-use lexgen_runtime::{ReadError, Reader, Stream};
+use lexgen_runtime::{ColumnUnit, Lexer, ReadError, Reader, Stream};
+use lexgen_tests::edits::position;
 use std::io::{self, ErrorKind, Read};
 
 /// The items and the last state. If there is a `lowering`, the limit drops to 1 after that many chunks.
@@ -56,6 +57,15 @@ impl Read for Flaky<'_> {
     }
 }
 
+/// Gives its input in random pieces.
+struct Trickle<'a>(&'a [u8], Rng);
+
+impl Read for Trickle<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.0.read(&mut buffer[..self.1.usize(1..9)])
+    }
+}
+
 /// What comes before a failed read is right, and the error covers the rest.
 fn check_failure<T: Tokens>(
     input: &[u8],
@@ -86,6 +96,30 @@ fn check_failure<T: Tokens>(
     )
 }
 
+/// A reader's positions are those of the whole input, and its text is that of the item.
+fn check_positions<T: Tokens>(input: &[u8], rng: &mut Rng) -> Result<(), String> {
+    let is_text = T::Input::IS_TEXT;
+    let units = [ColumnUnit::Bytes, ColumnUnit::Chars, ColumnUnit::Utf16];
+    let unit = units[if is_text { rng.usize(..3) } else { 0 }];
+    let mut lexer = Lexer::<T, u32>::new(T::Input::from_bytes(input), 0);
+    let expected = std::iter::from_fn(|| {
+        let (shown, span) = outcome(&lexer.next()?);
+        Some((shown, position(input, span.start, unit), input[lexer.span()].to_vec()))
+    });
+    let reader = Reader::<T, _, u32>::with_state(Trickle(input, rng.fork()), 0);
+    let mut reader = reader.with_positions().with_unit(unit);
+    let actual = std::iter::from_fn(|| {
+        let (item, position) = reader.next_token()?;
+        let shown = match item {
+            Ok((token, _)) => format!("{token:?}"),
+            Err(ReadError::Lexical(error)) => format!("{:?}", error.kind()),
+            Err(error) => format!("{error:?}"),
+        };
+        Some((shown, position, reader.text().as_ref().to_vec()))
+    });
+    compare(&format!("positions in {unit:?}"), &Vec::from_iter(actual), &Vec::from_iter(expected))
+}
+
 pub fn check<T: Tokens>(
     input: &[u8],
     expected: &[Outcome],
@@ -109,5 +143,6 @@ pub fn check<T: Tokens>(
         let (items, _) = feed(fresh(), input, 1, Some(span.end + rng.usize(..2)), rng);
         compare_limited("a lowered limit", &items, expected)?;
     }
+    check_positions::<T>(input, rng)?;
     check_failure::<T>(input, expected, rng)
 }

@@ -3,7 +3,7 @@
 use crate::model::Outcome;
 use crate::oracle::Oracle;
 use fastrand::Rng;
-use lexgen_runtime::{Item, Scan, Streamable};
+use lexgen_runtime::{Editable, Item, Scan, Streamable};
 use std::fmt::Debug;
 
 /// A token enum of a random specification.
@@ -11,17 +11,32 @@ pub trait Tokens:
     Debug
     + for<'src> Scan<'src, u32, Error = &'static str, Input: FromBytes>
     + for<'buf> Streamable<u32, Error = &'static str, Token<'buf> = Self>
+    + Editable<u32, Stored = Self>
 {
     fn mode(index: usize) -> Self::Mode;
 }
 
 pub trait FromBytes {
+    const IS_TEXT: bool = false;
+
     fn from_bytes(bytes: &[u8]) -> &Self;
+
+    /// The last offset up to `at` that is within `bytes` and splits no character.
+    fn floor(bytes: &[u8], at: usize) -> usize {
+        at.min(bytes.len())
+    }
 }
 
 impl FromBytes for str {
+    const IS_TEXT: bool = true;
+
     fn from_bytes(bytes: &[u8]) -> &Self {
         str::from_utf8(bytes).expect("text input")
+    }
+
+    fn floor(bytes: &[u8], at: usize) -> usize {
+        let text = Self::from_bytes(bytes);
+        (0..=at.min(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0)
     }
 }
 

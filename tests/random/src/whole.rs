@@ -1,17 +1,17 @@
 //! `fill` and `buffered` give what iterating gives, with every form of the lanes.
 
-use crate::calls;
 use crate::model::Outcome;
 use crate::oracle::Oracle;
 use crate::scanning::compare;
 use crate::subjects::{FromBytes, Tokens, outcome};
+use crate::{calls, documents};
 use fastrand::Rng;
 use lexgen_runtime::__tuning::{Buffering, Form, SETTINGS, Settings};
 use lexgen_runtime::{Lexer, Piece};
 
 /// Runs a check with a random form and table, and names those if it fails. A form that this processor
 /// lacks stands for its best one.
-fn with_lanes(
+pub fn with_lanes(
     forced_window: Option<usize>,
     rng: &mut Rng,
     check: impl FnOnce(&mut Rng) -> Result<(), String>,
@@ -115,6 +115,7 @@ pub fn check_long<T: Tokens>(input: &[u8], modes: usize, rng: &mut Rng) -> Resul
     let mut plain = lexer();
     let expected: Vec<_> = plain.by_ref().map(|it| outcome(&it)).collect();
     with_lanes(Some(usize::MAX), rng, |rng| fill(lexer(), &expected, *plain.state(), rng))?;
+    documents::check::<T>(&input[..T::Input::floor(input, 2000)], 6, rng)?;
     with_lanes(None, rng, |rng| {
         let calls = rng.fork();
         let steered = steer(lexer().buffered(), modes, calls.clone());

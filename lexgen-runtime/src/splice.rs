@@ -1,0 +1,29 @@
+//! Replacing a part of a long vector that is kept for a long time.
+
+use alloc::vec::Vec;
+use core::ops::Range;
+
+/// The room for growth that a vector of `len` elements gets. Doubling would make one keystroke double the
+/// memory of a document.
+fn room(len: usize) -> usize {
+    len / 16 + 16
+}
+
+/// The capacity to give a vector that is about to have `len` elements, unless the one that it has will do.
+pub(crate) fn better_capacity(capacity: usize, len: usize) -> Option<usize> {
+    (capacity < len || capacity > len + 2 * room(len)).then(|| len + room(len))
+}
+
+/// Replaces the elements in `range`, and keeps the capacity close to the length.
+pub(crate) fn splice<T>(list: &mut Vec<T>, range: Range<usize>, mut new: Vec<T>) {
+    let len = list.len() - range.len() + new.len();
+    let capacity = better_capacity(list.capacity(), len);
+    list.reserve_exact(capacity.unwrap_or(0).saturating_sub(list.len()));
+    if range.end == list.len() {
+        list.truncate(range.start);
+        list.append(&mut new);
+    } else {
+        list.splice(range, new);
+    }
+    list.shrink_to(capacity.unwrap_or(usize::MAX));
+}
