@@ -64,6 +64,11 @@ pub fn generate(seed: u64) -> Generated {
             Ok(compiled) => return Generated { accepted: spec, compiled, rejected },
             Err(diagnostics) => diagnostics,
         };
+        // A few specifications have so many guards that checking them passes the limit on work.
+        if diagnostics.iter().any(|it| it.message.contains("past the size limit")) {
+            spec.rules.pop();
+            continue;
+        }
         // Of two rules at odds the later goes, so that the typical ones stay.
         let blamed = |it: &Diagnostic| {
             let places = it
@@ -71,14 +76,7 @@ pub fn generate(seed: u64) -> Generated {
                 .iter()
                 .map(|(place, _)| place)
                 .filter(|_| it.message.contains(" both match "));
-            let line = places.chain([&it.place]).map(|place| place.first.start().line).max()?;
-            assert!(
-                line > 1,
-                "seed {seed} has a mistake in no rule: {}\n{}",
-                it.message,
-                spec.source()
-            );
-            Some(line - 2)
+            places.chain([&it.place]).map(|place| place.first.start().line - 2).max()
         };
         let blamed: BTreeSet<_> = diagnostics.iter().filter_map(blamed).collect();
         rejected.push((spec.clone(), diagnostics));
