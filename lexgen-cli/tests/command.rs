@@ -291,6 +291,26 @@ fn every_command_knows_the_whole_rule_language() {
 }
 
 #[test]
+fn check_lists_the_actions_that_make_a_document_lex_more() {
+    let source = r#"lexer! { enum T {
+        Ahead(usize) = "a" => |lex| lex.remainder().len();
+        Behind(usize) = "b" => |lex| lex.before().len();
+        Hidden(usize) = "h" => helper;
+        Near(usize) = "n" => |lex| lex.text().len();
+        Consuming = "c" => |lex| { lex.consume(1); };
+    } }"#;
+    let (_, report, _) = lexgen(&[("a.rs", source)], "check a.rs");
+    let (_, list) = report.split_once("so a `Document` lexes more after an edit\n").unwrap();
+    let expected = [
+        "  `Ahead` (line 2) calls `remainder()`, so any later edit affects its token",
+        "  `Behind` (line 3) calls `before()` or `span()`, so any earlier edit affects its token",
+        "  `Hidden` (line 4) hands `lex` to other code, which matters only if that makes such a call",
+        "  help: a guard or a capture depends only on the text that it matches",
+    ];
+    assert_eq!(list.lines().collect::<Vec<_>>(), expected);
+}
+
+#[test]
 fn a_mistake_in_an_included_file_is_shown_there() {
     let source = r#"lexer! { enum T { A = "a"; include "b.rules"; } }"#;
     let files = [("Cargo.toml", ""), ("a.rs", source), ("b.rules", "\n  B = \"a\";")];

@@ -4,12 +4,6 @@ use crate::items::Streamable;
 
 /// What a document keeps of a token. Generated code implements it unless the token borrows from the input
 /// and has no kind.
-#[diagnostic::on_unimplemented(
-    message = "a `Document` cannot store a `{Self}`",
-    note = "tokens that borrow from the input cannot outlive an edit; put `#[lexgen(kind = Kind)]` on the \
-            enum, and the document stores their kinds",
-    note = "generated source of format 1 or 2 has to be generated again"
-)]
 pub trait Storable {
     /// The kind, or else the token itself.
     type Stored;
@@ -28,7 +22,8 @@ pub trait Storable {
     message = "a `Document` cannot hold `{Self}` with the state `{S}`",
     note = "where the specification has a `type State`, write `Document::<Token, _>`",
     note = "tokens that borrow from the input need `#[lexgen(kind = Kind)]`, and the state and the errors \
-            must not borrow from the input"
+            must not borrow from the input",
+    note = "generated source of format 1 or 2 has to be generated again"
 )]
 pub trait Editable<S = ()>: Streamable<S> {
     /// What the document stores for each token: its kind if the enum has kinds, and otherwise the token.
@@ -41,6 +36,7 @@ pub trait Editable<S = ()>: Streamable<S> {
     fn is_same(a: &Self::Stored, b: &Self::Stored) -> bool;
 }
 
+#[diagnostic::do_not_recommend]
 impl<T: Streamable<S> + Storable, S> Editable<S> for T
 where
     for<'text> T::Token<'text>: Storable<Stored = <T as Storable>::Stored>,

@@ -17,13 +17,18 @@ pub(crate) fn better_capacity(capacity: usize, len: usize) -> Option<usize> {
 /// Replaces the elements in `range`, and keeps the capacity close to the length.
 pub(crate) fn splice<T>(list: &mut Vec<T>, range: Range<usize>, mut new: Vec<T>) {
     let len = list.len() - range.len() + new.len();
-    let capacity = better_capacity(list.capacity(), len);
-    list.reserve_exact(capacity.unwrap_or(0).saturating_sub(list.len()));
-    if range.end == list.len() {
-        list.truncate(range.start);
-        list.append(&mut new);
+    if range.len() == list.len() {
+        *list = new;
     } else {
-        list.splice(range, new);
+        let capacity = better_capacity(list.capacity(), len).unwrap_or(0);
+        list.reserve_exact(capacity.saturating_sub(list.len()));
+        if range.end == list.len() {
+            // This copies the elements all at once, which `splice` does not.
+            list.truncate(range.start);
+            list.append(&mut new);
+        } else {
+            list.splice(range, new);
+        }
     }
-    list.shrink_to(capacity.unwrap_or(usize::MAX));
+    list.shrink_to(better_capacity(list.capacity(), len).unwrap_or(usize::MAX));
 }

@@ -77,12 +77,7 @@ impl<T, E> Tokens<T, E> {
 
     /// Each token with its span.
     pub fn iter(&self) -> TokensIter<'_, T> {
-        self.iter_in(0..self.len())
-    }
-
-    #[inline]
-    pub(crate) fn iter_in(&self, indices: Range<usize>) -> TokensIter<'_, T> {
-        TokensIter(self.tokens[indices.clone()].iter().zip(self.spans[indices].iter().copied()))
+        TokensIter(self.tokens.iter().zip(self.spans.iter().copied()))
     }
 
     /// The errors, in order.
@@ -94,6 +89,11 @@ impl<T, E> Tokens<T, E> {
     pub fn index_at(&self, offset: usize) -> Option<usize> {
         let index = self.spans.partition_point(|&span| widen(span).end <= offset);
         widen(*self.spans.get(index)?).contains(&offset).then_some(index)
+    }
+
+    #[inline]
+    pub(crate) fn narrow_spans(&self) -> &[[u32; 2]] {
+        &self.spans
     }
 
     pub(crate) fn map<U>(self, convert: impl FnMut(T) -> U) -> Tokens<U, E> {

@@ -90,6 +90,7 @@ documents! {
     syntax = "docs/syntax.md",
     recipes = "docs/recipes.md",
     using = "docs/using.md",
+    editors = "docs/editors.md",
     conflicts = "docs/conflicts.md",
     migrating = "docs/migrating.md",
     command = "docs/command.md",

@@ -103,6 +103,7 @@ where
     let mut tokens = Tokens::new();
     let (mut fills, mut keys, mut shares, mut replaced) =
         (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+    let mut fresh_documents = Vec::new();
     let mut long_edits = vec![Vec::new(); 2 * openers.len() + 1];
     for round in 0..ROUNDS {
         // The fastest fresh lex: its arrays have their memory already.
@@ -112,6 +113,7 @@ where
         };
         let fill = fill().min(fill());
         fills.push(fill);
+        fresh_documents.push(seconds(|| Document::<T, S>::new(text.as_ref())).0 / fill);
         let mut edit = |range, new| {
             let (time, change) = seconds(|| document.edit(range, new));
             change
@@ -132,10 +134,11 @@ where
     if document.tokens() != Document::<T, S>::new(text.as_ref()).tokens() {
         return Err(format!("{name}: the edited document differs from a new one"));
     }
+    let fresh = median(fresh_documents);
     let whole = long_edits.pop().map_or(0.0, median);
     let worst = long_edits.into_iter().map(median).fold(0.0, f64::max);
     println!(
-        "| {name} | {} MB | {:.2} ms | {:.1} µs | 1/{:.0} | {} | {worst:.2} | {whole:.2} | {memory:.2} |",
+        "| {name} | {} MB | {:.2} ms | {:.1} µs | 1/{:.0} | {} | {worst:.2} | {whole:.2} | {fresh:.2} | {memory:.2} |",
         text.len().div_ceil(1_000_000),
         median(fills) * 1e3,
         median(keys) * 1e6,
@@ -189,9 +192,9 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let (c, squirrel) = (inputs::c_texts()?, inputs::texts(inputs::squirrel())?);
     let python = inputs::texts(inputs::fetched(&["py"]))?;
     println!(
-        "| Language | Text | Fresh `fill` | Keystroke | Of a `fill` | Tokens replaced | Worst edit on line 1 | Replacing all | Memory, in texts |"
+        "| Language | Text | Fresh `fill` | Keystroke | Of a `fill` | Tokens replaced | Worst edit on line 1 | Replacing all | A new document | Memory, in texts |"
     );
-    println!("|---|---|---|---|---|---|---|---|---|");
+    println!("|---|---|---|---|---|---|---|---|---|---|");
     for len in [1_000_000, 10_000_000] {
         row::<squirrel::Token, _>("Squirrel", &text_of(&squirrel, len), &["/*", "@\"", "\""])?;
         row::<c::Token, _>("C", &text_of(&c, len), &["/*", "\""])?;

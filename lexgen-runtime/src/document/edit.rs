@@ -1,7 +1,9 @@
 //! An edit of a document's text, and what comes of it.
 
+use super::alike;
 use crate::Span;
 use crate::input::{Input, is_continuation};
+use crate::tokens::Tokens;
 use core::fmt;
 use core::ops::Range;
 
@@ -16,6 +18,38 @@ pub struct Change {
     pub removed: Range<usize>,
     /// The indices of the tokens that came into the new list.
     pub inserted: Range<usize>,
+}
+
+impl Change {
+    /// The change that puts `new` in the place of the tokens at `indices`, without the tokens that are the same at
+    /// either end. A token that overlaps the edit counts as changed, since its text may differ.
+    pub(super) fn between<T, E>(
+        old: &Tokens<T, E>,
+        indices: Range<usize>,
+        new: &Tokens<T, E>,
+        edit: Edit,
+        is_same: impl Fn(&T, &T) -> bool,
+    ) -> Self {
+        let (old_spans, new_spans) = (&old.narrow_spans()[indices.clone()], new.narrow_spans());
+        let (old, new) = (&old.as_slice()[indices.clone()], new.as_slice());
+
+        let before = old_spans.partition_point(|&[_, end]| end as usize <= edit.start);
+        let before = alike::at_start(&old_spans[..before], new_spans, PartialEq::eq);
+        let before = alike::at_start(&old[..before], new, &is_same);
+
+        let past_edit = old_spans.partition_point(|&[start, _]| (start as usize) < edit.old_end);
+        let [old_offsets, new_offsets] =
+            [&old_spans[past_edit.max(before)..], &new_spans[before..]].map(<[_]>::as_flattened);
+        let has_moved = |was: &u32, is: &u32| was.wrapping_add(edit.shift() as u32) == *is;
+        let after = alike::at_end(old_offsets, new_offsets, has_moved) / 2;
+        let after = alike::at_end(&old[old.len() - after..], new, &is_same);
+
+        let start = indices.start + before;
+        Self {
+            removed: start..indices.end - after,
+            inserted: start..indices.start + new.len() - after,
+        }
+    }
 }
 
 /// Why [`Document::edit`](crate::Document::edit) refused an edit. The document is then unchanged.
@@ -81,22 +115,14 @@ impl Edit {
 
     /// The smallest edit of whole characters that turns one text into another.
     pub fn between<I: Input + ?Sized>(old: &I, new: &I) -> Self {
-        /// Equal chunks are passed over with `memcmp`.
-        const CHUNK: usize = 256;
-        fn equal<T: PartialEq>(a: impl Iterator<Item = T>, b: impl Iterator<Item = T>) -> usize {
-            a.zip(b).take_while(|(a, b)| a == b).count()
-        }
         let (old, new) = (old.raw(), new.raw());
         let splits = |at: usize| I::TEXT && old.get(at).is_some_and(|&byte| is_continuation(byte));
 
-        let mut start = CHUNK * equal(old.chunks_exact(CHUNK), new.chunks_exact(CHUNK));
-        start += equal(old[start..].iter(), new[start..].iter());
+        let mut start = alike::at_start(old, new, u8::eq);
         while splits(start) {
             start -= 1;
         }
-        let (a, b) = (&old[start..], &new[start..]);
-        let mut kept = CHUNK * equal(a.rchunks_exact(CHUNK), b.rchunks_exact(CHUNK));
-        kept += equal(a.iter().rev().skip(kept), b.iter().rev().skip(kept));
+        let mut kept = alike::at_end(&old[start..], &new[start..], u8::eq);
         while splits(old.len() - kept) {
             kept -= 1;
         }

@@ -10,6 +10,7 @@
 //! 4. The new tokens replace the old ones between those two places. Those that are the same at both ends are
 //!    left out of the [`Change`].
 
+mod alike;
 mod edit;
 mod lines;
 mod relexer;
@@ -28,7 +29,7 @@ use crate::tokens::Tokens;
 use alloc::{boxed::Box, vec::Vec};
 use core::borrow::Borrow;
 use core::fmt;
-use core::ops::{Range, RangeBounds};
+use core::ops::RangeBounds;
 use edit::Edit;
 use lines::Lines;
 use relexer::Relexer;
@@ -191,7 +192,8 @@ impl<T: Editable<S>, S: Clone + PartialEq> Document<T, S> {
             token: start.token + new.len(),
             error: start.error + new.errors().len(),
         };
-        let change = self.change(start.token..old_end.token, &new, edit);
+        let change =
+            Change::between(&self.tokens, start.token..old_end.token, &new, edit, T::is_same);
         self.tokens.replace(
             start.token..old_end.token,
             start.error..old_end.error,
@@ -243,24 +245,6 @@ impl<T: Editable<S>, S: Clone + PartialEq> Document<T, S> {
         };
         ahead.release();
         (relexer.into_tokens(), sections, kept)
-    }
-
-    /// The change from the `old` tokens to the `new` ones, without those that are the same at either end.
-    fn change(&self, old: Range<usize>, new: &Tokens<T::Stored, T::Error>, edit: Edit) -> Change {
-        let removed = || self.tokens.iter_in(old.clone());
-        let before = removed().zip(new).take_while(|((a, was), (b, is))| {
-            was.end <= edit.start && was == is && T::is_same(a, b)
-        });
-        let before = before.count();
-        let moved = |offset: usize| offset.wrapping_add(edit.shift());
-        let after = removed().rev().zip(new.iter().rev()).take(old.len().min(new.len()) - before);
-        let after = after.take_while(|((a, was), (b, is))| {
-            was.start >= edit.old_end
-                && (moved(was.start)..moved(was.end)) == *is
-                && T::is_same(a, b)
-        });
-        let (start, after) = (old.start + before, after.count());
-        Change { removed: start..old.end - after, inserted: start..old.start + new.len() - after }
     }
 
     /// A text of over 4 GiB is lexed whole, and its tokens end with an error as those of `fill` do.
