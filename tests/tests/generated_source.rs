@@ -104,6 +104,20 @@ fn stored_closers_of_format_3_still_mean_the_same() {
     assert_eq!(lexgen_tests::streamed(stream, input.as_bytes().chunks(3)), tokens);
 }
 
+mod stored_documents {
+    include!("format_3/documents_generated.rs");
+}
+
+#[test]
+fn a_stored_lexer_of_format_3_still_follows_edits() {
+    use stored_documents::{Edited, EditedKind};
+    let text = format!("a <{}", "word ".repeat(400));
+    let mut checked = lexgen_tests::edits::Checked::<Edited>::new(&text, ()).unwrap();
+    let change = checked.edit(text.len()..text.len(), ">").unwrap();
+    assert_eq!((change.removed, change.inserted), (1..402, 1..2));
+    assert_eq!(checked.document.tokens().as_slice(), [EditedKind::Word, EditedKind::Tag]);
+}
+
 #[test]
 fn stored_source_of_every_format_goes_through_the_lanes() {
     let input = "let Select a 12.5 7 /* a /* b */ */ a_rather_long_keyword not in\n".repeat(200);

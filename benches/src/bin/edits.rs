@@ -97,9 +97,7 @@ where
     S: Default + Clone + PartialEq,
     str: AsRef<T::Input>,
 {
-    let before = LIVE.load(Relaxed);
     let mut document = Document::<T, S>::new(text.as_ref());
-    let memory = (LIVE.load(Relaxed) - before) as f64 / text.len() as f64;
     let mut tokens = Tokens::new();
     let (mut fills, mut keys, mut shares, mut replaced) =
         (Vec::new(), Vec::new(), Vec::new(), Vec::new());
@@ -131,9 +129,16 @@ where
             times.push(edit(range, new)?.0 / fill);
         }
     }
+    // Memory is measured after typing, which could have left the document with more than a new one has.
+    for (range, new) in (0..ROUNDS).flat_map(|round| keystrokes(text, round)) {
+        document.edit(range, new).map_err(|it| it.to_string())?;
+    }
     if document.tokens() != Document::<T, S>::new(text.as_ref()).tokens() {
         return Err(format!("{name}: the edited document differs from a new one"));
     }
+    let before = LIVE.load(Relaxed);
+    drop(document);
+    let memory = (before - LIVE.load(Relaxed)) as f64 / text.len() as f64;
     let fresh = median(fresh_documents);
     let whole = long_edits.pop().map_or(0.0, median);
     let worst = long_edits.into_iter().map(median).fold(0.0, f64::max);

@@ -67,7 +67,8 @@ const SHORT_RUN: usize = 8;
 /// ```
 ///
 /// Actions run again for the text that is lexed again. So what an action gives must depend only on its `lex`
-/// argument, and states that are equal must lead to the same tokens.
+/// argument, and states that are equal must lead to the same tokens. If an action panics, the text has been edited,
+/// and the tokens stay as they were until the next edit.
 pub struct Document<T: Editable<S>, S = ()> {
     text: <T::Input as Sealed>::Owned,
     tokens: Tokens<T::Stored, T::Error>,
@@ -91,7 +92,8 @@ impl<T: Editable<S>, S: Clone + PartialEq> Document<T, S> {
         let sections = Sections::new(Saved { modes: Modes::new(T::MAIN), state });
         let mut this =
             Self { text: text.into(), tokens: Tokens::new(), sections, lines: Lines::new() };
-        this.update(Edit { start: 0, old_end: 0, new_end: this.text().raw().len() });
+        let sections = this.sections.take();
+        this.update(sections, Edit { start: 0, old_end: 0, new_end: this.text().raw().len() });
         this
     }
 
@@ -119,20 +121,14 @@ impl<T: Editable<S>, S: Clone + PartialEq> Document<T, S> {
         new: impl AsRef<T::Input>,
     ) -> Result<Change, EditError> {
         let (new, range) = (new.as_ref(), span_of(range, self.text().raw().len()));
-        let edit = Edit::checked(self.text(), range.clone(), new.raw().len())?;
-        T::Input::replace_part(&mut self.text, range, new);
-        Ok(self.update(edit))
+        let edit = Edit::checked(self.text(), range, new.raw().len())?;
+        Ok(self.apply(edit, new))
     }
 
     /// Replaces the whole text, by one edit of the part that differs.
     pub fn set_text(&mut self, new: impl AsRef<T::Input>) -> Change {
         let (edit, new) = (Edit::between(self.text(), new.as_ref()), new.as_ref());
-        T::Input::replace_part(
-            &mut self.text,
-            edit.start..edit.old_end,
-            new.matched(edit.start..edit.new_end),
-        );
-        self.update(edit)
+        self.apply(edit, new.matched(edit.start..edit.new_end))
     }
 
     /// The line and the column of a byte offset, both counted from 1. An offset past the end means the end.
@@ -176,17 +172,24 @@ impl<T: Editable<S>, S: Clone + PartialEq> Document<T, S> {
         lexer
     }
 
+    fn apply(&mut self, edit: Edit, new: &T::Input) -> Change {
+        // If an action panics, the document must not keep offsets that are no longer places in its text.
+        let sections = self.sections.take();
+        T::Input::replace_part(&mut self.text, edit.start..edit.old_end, new);
+        self.update(sections, edit)
+    }
+
     /// Brings all else up to an edit that has been made to the text.
-    fn update(&mut self, edit: Edit) -> Change {
+    fn update(&mut self, mut sections: Sections<Snapshot<T, S>>, edit: Edit) -> Change {
         self.lines.update(self.text.borrow().raw(), edit);
         if self.text().raw().len() > MOST_INPUT {
             return self.lex_too_long();
         }
-        let first = self.sections.first_affected(edit);
-        let start = self.sections.start(first).unwrap_or_default();
-        let (new, sections, kept) = self.relex(first, edit);
+        let first = sections.first_affected(edit);
+        let start = sections.start(first).unwrap_or_default();
+        let (new, new_sections, kept) = self.relex(&sections, first, edit);
         let (token, error) = (self.tokens.len(), self.tokens.errors().len());
-        let old_end = self.sections.start(kept).unwrap_or(Place { offset: 0, token, error });
+        let old_end = sections.start(kept).unwrap_or(Place { offset: 0, token, error });
         let new_end = Place {
             offset: old_end.offset.wrapping_add(edit.shift()),
             token: start.token + new.len(),
@@ -200,19 +203,25 @@ impl<T: Editable<S>, S: Clone + PartialEq> Document<T, S> {
             new,
             edit.shift(),
         );
-        self.sections.replace(first, kept, sections, new_end);
+        sections.replace(first, kept, new_sections, new_end);
+        self.sections = sections;
         change
     }
 
     /// Lexes from the section `first`. Gives the tokens, their sections, and the index of the first old section
     /// that is still right.
-    fn relex(&self, first: usize, edit: Edit) -> Relexed<T, S> {
+    fn relex(
+        &self,
+        old_sections: &Sections<Snapshot<T, S>>,
+        first: usize,
+        edit: Edit,
+    ) -> Relexed<T, S> {
         let len = section_len(TEXT_A_SNAPSHOT * size_of::<Snapshot<T, S>>());
         let (origin, old) =
-            (self.sections.start(first).unwrap_or_default(), self.sections.snapshot(first));
+            (old_sections.start(first).unwrap_or_default(), old_sections.snapshot(first));
         let mut relexer = Relexer::<T, S>::new(self.text(), origin.offset, old.clone());
         let (mut rejoinable, mut ahead) =
-            (self.sections.rejoinable(first, edit), Ahead::new(0, Consumer::Arrays));
+            (old_sections.rejoinable(first, edit), Ahead::new(0, Consumer::Arrays));
         // `holder` is the index of the last new section that has a snapshot of its own.
         let (mut sections, mut holder) = (Vec::<Section<_>>::new(), None::<usize>);
         let kept = loop {
@@ -236,7 +245,7 @@ impl<T: Editable<S>, S: Clone + PartialEq> Document<T, S> {
             let goes_on = relexer.run_to(target, &mut ahead);
             sections.push(Section { start, snapshot, needs: relexer.take_needs(offset) });
             match rejoinable.at_or_after(relexer.offset()) {
-                _ if !goes_on => break self.sections.len(),
+                _ if !goes_on => break old_sections.len(),
                 Some((index, at, old)) if at == relexer.offset() && old == relexer.snapshot() => {
                     break index;
                 }
@@ -251,11 +260,9 @@ impl<T: Editable<S>, S: Clone + PartialEq> Document<T, S> {
     #[cold]
     fn lex_too_long(&mut self) -> Change {
         let (first, removed) = (self.sections.snapshot(0).clone(), 0..self.tokens.len());
-        let tokens = Lexer::<T::Token<'_>, S>::at_offset(self.text(), 0, first.clone())
-            .tokens()
-            .map(T::store);
+        let tokens =
+            Lexer::<T::Token<'_>, S>::at_offset(self.text(), 0, first).tokens().map(T::store);
         self.tokens = tokens;
-        self.sections = Sections::new(first);
         Change { removed, inserted: 0..self.tokens.len() }
     }
 }

@@ -52,6 +52,11 @@ impl<V: Clone + PartialEq> Sections<V> {
         }])
     }
 
+    /// Gives all the sections, and leaves one that depends on everything.
+    pub fn take(&mut self) -> Self {
+        core::mem::replace(self, Self::new(self.snapshot(0).clone()))
+    }
+
     pub fn len(&self) -> usize {
         self.0.len()
     }

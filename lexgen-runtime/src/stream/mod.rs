@@ -182,6 +182,10 @@ impl<T: Streamable<S>, S, P: Positioning> Stream<'_, T, S, P> {
     ///
     /// The result is an `Option<Item>`, or an `Option<(Item, Position)>` after `with_positions`.
     #[inline]
+    #[expect(
+        clippy::type_complexity,
+        reason = "an alias would hide the item from the reader of the docs"
+    )]
     pub fn next_token(&mut self) -> Option<P::With<Item<T::Token<'_>, T::Error>>> {
         let item = self.progress.next(&self.buffer)?;
         let start = item.as_ref().map_or_else(|error| error.span().start, |(_, span)| span.start);

@@ -133,6 +133,10 @@ impl<T: Streamable<S>, R: io::Read, S, P: Positioning> Reader<T, R, S, P> {
     /// The item is a `Result<(Token, Span), ReadError>`. After `with_positions`, it comes in a pair with its
     /// `Position`.
     #[inline]
+    #[expect(
+        clippy::type_complexity,
+        reason = "an alias would hide the item from the reader of the docs"
+    )]
     pub fn next_token(&mut self) -> Option<P::With<ReadItem<T::Token<'_>, T::Error>>> {
         let item = loop {
             let Stream { buffer, progress, .. } = &mut self.stream;

@@ -1,7 +1,9 @@
 //! What a document stores, what it says of an edit, and which edits it refuses.
 
 use lexgen_runtime::{Change, Document, EditError, ErrorKind, lexer};
+use lexgen_tests::edits::Checked;
 use std::ops::Range;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 
 lexer! {
     #[derive(Debug, PartialEq)]
@@ -39,7 +41,7 @@ fn a_change_names_only_the_tokens_that_differ() {
 fn errors_come_and_go_and_move() {
     let mut document = Document::<Token>::new("a ? b '");
     let errors = |it: &Document<Token>| {
-        Vec::from_iter(it.tokens().errors().iter().map(|it| (it.kind().clone(), it.span())))
+        Vec::from_iter(it.tokens().errors().iter().map(|it| (*it.kind(), it.span())))
     };
     assert_eq!(errors(&document), [(ErrorKind::Unexpected, 2..3), (ErrorKind::Unterminated, 7..7)]);
     document.edit(..3, "long").unwrap();
@@ -112,4 +114,14 @@ fn a_clone_is_edited_apart_on_another_thread() {
     std::thread::scope(|scope| drop(scope.spawn(|| clone.set_text("let"))));
     assert_eq!(document.tokens().as_slice(), [Kind::Name]);
     assert_eq!(clone.tokens().as_slice(), [Kind::Let]);
+}
+
+#[test]
+fn the_edit_after_a_panic_in_an_action_makes_the_tokens_right_again() {
+    lexgen_tests::tokens! { skip " "; Word = re(r"\p{L}+"); Boom = "!" => |_| panic!("boom"); }
+    let mut checked = Checked::<Token>::new(&"é ".repeat(1000), ()).unwrap();
+    let edit = AssertUnwindSafe(|| checked.document.edit(0..1500, "a!"));
+    assert!(catch_unwind(edit).is_err());
+    checked.edit(1..2, "").unwrap();
+    checked.check_lexer_at(499).unwrap();
 }
