@@ -116,6 +116,7 @@ fn a_stored_lexer_of_format_3_still_follows_edits() {
     let change = checked.edit(text.len()..text.len(), ">").unwrap();
     assert_eq!((change.removed, change.inserted), (1..402, 1..2));
     assert_eq!(checked.document.tokens().as_slice(), [EditedKind::Word, EditedKind::Tag]);
+    assert!(matches!(checked.document.lexer_at(0).next(), Some(Ok((Edited::Word("a"), _)))));
 }
 
 #[test]

@@ -41,10 +41,13 @@ fn a_short_attempt_that_failed_succeeds() {
 }
 
 #[test]
-fn an_attempt_that_an_earlier_failure_cut_short_succeeds() {
-    tokens! { A = "a"; B = "b"; Other = "#"; Long = re("(ab{99}|a#ab{99})b*c"); Odd = re("#a#?b*d"); }
-    assert_eq!(ends!("a#a", "b", "«»", "c"), "Long Long");
-    assert_eq!(ends!("a#a", "b", "«»", "d"), "A Odd");
+fn an_attempt_that_an_earlier_failure_cut_short_outlives_that_failure() {
+    tokens! { skip " "; Less = "<"; Word = re("[a-z]+"); Tag = re("<[a-z <]*>"); }
+    let words = "ab ".repeat(1000);
+    let mut checked = Checked::<Token>::new(&format!("<{words}<{words}"), ()).unwrap();
+    checked.edit(0..1, " ").unwrap();
+    checked.edit(6002..6002, ">").unwrap();
+    assert_eq!(checked.document.tokens().as_slice()[999..], [Token::Word, Token::Tag]);
 }
 
 #[test]
