@@ -1,6 +1,6 @@
 //! After any edits, a document of each example language has the tokens of a fresh lex.
 //!
-//! The first bytes of the input describe the edits, and the rest is the text.
+//! The first bytes of the input choose the language, the length of sections and the edits, and the rest is the text.
 
 #![no_main]
 
@@ -22,8 +22,9 @@ fn range(text: &[u8], place: u8, len: u8) -> Range<usize> {
     floor(start)..floor(start + usize::from(len % 16))
 }
 
+/// `text` is the text, as the language takes it.
 macro_rules! check {
-    ($plan:expr, $text:expr, $($language:ident),+) => {$(
+    ($language:ident, $plan:expr, $text:expr) => {{
         let mut checked = Checked::<$language::Token, _>::new($text, Default::default()).unwrap();
         for [place, len, source, new_len] in $plan {
             let new = &$text[range($text.as_ref(), source, new_len)];
@@ -32,14 +33,24 @@ macro_rules! check {
             checked.check_position(old.start).unwrap();
         }
         checked.check_lexer_at(checked.document.tokens().len() / 2).unwrap();
-    )+};
+    }};
 }
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let Some((head, bytes)) = bytes.split_at_checked(4 * EDITS) else { return };
-    let plan: Plan = std::array::from_fn(|edit| std::array::from_fn(|at| head[4 * edit + at]));
-    SECTION_LEN.set(Some(bytes.len() % 23 + 1));
-    check!(plan, bytes, squirrel, lua);
+    let Some((head, bytes)) = bytes.split_at_checked(4 * EDITS + 2) else { return };
+    let plan: Plan = std::array::from_fn(|edit| std::array::from_fn(|at| head[4 * edit + at + 2]));
+    SECTION_LEN.set(Some(usize::from(head[1] % 32) + 1));
     let text = &*String::from_utf8_lossy(bytes);
-    check!(plan, text, c, crowbar, json, mo, prolog, python, rust, velosiraptor);
+    match head[0] % 10 {
+        0 => check!(squirrel, plan, bytes),
+        1 => check!(lua, plan, bytes),
+        2 => check!(c, plan, text),
+        3 => check!(crowbar, plan, text),
+        4 => check!(json, plan, text),
+        5 => check!(mo, plan, text),
+        6 => check!(prolog, plan, text),
+        7 => check!(python, plan, text),
+        8 => check!(rust, plan, text),
+        _ => check!(velosiraptor, plan, text),
+    }
 });

@@ -94,6 +94,24 @@ fn long_closers_that_overlap_themselves() {
 }
 
 #[test]
+fn near_misses_of_a_closer_are_passed_over() {
+    tokens! { Text(usize) = between("<" (re("[ab]+") as tag) ">", tag, body = text) => |_| text.len(); }
+    let rng = &mut fastrand::Rng::with_seed(1);
+    for _ in 0..2000 {
+        let period: String = (0..rng.usize(1..6)).map(|_| rng.char('a'..='b')).collect();
+        let tag = &period.repeat(30)[..rng.usize(1..30)];
+        let mut rest = String::new();
+        for _ in 0..4 {
+            let wrong = rng.usize(..tag.len());
+            rest.extend([&tag[..wrong], "x", &tag[wrong + 1..], &"xx"[..rng.usize(..3)]]);
+        }
+        rest += tag;
+        let first = Token::lexer(&format!("<{tag}>{rest}")).next().unwrap().unwrap().0;
+        assert_eq!(first, Token::Text(rest.find(tag).unwrap()), "{tag} in {rest}");
+    }
+}
+
+#[test]
 fn a_stream_does_not_wait_for_more_than_the_closer() {
     tokens! { Heredoc(String) = between("<<" (re("[A-Z]+") as tag) "\n", "\n" tag "\n", body = text); }
     let mut stream = lexgen_runtime::Stream::<Token>::new();
