@@ -188,8 +188,11 @@ impl<T: Streamable<S>, S, P: Positioning> Stream<'_, T, S, P> {
     )]
     pub fn next_token(&mut self) -> Option<P::With<Item<T::Token<'_>, T::Error>>> {
         let item = self.progress.next(&self.buffer)?;
-        let start = item.as_ref().map_or_else(|error| error.span().start, |(_, span)| span.start);
-        Some(self.positions.attach(item, start, self.buffer.input().raw(), self.progress.base()))
+        Some(self.positions.attach(item, self.progress.base(), |item| {
+            let start =
+                item.as_ref().map_or_else(|error| error.span().start, |(_, span)| span.start);
+            (start, self.buffer.input().raw())
+        }))
     }
 
     /// The text of the last item. It is empty once more input has been pushed, which may take its place.

@@ -10,8 +10,14 @@ pub trait Positioning {
     /// Counts the input up to the offset `to` of the buffer `bytes`. The buffer begins at `base` in the input.
     fn pass(&mut self, bytes: &[u8], base: usize, to: usize);
 
-    /// An item whose span begins at the offset `start` of the input.
-    fn attach<I>(&mut self, item: I, start: usize, bytes: &[u8], base: usize) -> Self::With<I>;
+    /// Gives an item its position. `place` gives the offset at which the item begins in the input, and the buffer.
+    /// It is a closure because merely borrowing the item would keep that item out of registers.
+    fn attach<'buf, I>(
+        &mut self,
+        item: I,
+        base: usize,
+        place: impl FnOnce(&I) -> (usize, &'buf [u8]),
+    ) -> Self::With<I>;
 }
 
 /// The last parameter of a stream that gives no positions.
@@ -24,7 +30,12 @@ impl Positioning for Unpositioned {
     fn pass(&mut self, _: &[u8], _: usize, _: usize) {}
 
     #[inline(always)]
-    fn attach<I>(&mut self, item: I, _: usize, _: &[u8], _: usize) -> I {
+    fn attach<'buf, I>(
+        &mut self,
+        item: I,
+        _: usize,
+        _: impl FnOnce(&I) -> (usize, &'buf [u8]),
+    ) -> I {
         item
     }
 }
@@ -80,7 +91,13 @@ impl Positioning for Positioned {
         self.offset = self.offset.max(base.saturating_add(to));
     }
 
-    fn attach<I>(&mut self, item: I, start: usize, bytes: &[u8], base: usize) -> (I, Position) {
+    fn attach<'buf, I>(
+        &mut self,
+        item: I,
+        base: usize,
+        place: impl FnOnce(&I) -> (usize, &'buf [u8]),
+    ) -> (I, Position) {
+        let (start, bytes) = place(&item);
         let at = start.saturating_sub(base);
         self.pass(bytes, base, at);
         // The byte after a CR may be yet to come, so the count itself waits for that byte.

@@ -155,8 +155,11 @@ impl<T: Streamable<S>, R: io::Read, S, P: Positioning> Reader<T, R, S, P> {
             }
         };
         let Stream { buffer, progress, positions } = &mut self.stream;
-        let start = item.as_ref().map_or_else(|error| error.span().start, |(_, span)| span.start);
-        Some(positions.attach(item, start, buffer.input().raw(), progress.base()))
+        Some(positions.attach(item, progress.base(), |item| {
+            let start =
+                item.as_ref().map_or_else(|error| error.span().start, |(_, span)| span.start);
+            (start, buffer.input().raw())
+        }))
     }
 
     /// The text of the item that the last call of [`next_token`](Self::next_token) gave. After an I/O error or
