@@ -122,7 +122,8 @@ fn a_shortened_token_depends_on_what_follows_its_whole_match() {
         Longer = "k" " "* "abbbbbbbbc";
         Word = "w";
     }
-    assert_eq!(ends!(format!("k{}abbbbbbbb«»", " ".repeat(99)), "w", "", "c"), "Longer Word");
+    let start = format!("k{}abbbbbbbb«»", " ".repeat(99));
+    assert_eq!(ends!(start, "w", "", "c"), "Longer Word");
 }
 
 thread_local!(static WORDS: Cell<usize> = const { Cell::new(0) });
