@@ -113,7 +113,8 @@ impl Specification {
     ) -> Result<(T, Files), Failure> {
         let main = SourceFile::new(&self.file, &decode(&self.file, &read(&self.file)?)?);
         let mut files = Files { main, included: Vec::new() };
-        let all = files.main.invocations().map_err(|mistake| files.reject(&[mistake]))?;
+        let all =
+            Invocation::all_in(&mut files.main).map_err(|mistake| files.reject(&[mistake]))?;
         let setting = &mut Setting {
             conditions: conditions(&self.cfg),
             includes: Includes::new(crate_root(&self.file)),

@@ -13,29 +13,37 @@
 //!
 //! and the crate takes the result in with `include!(concat!(env!("OUT_DIR"), "/tokens.rs"));`.
 
-mod automata;
-mod budget;
-mod captures;
-mod conflicts;
-mod diagnostic;
+#![cfg_attr(
+    not(feature = "macro"),
+    allow(dead_code, reason = "the derive needs only a part of the shared code")
+)]
+
+// Shared by both front ends.
 mod emit;
+mod plain;
+mod symbols;
+
+// `lexer!`.
+#[cfg(feature = "macro")]
+mod lower;
+#[cfg(feature = "macro")]
+mod macro_entry;
+#[cfg(feature = "macro")]
+mod pipeline;
+#[cfg(feature = "macro")]
+mod probe;
+#[cfg(feature = "macro")]
+mod slips;
+#[cfg(feature = "macro")]
+mod warning;
+
 #[cfg(feature = "files")]
 mod files;
-mod grammar;
-#[cfg(feature = "logos")]
-mod logos;
-mod lower;
-mod machine;
-mod macro_entry;
 #[cfg(feature = "files")]
 mod obstacles;
-mod pipeline;
-mod plan;
-mod probe;
-mod slips;
-mod sorting;
-mod syntax;
-mod warning;
+
+#[cfg(feature = "logos")]
+mod logos;
 
 #[cfg(feature = "files")]
 pub use files::{Error, generate};
@@ -43,22 +51,25 @@ pub use files::{Error, generate};
 /// What lexgen's own macro, command and tests use. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::automata::{Automaton, alphabet::Alphabet, dfa::DEAD, dfa::Dfa};
-    pub use crate::captures::{Captures, Extraction};
-    pub use crate::conflicts::{Overlap, Precedence, Reason};
-    pub use crate::diagnostic::{Diagnostic, Place};
     #[cfg(feature = "files")]
     pub use crate::files::{Expansion, Invocation, crate_root, on_a_large_stack};
-    pub use crate::grammar::{
-        Delimiter, Effect, Grammar, Guard, Literals, Part, Rule, Transition, quote_bytes,
-    };
     #[cfg(feature = "logos")]
     pub use crate::logos::{derive as derive_logos, reader as logos};
-    pub use crate::machine::{Choice, Machine};
+    #[cfg(feature = "macro")]
     pub use crate::macro_entry::{expand_macro, expand_probe};
     #[cfg(feature = "files")]
     pub use crate::obstacles::{Obstacle, obstacles};
+    #[cfg(feature = "macro")]
     pub use crate::pipeline::{Compiled, compile};
-    pub use crate::syntax::{Conditions, Includes, Setting, SourceFile, flatten, mentions};
+    #[cfg(feature = "macro")]
     pub use crate::warning::Warning;
+    pub use lexgen_automata::automata::{Automaton, alphabet::Alphabet, dfa::DEAD, dfa::Dfa};
+    pub use lexgen_automata::captures::{Captures, Extraction};
+    pub use lexgen_automata::conflicts::{Overlap, Precedence, Reason};
+    pub use lexgen_automata::grammar::{
+        Delimiter, Effect, Grammar, Guard, Literals, Part, Rule, Transition, quote_bytes,
+    };
+    pub use lexgen_automata::machine::{Choice, Machine};
+    pub use lexgen_syntax::diagnostic::{Diagnostic, Place};
+    pub use lexgen_syntax::{Conditions, Includes, Setting, SourceFile, flatten, mentions};
 }

@@ -1,12 +1,13 @@
 //! The pipeline inside a procedural macro, which can neither evaluate `cfg` nor point into a file.
 
-use crate::diagnostic::{Diagnostic, Place};
 use crate::emit;
 use crate::lower::Interface;
 use crate::pipeline::{Rejected, run_stages};
 use crate::probe::Request;
-use crate::syntax::{self, Conditions, Includes, Setting, attributes_named};
 use crate::warning::Warning;
+use lexgen_automata::vectors::IntoVec;
+use lexgen_syntax::diagnostic::{Diagnostic, Place};
+use lexgen_syntax::{self as syntax, Conditions, Includes, Setting, attributes_named};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 use std::path::PathBuf;
@@ -56,7 +57,7 @@ fn expand(request: &Request) -> TokenStream {
             }
             let warnings = warnings.iter().map(Warning::to_deprecation).map(|it| quote!(#own #it));
             let (lexer, references) =
-                (compiled.expand(runtime), emit::references(&compiled.interface));
+                (compiled.expand(runtime), emit::lexer::references(&compiled.interface));
             quote!(#lexer #references #(#warnings)*)
         }
         (Err(_), Some(heading)) if !setting.conditions.is_decided() => {
@@ -68,9 +69,9 @@ fn expand(request: &Request) -> TokenStream {
                 name_included_places(&mut diagnostics, request);
             }
             let errors = diagnostics.iter().map(Diagnostic::to_compile_errors);
-            let rest = interface
-                .iter()
-                .flat_map(|it| [emit::placeholder(it, runtime), emit::references(it)]);
+            let rest = interface.iter().flat_map(|it| {
+                [emit::lexer::placeholder(it, runtime), emit::lexer::references(it)]
+            });
             quote!(#own const _: () = { #(#errors)* }; #(#rest)*)
         }
     };
@@ -124,7 +125,7 @@ fn name_included_places<'a>(
 ) {
     with_positions(request, |tokens, setting| {
         let twins = match run_stages(tokens, setting) {
-            Ok(compiled) => compiled.warnings().into_iter().map(|it| it.diagnostic).collect(),
+            Ok(compiled) => compiled.warnings().into_iter().map(|it| it.diagnostic).into_vec(),
             Err(rejected) => rejected.diagnostics,
         };
         prefix_places(diagnostics, &twins, &setting.includes);

@@ -4,10 +4,10 @@
 //! if it matches names of many lengths, as `[a-z]*[0-9][a-z]*` does, or goes on over the space after
 //! them, as `[a-z]+ *=` does. Such names take the generated scanner, which is right but slower.
 
-use crate::automata::dfa::DEAD;
-use crate::grammar::{Pattern, quote_bytes};
 use crate::pipeline::Compiled;
-use crate::plan::{byte_set::ByteSet, plan};
+use lexgen_automata::automata::dfa::DEAD;
+use lexgen_automata::grammar::{Pattern, quote_bytes};
+use lexgen_automata::plan::{byte_set::ByteSet, plan};
 use std::collections::{HashSet, VecDeque};
 
 /// A rule is taken for that of names if it wins on a long run of each of this many letters.

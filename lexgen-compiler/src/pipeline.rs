@@ -1,16 +1,18 @@
 //! The stages, in order.
 
-use crate::automata::Automaton;
-use crate::budget::{self, Culprit, TooLarge};
-use crate::captures::{self, Captures};
-use crate::conflicts::{self, Precedence};
-use crate::diagnostic::{Diagnostic, Place};
-use crate::grammar::{Finding, Grammar};
 use crate::lower::{self, Interface};
-use crate::machine::Machine;
-use crate::syntax::{self, Conditions, Setting};
 use crate::warning::Warning;
-use crate::{emit, plan, slips};
+use crate::{emit, slips};
+use lexgen_automata::automata::Automaton;
+use lexgen_automata::budget::{self, Culprit, TooLarge};
+use lexgen_automata::captures::{self, Captures};
+use lexgen_automata::conflicts::{self, Precedence};
+use lexgen_automata::grammar::{Finding, Grammar};
+use lexgen_automata::machine::Machine;
+use lexgen_automata::plan;
+use lexgen_automata::vectors::{IntoVec, PushAll};
+use lexgen_syntax::diagnostic::{Diagnostic, Place};
+use lexgen_syntax::{self as syntax, Conditions, Setting};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
 /// A specification that has passed every check.
@@ -44,7 +46,7 @@ impl Compiled {
             Some(TokenTree::Group(block))
                 if action.is_closure && block.delimiter() == Delimiter::Brace =>
             {
-                let last = block.stream().into_iter().collect::<Vec<_>>();
+                let last = block.stream().into_iter().into_vec();
                 last.rsplit(|it| syntax::is_punct(Some(it), ';'))
                     .take(1)
                     .flatten()
@@ -85,7 +87,7 @@ impl Compiled {
         conditions: &TokenStream,
     ) -> TokenStream {
         let plan = plan::plan(&self.grammar, &self.machine);
-        emit::lexer(
+        emit::lexer::items(
             &self.interface,
             (&self.grammar, &self.machine, &self.captures),
             &plan,
@@ -107,7 +109,7 @@ pub(crate) struct Rejected {
 impl Rejected {
     /// The stages stopped half-way, so their other findings may be untrue.
     fn past_limit(error: Option<Diagnostic>) -> Self {
-        Self { interface: None, diagnostics: error.into_iter().collect(), work: 1.0 }
+        Self { interface: None, diagnostics: error.into_iter().into_vec(), work: 1.0 }
     }
 }
 
@@ -138,7 +140,7 @@ pub(crate) fn run_stages(tokens: TokenStream, setting: &mut Setting) -> Result<C
     if grammar.work.is_spent() {
         return Err(Rejected::past_limit(Some(too_large(&interface, &grammar))));
     }
-    diagnostics.extend(findings.into_iter().map(|finding| interface.locate(finding)));
+    diagnostics.push_all(findings.into_iter().map(|finding| interface.locate(finding)));
     Err(Rejected { interface: Some(Box::new(interface)), diagnostics, work: grammar.work.share() })
 }
 

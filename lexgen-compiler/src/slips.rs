@@ -1,13 +1,14 @@
 //! The warnings for a specification that has no mistakes.
 
-use crate::automata::Automaton;
-use crate::budget::Budget;
-use crate::captures::Captures;
-use crate::conflicts::{Outrun, Precedence, outrun_openers, samples, stolen_closers};
-use crate::grammar::{Finding, Grammar, quote_bytes};
 use crate::lower::Interface;
-use crate::syntax::literal;
 use crate::warning::{Slip, Warning};
+use lexgen_automata::automata::Automaton;
+use lexgen_automata::budget::Budget;
+use lexgen_automata::captures::Captures;
+use lexgen_automata::conflicts::{Outrun, Precedence, outrun_openers, samples, stolen_closers};
+use lexgen_automata::grammar::{Finding, Grammar, quote_bytes};
+use lexgen_automata::vectors::IntoVec;
+use lexgen_syntax::literal;
 
 /// Those that the specification does not allow. A slip between two rules may be allowed on either.
 pub(crate) fn all(
@@ -34,7 +35,7 @@ pub(crate) fn all(
         let rules = finding.related.as_ref().map(|(other, _)| (finding.rule, *other));
         Warning::new(slip, interface.locate(finding)).between(rules)
     });
-    interface.warnings.iter().cloned().chain(between_rules).collect()
+    interface.warnings.iter().cloned().chain(between_rules).into_vec()
 }
 
 fn describe(

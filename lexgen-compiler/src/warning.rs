@@ -1,6 +1,6 @@
 //! What is allowed in a specification, and is probably not what was meant.
 
-use crate::diagnostic::Diagnostic;
+use lexgen_syntax::diagnostic::Diagnostic;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 

@@ -9,7 +9,7 @@ use runtime::__stand_in::{Match, NONE, Packed, SKIP, UNEXPECTED, by_words, could
 use runtime::Language;
 
 pub use crate::results::Outcome;
-pub use lexgen_runtime as runtime;
+pub use lexgen_core as runtime;
 
 type Item<'source, Token> = Result<Token, <Token as Logos<'source>>::Error>;
 

@@ -3,7 +3,7 @@
 use crate::source::Source;
 use core::fmt::{self, Debug};
 use core::ops::{Deref, DerefMut};
-use lexgen_runtime::__stand_in::Matcher;
+use lexgen_core::__stand_in::Matcher;
 
 /// A range of the input, in bytes.
 pub type Span = core::ops::Range<usize>;

@@ -5,11 +5,21 @@ use std::path::Path;
 #[test]
 fn each_copy_equals_its_original() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
-    let licences = ["cli", "compiler", "logos", "logos-derive", "macro", "runtime"]
-        .into_iter()
-        .flat_map(|package| {
-            ["LICENSE-APACHE", "LICENSE-MIT"].map(|file| (file, format!("lexgen-{package}/{file}")))
-        });
+    let licences = [
+        "automata",
+        "cli",
+        "compiler",
+        "core",
+        "logos",
+        "logos-derive",
+        "macro",
+        "runtime",
+        "syntax",
+    ]
+    .into_iter()
+    .flat_map(|package| {
+        ["LICENSE-APACHE", "LICENSE-MIT"].map(|file| (file, format!("lexgen-{package}/{file}")))
+    });
     for (original, copy) in
         licences.chain([("docs/syntax.md", "lexgen-runtime/src/lexer.md".into())])
     {

@@ -123,9 +123,13 @@ fn row(name: &str, [ours, stand_in, theirs]: [f64; 3], unit: &str) {
     );
 }
 
-/// The medians of three interleaved rounds.
-fn rounds(all: &[Scratch; 3], measure: impl Fn(&Scratch) -> Outcome<f64>) -> Outcome<[f64; 3]> {
-    let times = all.iter().cycle().take(9).map(measure).collect::<Outcome<Vec<_>>>()?;
+/// The medians of some interleaved rounds.
+fn rounds(
+    count: usize,
+    all: &[Scratch; 3],
+    measure: impl Fn(&Scratch) -> Outcome<f64>,
+) -> Outcome<[f64; 3]> {
+    let times = all.iter().cycle().take(3 * count).map(measure).collect::<Outcome<Vec<_>>>()?;
     Ok([0, 1, 2].map(|first| median(times[first..].iter().copied().step_by(3).collect())))
 }
 
@@ -146,12 +150,19 @@ fn main() -> Outcome<()> {
     println!(
         "| Work | lexgen | Stand-in | logos | Ratio | Stand-in's ratio |\n|---|--:|--:|--:|--:|--:|"
     );
-    if "Cold debug build".contains(&only) {
-        let cold = |it: &Scratch| {
-            it.cargo(&["clean", "--profile", "dev"])
-                .and_then(|_| it.build((&unicode_identifiers(), 0), "dev"))
-        };
-        row("Cold debug build of a first lexer", rounds(&sides("")?, cold)?, "s");
+    // Cargo compiles a dependency incrementally only if it comes by path, which slows its first build.
+    // logos comes from the registry, so the first row has both sides compiled in the same way.
+    for (name, profile) in [
+        ("First debug build", "[profile.dev.package.'*']\nincremental = false"),
+        ("First debug build, with lexgen by path", ""),
+    ] {
+        if name.contains(&only) {
+            let cold = |it: &Scratch| {
+                it.cargo(&["clean", "--profile", "dev"])?;
+                it.build((&unicode_identifiers(), 0), "dev")
+            };
+            row(name, rounds(7, &sides(profile)?, cold)?, "s");
+        }
     }
 
     let all = sides("memchr = '2'")?;
@@ -164,7 +175,7 @@ fn main() -> Outcome<()> {
     for (name, rules, calls) in cases.iter().filter(|it| it.0.contains(&only)) {
         let rules = (rules, *calls);
         all.iter().try_for_each(|it| it.build(rules, "dev").map(drop))?;
-        row(&format!("Debug rebuild, {name}"), rounds(&all, |it| it.build(rules, "dev"))?, "s");
+        row(&format!("Debug rebuild, {name}"), rounds(3, &all, |it| it.build(rules, "dev"))?, "s");
         let built = [all[0].release(rules)?, all[1].release(rules)?, all[2].release(rules)?];
         row(&format!("Release rebuild, {name}"), built.map(|[seconds, _]| seconds), "s");
         row(&format!("Code and tables, {name}"), built.map(|[_, size]| size), "KB");

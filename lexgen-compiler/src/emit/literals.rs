@@ -1,6 +1,7 @@
 //! Numbers and byte tests as tokens.
 
-use crate::plan::byte_set::{ByteSet, Comparison, VectorTest};
+use lexgen_automata::captures::Bound;
+use lexgen_automata::plan::byte_set::{ByteSet, Comparison, VectorTest};
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
@@ -47,4 +48,14 @@ pub(super) fn vector_test(name: &str, test: &VectorTest) -> TokenStream {
         (true, 1) => quote!(!#any),
         (true, _) => quote!(!(#any)),
     }
+}
+
+/// The runtime's `Bound`, whose module has the path `rt`.
+pub(super) fn bound(Bound { is_from_end, distance, run }: Bound, rt: &TokenStream) -> TokenStream {
+    let (end, distance) = (if is_from_end { "End" } else { "Start" }, number(distance));
+    let name = format_ident!("{end}{}", if run.is_some() { "Run" } else { "" });
+    let run = run
+        .map(|words| Literal::byte_string(words.map(u64::to_le_bytes).as_flattened()))
+        .into_iter();
+    quote!(#rt::Bound::#name(#distance #(, #run)*))
 }

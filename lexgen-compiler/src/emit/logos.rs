@@ -5,12 +5,13 @@
 
 use super::language::Language;
 use super::literals::number;
-use super::tables::Tables;
+use super::tables::{Tables, Wanted};
 use super::{plain, scanner};
-use crate::grammar::Grammar;
-use crate::lower::Plain;
-use crate::machine::Machine;
-use crate::plan::Plan;
+use crate::plain::Plain;
+use lexgen_automata::grammar::Grammar;
+use lexgen_automata::machine::Machine;
+use lexgen_automata::plan::Plan;
+use lexgen_automata::vectors::IntoVec;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::{Lifetime, spanned::Spanned};
@@ -126,7 +127,7 @@ pub(crate) fn lexer(
 /// `impl Actions`, which holds the user's callbacks.
 fn actions(parts: &Parts, Bodies { name, plain, arms, error }: &Bodies) -> TokenStream {
     let (Parts { logos, parameters, token, source, .. }, input) = (parts, parts.input());
-    let plain: Vec<_> = plain.iter().map(|(plain, variant)| (*plain, variant)).collect();
+    let plain: Vec<_> = plain.iter().map(|(plain, variant)| (*plain, variant)).into_vec();
     let plain = plain::token(name, &plain, parts.text, &quote!(#logos::internal::runtime));
     let arms = arms.iter().map(|Arm { kind, variant, has_value, callback }| {
         let (kind, call, span) = (number(*kind), callback.call(), callback.span());
@@ -188,7 +189,8 @@ fn actions(parts: &Parts, Bodies { name, plain, arms, error }: &Bodies) -> Token
 fn rules(parts: &Parts, (grammar, machine, plan): (&Grammar, &Machine, &Plan)) -> TokenStream {
     let (logos, runtime) = (&parts.logos, quote!(runtime));
     let tables = Tables::new(grammar, machine, &[], plan);
-    let (constants, scanner) = (tables.constants(&[]), scanner::mode(plan, &tables, 0));
+    let (constants, scanner) =
+        (tables.constants(&Wanted::default()), scanner::mode(plan, &tables, 0));
     // lexgen-logos keeps the record of failures, in a size that is the same for every enum.
     let language = Language {
         closer_room: None,

@@ -2,10 +2,11 @@
 
 use super::literals::{byte_list, byte_pattern, number, vector_test};
 use super::tables::{Tables, blocks_name, keywords_name, lengths_name, singles_name};
-use crate::plan::graph::{Action, Match, Node, Width};
-use crate::plan::layout::Jump;
-use crate::plan::runs::Pairs;
-use crate::plan::{ModePlan, Plan, UNEXPECTED, kind};
+use lexgen_automata::plan::graph::{Action, Match, Node, Width};
+use lexgen_automata::plan::layout::Jump;
+use lexgen_automata::plan::runs::Pairs;
+use lexgen_automata::plan::{ModePlan, Plan, UNEXPECTED, kind};
+use lexgen_automata::vectors::IntoVec;
 use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote};
 use std::collections::HashMap;
@@ -75,7 +76,7 @@ fn body(plan: &ModePlan, tables: &Tables<'_>) -> TokenStream {
     }
     let mut code = printer.trees[&0].clone();
 
-    let nodes: Vec<_> = order.into_iter().filter(|&node| node < plan.graph.nodes.len()).collect();
+    let nodes: Vec<_> = order.into_iter().filter(|&node| node < plan.graph.nodes.len()).into_vec();
     let may_be_word = |action: &Action| {
         matches!(
             action,

@@ -3,18 +3,17 @@
 //! They are constants, so that their shapes fold into the scanner wherever that is inlined. Long
 //! data lies in statics, so that there is one copy of it.
 
-use super::captures::needed;
 use super::closers::{Closers, delimiter_name};
 use super::literals::{number, option};
-use crate::automata::alphabet::Alphabet;
-use crate::automata::dfa::{DEAD, Dfa};
-use crate::captures::{Captures, Extraction, Opener};
-use crate::grammar::Grammar;
-use crate::lower::Handler;
-use crate::machine::Machine;
-use crate::plan::{
+use lexgen_automata::automata::alphabet::Alphabet;
+use lexgen_automata::automata::dfa::{DEAD, Dfa};
+use lexgen_automata::captures::{Captures, Extraction, Opener};
+use lexgen_automata::grammar::Grammar;
+use lexgen_automata::machine::Machine;
+use lexgen_automata::plan::{
     LOOKAHEAD, ModePlan, NONE, Plan, blocks::Blocks, kind, perfect_hash::KeywordTable,
 };
+use lexgen_automata::vectors::{IntoVec, PushAll};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 use std::collections::{HashMap, HashSet};
@@ -39,6 +38,15 @@ pub(super) struct Tables<'a> {
     choices: Vec<usize>,
     /// Where each list begins in `choices`.
     pub list_offsets: Vec<usize>,
+}
+
+/// The parts of tokens that the generated code has to find.
+#[derive(Default)]
+pub(super) struct Wanted {
+    /// Each is the index of a rule, and the index of a capture in that rule.
+    pub captures: Vec<(usize, usize)>,
+    /// The rules whose openers are measured, by index.
+    pub openers: Vec<usize>,
 }
 
 pub(super) fn blocks_name(mode: usize) -> Ident {
@@ -89,7 +97,7 @@ impl Data {
 
     /// The runtime's `Table`, as narrow as the values allow.
     fn table(&mut self, values: impl IntoIterator<Item = usize>) -> TokenStream {
-        let values: Vec<_> = values.into_iter().collect();
+        let values: Vec<_> = values.into_iter().into_vec();
         let width = match values.iter().max() {
             None | Some(..=0xFF) => 1,
             Some(..=0xFFFF) => 2,
@@ -117,11 +125,11 @@ impl Data {
                 pages.len() / PAGE - 1
             })
         };
-        let page_of: Vec<_> = flat.chunks(PAGE).map(number_page).collect();
+        let page_of: Vec<_> = flat.chunks(PAGE).map(number_page).into_vec();
         let searched = runs().filter(|run| run.1 >= paged.max(whole));
         let (starts, classes): (Vec<_>, Vec<_>) =
             searched.map(|(first, _, class)| (first, class)).unzip();
-        let bytes = (0..whole as u32).map(|byte| alphabet.class(byte)).collect();
+        let bytes = (0..whole as u32).map(|byte| alphabet.class(byte)).into_vec();
         let [bytes, page_of, pages, starts, classes] =
             [bytes, page_of, pages, starts, classes].map(|it| self.table(it));
         quote! {
@@ -175,7 +183,7 @@ impl Data {
 
     /// For each byte, a number of 16 bits.
     fn by_byte(&mut self, values: impl IntoIterator<Item = u16>) -> TokenStream {
-        let bytes = self.bytes(&values.into_iter().flat_map(u16::to_le_bytes).collect::<Vec<_>>());
+        let bytes = self.bytes(&values.into_iter().flat_map(u16::to_le_bytes).into_vec());
         quote!(rt::ByByte((#bytes).as_chunks().0))
     }
 
@@ -193,7 +201,7 @@ impl Data {
         let entries = (0..256).flat_map(entry).flat_map(u16::to_le_bytes);
         let lengths =
             (0..=255).map(|byte| blocks.lengths(byte, lengths)).flat_map(u64::to_le_bytes);
-        let entries = self.bytes(&entries.chain(lengths).collect::<Vec<_>>());
+        let entries = self.bytes(&entries.chain(lengths).into_vec());
         let tests = option(plan.tests.map(number).map(|tests| quote!(#tests)));
         quote! {
             const #name: &rt::Blocks = &rt::Blocks {
@@ -223,22 +231,22 @@ impl<'a> Tables<'a> {
             list_offsets.push(choices.len());
             for choice in list {
                 let delimiter = choice.delimiter.map_or(0, |index| index + 1);
-                choices.extend([kind(choice.effect).into(), delimiter, choice.guards.len()]);
-                choices.extend(choice.guards.iter().map(|guard| {
+                choices.push_all([kind(choice.effect).into(), delimiter, choice.guards.len()]);
+                choices.push_all(choice.guards.iter().map(|guard| {
                     machine.lookahead_starts[guard.lookahead] as usize * 2
                         + usize::from(guard.negated)
                 }));
             }
             if list.last().is_none_or(|choice| !choice.guards.is_empty()) {
-                choices.extend([NONE.into(), 0, 0]);
+                choices.push_all([NONE.into(), 0, 0]);
             }
         }
         let closers = Closers::new(grammar, captures);
         Self { grammar, machine, captures, plan, closers, choices, list_offsets }
     }
 
-    /// With the tables for the captures that some `handlers` use.
-    pub fn constants(&self, handlers: &[Handler]) -> TokenStream {
+    /// Every constant and static of one lexer.
+    pub fn constants(&self, wanted: &Wanted) -> TokenStream {
         let (data, text) = (&mut Data::default(), self.grammar.text);
         let classes = data.classes(&self.machine.alphabet, text);
         let mut items = quote!(const CLASSES: &rt::Classes = #classes;);
@@ -261,15 +269,13 @@ impl<'a> Tables<'a> {
                 quote!(const #name: rt::ByByte = #kinds;)
             }));
         }
-        items.extend([self.captures(handlers, data), data.items.clone()]);
+        items.extend([self.captures(wanted, data), data.items.clone()]);
         items
     }
 
-    fn captures(&self, handlers: &[Handler], data: &mut Data) -> TokenStream {
+    fn captures(&self, wanted: &Wanted, data: &mut Data) -> TokenStream {
         let (mut items, text, mut seen) = (TokenStream::new(), self.grammar.text, HashSet::new());
-        let used = handlers
-            .iter()
-            .flat_map(|it| needed(it, self.grammar).into_iter().map(|index| (it.rule, index)));
+        let used = wanted.captures.iter().copied();
         for (rule, index) in used.chain(self.closers.captures()).filter(|it| seen.insert(*it)) {
             let Extraction { alphabet, dfa, simple, .. } = &self.captures[rule].extractions[index];
             if simple.is_none() {
@@ -277,7 +283,7 @@ impl<'a> Tables<'a> {
                 items.extend(quote!(pub(super) const #name: &rt::Helper = #helper;));
             }
         }
-        for rule in handlers.iter().filter(|it| !it.captures.is_empty()).map(|it| it.rule) {
+        for &rule in &wanted.openers {
             let Some(Opener::Varying(dfa, alphabet)) = &self.captures[rule].opener else {
                 continue;
             };
@@ -309,7 +315,7 @@ impl<'a> Tables<'a> {
                 | u8::from(effect.may_skip && !effect.has_action) << 3
                 | u8::from(effect.chooses) << 4
         });
-        let kinds = Literal::byte_string(&flags.collect::<Vec<_>>());
+        let kinds = Literal::byte_string(&flags.into_vec());
         let delimiters = (0..self.grammar.delimiters.len()).map(delimiter_name);
         let (class_count, lookahead) = (number(alphabet.count), number(LOOKAHEAD));
         quote! {

@@ -4,7 +4,7 @@
 //! then be built with others: the profile decides `panic`, and the script itself can add any option with
 //! `cargo::rustc-cfg`. So only the target and the declared features are settled here.
 
-use crate::syntax::{Conditions, mentions};
+use lexgen_syntax::{Conditions, mentions};
 use proc_macro2::TokenStream;
 use quote::quote;
 use std::collections::HashSet;

@@ -1,8 +1,9 @@
 //! What a build script calls.
 
+use super::invocations::Invocation;
 use super::{cargo, crate_root, on_a_large_stack};
-use crate::diagnostic::{Diagnostic, Place};
-use crate::syntax::{Conditions, Includes, Setting, SourceFile};
+use lexgen_syntax::diagnostic::{Diagnostic, Place};
+use lexgen_syntax::{Conditions, Includes, Setting, SourceFile};
 use std::path::{Path, PathBuf};
 use std::{env, fmt, fs};
 
@@ -75,7 +76,7 @@ fn expand(input: &Path, is_script: bool) -> Result<String, Error> {
     let (mut code, mut mistakes, mut warnings) = (String::new(), Vec::new(), Vec::new());
     let mut decided = Vec::new();
     for invocation in
-        file.invocations().map_err(|mistake| mistakes.push(mistake)).unwrap_or_default()
+        Invocation::all_in(&mut file).map_err(|mistake| mistakes.push(mistake)).unwrap_or_default()
     {
         decided.extend(invocation.decided(&setting.conditions));
         if invocation.is_off(&setting.conditions) {

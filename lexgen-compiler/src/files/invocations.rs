@@ -1,9 +1,9 @@
 //! Finding the `lexer!` invocations in a file, and expanding them to source.
 
-use crate::diagnostic::Diagnostic;
 use crate::pipeline::{Compiled, run_stages};
-use crate::syntax::is_punct;
-use crate::syntax::{Conditions, Setting, SourceFile};
+use lexgen_syntax::diagnostic::Diagnostic;
+use lexgen_syntax::is_punct;
+use lexgen_syntax::{Conditions, Setting, SourceFile};
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use quote::quote;
 use std::collections::HashSet;
@@ -68,15 +68,15 @@ fn holds_items(tokens: TokenStream) -> bool {
     })
 }
 
-impl SourceFile {
-    /// The invocations at any depth, of which there is at least one. Those that are templates in a
+impl Invocation {
+    /// The invocations in a file, at any depth, of which there is at least one. Those that are templates in a
     /// `macro_rules!` are left out.
     ///
     /// # Errors
     ///
     /// If there is none, or the file's brackets, quotes or comments do not close.
-    pub fn invocations(&mut self) -> Result<Vec<Invocation>, Diagnostic> {
-        let (mut found, mut pending) = (Vec::new(), vec![(self.tokens()?, Vec::new())]);
+    pub fn all_in(file: &mut SourceFile) -> Result<Vec<Self>, Diagnostic> {
+        let (mut found, mut pending) = (Vec::new(), vec![(file.tokens()?, Vec::new())]);
         while let Some((tokens, outer)) = pending.pop() {
             let tokens: Vec<_> = tokens.into_iter().collect();
             let is_call = |at: Option<usize>, name: &str| match at.map(|at| &tokens[at..]) {
@@ -89,7 +89,7 @@ impl SourceFile {
             for (at, token) in tokens.iter().enumerate() {
                 match token {
                     TokenTree::Group(group) if is_call(at.checked_sub(2), "lexer") => {
-                        found.push(Invocation::new(
+                        found.push(Self::new(
                             tokens[at - 2].span(),
                             group.stream(),
                             predicates.clone(),
@@ -113,7 +113,7 @@ impl SourceFile {
         }
         found.sort_by_key(|invocation| invocation.span.start());
         if found.is_empty() {
-            let help = self.line_end_advice().unwrap_or(if holds_items(self.tokens()?) {
+            let help = file.line_end_advice().unwrap_or(if holds_items(file.tokens()?) {
                 "it seems to hold items for an `include`; check the file that includes it"
             } else {
                 "one that `macro_rules!` writes can only be expanded by rustc"

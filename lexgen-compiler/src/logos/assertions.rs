@@ -7,8 +7,9 @@
 //!
 //! For example, `"[a-z]*("|$)` becomes `"[a-z]*"` with no guard, and `"[a-z]*` followed by the end.
 
-use crate::grammar::Pattern;
-use crate::lower::symbols::Symbols;
+use crate::symbols::Symbols;
+use lexgen_automata::grammar::Pattern;
+use lexgen_automata::vectors::{IntoVec, PushAll};
 use regex_syntax::hir::{self, Class, Hir, HirKind, Look};
 use std::collections::HashMap;
 use std::rc::Rc;
@@ -153,7 +154,7 @@ impl Graph<'_> {
                 for group in GROUPS {
                     let part = Some(group.restrict(class)).filter(|part| !part.is_empty());
                     let step = |part| (Step::Take(self.symbols.class(&part), group, group), next);
-                    steps.extend(part.map(step));
+                    steps.push_all(part.map(step));
                 }
             }
             HirKind::Alternation(options) => {
@@ -220,13 +221,13 @@ pub(super) fn eliminate(hir: &Hir, symbols: &mut Symbols) -> Result<Vec<Part>, R
     let edges: Rc<[_]> = edges.into();
     let part = |allowed: Groups| {
         let is_end = |&number: &usize| matches!(walkers[number], (END, _, it) if it == allowed);
-        let ends: Vec<_> = (0..walkers.len()).filter(is_end).collect();
+        let ends: Vec<_> = (0..walkers.len()).filter(is_end).into_vec();
         (!ends.is_empty()).then(|| {
             let guard = (allowed != ANY).then(|| follower(allowed, symbols));
             (Rc::new(Pattern::Paths { edges: edges.clone(), ends }), guard)
         })
     };
-    Ok((1..=ANY).filter_map(part).collect())
+    Ok((1..=ANY).filter_map(part).into_vec())
 }
 
 /// One symbol of some groups, or the end of input if that is among them.
@@ -237,5 +238,5 @@ fn follower(groups: Groups, symbols: &mut Symbols) -> Rc<Pattern> {
         Group::Edge => Rc::new(Pattern::Eof),
         _ => symbols.class(&group.restrict(any)),
     });
-    Rc::new(Pattern::Choice(options.collect()))
+    Rc::new(Pattern::Choice(options.into_vec()))
 }

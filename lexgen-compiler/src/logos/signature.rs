@@ -1,8 +1,9 @@
 //! The header and the associated types of `impl Logos`, by logos's rules for lifetimes and parameters.
 
 use super::reader::{Definition, InputLifetime, Substitution};
-use crate::diagnostic::Diagnostic;
 use crate::emit::logos::Parts;
+use lexgen_automata::vectors::{IntoVec, PushAll};
+use lexgen_syntax::diagnostic::Diagnostic;
 use proc_macro2::{Group, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{DeriveInput, GenericParam, Lifetime};
@@ -20,7 +21,7 @@ impl Signature {
         errors: &mut Vec<Diagnostic>,
     ) -> Self {
         let known = errors.len();
-        let declared: Vec<_> = item.generics.lifetimes().collect();
+        let declared: Vec<_> = item.generics.lifetimes().into_vec();
         let own = || declared.iter().map(|parameter| parameter.lifetime.clone());
         let mut name = String::from("'s");
         let (source, parameters, mut arguments): (_, _, Vec<_>) = match &definition.lifetime {
@@ -33,7 +34,7 @@ impl Signature {
                     )));
                 }
                 let source = Lifetime::new(&name, Span::call_site());
-                (source.clone(), quote!(#source), own().map(|_| quote!(#source)).collect())
+                (source.clone(), quote!(#source), own().map(|_| quote!(#source)).into_vec())
             }
             InputLifetime::Fresh => {
                 while own().any(|lifetime| lifetime.to_string() == name) {
@@ -41,17 +42,17 @@ impl Signature {
                 }
                 let source = Lifetime::new(&name, Span::call_site());
                 let parameters = quote!(#source, #(#declared),*);
-                (source, parameters, own().map(|it| quote!(#it)).collect())
+                (source, parameters, own().map(|it| quote!(#it)).into_vec())
             }
             InputLifetime::Named(source) => {
                 if own().all(|lifetime| lifetime != *source) {
                     let message = format!("`{}` has no lifetime `{source}`", item.ident);
                     errors.push(Diagnostic::new(source.span(), message));
                 }
-                (source.clone(), quote!(#(#declared),*), own().map(|it| quote!(#it)).collect())
+                (source.clone(), quote!(#(#declared),*), own().map(|it| quote!(#it)).into_vec())
             }
         };
-        arguments.extend(type_arguments(item, &definition.substitutions, errors));
+        arguments.push_all(type_arguments(item, &definition.substitutions, errors));
 
         let (name, or_unit) = (&item.ident, |it: &Option<syn::Type>| match it {
             Some(written) => quote!(#written),

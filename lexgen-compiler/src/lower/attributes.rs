@@ -1,13 +1,15 @@
 //! The attributes that lexgen reads. The others pass through to the enum and its variants.
 
-use crate::budget::DEFAULT_STATES;
-use crate::diagnostic::Diagnostic;
-use crate::syntax::{Head, Rule, is_punct};
 use crate::warning::Slip;
+use lexgen_automata::budget::DEFAULT_STATES;
+use lexgen_automata::vectors::{IntoVec, PushAll};
+use lexgen_syntax::diagnostic::Diagnostic;
+use lexgen_syntax::{Attribute, Head, Rule, is_punct};
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::quote;
+use std::rc::Rc;
 use syn::meta::ParseNestedMeta;
-use syn::{Attribute, LitInt, LitStr};
+use syn::{LitInt, LitStr};
 
 /// From the enum.
 pub(super) struct Options {
@@ -33,7 +35,7 @@ pub(super) struct RuleOptions {
     pub priority: Option<i64>,
     pub is_local: bool,
     pub is_greedy: bool,
-    pub description: Option<LitStr>,
+    pub description: Option<Rc<LitStr>>,
     pub allowed: Vec<Slip>,
     /// For its variant.
     pub passed_on: Vec<Attribute>,
@@ -67,7 +69,7 @@ fn forward(
 ) -> syn::Result<()> {
     let expected = || meta.error(format!("expected attributes, as in `{name}(derive(Trait))`"));
     let group: Group = meta.input.parse().map_err(|_| expected())?;
-    let tokens: Vec<TokenTree> = group.stream().into_iter().collect();
+    let tokens: Vec<TokenTree> = group.stream().into_iter().into_vec();
     let into = into.get_or_insert(Forwarded { span: name.span(), attributes: TokenStream::new() });
     for attribute in tokens.split(|it| is_punct(Some(it), ',')).filter(|it| !it.is_empty()) {
         into.attributes.extend(quote!(#[#(#attribute)*]));
@@ -113,7 +115,7 @@ pub(super) fn take_options(all: &mut Vec<Attribute>, errors: &mut Vec<Diagnostic
             *option = value.ok_or_else(|| syn::Error::new(literal.span(), message()))?;
             Ok(())
         });
-        errors.extend(parsed.err().map(Diagnostic::from));
+        errors.push_all(parsed.err().map(Diagnostic::from));
     }
     options
 }
@@ -152,7 +154,7 @@ pub(super) fn of_rule(rule: &Rule, errors: &mut Vec<Diagnostic>) -> RuleOptions 
                     }
                     Some("describe") if has_variant => {
                         options.description =
-                            Some(value(&meta, "text, as in `describe = \"a name\"`")?)
+                            Some(Rc::new(value(&meta, "text, as in `describe = \"a name\"`")?))
                     }
                     Some("describe") => return Err(meta.error("`describe` belongs on a variant")),
                     Some("allow") if !is_declaration => allow(&meta, &mut options.allowed)?,
@@ -170,7 +172,7 @@ pub(super) fn of_rule(rule: &Rule, errors: &mut Vec<Diagnostic>) -> RuleOptions 
                 }
                 Ok(())
             });
-            errors.extend(parsed.err().map(Diagnostic::from));
+            errors.push_all(parsed.err().map(Diagnostic::from));
         } else if has_variant {
             options.passed_on.push(attribute.clone());
         } else if !path.is_ident("doc") {

@@ -1,10 +1,11 @@
 //! Which rules each mode has: its own, and those of its parents, less the variants that it drops.
 
 use super::modes::Modes;
-use crate::budget::{TooLarge, Work};
-use crate::diagnostic::Diagnostic;
-use crate::grammar::Lineage;
-use crate::syntax::{Head, Rule};
+use lexgen_automata::budget::{TooLarge, Work};
+use lexgen_automata::grammar::Lineage;
+use lexgen_automata::vectors::PushAll;
+use lexgen_syntax::diagnostic::Diagnostic;
+use lexgen_syntax::{Head, Rule};
 use proc_macro2::Ident;
 use std::collections::HashMap;
 
@@ -46,7 +47,7 @@ impl Inheritance {
                 drop_variants(&mut inherited, &written.name, &written.dropped, rules, errors);
                 this.lineages[mode].recombines = true;
             }
-            this.rules[mode].extend(inherited);
+            this.rules[mode].push_all(inherited);
             this.rules[mode].sort_unstable();
             work.spend(MODE_RULE_COST * this.rules[mode].len()).map_err(spent)?;
         }
@@ -108,7 +109,7 @@ fn link(modes: &Modes, errors: &mut Vec<Diagnostic>) -> (Vec<usize>, Vec<Vec<usi
                 continue;
             }
             parents[mode].push(parent);
-            path.extend((visits[parent] == Visit::Ahead).then_some((parent, 0)));
+            path.push_all((visits[parent] == Visit::Ahead).then_some((parent, 0)));
         }
     }
     (order, parents)

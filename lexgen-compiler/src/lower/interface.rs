@@ -1,18 +1,21 @@
 //! The Rust side of a specification: the enum, its types and lifetimes, and the actions.
 
 use super::{values::Used, variants::Variant};
-use crate::diagnostic::{Diagnostic, Place};
-use crate::grammar::{Finding, Transition};
-use crate::syntax::{Action, Mode, Origin, Pattern, Specification, flatten};
+use crate::plain::Plain;
 use crate::warning::{Slip, Warning};
+use lexgen_automata::grammar::{Finding, Transition};
+use lexgen_automata::vectors::IntoVec;
+use lexgen_syntax::diagnostic::{Diagnostic, Place};
+use lexgen_syntax::{Action, Attribute, Mode, Origin, Pattern, Specification, compact, flatten};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use syn::{Attribute, Generics, Lifetime, Visibility};
+use std::rc::Rc;
+use syn::{Generics, Lifetime};
 
 pub(crate) struct Interface {
     pub attributes: Vec<Attribute>,
-    pub visibility: Visibility,
+    pub visibility: TokenStream,
     pub name: Ident,
-    pub generics: Generics,
+    pub generics: Rc<Generics>,
     /// The lifetime of the input, which the enum need not have.
     pub source: Lifetime,
     pub text: bool,
@@ -56,15 +59,6 @@ pub(crate) enum Product {
     Chosen,
 }
 
-/// What a token holds that is made where the caller wants it, in the order of their kinds.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Plain {
-    Unit,
-    Text,
-    /// A `&str` from bytes. Where those are not plainly ASCII, it is converted like any value.
-    IfAscii,
-}
-
 /// The code for one effect.
 #[derive(Clone)]
 pub(crate) struct Handler {
@@ -91,11 +85,6 @@ impl Handler {
             self.action.as_ref().map(|it| (it.fallible, self.is_local, it.tokens.to_string()));
         (self.product, self.transition, action, (!self.captures.is_empty()).then_some(self.origin))
     }
-}
-
-/// Tokens as text with no spaces, for comparing with a known spelling.
-pub(crate) fn compact(tokens: &TokenStream) -> String {
-    tokens.to_string().split_whitespace().collect()
 }
 
 /// The named lifetimes that a type takes from outside.
@@ -190,7 +179,7 @@ impl Interface {
 
     /// The lifetimes in `type State` and `type Error`.
     pub fn state_and_error_lifetimes(&self) -> Vec<Lifetime> {
-        self.state.iter().chain(&self.error).flat_map(lifetimes).collect()
+        self.state.iter().chain(&self.error).flat_map(lifetimes).into_vec()
     }
 
     pub fn locate(&self, finding: Finding) -> Diagnostic {

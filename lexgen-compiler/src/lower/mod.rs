@@ -10,32 +10,29 @@ mod patterns;
 mod regex;
 mod regex_cost;
 mod slips;
-pub(crate) mod symbols;
 mod values;
 mod variants;
 
-#[cfg(feature = "logos")]
-pub(crate) use interface::compact;
-pub(crate) use interface::{Handler, Interface, Plain, Product, WrittenRule};
+pub(crate) use interface::{Handler, Interface, Product, WrittenRule};
 pub(crate) use values::{Used, is_option};
 pub(crate) use variants::Variant;
 
-use crate::budget::{TooLarge, Work, too_large};
-use crate::diagnostic::{Diagnostic, Place};
-use crate::grammar::{Context, Effect, Grammar, Guard, Lookbehind, Rank, Rule};
-use crate::sorting::sort_by_numbers;
-use crate::syntax::{self, Head, Specification};
 use attributes::{Forwarded, RuleOptions};
 use inheritance::Inheritance;
+use lexgen_automata::budget::{TooLarge, Work, too_large};
+use lexgen_automata::grammar::{
+    Context, Effect, Grammar, Guard, Lookbehind, RULE_LIMIT, Rank, Rule,
+};
+use lexgen_automata::sorting::sort_by_key;
+use lexgen_automata::vectors::{IntoVec, PushAll};
+use lexgen_syntax::diagnostic::{Diagnostic, Place};
+use lexgen_syntax::{self as syntax, Head, Specification};
 use modes::Modes;
 use patterns::Patterns;
 use proc_macro2::{Ident, TokenStream};
 use std::collections::HashMap;
 use std::rc::Rc;
 use variants::Variants;
-
-/// Kinds are 16 bits wide, and the runtime keeps the highest for itself.
-pub(crate) const RULE_LIMIT: usize = 65_000;
 
 /// The work of all stages for a rule, for a field and for a mode, however simple they are.
 const RULE_COST: usize = 600;
@@ -89,7 +86,7 @@ fn lower_items(
     let errors = if spec.is_whole { errors } else { &mut Vec::new() };
     let inheritance = Inheritance::new(&modes, &spec.rules, &grammar.work, errors)?;
     modes.check_use(spec, &inheritance.rules, errors);
-    grammar.modes = modes.list.iter().map(|mode| mode.name.to_string()).collect();
+    grammar.modes = modes.list.iter().map(|mode| mode.name.to_string()).into_vec();
 
     let mut patterns = Patterns::new(&spec.lets, grammar, errors);
     patterns.check_definitions(&spec.lets, errors)?;
@@ -147,8 +144,8 @@ fn lower_items(
         grammar.rules.push(lowered);
     }
 
-    let in_grammar = |rules: &Vec<usize>| rules.iter().filter_map(|&rule| indices[rule]).collect();
-    grammar.mode_rules = inheritance.rules.iter().map(in_grammar).collect();
+    let in_grammar = |rules: &Vec<usize>| rules.iter().filter_map(|&rule| indices[rule]).into_vec();
+    grammar.mode_rules = inheritance.rules.iter().map(in_grammar).into_vec();
     grammar.lineages = inheritance.lineages;
     patterns.finish(grammar, interface);
     interface.warnings.retain(|warning| !allowed_everywhere.contains(&warning.slip()));
@@ -172,7 +169,8 @@ fn forwarded(
     otherwise: &str,
     errors: &mut Vec<Diagnostic>,
 ) -> TokenStream {
-    errors.extend(given.as_ref().filter(|_| !exists).map(|it| Diagnostic::new(it.span, otherwise)));
+    errors
+        .push_all(given.as_ref().filter(|_| !exists).map(|it| Diagnostic::new(it.span, otherwise)));
     given.map(|it| it.attributes).unwrap_or_default()
 }
 
@@ -270,7 +268,7 @@ fn number_effects(mut handlers: Vec<Handler>, grammar: &mut Grammar, interface: 
         Some((plain, _)) => plain as u8,
         None => 3,
     };
-    sort_by_numbers(&mut handlers, |handler| [group(handler).into(), 0]);
+    sort_by_key(&mut handlers, |handler| group(handler));
     let mut kinds = HashMap::new();
     for handler in handlers {
         let rule = &mut grammar.rules[handler.rule];

@@ -1,9 +1,10 @@
 //! Modes, and the transitions between them.
 
 use super::attributes;
-use crate::diagnostic::Diagnostic;
-use crate::grammar::Transition;
-use crate::syntax::{self, Head, Mode, Specification};
+use lexgen_automata::grammar::Transition;
+use lexgen_automata::vectors::{IntoVec, PushAll};
+use lexgen_syntax::diagnostic::Diagnostic;
+use lexgen_syntax::{self as syntax, Head, Mode, Specification};
 use proc_macro2::Ident;
 use std::collections::{HashMap, HashSet};
 
@@ -39,9 +40,10 @@ impl Modes {
                     errors.push(Diagnostic::new(attributes::span(attribute), message));
                 }
             }
-            mode.parents
-                .extend(parents.iter().filter(|it| links.insert((index, it.to_string()))).cloned());
-            mode.dropped.extend(dropped.iter().cloned());
+            mode.parents.push_all(
+                parents.iter().filter(|it| links.insert((index, it.to_string()))).cloned(),
+            );
+            mode.dropped.push_all(dropped.iter().cloned());
         }
         this
     }
@@ -64,7 +66,7 @@ impl Modes {
     pub fn resolve(&self, name: &Ident, errors: &mut Vec<Diagnostic>) -> Option<usize> {
         self.indices.get(&name.to_string()).copied().or_else(|| {
             let names: Vec<_> =
-                self.list.iter().take(SHOWN).map(|it| it.name.to_string()).collect();
+                self.list.iter().take(SHOWN).map(|it| it.name.to_string()).into_vec();
             let more = if self.list.len() > SHOWN { " and more" } else { "" };
             let error = Diagnostic::new(name.span(), format!("there is no mode named `{name}`"));
             errors.push(error.help(format!("the modes are `{}`{more}", names.join("`, `"))));
@@ -89,11 +91,11 @@ impl Modes {
         use syntax::Transition::{Goto, Push};
         let Some(body) = &rule.body else { return Vec::new() };
         let action = body.action.as_ref().filter(|it| it.uses.steers || it.uses.reads_ahead());
-        let mut names: Vec<_> = action.into_iter().flat_map(|action| action.words()).collect();
+        let mut names: Vec<_> = action.into_iter().flat_map(|action| action.words()).into_vec();
         if let Some(Push(target) | Goto(target)) = &body.transition {
             names.push(target.clone());
         }
-        names.iter().filter_map(|name| self.indices.get(&name.to_string()).copied()).collect()
+        names.iter().filter_map(|name| self.indices.get(&name.to_string()).copied()).into_vec()
     }
 
     /// Reports modes that are empty or never used. `rules` has those of each mode, with the inherited ones.
@@ -117,10 +119,10 @@ impl Modes {
                 .filter_map(|it| self.indices.get(&it.to_string()).copied())
         };
         let mut pending: Vec<_> =
-            (0..self.list.len()).filter(|&mode| self.is_external[mode]).collect();
+            (0..self.list.len()).filter(|&mode| self.is_external[mode]).into_vec();
         while let Some(mode) = pending.pop() {
             if !std::mem::replace(&mut is_used[mode], true) {
-                pending.extend(
+                pending.push_all(
                     own[mode].iter().flat_map(|rule| self.targets(rule)).chain(parents(mode)),
                 );
             }

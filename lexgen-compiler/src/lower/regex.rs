@@ -1,11 +1,13 @@
 //! `re("...")`, by way of regex-syntax.
 
 use super::composition::{Lowered, Misuse, Operator, spent};
-use super::{regex_cost, slips::short_escape, symbols::Symbols};
-use crate::diagnostic::{Diagnostic, Place};
-use crate::grammar::Surprises;
-use crate::syntax::{NESTING_LIMIT, REPEAT_LIMIT};
+use super::{regex_cost, slips::short_escape};
+use crate::symbols::Symbols;
 use crate::warning::Warning;
+use lexgen_automata::grammar::Surprises;
+use lexgen_automata::vectors::IntoVec;
+use lexgen_syntax::diagnostic::{Diagnostic, Place};
+use lexgen_syntax::{NESTING_LIMIT, REPEAT_LIMIT};
 use regex_syntax::ast::{self, AssertionKind, Ast, Flag, RepetitionKind, RepetitionRange};
 use regex_syntax::hir::{self, Hir, HirKind};
 
@@ -49,8 +51,8 @@ pub(super) fn lower(
 fn excerpt(regex: &str, span: ast::Span) -> String {
     const CONTEXT: usize = 40;
     let visible = |text: &str| -> Vec<char> {
-        let escaped = |c: char| if c.is_control() { c.escape_debug().collect() } else { vec![c] };
-        text.chars().flat_map(escaped).collect()
+        let escaped = |c: char| if c.is_control() { c.escape_debug().into_vec() } else { vec![c] };
+        text.chars().flat_map(escaped).into_vec()
     };
     let (start, end) = (span.start.offset, span.end.offset);
     let [before, inside, after] = [&regex[..start], &regex[start..end], &regex[end..]].map(visible);

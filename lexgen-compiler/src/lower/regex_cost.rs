@@ -3,6 +3,7 @@
 //! regex-syntax cannot be interrupted. It writes out hundreds of ranges for each `\w`, and under `(?i)`
 //! it looks up every character of a class, which is over a million for `[\s\S]`.
 
+use lexgen_automata::vectors::PushAll;
 use regex_syntax::ast::{self, Ast, ClassPerlKind, ClassSetItem};
 
 /// The ranges in a class from Unicode's tables, at most.
@@ -86,7 +87,7 @@ impl ast::Visitor for Cost {
     }
 
     fn visit_pre(&mut self, ast: &Ast) -> Result<(), ()> {
-        self.brackets.extend(matches!(ast, Ast::ClassBracketed(_)).then(Size::default));
+        self.brackets.push_all(matches!(ast, Ast::ClassBracketed(_)).then(Size::default));
         Ok(())
     }
 
@@ -101,7 +102,7 @@ impl ast::Visitor for Cost {
     }
 
     fn visit_class_set_item_pre(&mut self, item: &ClassSetItem) -> Result<(), ()> {
-        self.brackets.extend(matches!(item, ClassSetItem::Bracketed(_)).then(Size::default));
+        self.brackets.push_all(matches!(item, ClassSetItem::Bracketed(_)).then(Size::default));
         Ok(())
     }
 

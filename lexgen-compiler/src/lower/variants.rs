@@ -1,12 +1,14 @@
 //! The enum's variants, from their declarations and their rules.
 
 use super::attributes::RuleOptions;
-use crate::diagnostic::Diagnostic;
-use crate::grammar::quote_bytes;
-use crate::syntax::{Field, Head, Origin, Pattern, PatternKind, Rule, flatten};
+use lexgen_automata::grammar::quote_bytes;
+use lexgen_automata::vectors::{IntoVec, PushAll};
+use lexgen_syntax::diagnostic::Diagnostic;
+use lexgen_syntax::{Attribute, Field, Head, Origin, Pattern, PatternKind, Rule, flatten};
 use proc_macro2::{Ident, TokenStream};
 use std::collections::{HashMap, HashSet};
-use syn::{Attribute, LitStr};
+use std::rc::Rc;
+use syn::LitStr;
 
 /// A name of at most this many letters, such as `Ne`, is an abbreviation that would mean little in a message.
 const ABBREVIATION: usize = 3;
@@ -19,7 +21,7 @@ pub(crate) struct Variant {
     /// A doc comment, where its first rule is a literal or a choice of them.
     pub doc: Option<String>,
     /// From `#[lexgen(describe)]`.
-    pub description: Option<LitStr>,
+    pub description: Option<Rc<LitStr>>,
     /// For each of its rules, the texts if its pattern is a literal or a choice of them.
     literals: Vec<Option<Vec<String>>>,
 }
@@ -41,7 +43,7 @@ impl Variant {
     pub fn spellings(&self) -> Option<Vec<&str>> {
         let mut texts = Vec::new();
         for rule in &self.literals {
-            texts.extend(rule.as_ref()?.iter().map(String::as_str));
+            texts.push_all(rule.as_ref()?.iter().map(String::as_str));
         }
         let mut seen = HashSet::new();
         texts.retain(|text| seen.insert(*text));
@@ -148,7 +150,7 @@ impl Variants {
 /// The tokens of a field, however its type was spaced or passed through macros.
 fn words(Field { name, ty, .. }: &Field) -> Vec<String> {
     let name = name.as_ref().map_or(String::new(), Ident::to_string);
-    [name].into_iter().chain(flatten(ty.clone()).map(|(token, _)| token.to_string())).collect()
+    [name].into_iter().chain(flatten(ty.clone()).map(|(token, _)| token.to_string())).into_vec()
 }
 
 fn spell(pattern: &Pattern) -> Option<String> {

@@ -16,7 +16,6 @@ use syn::{Attribute, Ident, Lifetime, LitByteStr, LitStr, Type, Variant};
 pub const LATEST: u32 = 16;
 
 /// The text of a pattern.
-#[derive(Clone)]
 pub enum Literal {
     /// A string, which means characters.
     Text(LitStr),

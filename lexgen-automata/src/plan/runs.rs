@@ -1,0 +1,67 @@
+//! Loops on a state that can be taken a vector at a time.
+
+use super::Bytewise;
+use super::byte_set::{ByteSet, VectorTest};
+
+/// A loop that needs more comparisons than this stays scalar.
+const COMPARISON_LIMIT: usize = 8;
+
+/// A loop over bytes that leave the state as it is.
+pub struct Run {
+    /// The bytes that it goes over.
+    pub bytes: ByteSet,
+    /// For the bytes that end it.
+    pub test: VectorTest,
+    /// The bytes to test for first, where the run is usually empty.
+    pub precheck: Option<ByteSet>,
+    /// A test on two bytes at a time, where that stops the run less often.
+    pub pairs: Option<Pairs>,
+}
+
+/// Where a run looks for a closer such as `*/`, a `*` alone need not stop it. That matters for
+/// comments that are decorated with them.
+pub struct Pairs {
+    /// For the first byte of a pair that stops the run.
+    pub first: VectorTest,
+    /// For the second byte of such a pair.
+    pub second: VectorTest,
+    /// For the bytes that stop it whatever follows.
+    pub others: Option<VectorTest>,
+}
+
+fn cheap_test(bytes: ByteSet) -> Option<VectorTest> {
+    Some(bytes.vector_test()).filter(|test| test.comparisons.len() <= COMPARISON_LIMIT)
+}
+
+impl Bytewise<'_> {
+    pub(super) fn run(&self, state: u32) -> Option<Run> {
+        let bytes = Some(self.leading(state, state)).filter(|it| !it.is_empty())?;
+        let skips = self.machine.choices(state).iter().any(|choice| choice.effect.is_none());
+        let precheck = (skips && bytes.len() < 32).then_some(bytes);
+        Some(Run { bytes, test: cheap_test(!bytes)?, precheck, pairs: self.pairs(state, bytes) })
+    }
+
+    /// After a first byte that no second follows, the scanner may stay in `state`, since the state
+    /// that it should be in does the same with that next byte, and has the same match if any.
+    fn pairs(&self, state: u32, looping: ByteSet) -> Option<Pairs> {
+        let dfa = &self.machine.dfa;
+        if dfa.label(state) != 0 && !self.machine.always_accepts(state) {
+            return None;
+        }
+        (ByteSet::ASCII & !looping).iter().find_map(|byte| {
+            let after = self.after(state, byte);
+            if dfa.label(after) != dfa.label(state) || self.after(after, byte) != after {
+                return None;
+            }
+            let alike = self.bytes_where(|class| dfa.next(state, class) == dfa.next(after, class));
+            // Unless most bytes lead back, nothing is gained.
+            if (looping & alike).len() * 2 <= looping.len() {
+                return None;
+            }
+            let first = ByteSet::ASCII & self.leading(state, after);
+            let others = Some(!looping & !first).filter(|it| !it.is_empty());
+            let others = others.as_ref().map(|it| it.vector_test());
+            Some(Pairs { first: first.vector_test(), second: cheap_test(!alike)?, others })
+        })
+    }
+}

@@ -1,0 +1,67 @@
+//! What lets a lexer be cloned after a `peek`, whether or not its tokens are `Clone`.
+
+use super::names::{Names, field_variables};
+use crate::lower::{Interface, Product, Variant};
+use lexgen_automata::vectors::IntoVec;
+use lexgen_syntax::mentions;
+use proc_macro2::TokenStream;
+use quote::quote;
+use std::collections::HashSet;
+
+/// The variants that an action can make, unless the whole enum can be cloned.
+fn made_by_actions(interface: &Interface) -> Vec<&Variant> {
+    if is_clone(interface) {
+        return Vec::new();
+    }
+    let with_actions = interface.handlers.iter().filter(|it| it.action.is_some());
+    let products: HashSet<_> = with_actions.map(|it| it.product).collect();
+    let is_made = |(index, _): &(usize, _)| {
+        products.contains(&Product::Token(*index)) || products.contains(&Product::Chosen)
+    };
+    interface.variants.iter().enumerate().filter(is_made).map(|(_, variant)| variant).into_vec()
+}
+
+/// Whether the enum is surely `Clone`. With type parameters, that depends on their arguments.
+fn is_clone(interface: &Interface) -> bool {
+    let mut derives = interface.attributes.iter().filter(|it| it.path().is_ident("derive"));
+    derives.any(|it| mentions(it, "Clone")) && interface.generics.type_params().next().is_none()
+}
+
+/// The body of `Scan::clone_item`, which copies `__item`. Where the enum is not `Clone`, what an action
+/// makes is copied by its value, so that a cloned lexer need not run the action again.
+pub(super) fn clone_item(names @ Names { interface, runtime, .. }: &Names<'_>) -> TokenStream {
+    let made = made_by_actions(interface);
+    let arms = made.iter().map(|variant| {
+        let fields = field_variables(variant);
+        let clones: Vec<_> =
+            fields.iter().map(|it| quote!(#runtime::__try_clone!(#it)?)).into_vec();
+        let (pattern, clone) = (names.token(variant, &fields), names.token(variant, &clones));
+        quote!(#pattern => ::core::option::Option::Some(#clone),)
+    });
+    let others =
+        (made.len() < interface.variants.len()).then(|| quote!(_ => ::core::option::Option::None));
+    let by_value =
+        (!made.is_empty()).then(|| quote!(.or_else(|| match __it { #(#arms)* #others })));
+    quote!(#runtime::__v3::clone_item(__item, |__it| #runtime::__try_clone!(__it) #by_value, |__it| #runtime::__try_clone!(__it)))
+}
+
+/// The method `Scan::copy_for_rerun`, unless its default will do.
+pub(super) fn copy_for_rerun(Names { interface, runtime, .. }: &Names<'_>) -> Option<TokenStream> {
+    let (state, option) = (interface.state.as_ref()?, quote!(::core::option::Option));
+    let made = made_by_actions(interface);
+    let values = made.into_iter().flat_map(Variant::types);
+    let mut seen = HashSet::new();
+    let types: Vec<_> =
+        values.chain(&interface.error).filter(|it| seen.insert(it.to_string())).into_vec();
+    (!types.is_empty()).then(|| {
+        quote! {
+            #[inline(always)]
+            fn copy_for_rerun(__state: &#state) -> #option<#state> {
+                if #(#runtime::__try_clone!(&#option::<#types>::None).is_some())&&* {
+                    return #option::None;
+                }
+                #runtime::__try_clone!(__state)
+            }
+        }
+    })
+}

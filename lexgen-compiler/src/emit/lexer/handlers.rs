@@ -1,0 +1,169 @@
+//! From a match's kind to its token: values, captures, transitions and actions.
+
+use super::captures::variable;
+use super::names::{Names, field_variables};
+use crate::emit::literals::number;
+use crate::lower::{Handler, Product, Used, Variant, WrittenRule, is_option};
+use crate::plain::Plain;
+use lexgen_automata::grammar::Transition;
+use lexgen_automata::vectors::IntoVec;
+use lexgen_syntax::{Action, Field, flatten, is_punct};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
+
+/// The body of `Scan::plain`.
+pub(super) fn plain(Names { interface, runtime, .. }: &Names<'_>) -> TokenStream {
+    let kinds = interface.handlers.iter().map_while(|it| interface.plain_variant(it));
+    let kinds: Vec<_> = kinds.map(|(plain, variant)| (plain, &variant.name)).into_vec();
+    crate::emit::plain::token(&interface.name, &kinds, interface.text, runtime)
+}
+
+/// `captures` gives the statements that find a handler's captures.
+pub(super) fn act(names: &Names<'_>, captures: impl Fn(&Handler) -> TokenStream) -> TokenStream {
+    let runtime = names.runtime;
+    let handlers = names.interface.handlers.iter().enumerate();
+    let arms = handlers
+        .filter(|(_, it)| {
+            !matches!(names.interface.plain_variant(it), Some((Plain::Unit | Plain::Text, _)))
+        })
+        .map(|(kind, handler)| {
+            let transition = handler.transition.map(|transition| match transition {
+                Transition::Push(mode) => (quote!(push), Some(names.mode(mode))),
+                Transition::Goto(mode) => (quote!(goto), Some(names.mode(mode))),
+                Transition::Pop => (quote!(pop), None),
+            });
+            let transition = transition.map(|(method, mode)| quote!(__lex.#method(#mode);));
+            let confine = handler.is_local.then(|| quote!(#runtime::__v3::confine(__lex);));
+            let (kind, captures, result) =
+                (number(kind), captures(handler), result(names, handler));
+            let result = with_origin(result, &names.interface.rules[handler.rule]);
+            quote!(#kind => { #captures #transition #confine #result })
+        });
+    quote!(match __kind { #(#arms)* _ => ::core::result::Result::Ok(::core::option::Option::None) })
+}
+
+/// rustc cannot point into an included file, but it does name the macro that an error comes from. So the
+/// code of an included rule goes in a macro with a name such as `src_common_rules_line_3`.
+fn with_origin(code: TokenStream, rule: &WrittenRule) -> TokenStream {
+    // The macro would take a `$` in an action for its own.
+    let is_dollar = |(token, _)| is_punct(Some(&token), '$');
+    let Some((file, line)) = rule.origin.as_ref().filter(|_| !flatten(code.clone()).any(is_dollar))
+    else {
+        return code;
+    };
+    let words = file.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
+    let name = format_ident!("included_from_{}_line_{line}", words.into_vec().join("_"));
+    quote!(macro_rules! #name { () => {{ #code }} } #name!())
+}
+
+/// Generated code that rustc's type errors will locate at the user's.
+fn at(span: Span) -> Span {
+    Span::call_site().located_at(span)
+}
+
+/// Makes each capture a variable, with the hygiene of the action that names it.
+fn bindings(handler: &Handler, action: &Action) -> TokenStream {
+    let bind = |used @ Used { name, .. }: &Used| {
+        let value = variable(used);
+        let variable = action.words().find(|word| word == name).unwrap_or_else(|| {
+            let mut variable =
+                syn::parse_str(name).unwrap_or_else(|_| Ident::new("_", action.span));
+            variable.set_span(action.span);
+            variable
+        });
+        quote!(#[allow(unused_variables, reason = "a pattern may serve several rules")] let #variable = #value;)
+    };
+    handler.captures.iter().map(bind).collect()
+}
+
+/// Requires that the action of a variant with no value gives `()`. rustc's own advice would be to drop
+/// the action's value, so the check is a trait whose message names the variant with a type.
+fn no_value(
+    call: &TokenStream,
+    variant: &Variant,
+    action: &Action,
+    runtime: &TokenStream,
+) -> TokenStream {
+    let mut name = variant.name.clone();
+    name.set_span(at(action.span));
+    let text = name.to_string();
+    let is_usual = text.starts_with(char::is_uppercase)
+        && !text.contains('_')
+        && (text.len() < 3 || text.contains(char::is_lowercase));
+    let lints = (!is_usual).then(|| {
+        quote!(#[allow(non_camel_case_types, clippy::upper_case_acronyms, reason = "the variant has this name")])
+    });
+    quote_spanned! {at(action.span)=>
+        let __outcome = #runtime::__v3::Outcome(#call);
+        {
+            #lints
+            struct #name;
+            __outcome.of(#name);
+        }
+    }
+}
+
+/// The value of each field of a variant whose rule has no action.
+fn conversions(variant: &Variant, handler: &Handler, runtime: &TokenStream) -> Vec<TokenStream> {
+    let (span, mut captures) = (at(handler.span), handler.captures.iter());
+    let convert = |field: &Field| {
+        let (ty, used) = (&field.ty, captures.next());
+        let text = used.map_or(quote!(__lex.text()), |used| variable(used).into_token_stream());
+        match used {
+            Some(used) if used.is_optional => {
+                quote_spanned!(span=> #runtime::__v3::optional_value(#text)?)
+            }
+            Some(_) if is_option(field) => {
+                quote_spanned!(span=> #runtime::__v3::optional_value(::core::option::Option::Some(#text))?)
+            }
+            _ => quote_spanned!(span=> #runtime::__v3::value::<#ty, _, _>(#text)?),
+        }
+    };
+    variant.fields.iter().map(convert).into_vec()
+}
+
+fn result(names: &Names<'_>, handler: &Handler) -> TokenStream {
+    let Names { interface, runtime, error, .. } = names;
+    let (ok, option) = (quote!(::core::result::Result::Ok), quote!(::core::option::Option));
+    let variant = match handler.product {
+        Product::Token(variant) => Some(&interface.variants[variant]),
+        _ => None,
+    };
+    let token = |values: &[TokenStream]| {
+        let token = variant.map(|variant| names.token(variant, values));
+        let token = token.map_or(quote!(None), |token| quote!(Some(#token)));
+        quote!(#ok(#option::#token))
+    };
+    let Some(action) = &handler.action else {
+        return token(&variant.map(|it| conversions(it, handler, runtime)).unwrap_or_default());
+    };
+    let call = |output: &TokenStream| {
+        let tokens = &action.tokens;
+        let function = if action.fallible { quote!(fallible_action) } else { quote!(action) };
+        quote_spanned!(at(action.span)=> #runtime::__v3::#function::<_, _, #output>(__lex, #tokens)?)
+    };
+    let result = match (handler.product, variant) {
+        (Product::Error, _) => {
+            let value = if action.is_value { action.tokens.clone() } else { call(error) };
+            quote!(::core::result::Result::Err(#runtime::ErrorKind::User(#value)))
+        }
+        (Product::Chosen, _) => {
+            let chosen = call(&quote!(#option<Self>));
+            quote!(let __chosen = #chosen; #ok(__chosen))
+        }
+        (_, None) => [call(&quote!(())), quote!(;), token(&[])].into_iter().collect(),
+        (_, Some(variant)) => match &variant.fields[..] {
+            [] => [no_value(&call(&quote!(_)), variant, action, runtime), token(&[])]
+                .into_iter()
+                .collect(),
+            [only] => token(&[call(&only.ty)]),
+            _ => {
+                let (types, fields) = (variant.types(), field_variables(variant));
+                let (tuple, token) = (call(&quote!((#(#types),*))), names.token(variant, &fields));
+                quote!(let (#(#fields),*) = #tuple; #ok(#option::Some(#token)))
+            }
+        },
+    };
+    let bindings = bindings(handler, action);
+    quote!(#bindings #result)
+}

@@ -1,0 +1,96 @@
+//! How generated code spells the user's types and their parameters.
+
+use crate::lower::{Interface, Variant};
+use lexgen_automata::vectors::IntoVec;
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, format_ident, quote};
+use syn::Lifetime;
+
+pub(super) struct Names<'a> {
+    pub interface: &'a Interface,
+    pub runtime: &'a TokenStream,
+    pub error: TokenStream,
+    pub input: TokenStream,
+    pub state: TokenStream,
+    /// The name of the mode enum, if there are modes.
+    pub mode_enum: Option<Ident>,
+    /// The lifetimes that the input and the state have and the enum does not.
+    pub extra_lifetimes: Vec<Lifetime>,
+}
+
+/// The parts of an `impl` for the enum.
+pub(super) struct Header {
+    pub parameters: TokenStream,
+    pub token: TokenStream,
+    pub bounds: TokenStream,
+}
+
+/// A variable for each field of a variant.
+pub(super) fn field_variables(variant: &Variant) -> Vec<Ident> {
+    (0..variant.fields.len()).map(|index| format_ident!("__field_{index}")).into_vec()
+}
+
+impl<'a> Names<'a> {
+    pub fn new(interface: &'a Interface, runtime: &'a TokenStream) -> Self {
+        let mut extra_lifetimes = Vec::new();
+        for lifetime in
+            [interface.source.clone()].into_iter().chain(interface.state_and_error_lifetimes())
+        {
+            let is_own = interface.generics.lifetimes().any(|own| own.lifetime == lifetime);
+            if !is_own && !extra_lifetimes.contains(&lifetime) {
+                extra_lifetimes.push(lifetime);
+            }
+        }
+        Self {
+            interface,
+            runtime,
+            error: interface.error.clone().unwrap_or(quote!(&'static ::core::primitive::str)),
+            input: if interface.text {
+                quote!(::core::primitive::str)
+            } else {
+                quote!([::core::primitive::u8])
+            },
+            state: interface.state.clone().unwrap_or(quote!(())),
+            mode_enum: (interface.modes.len() > 1).then(|| format_ident!("{}Mode", interface.name)),
+            extra_lifetimes,
+        }
+    }
+
+    pub fn mode_type(&self) -> TokenStream {
+        let runtime = self.runtime;
+        self.mode_enum.as_ref().map_or(quote!(#runtime::SingleMode), |name| quote!(#name))
+    }
+
+    /// A variant with some `values` for its fields, as an expression or as a pattern.
+    pub fn token(&self, variant: &Variant, values: &[impl ToTokens]) -> TokenStream {
+        let (name, own) = (&self.interface.name, &variant.name);
+        let fields = variant.fields.iter().map(|field| &field.name);
+        match variant.fields.first() {
+            None => quote!(#name::#own),
+            Some(first) if first.name.is_none() => quote!(#name::#own(#(#values),*)),
+            Some(_) => quote!(#name::#own { #(#fields: #values),* }),
+        }
+    }
+
+    /// The path of a mode.
+    pub fn mode(&self, index: usize) -> TokenStream {
+        let (mode_type, name) = (self.mode_type(), &self.interface.modes[index].name);
+        quote!(#mode_type::#name)
+    }
+
+    /// With the enum's parameters, and some more lifetimes.
+    pub fn header<'l>(&self, extra: impl IntoIterator<Item = &'l Lifetime>) -> Header {
+        let Interface { name, generics, .. } = self.interface;
+        let (own, arguments, bounds) = generics.split_for_impl();
+        let own = own.into_token_stream().into_iter().into_vec();
+        // The first and the last token are the angle brackets.
+        let own = own.get(1..own.len().saturating_sub(1)).unwrap_or_default();
+        let extra = extra.into_iter();
+        let all = quote!(#(#extra,)* #(#own)*);
+        Header {
+            parameters: if all.is_empty() { all } else { quote!(<#all>) },
+            token: quote!(#name #arguments),
+            bounds: bounds.to_token_stream(),
+        }
+    }
+}

@@ -1,0 +1,349 @@
+//! Moving through input that is all in memory, one item at a time.
+
+use super::trail::{Rescanner, Trail, TrailOf};
+use super::{buffering::Buffering, place::Place};
+use crate::array::Stack;
+use crate::context::Context;
+use crate::error::Item;
+use crate::finder::{Finder, at_end};
+use crate::input::sealed::Sealed;
+use crate::items::{Scan, resolve};
+use crate::language::{Language, ModesOf};
+use crate::modes::Modes;
+use crate::span::Span;
+use crate::tables::{Match, Packed, kind};
+
+/// The order is fixed, since a new lexer is copied badly if the padding in `place` lies beside zeros.
+#[repr(C)]
+pub(super) struct Cursor<'src, T: Language> {
+    place: Place<ModesOf<T>>,
+    input: &'src T::Input,
+    /// The bounds of the last item.
+    last: (usize, usize),
+    trail: TrailOf<T>,
+    finder: Finder<T::StateSet>,
+}
+
+impl<T: Language> Clone for Cursor<'_, T> {
+    #[inline]
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T: Language> Copy for Cursor<'_, T> {}
+
+impl<'src, T: Language> Cursor<'src, T> {
+    #[inline(always)]
+    pub fn new(input: &'src T::Input, pos: usize, last: Span) -> Self {
+        let place = Place { pos, modes: Modes::new(T::MAIN), finished: false };
+        Self {
+            input,
+            place,
+            last: (last.start, last.end),
+            trail: Trail::none(),
+            finder: Finder::new(),
+        }
+    }
+
+    #[inline(always)]
+    pub fn input(&self) -> &'src T::Input {
+        self.input
+    }
+
+    #[inline(always)]
+    pub fn place(&self) -> &Place<ModesOf<T>> {
+        &self.place
+    }
+
+    #[inline(always)]
+    pub fn modes_mut(&mut self) -> &mut ModesOf<T> {
+        &mut self.place.modes
+    }
+
+    #[inline(always)]
+    pub fn span(&self) -> Span {
+        self.last.0..self.last.1
+    }
+
+    /// Whether the lexer may meet a skip whose action has run.
+    #[inline(always)]
+    fn has_trail(&self) -> bool {
+        T::Stack::SKIP_ACTIONS && self.trail.reaches(self.place.pos)
+    }
+
+    /// A copy for a lexer that has not peeked, unless it needs the trail or the record of failures.
+    /// Those two are most of the size.
+    #[inline(always)]
+    pub fn fork(&self) -> Option<Self> {
+        if self.has_trail() {
+            return None;
+        }
+        Some(Self { trail: Trail::none(), finder: self.finder.fork()?, ..*self })
+    }
+
+    /// The same place in another language.
+    #[inline(always)]
+    pub fn morph<Other: Language<Input = T::Input>>(&self) -> Cursor<'src, Other> {
+        let mut other = Cursor::new(self.input, self.place.pos, self.span());
+        if Other::Stack::SKIP_ACTIONS && self.has_trail() {
+            other.trail = self.trail.morph::<T, Other>();
+        }
+        other
+    }
+
+    /// Goes on after `span`, as though that were the last item.
+    #[inline(always)]
+    pub fn continue_after(&mut self, span: Span) {
+        (self.last, self.place.pos) = ((span.start, span.end), span.end);
+    }
+
+    /// Goes on at `pos`. If that is `backwards`, everything happens again.
+    #[inline(always)]
+    pub fn restart(&mut self, pos: usize, backwards: bool) {
+        if T::Stack::SKIP_ACTIONS && backwards {
+            self.trail = Trail::none();
+        }
+        self.place.finished = false;
+        self.continue_after(pos..pos);
+    }
+
+    /// Prepares for `find`, which sees more than `next` does.
+    #[inline(always)]
+    pub fn stop_dropping_skips(&mut self) {
+        self.finder.forget_masks();
+    }
+
+    /// Says that what comes next may be taken back.
+    #[inline(always)]
+    pub fn begin_peek(&mut self) {
+        if T::Stack::SKIP_ACTIONS {
+            self.trail.begin_peek();
+        }
+    }
+
+    /// Finds an item in such a way that the skips before it can be taken back.
+    #[inline(always)]
+    pub fn in_trial<S, V>(&mut self, state: &mut S, find: impl FnOnce(&mut Self, &mut S) -> V) -> V
+    where
+        T: Scan<'src, S>,
+    {
+        if !T::Stack::SKIP_ACTIONS {
+            return find(self, state);
+        }
+        let (pos, mut before) = (self.place.pos, None);
+        if self.has_trail() {
+            let (trail, _, rescanner) = self.parts(state);
+            trail.settle(pos, rescanner);
+            before = Some(self.trail);
+        }
+        self.trail.begin_trial(pos);
+        let item = find(self, state);
+        self.trail.end_trial();
+        if let Some(before) = &mut before {
+            self.trail.rewind(before);
+        }
+        item
+    }
+
+    #[inline(always)]
+    fn parts<'a, S>(
+        &'a mut self,
+        state: &'a mut S,
+    ) -> (&'a mut TrailOf<T>, &'a mut Place<ModesOf<T>>, Rescanner<'a, 'src, T, S>) {
+        let Self { trail, place, input, finder, .. } = self;
+        (trail, place, Rescanner { input: *input, finder, state })
+    }
+
+    /// Takes a peek back. The detours of its skips stand, unless they end after `limit`.
+    #[inline]
+    pub fn undo_peek(&mut self, before: Place<ModesOf<T>>, last: Span, limit: Option<usize>) {
+        (self.place, self.last) = (before, (last.start, last.end));
+        if T::Stack::SKIP_ACTIONS && self.trail.reaches(before.pos) {
+            self.trail.undo(&mut self.place, limit);
+        }
+    }
+
+    /// After a peek has been taken back whole, goes over its next skip again, and runs no action.
+    /// Returns `false` at the peeked item, which starts at `goal`.
+    pub fn retrace<S>(&mut self, goal: usize, state: &mut S) -> bool
+    where
+        T: Scan<'src, S>,
+    {
+        if self.place.pos == self.input.raw().len() {
+            return false;
+        }
+        let (trail, place, mut rescanner) = self.parts(state);
+        let found = rescanner.find(place);
+        if !(T::Stack::SKIP_ACTIONS && trail.pass_if_first(found, place)) {
+            if place.pos >= goal {
+                return false;
+            }
+            rescanner.pass(found, place);
+        }
+        // A trail that ran out of room may have lost a detour.
+        place.pos = place.pos.min(goal);
+        true
+    }
+
+    /// The next match, or one of the kind `NONE`. There may be plain skips before it.
+    #[inline(always)]
+    pub fn find_quickly(&mut self, cache: &mut impl Buffering) -> Match {
+        self.quickly::<true>(cache)
+    }
+
+    #[inline(always)]
+    fn quickly<const DROPS_SKIPS: bool>(&mut self, cache: &mut impl Buffering) -> Match {
+        let (mode, bytes, pos) = (self.place.modes.current(), self.input.raw(), self.place.pos);
+        match cache.find::<T, DROPS_SKIPS>(mode, bytes, pos) {
+            Some(found) => found,
+            None => self.finder.quickly::<T, DROPS_SKIPS>(mode, bytes, pos),
+        }
+    }
+
+    /// The match at `start`, which the generated scanner left undecided.
+    #[inline(always)]
+    fn find_carefully(&mut self, start: usize) -> Option<Match> {
+        let bytes = self.input.raw();
+        if start < bytes.len() {
+            Some(self.finder.carefully::<T>(self.place.modes.current(), bytes, start))
+        } else if self.place.finished {
+            None
+        } else {
+            (self.place.pos, self.place.finished) = (bytes.len(), true);
+            at_end::<T>(&self.place.modes, bytes)
+        }
+    }
+
+    /// The next match, even if that is a plain skip.
+    #[inline(always)]
+    pub fn find(&mut self, cache: &mut impl Buffering) -> Option<Match> {
+        let found = self.quickly::<false>(cache);
+        if found.kind == kind::NONE { self.find_carefully(found.start) } else { Some(found) }
+    }
+
+    /// The token of a match that needs nothing done.
+    #[inline(always)]
+    pub fn take_plain<S>(&mut self, found: Match) -> Option<T>
+    where
+        T: Scan<'src, S>,
+    {
+        let token = T::plain(found.kind, self.input, found.span());
+        if token.is_some() {
+            self.continue_after(found.span());
+        }
+        token
+    }
+
+    /// Goes on after a skip that needs nothing done.
+    #[inline(always)]
+    pub fn pass(&mut self, skip: Match) {
+        self.place.pos = skip.end;
+    }
+
+    /// The item of any other match, or `None` for a skip.
+    #[inline(always)]
+    pub fn take<S>(&mut self, found: Match, state: &mut S) -> Option<Item<T, T::Error>>
+    where
+        T: Scan<'src, S>,
+    {
+        if found.kind == kind::SKIP {
+            self.pass(found);
+            return None;
+        }
+        if T::Stack::SKIP_ACTIONS && self.trail.reaches(found.start) {
+            let (trail, place, rescanner) = self.parts(state);
+            if trail.pass_if_run(found, place, rescanner) {
+                return None;
+            }
+        }
+        let mut lex = Context::new(self.input, None, found.span(), state, &mut self.place.modes);
+        let item = resolve(found.kind, &mut lex);
+        let trace = lex.trace();
+        self.place.pos = trace.end;
+        if trace.kept {
+            self.place.finished = false;
+        }
+        if item.is_some() {
+            self.last = (found.start, trace.end);
+        } else if T::Stack::SKIP_ACTIONS {
+            self.trail.note::<T>(found, trace, &self.place);
+        }
+        item
+    }
+
+    /// The next item. Each call gets its own copy of the usual path, since an item that a call
+    /// returns goes through memory, which costs a third more time.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn next<S>(
+        &mut self,
+        state: &mut S,
+        cache: &mut impl Buffering,
+    ) -> Option<Item<T, T::Error>>
+    where
+        T: Scan<'src, S>,
+    {
+        let mut found = self.find_quickly(cache);
+        if let Some(token) = self.take_plain(found) {
+            return Some(Ok((token, found.span())));
+        }
+        // With the kind a constant, only the one action is inlined.
+        if let Some(kind) = T::NAME_KIND
+            && found.kind == kind
+        {
+            if let item @ Some(_) = self.take(Match { kind, ..found }, state) {
+                return item;
+            }
+            found = Match::empty_skip(self.place.pos);
+        }
+        // A call would be much of the time that a short input takes.
+        if found.start >= self.input.raw().len() && !T::EOF_RULES && self.place.modes.depth() == 0 {
+            (self.place.pos, self.place.finished) = (self.input.raw().len(), true);
+            return None;
+        }
+        crate::pick::by_words(self.next_slowly(Packed::new(found), state, cache))
+    }
+
+    /// The next item, given a match that is not plain. The actions are inlined here.
+    #[inline(never)]
+    pub fn next_slowly<S>(
+        &mut self,
+        found: Packed,
+        state: &mut S,
+        cache: &mut impl Buffering,
+    ) -> Option<Item<T, T::Error>>
+    where
+        T: Scan<'src, S>,
+    {
+        self.next_after(found, state, cache, |_| {})
+    }
+
+    /// The same, with a function that sees the state before each action.
+    #[inline(always)]
+    pub fn next_after<S>(
+        &mut self,
+        found: Packed,
+        state: &mut S,
+        cache: &mut impl Buffering,
+        mut before_action: impl FnMut(&S),
+    ) -> Option<Item<T, T::Error>>
+    where
+        T: Scan<'src, S>,
+    {
+        let mut found = found.get();
+        loop {
+            if found.kind == kind::NONE {
+                found = self.find_carefully(found.start)?;
+            } else {
+                before_action(state);
+                if let item @ Some(_) = self.take(found, state) {
+                    return item;
+                }
+                found = self.find_quickly(cache);
+            }
+            if let Some(token) = self.take_plain(found) {
+                return Some(Ok((token, found.span())));
+            }
+        }
+    }
+}
