@@ -20,6 +20,20 @@ fn import(text: &str) -> (i32, String, String) {
     lexgen("import", text, "")
 }
 
+fn import_from(minor: u32, text: &str) -> (i32, String, String) {
+    lexgen("import", text, &format!("[dependencies]\nlogos = '0.{minor}'"))
+}
+
+/// Checks that the import exits with status 1, and that the line after a mark holds `place`.
+#[track_caller]
+fn assert_marked((status, out, errors): (i32, String, String), place: &str, cause: &str) {
+    let is_marked = out.split("// TODO(lexgen)").skip(1).any(|rest| {
+        let mut code = rest.lines().skip(1).filter(|line| !line.trim_start().starts_with("//"));
+        code.next().is_some_and(|line| line.contains(place))
+    });
+    assert!(status == 1 && is_marked && errors.contains(cause), "{out}{errors}");
+}
+
 fn sample(name: &str) -> String {
     let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/import").join(name);
     fs::read_to_string(path).unwrap().replace("\r\n", "\n")
@@ -27,7 +41,16 @@ fn sample(name: &str) -> String {
 
 #[test]
 fn the_samples_become_their_stored_forms_and_pass_the_check() {
-    for (name, status) in [("rules", 0), ("callbacks", 0), ("old", 1)] {
+    for (name, minor, status) in [
+        ("rules", 16, 0),
+        ("callbacks", 16, 0),
+        ("types", 16, 0),
+        ("logos_15", 15, 0),
+        ("logos_13", 13, 0),
+        ("logos_12", 12, 0),
+        ("old", 12, 1),
+    ] {
+        let import = |text: &str| import_from(minor, text);
         let (before, after) =
             (sample(&format!("{name}.rs")), sample(&format!("{name}.imported.rs")));
         let result = import(&before);
@@ -42,9 +65,10 @@ fn what_is_left_to_do_is_listed_by_line_and_then_what_changes_for_callers() {
     let (_, out, errors) = import(&sample("old.rs"));
     let lines: Vec<_> =
         errors.lines().filter_map(|line| line.split_once(": to do: ")).map(|it| it.0).collect();
-    assert_eq!(lines, ["a.rs:19", "a.rs:21", "a.rs:23", "a.rs:30"]);
-    assert_eq!(out.matches("// TODO(lexgen): ").count(), 4);
+    assert_eq!(lines, ["a.rs:13", "a.rs:19", "a.rs:21", "a.rs:23", "a.rs:30"]);
+    assert_eq!(out.matches("// TODO(lexgen): ").count(), 5);
     assert!(errors.split_once("For callers:").unwrap().1.contains("`Token::Error`"));
+    assert!(!errors.contains("second lexer"));
 }
 
 #[test]
@@ -58,6 +82,118 @@ fn the_manifest_says_which_priorities_logos_computed() {
         let (_, report, _) = lexgen("check", &lexgen("import", text, manifest).1, "");
         assert!(report.lines().nth(2).unwrap().trim().starts_with(winner), "{report}");
     }
+}
+
+#[test]
+fn the_version_comes_from_the_lock_file_and_else_from_the_workspace() {
+    let text =
+        r#"#[derive(Logos)] enum T { #[regex("[a-z][a-z][a-z]")] Three, #[regex("ab[a-z]*")] Ab }"#;
+    let lock = |own: &str, others: &[&str]| {
+        let packages =
+            others.iter().map(|it| format!("[[package]]\nname = 'logos'\nversion = '{it}'\n"));
+        format!(
+            "[[package]]\nname = 'member'\ndependencies = ['{own}']\n{}",
+            packages.collect::<String>()
+        )
+    };
+    for (requirement, lock, minor) in [
+        ("'0.13'", None, Some(13)),
+        ("{ version = '=0.14.4' }", None, Some(14)),
+        ("'>=0.12'", Some(lock("logos", &["0.13.0"])), Some(13)),
+        ("'*'", Some(lock("logos 0.13.0", &["0.16.2", "0.13.0"])), Some(13)),
+        ("{ git = 'URL' }", None, None),
+        ("'0.11'", None, None),
+    ] {
+        let root = tempfile::tempdir().unwrap();
+        let write = |name: &str, text: &str| fs::write(root.path().join(name), text).unwrap();
+        fs::create_dir(root.path().join("member")).unwrap();
+        write("Cargo.toml", &format!("[workspace.dependencies]\nlogos = {requirement}"));
+        write(
+            "member/Cargo.toml",
+            "package.name = 'member'\ndependencies.logos = { workspace = true }",
+        );
+        write("member/a.rs", text);
+        lock.iter().for_each(|lock| write("Cargo.lock", lock));
+        let mut lexgen = Command::new(env!("CARGO_BIN_EXE_lexgen"));
+        let output = lexgen.args(["import", "member/a.rs"]).current_dir(&root).output().unwrap();
+        let out = String::from_utf8(output.stdout).unwrap();
+        match minor {
+            Some(minor) => assert_eq!(out, import_from(minor, text).1, "{requirement}"),
+            None => assert!(out.contains("neither") && output.status.code() == Some(1), "{out}"),
+        }
+    }
+    assert_ne!(import_from(13, text).1, import_from(16, text).1);
+}
+
+#[test]
+fn a_callback_whose_type_or_lexer_cannot_be_followed_is_marked() {
+    let (unread, passed) =
+        ("cannot be read from this file", "passed to code that is not converted");
+    for (variant, items, cause) in [
+        (
+            "f)] A(u8)",
+            "type Lx<'s> = Lexer<'s, T>; fn f(lex: &mut Lx) -> u8 { 1 }",
+            "is not written",
+        ),
+        ("|lex: &mut Lx| 1)] A(u8)", "", "`&mut Lx` is not converted"),
+        ("|lex| { eat(lex); 1 })] A(u8)", "", passed),
+        ("|lex| { eat!(lex); 1 })] A(u8)", "", passed),
+        ("|lex| { eat(lex); 1 })] A(u8)", "fn eat<L>(lex: L) {}", passed),
+        (
+            "f)] A(u8)",
+            "use other::f; mod tests { fn f(_: &mut Lexer<T>) -> u8 { 1 } }",
+            "is not found",
+        ),
+        ("b::f)] A(u8)", "mod a { fn f(_: &mut Lexer<T>) -> u8 { 1 } }", "is not found"),
+        ("|lex| Size::of(lex.slice()))] A(Size)", "", unread),
+        ("|lex| table().get(lex.slice()))] A(u8)", "", unread),
+        ("|lex| lex.extras.next())] A(u8)", "", unread),
+        ("|_| LIMIT)] A(u8)", "", unread),
+        ("|_| Ok(check()))] A", "", unread),
+        ("|_| Some(read()))] A(Option<u8>)", "", unread),
+        ("|_| { let x = 1; let x = read(x); x })] A(u8)", "", unread),
+        ("f)] A(u8)", "type A = B; type B = A; fn f(_: &mut Lexer<T>) -> A { 1 }", unread),
+    ] {
+        let text = format!("#[derive(Logos)] enum T {{ #[token(\"a\", {variant} }}\n{items}");
+        assert_marked(import(&text), "= \"a\"", cause);
+    }
+}
+
+#[test]
+fn whatever_still_needs_logos_is_marked_at_its_line() {
+    for (items, place, cause) in [
+        ("struct P<'s>(logos::Lexer<'s, T>);", "struct P", "a.rs:5: to do: `Lexer` is from logos"),
+        ("use logos::Lexer;\nstruct P<'s>(Lexer<'s, T>);", "struct P", "a.rs:6: to do: `Lexer`"),
+        ("use logos::*;\nfn f() -> Skip { Skip }", "fn f", "`Skip` is from logos"),
+        ("use super::*;\nstruct P<'s>(Lexer<'s, T>);", "struct P", "`Lexer` is from logos"),
+        ("use logos::Lexer as L;\nstruct P<'s>(L<'s, T>);", "as L", "`Lexer` is from logos"),
+        ("pub use logos::Logos;", "pub use", "`Logos` is from logos"),
+        ("extern crate logos;", "extern crate", "still needs logos"),
+        ("fn f() { assert!(T::lexer(\"a\").next().is_some()); }", "fn f", "expects logos's lexer"),
+        ("fn f() {\n(\"a\nb\", T::lexer(\"\")); }", "(\"a", "a.rs:7: to do: this code expects"),
+    ] {
+        let text = format!("#[derive(Logos)]\nenum T {{\n#[token(\"a\")] A\n}}\n{items}");
+        assert_marked(import(&text), place, cause);
+    }
+}
+
+#[test]
+fn rules_that_older_logos_may_scan_wrongly_are_marked() {
+    for (rules, place, cause) in [
+        (
+            r#"#[token("<")] A, #[token("-")] B, #[regex("<-*>")] C"#,
+            "enum T",
+            r#"on "<-", a long match"#,
+        ),
+        (r#"#[regex("a+ab")] A"#, "A =", "lets a repeat take a character"),
+        (r#"#[regex("'[^']'")] A"#, "A =", "only the first byte"),
+    ] {
+        let text = format!("#[derive(Logos)] enum T {{ {rules} }}");
+        assert_marked(import_from(13, &text), place, cause);
+        assert_eq!(import_from(16, &text).0, 0);
+    }
+    let string = r#"#[derive(Logos)] enum T { #[regex(r"'([^'\\]|\\.)*'")] A }"#;
+    assert_eq!(import_from(13, string).0, 0);
 }
 
 #[test]

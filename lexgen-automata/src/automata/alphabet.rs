@@ -135,7 +135,7 @@ impl Alphabet {
     }
 
     /// A symbol of the class, unless that is the end of input.
-    pub(crate) fn sample(&self, class: usize) -> Option<u32> {
+    pub fn sample(&self, class: usize) -> Option<u32> {
         self.samples.get(class).map(|&(_, symbol)| symbol)
     }
 

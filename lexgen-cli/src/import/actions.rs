@@ -1,8 +1,9 @@
 //! From a callback to the kind of rule and the action that do the same.
 
-use super::callbacks::Rewrite;
+use super::callbacks::{Rewrite, lexer_parameters};
 use super::definition::{Definition, callback};
-use super::results::{Exits, Outcome, Payload, Reader, Wrapper, spelling};
+use super::inference::{Exits, Inference, Wrapper, spelling};
+use super::results::{Outcome, Payload};
 use super::survey::Survey;
 use super::text::{Source, range};
 use lexgen_compiler::internal::flatten;
@@ -10,6 +11,7 @@ use lexgen_compiler::internal::logos::Leaf;
 use proc_macro2::{Span, TokenTree};
 use quote::ToTokens;
 use syn::spanned::Spanned;
+use syn::visit::Visit;
 use syn::{Expr, Pat, Type};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -55,17 +57,18 @@ fn is_implied(closure: &syn::ExprClosure, value: &Type, definition: &Definition<
 fn closure(
     it: &syn::ExprClosure,
     definition: &Definition<'_>,
+    rewrite: &mut Rewrite<'_>,
     source: &Source,
-) -> (Callback, Rewrite) {
-    let mut rewrite = Rewrite::default();
+) -> Callback {
     let name = match it.inputs.first() {
         Some(Pat::Type(typed)) => {
-            rewrite.parameter(&typed.ty, definition, source);
+            rewrite.closure_parameter(&typed.ty, source);
             spelling(&typed.pat)
         }
         other => other.map(spelling).unwrap_or_default(),
     };
-    rewrite.body(it.body.to_token_stream(), &name);
+    rewrite.visit_expr(&it.body);
+    rewrite.body(it.body.to_token_stream(), name.trim_start_matches("mut "));
     rewrite.output(&it.output, source);
     if let Expr::Block(body) = &*it.body {
         rewrite.tail(&body.block, source);
@@ -96,10 +99,7 @@ fn closure(
         | Expr::Macro(_) => body,
         _ => format!("({body})"),
     };
-    (
-        Callback { whole: text(range(it)), open: format!("{} {call}", text(parameters)), some },
-        rewrite,
-    )
+    Callback { whole: text(range(it)), open: format!("{} {call}", text(parameters)), some }
 }
 
 pub fn translate(
@@ -112,54 +112,56 @@ pub fn translate(
     let usual = if leaf.variant.is_some() { Head::Token } else { Head::Skip };
     let bare = |head| Action { head, text: String::new(), problems: Vec::new() };
     let Some(expr) = &callback(leaf) else { return bare(usual) };
-    let reader = Reader { survey, name: &definition.item.ident, value };
-    let written = source.of(expr);
-    let function =
-        if let Expr::Path(it) = expr { survey.function(&it.path, reader.name) } else { None };
-    let (callback, outcome, mut problems) = match expr {
-        Expr::Path(_)
-            if function.is_none()
-                && written.trim_start_matches("::").trim_start_matches("logos::") == "skip" =>
-        {
-            return bare(Head::Skip);
-        }
-        Expr::Closure(it) if matches!(source.of(&it.body), "Skip" | "logos::Skip") => {
-            return bare(Head::Skip);
-        }
+    let (name, written) = (&definition.item.ident, source.of(expr));
+    let mut rewrite = Rewrite::new(definition, survey);
+    let is_logos =
+        |expr: &Expr, name| matches!(expr, Expr::Path(it) if rewrite.is_logos(&it.path, name));
+    let function = if let Expr::Path(it) = expr { survey.function(&it.path, name) } else { None };
+    let callback = match expr {
+        _ if function.is_none() && is_logos(expr, "skip") => return bare(Head::Skip),
+        Expr::Closure(it) if is_logos(&it.body, "Skip") => return bare(Head::Skip),
         Expr::Closure(it) if value.is_some_and(|value| is_implied(it, value, definition)) => {
             return bare(usual);
         }
-        Expr::Closure(it) => {
-            let (callback, rewrite) = closure(it, definition, source);
-            (callback, reader.of_closure(it), rewrite.problems)
+        Expr::Closure(it) => closure(it, definition, &mut rewrite, source),
+        _ => Callback {
+            whole: written.into(),
+            open: format!("|lex| {written}(lex)"),
+            some: format!("|lex| Some({written}(lex))"),
+        },
+    };
+    let mut problems = rewrite.problems;
+    let unconverted = |mut problems: Vec<_>, text: String| {
+        problems.push((expr.span(), text));
+        Action { head: usual, text: format!(" => {}", callback.whole), problems }
+    };
+    let cure = "make it take a `&mut lexgen_runtime::Context`, and use `=>?` if it can fail";
+    match function {
+        _ if matches!(expr, Expr::Closure(_)) => {}
+        None => {
+            return unconverted(problems, format!("`{written}` is not found in this file; {cure}"));
         }
-        _ => {
-            let callback = Callback {
-                whole: written.into(),
-                open: format!("|lex| {written}(lex)"),
-                some: format!("|lex| Some({written}(lex))"),
-            };
-            (
-                callback,
-                function.and_then(|it| reader.of_signature(&it.signature.output)),
-                Vec::new(),
-            )
+        Some(function) if lexer_parameters(function, definition, survey).is_empty() => {
+            let text =
+                format!("the parameter of `{written}` is not written `&mut Lexer<{name}>`; {cure}");
+            problems.push((expr.span(), text));
         }
+        Some(_) => {}
+    }
+    let inference = Inference::new(survey, name, value, definition.logos.extras.as_ref(), expr);
+    let result = inference.of_callable(expr);
+    let outcome = match value {
+        Some(value) => Outcome::with_value(&result, &inference.of_type(value)),
+        None => Outcome::without_value(&result),
     };
     let Some(outcome) = outcome else {
-        let text = if function.is_none() && !matches!(expr, Expr::Closure(_)) {
-            format!(
-                "`{written}` is not in this file; make it take a `&mut Context`, and use `=>?` if it can fail"
-            )
-        } else {
-            "this callback's result is taken to be the value; use `=>?` for a `Result`, and `choose` for a token or a skip".into()
-        };
-        problems.push((expr.span(), text));
-        return Action { head: usual, text: format!(" => {}", callback.whole), problems };
+        let text = "the type of this callback's result cannot be read from this file, so the result is taken \
+                    to be the value; use `=>?` for a `Result`, and `choose` for a token or a skip";
+        return unconverted(problems, text.into());
     };
     let (head, arrow, methods) = adapt(&outcome, leaf, value, definition);
     let text = match (outcome.wrapper, head) {
-        (Wrapper::None, Head::Choose) => callback.some,
+        (None, Head::Choose) => callback.some,
         _ if methods.is_empty() => callback.whole,
         _ => callback.open + &methods,
     };
@@ -173,7 +175,6 @@ fn adapt(
     value: Option<&Type>,
     definition: &Definition<'_>,
 ) -> (Head, &'static str, String) {
-    let is_option = value.is_some_and(|it| spelling(it).starts_with("Option <"));
     let or_error =
         if definition.error.is_some() { ".ok_or_else(Default::default)" } else { ".ok_or(())" };
     let own_error = definition.error.as_deref().unwrap_or("()").replace(' ', "");
@@ -195,12 +196,14 @@ fn adapt(
     };
     let some = if head == Head::Choose { ".map(Some)" } else { "" };
     match outcome.wrapper {
-        Wrapper::Bool if value.is_none() => (head, "=>?", format!(".then_some(()){or_error}")),
-        Wrapper::Option if !is_option => (head, "=>?", format!("{some}{or_error}")),
-        Wrapper::None | Wrapper::Bool | Wrapper::Option => (head, "=>", String::new()),
-        Wrapper::Result => (head, "=>?", format!("{some}{into_error}")),
-        Wrapper::Filter => (Head::Choose, "=>", wrap),
-        Wrapper::FilterResult if wrap.is_empty() => (Head::Choose, "=>?", into_error.into()),
-        Wrapper::FilterResult => (Head::Choose, "=>?", format!(".map(|it| it{wrap}){into_error}")),
+        None => (head, "=>", String::new()),
+        Some(Wrapper::Bool) => (head, "=>?", format!(".then_some(()){or_error}")),
+        Some(Wrapper::Option) => (head, "=>?", or_error.into()),
+        Some(Wrapper::Result) => (head, "=>?", format!("{some}{into_error}")),
+        Some(Wrapper::Filter) => (Head::Choose, "=>", wrap),
+        Some(Wrapper::FilterResult) if wrap.is_empty() => (Head::Choose, "=>?", into_error.into()),
+        Some(Wrapper::FilterResult) => {
+            (Head::Choose, "=>?", format!(".map(|it| it{wrap}){into_error}"))
+        }
     }
 }

@@ -5,19 +5,56 @@
 use super::definition::Definition;
 use super::survey::{Function, Survey, last_name};
 use super::text::{Edit, Source, range};
-use lexgen_compiler::internal::mentions;
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use quote::ToTokens;
 use std::collections::BTreeSet;
+use syn::spanned::Spanned;
 use syn::visit::Visit;
-use syn::{FnArg, GenericArgument, PathArguments, ReturnType, Type};
+use syn::{FnArg, GenericArgument, Ident, PathArguments, ReturnType, Type};
 
 /// The edits to one closure or function.
-#[derive(Default)]
-pub struct Rewrite {
+pub struct Rewrite<'a> {
+    definition: &'a Definition<'a>,
+    survey: &'a Survey<'a>,
+    /// Where the lexer is passed to a function that is rewritten too.
+    handovers: Vec<usize>,
     pub edits: Vec<Edit>,
     /// What has no equivalent, with what to do.
     pub problems: Vec<(Span, String)>,
+}
+
+/// Whether a type is `&mut Lexer<Token>`, written out. `this` is the meaning of `Self`.
+fn is_lexer(
+    written: &Type,
+    this: Option<&Ident>,
+    definition: &Definition<'_>,
+    survey: &Survey<'_>,
+) -> bool {
+    let Type::Reference(reference) = written else { return false };
+    let (Type::Path(path), Some(GenericArgument::Type(token))) =
+        (&*reference.elem, arguments(&reference.elem).pop())
+    else {
+        return false;
+    };
+    let own = &definition.item.ident;
+    let is_own = match token {
+        Type::Path(it) if it.path.is_ident("Self") => this == Some(own),
+        Type::Path(it) => *own == last_name(&it.path),
+        other => matches!(other, Type::Infer(_)),
+    };
+    is_own && last_name(&path.path) == "Lexer" && survey.names.is_from_logos(&path.path, 1)
+}
+
+/// The parameters of a function that are the lexer, each with its position.
+pub fn lexer_parameters<'f>(
+    function: &Function<'f>,
+    definition: &Definition<'_>,
+    survey: &Survey<'_>,
+) -> Vec<(usize, &'f syn::PatType)> {
+    let inputs = function.signature.inputs.iter().enumerate();
+    let typed =
+        inputs.filter_map(|(at, it)| if let FnArg::Typed(it) = it { Some((at, it)) } else { None });
+    typed.filter(|(_, it)| is_lexer(&it.ty, function.owner, definition, survey)).collect()
 }
 
 fn is(token: Option<&TokenTree>, text: &str) -> bool {
@@ -31,12 +68,30 @@ fn group(token: Option<&TokenTree>, delimiter: Delimiter) -> Option<std::ops::Ra
     }
 }
 
-impl Rewrite {
+impl<'ast> Visit<'ast> for Rewrite<'_> {
+    fn visit_expr_call(&mut self, call: &'ast syn::ExprCall) {
+        if let syn::Expr::Path(it) = &*call.func
+            && let Some(function) = self.survey.function(&it.path, &self.definition.item.ident)
+        {
+            let parameters = lexer_parameters(function, self.definition, self.survey);
+            let passed = parameters.iter().filter_map(|(at, _)| call.args.get(*at));
+            self.handovers.extend(passed.map(|it| range(it).end));
+        }
+        syn::visit::visit_expr_call(self, call);
+    }
+}
+
+impl<'a> Rewrite<'a> {
+    pub fn new(definition: &'a Definition<'a>, survey: &'a Survey<'a>) -> Self {
+        let (handovers, edits, problems) = Default::default();
+        Self { definition, survey, handovers, edits, problems }
+    }
+
     fn replace(&mut self, range: std::ops::Range<usize>, text: &str) {
         self.edits.push(Edit { range, text: text.into() });
     }
 
-    /// `lexer` is the name of the parameter.
+    /// `lexer` is the name of the parameter. The body must have been visited, to find the handovers.
     pub fn body(&mut self, tokens: TokenStream, lexer: &str) {
         let tokens: Vec<_> = tokens.into_iter().collect();
         for (at, token) in tokens.iter().enumerate() {
@@ -44,10 +99,16 @@ impl Rewrite {
             let is_field = is(back(1), ".") && !is(back(2), ".");
             match token {
                 TokenTree::Group(group) => self.body(group.stream(), lexer),
-                TokenTree::Ident(name)
-                    if name == lexer && !is_field && is(tokens.get(at + 1), ".") =>
-                {
-                    self.member(&tokens[at..]);
+                TokenTree::Ident(name) if name == lexer && lexer != "_" && !is_field => {
+                    if is(tokens.get(at + 1), ".") {
+                        self.member(&tokens[at..]);
+                    } else if !self.handovers.contains(&name.span().byte_range().end) {
+                        let text = format!(
+                            "`{lexer}` is passed to code that is not converted; make that code take a \
+                             `&mut lexgen_runtime::Context`"
+                        );
+                        self.problems.push((name.span(), text));
+                    }
                 }
                 TokenTree::Ident(_) if !is(back(1), ":") || !is(back(2), ":") => {
                     self.result(&tokens[at..])
@@ -103,6 +164,9 @@ impl Rewrite {
             path.push(tokens[len + 2].to_string());
             len += 3;
         }
+        if path[0] != "logos" && !self.survey.names.may_be_logos(&path[0]) {
+            return;
+        }
         let whole = tokens[0].span().byte_range().start..tokens[len - 1].span().byte_range().end;
         match (
             path.join("::").trim_start_matches("logos::"),
@@ -112,6 +176,10 @@ impl Rewrite {
             ("Filter::Emit", _) => self.replace(whole, "Some"),
             ("Filter::Skip", _) => self.replace(whole, "None"),
             ("FilterResult::Skip", _) => self.replace(whole, "Ok(None)"),
+            // In logos 0.12, the error has no value.
+            ("FilterResult::Error", None) if self.definition.logos.minor == 12 => {
+                self.replace(whole, "Err(())");
+            }
             ("FilterResult::Error", _) => self.replace(whole, "Err"),
             ("FilterResult::Emit", Some(value)) => {
                 self.replace(whole, "Ok(Some");
@@ -121,10 +189,15 @@ impl Rewrite {
         }
     }
 
+    /// Whether a path names one of logos's items.
+    pub fn is_logos(&self, path: &syn::Path, name: &str) -> bool {
+        last_name(path) == name && self.survey.names.is_from_logos(path, 1)
+    }
+
     /// Drops a `Skip` that ends a block, with the space before it.
     pub fn tail(&mut self, block: &syn::Block, source: &Source) {
         if let [.., before, syn::Stmt::Expr(last, None)] = &block.stmts[..]
-            && matches!(source.of(last), "Skip" | "logos::Skip")
+            && matches!(last, syn::Expr::Path(it) if self.is_logos(&it.path, "Skip"))
             && source.at(range(before).end..range(last).start).trim().is_empty()
         {
             self.replace(range(before).end..range(last).end, "");
@@ -133,46 +206,50 @@ impl Rewrite {
 
     pub fn output(&mut self, output: &ReturnType, source: &Source) {
         let ReturnType::Type(_, written) = output else { return };
-        if matches!(&**written, Type::Path(it) if last_name(&it.path) == "Skip") {
+        if matches!(&**written, Type::Path(it) if self.is_logos(&it.path, "Skip")) {
             let start = source.at(0..range(output).start).trim_end().len();
             return self.replace(start..range(output).end, "");
         }
         let (Type::Path(path), arguments) = (&**written, arguments(written)) else { return };
         let before_arguments =
             range(path).start..path.path.segments.last().map_or(0, |it| range(&it.ident).end);
-        match (last_name(&path.path).as_str(), &arguments[..]) {
-            ("Filter", _) => self.replace(before_arguments, "Option"),
-            ("FilterResult", [value, ..]) => {
-                self.replace(before_arguments, "Result");
-                self.replace(range(value), &format!("Option<{}>", source.of(value)));
+        let [option, result] = ["Option", "Result"].map(|it| self.survey.names.standard(it));
+        match &arguments[..] {
+            _ if self.is_logos(&path.path, "Filter") => self.replace(before_arguments, &option),
+            [value, error @ ..] if self.is_logos(&path.path, "FilterResult") => {
+                let error = if error.is_empty() { ", ()" } else { "" };
+                self.replace(before_arguments, &result);
+                self.replace(range(value), &format!("{option}<{}>{error}", source.of(value)));
             }
-            (_, [first, ..]) if source.of(first).trim_start_matches("logos::") == "Skip" => {
-                self.replace(range(first), "()")
+            [GenericArgument::Type(Type::Path(first)), ..]
+                if self.is_logos(&first.path, "Skip") =>
+            {
+                self.replace(range(first), "()");
             }
             _ => {}
         }
     }
 
-    /// Makes a `&mut Lexer<T>` a `&mut Context<T>`, and says whether it was one.
-    pub fn parameter(
-        &mut self,
-        written: &Type,
-        definition: &Definition<'_>,
-        source: &Source,
-    ) -> bool {
-        let Type::Reference(reference) = written else { return false };
-        let (Type::Path(path), arguments) = (&*reference.elem, arguments(&reference.elem)) else {
-            return false;
-        };
-        let (Some(token), "Lexer") = (arguments.last(), last_name(&path.path).as_str()) else {
-            return false;
-        };
+    /// Rewrites the type of a closure's parameter, or marks it.
+    pub fn closure_parameter(&mut self, written: &Type, source: &Source) {
+        if is_lexer(written, Some(&self.definition.item.ident), self.definition, self.survey) {
+            self.parameter(written, source);
+        } else if source.of(written) != "&mut _" {
+            let text = format!("`{}` is not converted; remove that type", source.of(written));
+            self.problems.push((written.span(), text));
+        }
+    }
+
+    /// Makes a `&mut Lexer<T>` a `&mut Context<T>`.
+    fn parameter(&mut self, written: &Type, source: &Source) {
+        let Type::Reference(reference) = written else { return };
+        let arguments = arguments(&reference.elem);
+        let Some(token) = arguments.last() else { return };
         let input = arguments.first().filter(|it| matches!(it, GenericArgument::Lifetime(_)));
         let input = input.map_or("'_", |it| source.of(it));
-        let state = state_type(definition, token, input, source);
+        let state = state_type(self.definition, token, input, source);
         let text = format!("lexgen_runtime::Context<'_, {input}, {}{state}>", source.of(token));
-        self.replace(range(path), &text);
-        true
+        self.replace(range(&reference.elem), &text);
     }
 }
 
@@ -227,21 +304,15 @@ pub struct Functions<'a> {
 
 impl Functions<'_> {
     fn rewrite(&mut self, function: &Function<'_>) {
-        let (mut rewrite, mut takes_lexer) = (Rewrite::default(), false);
-        let own = self.definition.item.ident.to_string();
-        for input in &function.signature.inputs {
-            if let FnArg::Typed(input) = input
-                && [&*own, "Self"].iter().any(|name| mentions(&input.ty, name))
-                && rewrite.parameter(&input.ty, self.definition, self.source)
-            {
-                rewrite.body(
-                    function.body.to_token_stream(),
-                    self.source.of(&input.pat).trim_start_matches("mut "),
-                );
-                takes_lexer = true;
-            }
+        let mut rewrite = Rewrite::new(self.definition, self.survey);
+        let parameters = lexer_parameters(function, self.definition, self.survey);
+        rewrite.visit_block(function.body);
+        for (_, input) in &parameters {
+            rewrite.parameter(&input.ty, self.source);
+            let name = self.source.of(&input.pat).trim_start_matches("mut ");
+            rewrite.body(function.body.to_token_stream(), name);
         }
-        if takes_lexer {
+        if !parameters.is_empty() {
             rewrite.output(&function.signature.output, self.source);
             rewrite.tail(function.body, self.source);
             rewrite.edits.into_iter().for_each(|edit| self.source.edit(edit));

@@ -1,6 +1,7 @@
 //! An enum for logos, as the compiler's reader gives it, with what the import cannot carry over.
 
 use super::text::{Edit, Source, range};
+use super::version::Version;
 use lexgen_compiler::internal::logos::{self, InputLifetime, Leaf, Literal};
 use lexgen_compiler::internal::{flatten, mentions};
 use proc_macro2::Span;
@@ -47,8 +48,8 @@ fn unread(attribute: &Attribute, is_on_variant: bool) -> Option<&'static str> {
 }
 
 impl<'a> Definition<'a> {
-    pub fn read(item: &'a ItemEnum, minor: Option<u32>, source: &Source) -> Self {
-        let minor = minor.unwrap_or(logos::LATEST);
+    pub fn read(item: &'a ItemEnum, version: &Version, source: &mut Source) -> Self {
+        let minor = if let Version::Known(minor) = version { *minor } else { logos::LATEST };
         let mut logos = logos::Definition::read(&item.attrs, &item.variants, minor);
         if logos.error_variant.is_some() {
             logos.minor = 12;
@@ -63,6 +64,21 @@ impl<'a> Definition<'a> {
         [this.extras, this.error] = [&this.logos.extras, &this.logos.error]
             .map(|written| written.as_ref().map(|it| this.type_text(it, source)));
         this.problems = [this.unread_attributes(source), this.lost_options(source)].concat();
+        match version {
+            _ if this.logos.error_variant.is_some() => {}
+            Version::Known(_) => {}
+            Version::Absent => {
+                let text =
+                    "no `Cargo.toml` names logos, so the rules are read as logos 0.16 reads them";
+                source.note(item.ident.span(), text, false);
+            }
+            Version::Unknown => {
+                let text = "the rules are read as logos 0.16 reads them, since neither `Cargo.lock` nor \
+                            `Cargo.toml` gives a version from 0.12 to 0.16; check the priorities, or \
+                            run `cargo generate-lockfile` and import again";
+                this.problems.push((item.ident.span(), text.into()));
+            }
+        }
         this.problems.sort_by_key(|(span, _)| span.byte_range().start);
         this
     }

@@ -1,5 +1,7 @@
 //! Removing the `use` of what logos no longer supplies.
 
+use super::leftovers::is_rule_or_field;
+use super::names::IN_LOGOS;
 use super::survey::Survey;
 use super::text::{Edit, Source, range};
 use lexgen_compiler::internal::flatten;
@@ -34,12 +36,16 @@ impl<'a> Import<'a> {
 fn free_words(source: &Source) -> Vec<String> {
     let tokens = flatten(source.edited().parse().unwrap_or_default());
     let words: Vec<_> = tokens.map(|(token, _)| token.to_string()).collect();
+    let word = |at: usize| words.get(at).map_or("", String::as_str);
     let mut in_import = false;
     let is_free = |&at: &usize| {
         let before = &words[at.saturating_sub(2)..at];
         in_import = (in_import || before == ["use", "logos"]) && words[at] != ";";
         // `skip` is also a word of ours.
-        !in_import && before != [":", ":"] && words[at] != "skip"
+        !in_import
+            && before != [":", ":"]
+            && words[at] != "skip"
+            && !is_rule_or_field(word(at.wrapping_sub(1)), word(at + 1), word(at + 2))
     };
     (0..words.len()).filter(is_free).map(|at| words[at].clone()).collect()
 }
@@ -57,18 +63,30 @@ fn with_surroundings(item: Range<usize>, source: &Source) -> Range<usize> {
 
 pub fn drop_unused(survey: &Survey<'_>, source: &mut Source) {
     let words = free_words(source);
+    let is_used = |name: &str| words.iter().any(|word| word == name);
     let is_needed = |tree: &&UseTree| match tree {
-        UseTree::Name(name) => words.iter().any(|word| name.ident == word),
+        UseTree::Name(name) => is_used(&name.ident.to_string()),
+        UseTree::Rename(it) => is_used(&it.rename.to_string()) && it.rename != "_",
+        UseTree::Glob(_) => {
+            IN_LOGOS.iter().any(|it| is_used(it) && survey.names.imports_from_logos(it))
+        }
         _ => true,
     };
     for import in survey.uses.iter().filter_map(|item| Import::new(item)) {
         let members = import.members();
-        let kept: Vec<_> =
-            members.iter().copied().filter(is_needed).map(|it| source.of(it)).collect();
-        let (range, text) = match kept[..] {
+        let mut kept: Vec<_> =
+            members.iter().copied().filter(is_needed).map(|it| source.of(it).to_owned()).collect();
+        // `leftovers` takes `Span` from lexgen, once that name has a `use` to itself.
+        if kept.len() > 1 && kept.iter().any(|it| it == "Span") {
+            kept.retain(|it| it != "Span");
+            let end = range(import.item).end;
+            let text = format!("\n{}use logos::Span;", source.indent(end));
+            source.edit(Edit { range: end..end, text });
+        }
+        let (range, text) = match &kept[..] {
             [] => (with_surroundings(range(import.item), source), String::new()),
+            [only] => (range(import.tree), only.clone()),
             _ if kept.len() == members.len() => continue,
-            [only] => (range(import.tree), only.into()),
             _ => (range(import.tree), format!("{{{}}}", kept.join(", "))),
         };
         source.edit(Edit { range, text });

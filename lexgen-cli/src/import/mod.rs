@@ -1,15 +1,29 @@
 //! `lexgen import`: a file's logos enums as `lexer!` invocations.
 //!
-//! Each enum is read (`definition`), its patterns and callbacks are translated (`patterns`,
-//! `actions`), the winners are kept (`priorities`), and it is printed (`printer`), all by `lexer`.
-//! Everything is an edit of the original text, so that what is not touched stays as it was.
+//! Status 0 promises that the result compiles without logos and gives the same tokens. So each step
+//! converts only what it can prove, and marks the rest as work for the user.
+//!
+//! 1. `survey` and `version` find the enums, the functions and the version of logos.
+//! 2. For each enum, `lexer` calls the other steps. `definition` reads the attributes, `patterns` and
+//!    `actions` translate each rule, `priorities` keeps the same winners, and `printer` writes the text.
+//! 3. `imports` drops each `use` that is no longer needed.
+//! 4. `leftovers` marks whatever still needs logos.
+//!
+//! Every change is an edit of the original text, so what is not touched stays as it was.
 
 mod actions;
 mod callbacks;
+mod comments;
 mod definition;
+mod faults;
 mod guards;
 mod imports;
+mod inference;
+mod leftovers;
 mod lexer;
+mod methods;
+mod names;
+mod older;
 mod patterns;
 mod printer;
 mod priorities;
@@ -17,15 +31,16 @@ mod regex;
 mod results;
 mod survey;
 mod text;
+mod version;
 
 use crate::output::remark;
 use crate::{Failure, source};
 use definition::Definition;
-use lexgen_compiler::internal::crate_root;
 use std::io::Write;
 use std::path::Path;
 use survey::Survey;
 use text::Source;
+use version::Version;
 
 pub fn import(path: &Path, out: &mut dyn Write) -> Result<(), Failure> {
     let refuse =
@@ -48,13 +63,15 @@ pub fn import(path: &Path, out: &mut dyn Write) -> Result<(), Failure> {
     if survey.enums.is_empty() && survey.out_of_reach.is_empty() {
         return Err(refuse(String::new(), "it has no enum with `#[derive(Logos)]`"));
     }
-    let minor = logos_version(path);
+    let version = Version::of(path);
     let definitions: Vec<_> =
-        survey.enums.iter().map(|it| Definition::read(it, minor, source)).collect();
+        survey.enums.iter().map(|it| Definition::read(it, &version, source)).collect();
     for definition in &definitions {
         lexer::convert(definition, &survey, source);
     }
     imports::drop_unused(&survey, source);
+    source.apply_edits();
+    leftovers::mark(&survey, source);
     out.write_all(source.edited().as_bytes())?;
     out.flush()?;
 
@@ -67,23 +84,11 @@ pub fn import(path: &Path, out: &mut dyn Write) -> Result<(), Failure> {
     if notes.iter().any(|note| note.needs_work) { Err(Failure::Mistakes) } else { Ok(()) }
 }
 
-/// The `N` of logos 0.N in the crate's manifest, which decides the default priorities.
-fn logos_version(path: &Path) -> Option<u32> {
-    let manifest = std::fs::read_to_string(crate_root(path).join("Cargo.toml")).ok()?;
-    let mut lines = manifest.lines().map(str::trim);
-    let first = lines.find(|line| {
-        line.ends_with("dependencies.logos]") || line.split(['=', ' ', '.']).next() == Some("logos")
-    })?;
-    let line =
-        if first.starts_with('[') { lines.find(|it| it.starts_with("version"))? } else { first };
-    line.split_once("0.")?.1.split(|c: char| !c.is_ascii_digit()).next()?.parse().ok()
-}
-
 fn for_callers(definitions: &[Definition<'_>]) -> String {
     let mut text = String::from(
         "For callers:
-  - A callback that runs a second lexer is one of them.
   - Depend on `lexgen-runtime`. The type `logos::Lexer<'s, T>` is `lexgen_runtime::Lexer<'s, T, Extras>`.
+  - `Lexer::new(text)` is `T::lexer(text)`.
   - An item is `Result<(T, Span), lexgen_runtime::Error<E>>`, so `spanned()` goes.
   - Text that no rule matches is `ErrorKind::Unexpected`, and a failed callback `ErrorKind::User(e)`.
   - `slice()` is `text()`, `source()` is `input()`, `bump(n)` is `consume(n)`, `extras` is `state()` or

@@ -2,7 +2,10 @@
 
 use super::definition::Definition;
 use super::guards::guard;
-use super::regex::{Regex, bounds, contains, is_assertion, literal, quoted, with_flags};
+use super::older;
+use super::regex::{
+    Regex, bounds, contains, is_assertion, literal, quoted, sets_flags, with_flags,
+};
 use lexgen_compiler::internal::logos::{Case, Leaf, Literal, parse};
 use regex_syntax::ast::Ast;
 
@@ -33,16 +36,14 @@ impl Definition<'_> {
     ) -> Result<Vec<(Pattern, Vec<String>, bool)>, String> {
         let expanded = self.logos.expand(text, flags, known)?;
         let whole = parse(&with_flags(flags, &expanded))?;
-        let sets_flags = |ast: &Ast| match ast {
-            Ast::Group(it) => {
-                it.flags().is_some_and(|it| !it.items.is_empty()) && !is_assertion(ast)
-            }
-            _ => matches!(ast, Ast::Flags(_)),
-        };
         // A flag reaches into a subpattern, and not into a `let`.
         let has_looks = !whole.properties().look_set().is_empty();
+        // Before 0.16, a subpattern that is a byte string means characters inside a string.
+        let is_bytes = |(_, literal): &(_, Literal)| matches!(literal, Literal::Bytes(_));
+        let pastes = self.logos.minor < 16 && self.logos.subpatterns.iter().any(is_bytes);
         let is_split = flags.is_empty()
             && !has_looks
+            && !pastes
             && !contains(&Regex { text, flags }.syntax()?, &sets_flags);
         let text = if is_split { text } else { &expanded };
         let leading = text
@@ -92,13 +93,12 @@ impl Definition<'_> {
     pub fn patterns(&self, leaf: &Leaf<'_>) -> Result<Vec<Pattern>, String> {
         let (text, _) = leaf.literal.regex();
         let mut patterns = if leaf.is_regex {
-            // Without Unicode, these would no longer match what they do.
-            if self.logos.case(leaf) == Case::Ascii
-                && (text.contains(['.', '^']) || text.to_lowercase().contains("\\w"))
-            {
-                return Err("`ascii_case` has no equivalent for it, so spell out both cases".into());
-            }
-            let flags = self.logos.flags(leaf);
+            let known = self.logos.subpatterns.len();
+            let (text, flags) = if older::folds_ascii(&self.logos, leaf) {
+                (older::with_both_cases(&self.logos.expand(&text, "", known)?)?, "")
+            } else {
+                (text, self.logos.flags(leaf))
+            };
             let finish = |(mut pattern, guards, may_be_empty): (Pattern, Vec<String>, bool)| {
                 if may_be_empty {
                     pattern.text = format!("({}) - \"\"", pattern.text);
@@ -108,20 +108,21 @@ impl Definition<'_> {
                 }
                 pattern
             };
-            self.regex(&text, flags, self.logos.subpatterns.len())?
-                .into_iter()
-                .map(finish)
-                .collect()
+            self.regex(&text, flags, known)?.into_iter().map(finish).collect()
         } else {
-            vec![token(leaf)]
+            vec![token(leaf)?]
         };
-        let (_, priority) = self.logos.meaning(leaf)?;
+        let priority = match leaf.priority {
+            _ if self.logos.minor >= 16 => self.logos.meaning(leaf)?.1,
+            Some(written) => written,
+            None => older::priority(&self.logos, leaf)?,
+        };
         patterns.iter_mut().for_each(|it| it.priority = priority);
         Ok(patterns)
     }
 }
 
-fn token(leaf: &Leaf<'_>) -> Pattern {
+fn token(leaf: &Leaf<'_>) -> Result<Pattern, String> {
     let bytes = leaf.literal.bytes();
     let text = if let Literal::Text(text) = &leaf.literal { text.value() } else { String::new() };
     // Unicode folds `ſ` to `s`, and the Kelvin sign to `k`.
@@ -130,7 +131,11 @@ fn token(leaf: &Leaf<'_>) -> Pattern {
         Case::Unicode if !text.is_ascii() || text.contains(['s', 'S', 'k', 'K']) => {
             format!("re({})", quoted(&with_flags("i", &regex_syntax::escape(&text))))
         }
+        // `nocase` would warn of a letter that it leaves as it is.
+        Case::Ascii if !text.is_ascii() => {
+            format!("re({})", quoted(&older::with_both_cases(&regex_syntax::escape(&text))?))
+        }
         Case::Unicode | Case::Ascii => format!("nocase({})", literal(&bytes)),
     };
-    Pattern { text, priority: 0, was_lazy: false }
+    Ok(Pattern { text, priority: 0, was_lazy: false })
 }

@@ -1,12 +1,13 @@
 //! The text of a converted enum, with its comments where they were.
 
 use super::actions::{Action, Head};
+use super::comments::{self, Comment};
 use super::definition::{Definition, is_for_logos};
 use super::patterns::Pattern;
 use super::priorities::Verdict;
 use super::survey::{derives, last_name};
-use super::text::{Source, WIDTH, comment, range};
-use lexgen_compiler::internal::logos::Leaf;
+use super::text::{Edit, Source, WIDTH, comment, range};
+use lexgen_compiler::internal::logos::{Case, Leaf};
 use proc_macro2::Span;
 use std::ops::Range;
 use syn::spanned::Spanned;
@@ -36,12 +37,21 @@ impl<'a> Rule<'a> {
     }
 }
 
+/// A `type` or a `let`.
+pub struct Item {
+    pub text: String,
+    /// Where it comes from, for the comments that go along with it.
+    pub anchor: Option<usize>,
+}
+
 struct Printer<'a> {
     definition: &'a Definition<'a>,
     rules: &'a [Rule<'a>],
     verdicts: &'a [Verdict],
     problems: &'a [(Span, String)],
     source: &'a mut Source,
+    /// The comments of logos's attributes, each with whether it has been printed.
+    carried: Vec<(Comment, bool)>,
     /// The margin of the next line.
     indent: String,
     text: String,
@@ -60,15 +70,33 @@ pub fn left_out(leaf: &Leaf<'_>, why: &str, source: &Source) -> String {
 /// `header` has the paragraphs that come before the rules.
 pub fn print(
     definition: &Definition<'_>,
-    header: &[Vec<String>],
+    header: &[Vec<Item>],
     (rules, verdicts): (&[Rule<'_>], &[Verdict]),
     problems: &[(Span, String)],
     indent: &str,
     source: &mut Source,
 ) -> String {
     let (item, text) = (definition.item, String::new());
-    let mut printer =
-        Printer { definition, rules, verdicts, problems, source, indent: indent.into(), text };
+    // A comment inside a callback is printed with that callback.
+    let is_in_action = |comment: &Comment| {
+        rules.iter().any(|rule| {
+            let callback = rule.leaf.callback.as_ref().map(range).unwrap_or_default();
+            callback.contains(&comment.range.start) && !rule.action.text.is_empty()
+        })
+    };
+    let carried = comments::of_attributes(definition, source).into_iter();
+    let carried =
+        carried.map(|it| (is_in_action(&it), it)).map(|(is_done, it)| (it, is_done)).collect();
+    let mut printer = Printer {
+        definition,
+        rules,
+        verdicts,
+        problems,
+        source,
+        carried,
+        indent: indent.into(),
+        text,
+    };
     let braces = item.brace_token.span.join().byte_range();
     let start = match &item.vis {
         syn::Visibility::Inherited => range(&item.enum_token).start,
@@ -78,7 +106,7 @@ pub fn print(
     printer.line(&format!("{} {{", printer.source.at(start..braces.start).trim_end()));
     printer.indent += "    ";
     for paragraph in header {
-        paragraph.iter().for_each(|line| printer.line(line));
+        paragraph.iter().for_each(|item| printer.item(item));
         printer.blank();
     }
     printer.rules_of(None, range(item).start..braces.start);
@@ -109,9 +137,36 @@ impl Printer<'_> {
         self.source.note(span, text, needs_work);
     }
 
-    /// Copies the comments from a stretch with no tokens but commas.
+    /// Prints the carried comments that pass a test. A trailing one goes on the last line, if it can.
+    fn carry(&mut self, test: impl Fn(&Comment) -> bool) {
+        let mut texts = Vec::new();
+        for (comment, is_done) in
+            self.carried.iter_mut().filter(|(it, is_done)| !is_done && test(it))
+        {
+            texts.push((self.source.at(comment.range.clone()).to_owned(), comment.is_trailing));
+            *is_done = true;
+        }
+        for (text, is_trailing) in texts {
+            if is_trailing && self.text.ends_with(";\n") {
+                self.text.insert_str(self.text.len() - 1, &format!(" {text}"));
+            } else {
+                self.line(&text);
+            }
+        }
+    }
+
+    fn item(&mut self, item: &Item) {
+        self.carry(|it| Some(it.anchor) == item.anchor && !it.is_trailing);
+        self.line(&item.text);
+        self.carry(|it| Some(it.anchor) == item.anchor);
+    }
+
+    /// Copies the comments from a stretch with no tokens but commas, apart from those that are carried.
     fn comments(&mut self, gap: Range<usize>) {
-        let text = self.source.at(gap).to_owned();
+        let inside = self.carried.iter().filter(|(it, _)| gap.contains(&it.range.start));
+        let cuts: Vec<_> =
+            inside.map(|(it, _)| Edit { range: it.range.clone(), text: String::new() }).collect();
+        let text = self.source.apply(gap, &cuts);
         let mut after_blank = false;
         for (at, line) in
             text.split('\n').map(|it| it.trim().trim_start_matches(',').trim_start()).enumerate()
@@ -166,8 +221,16 @@ impl Printer<'_> {
         let own: Vec<_> = self.rules.iter().zip(self.verdicts).filter(is_own).collect();
         let mut has_attributes = variant.is_some_and(|it| !self.declare(it, own.first().copied()));
         for (rule, verdict) in own {
+            let anchor = range(&rule.leaf.literal).start;
+            self.carry(|it| it.anchor == anchor && !it.is_trailing);
             self.rule(rule, verdict, std::mem::take(&mut has_attributes));
+            self.carry(|it| it.anchor == anchor);
         }
+        // What these comments were about has left no trace, so each gets a line of its own.
+        for (comment, _) in self.carried.iter_mut().filter(|(it, _)| place.contains(&it.anchor)) {
+            comment.is_trailing = false;
+        }
+        self.carry(|it| place.contains(&it.anchor));
     }
 
     /// Prints a variant's attributes, and declares it unless its first rule can. Says whether it did.
@@ -227,6 +290,9 @@ impl Printer<'_> {
             let text = "logos takes the longest match of a lazy repeat, as this does. `until(...)` takes the shortest.";
             self.remark(span, text, false);
         }
+        if leaf.variant.is_none() && leaf.case != Case::Exact {
+            self.remark(span, "logos ignores `ignore(...)` on a skip, as this does.", false);
+        }
         action.problems.iter().for_each(|(span, text)| self.remark(*span, text, true));
         if !has_attributes && !conditions.is_empty() {
             self.line(conditions);
@@ -235,8 +301,9 @@ impl Printer<'_> {
             self.line(&format!("#[priority({priority})]"));
         }
         let first_line = action.text.lines().next().unwrap_or_default();
+        let last_line = pattern.text.lines().last().unwrap_or_default();
         let is_long =
-            self.indent.len() + head.len() + pattern.text.len() + first_line.len() + 2 > WIDTH;
+            self.indent.len() + head.len() + last_line.len() + first_line.len() + 2 > WIDTH;
         let gap = if is_long && !first_line.is_empty() && !action.text.contains('\n') {
             format!("\n{}   ", self.indent)
         } else {

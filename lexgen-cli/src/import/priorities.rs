@@ -35,7 +35,7 @@ const ALL_COMBINATIONS_UP_TO: usize = 4;
 type Needs = BTreeMap<(usize, usize), i64>;
 
 struct Contest<'a> {
-    /// The items that patterns depend on, on one line.
+    /// The items that patterns depend on.
     header: &'a str,
     rules: &'a [Contender<'a>],
     needs: Needs,
@@ -77,7 +77,7 @@ pub fn settle(header: &str, rules: &[Contender<'_>]) -> Vec<Verdict> {
 }
 
 impl Contest<'_> {
-    /// Rule `n` is on line `n + 2`. Of two with one weight, the earlier wins.
+    /// Each rule starts a line of its own. Of two with one weight, the earlier wins.
     fn probe(&self, active: &[usize]) -> Result<Compiled, Vec<Diagnostic>> {
         let mut order = active.to_vec();
         order.sort_by_key(|&rule| (self.rules[rule].weight, usize::MAX - rule));
@@ -105,7 +105,15 @@ impl Contest<'_> {
                 Err(mistakes) => mistakes,
             };
             let probed = active.clone();
-            let rule_at = |place: &Place| probed.get(place.first.start().line.checked_sub(2)?);
+            let lines = |text: &str| text.matches('\n').count() + 1;
+            let mut starts = vec![lines(self.header) + 1];
+            for &rule in &probed {
+                starts.push(starts[starts.len() - 1] + lines(self.rules[rule].pattern));
+            }
+            let rule_at = |place: &Place| {
+                let line = place.first.start().line;
+                probed.get(starts.partition_point(|&start| start <= line).checked_sub(1)?)
+            };
             for mistake in &mistakes {
                 let Some(&rule) = rule_at(&mistake.place) else { continue };
                 active.retain(|&other| other != rule);

@@ -13,15 +13,25 @@ pub fn let_name(name: &str) -> String {
     if RESERVED.contains(&name) { format!("{name}_") } else { name.into() }
 }
 
-/// A string literal, raw where that is plainer.
-pub fn quoted(text: &str) -> String {
-    if !text.contains(['\\', '"']) || text.contains(char::is_control) || text.contains("\"#") {
-        proc_macro2::Literal::string(text).to_string()
-    } else if text.contains('"') {
-        format!("r#\"{text}\"#")
-    } else {
-        format!("r\"{text}\"")
+/// Whether a regex has the flag `x` and is laid out on several lines.
+fn is_laid_out(regex: &str) -> bool {
+    let mut flags =
+        regex.split("(?").skip(1).filter_map(|rest| rest.split([':', ')', '-', '<']).next());
+    regex.contains('\n') && flags.any(|it| it.contains('x'))
+}
+
+/// A regex as a string literal, which is raw where that is plainer.
+pub fn quoted(regex: &str) -> String {
+    let keeps_lines = is_laid_out(regex);
+    let needs_escape = |c: char| c.is_control() && !(keeps_lines && matches!(c, '\n' | '\t'));
+    if !(keeps_lines || regex.contains(['\\', '"'])) || regex.contains(needs_escape) {
+        return proc_macro2::Literal::string(regex).to_string();
     }
+    let mut hashes = String::new();
+    while regex.contains(&format!("\"{hashes}")) {
+        hashes.push('#');
+    }
+    format!("r{hashes}\"{regex}\"{hashes}")
 }
 
 pub fn literal(bytes: &[u8]) -> String {
@@ -42,7 +52,7 @@ pub struct Regex<'a> {
     pub flags: &'a str,
 }
 
-fn children(ast: &Ast) -> &[Ast] {
+pub fn children(ast: &Ast) -> &[Ast] {
     match ast {
         Ast::Repetition(it) => std::slice::from_ref(&it.ast),
         Ast::Group(it) => std::slice::from_ref(&it.ast),
@@ -58,6 +68,13 @@ pub fn contains(ast: &Ast, test: &impl Fn(&Ast) -> bool) -> bool {
 
 pub fn is_assertion(ast: &Ast) -> bool {
     matches!(ast, Ast::Assertion(_)) || matches!(ast, Ast::Group(it) if is_assertion(&it.ast))
+}
+
+pub fn sets_flags(ast: &Ast) -> bool {
+    match ast {
+        Ast::Group(it) => it.flags().is_some_and(|it| !it.items.is_empty()) && !is_assertion(ast),
+        _ => matches!(ast, Ast::Flags(_)),
+    }
 }
 
 pub fn bounds(ast: &Ast) -> Range<usize> {
@@ -101,10 +118,19 @@ impl Regex<'_> {
     }
 
     fn atom(&self, parts: &[Ast]) -> String {
-        let regex =
-            with_flags(self.flags, &parts.iter().map(|it| self.plain(it)).collect::<String>());
+        // Under the flag `x`, white space and comments lie between the parts and after them.
+        let (mut regex, mut done) = (String::new(), bounds(&parts[0]).start);
+        for part in parts {
+            regex.extend([&self.text[done..bounds(part).start], &self.plain(part)]);
+            done = bounds(part).end;
+        }
+        let is_layout = |line: &str| line.trim().is_empty() || line.trim().starts_with('#');
+        if is_laid_out(self.text) && self.text[done..].lines().all(is_layout) {
+            regex += &self.text[done..];
+        }
+        let regex = with_flags(self.flags, &regex);
         match parse(&regex).map(Hir::into_kind) {
-            Ok(HirKind::Literal(it)) => literal(&it.0),
+            Ok(HirKind::Literal(it)) if !is_laid_out(&regex) => literal(&it.0),
             Ok(HirKind::Empty) => literal(b""),
             _ => format!("re({})", quoted(&regex)),
         }

@@ -1,5 +1,6 @@
 //! What a file has that matters here, at any depth.
 
+use super::names::Names;
 use lexgen_compiler::internal::{flatten, mentions};
 use proc_macro2::{Span, TokenStream};
 use quote::ToTokens;
@@ -14,6 +15,8 @@ pub struct Function<'a> {
     pub body: &'a Block,
     /// The type whose `impl` it is in.
     pub owner: Option<&'a Ident>,
+    /// The innermost module that it is in.
+    module: Option<&'a Ident>,
     /// The module or block that it is in.
     scope: Range<usize>,
 }
@@ -24,8 +27,12 @@ pub struct Survey<'a> {
     /// Derives of `Logos` that only the compiler can see.
     pub out_of_reach: Vec<Span>,
     pub uses: Vec<&'a ItemUse>,
+    pub names: Names<'a>,
     functions: Vec<Function<'a>>,
+    /// The place of each inline module.
+    modules: Vec<Range<usize>>,
     owner: Option<&'a Ident>,
+    module: Option<&'a Ident>,
     scope: Range<usize>,
 }
 
@@ -39,26 +46,54 @@ pub fn last_name(path: &Path) -> String {
     path.segments.last().map(|it| it.ident.to_string()).unwrap_or_default()
 }
 
+fn only<T>(mut items: impl Iterator<Item = T>) -> Option<T> {
+    items.next().filter(|_| items.next().is_none())
+}
+
 impl<'a> Survey<'a> {
     pub fn new(file: &'a syn::File) -> Self {
-        let mut survey = Self { scope: 0..usize::MAX, ..Self::default() };
+        let mut survey = Self { names: Names::new(file), scope: 0..usize::MAX, ..Self::default() };
         survey.visit_file(file);
         survey
     }
 
-    /// The function that a path names, where `Self` is `this`. The nearest scope wins.
+    /// The function that a path names, where `Self` is `this`. Gives `None` unless exactly one can be meant.
     pub fn function(&self, path: &Path, this: &Ident) -> Option<&Function<'a>> {
-        let mut names = path.segments.iter().rev().map(|it| &it.ident);
-        let (name, before) =
-            (names.next()?, names.next().map(|it| if it == "Self" { this } else { it }));
-        let is_type = |it: &&Ident| it.to_string().starts_with(char::is_uppercase);
-        let (owner, at) = (before.filter(is_type), path.span().byte_range().start);
-        let candidates =
-            self.functions.iter().filter(|it| it.signature.ident == *name && it.owner == owner);
-        // After a module's name, only a function in a module of this file can be meant.
-        let is_elsewhere = before.is_some_and(|it| !is_type(&it) && it != "self" && it != "super");
-        let candidates = candidates.filter(|it| !is_elsewhere || !it.scope.contains(&at));
-        candidates.min_by_key(|it| (!it.scope.contains(&at), it.scope.len()))
+        let names: Vec<_> = path.segments.iter().map(|it| it.ident.to_string()).collect();
+        let (name, before) = names.split_last()?;
+        let at = path.span().byte_range().start;
+        let free =
+            self.functions.iter().filter(|it| it.signature.ident == name && it.owner.is_none());
+        match before {
+            [] => {
+                let nearest = free
+                    .clone()
+                    .filter(|it| it.scope.contains(&at))
+                    .min_by_key(|it| it.scope.len())?;
+                only(free.filter(|it| it.scope == nearest.scope))
+            }
+            [owner] if owner == "Self" => self.method(&this.to_string(), name),
+            [owner] if owner.starts_with(char::is_uppercase) => self.method(owner, name),
+            [word] if word == "self" || word == "super" => {
+                // `super::f` is outside the module that names it, and `self::f` is inside.
+                let own =
+                    self.modules.iter().filter(|it| it.contains(&at)).min_by_key(|it| it.len());
+                only(free.filter(|it| {
+                    it.scope.contains(&at)
+                        && own.is_none_or(|own| it.scope == *own) == (word == "self")
+                }))
+            }
+            [module] => only(free.filter(|it| it.module.is_some_and(|it| it == module))),
+            _ => None,
+        }
+    }
+
+    /// The function of some name in the `impl` blocks of a type, if there is exactly one.
+    pub fn method(&self, owner: &str, name: &str) -> Option<&Function<'a>> {
+        let is_meant = |it: &&Function<'a>| {
+            it.signature.ident == name && it.owner.is_some_and(|it| it == owner)
+        };
+        only(self.functions.iter().filter(is_meant))
     }
 
     fn look_for_derives(&mut self, tokens: TokenStream) {
@@ -96,7 +131,10 @@ impl<'a> Visit<'a> for Survey<'a> {
     }
 
     fn visit_item_mod(&mut self, item: &'a syn::ItemMod) {
+        self.modules.push(item.span().byte_range());
+        let outer = self.module.replace(&item.ident);
         self.within(item.span(), |this| visit::visit_item_mod(this, item));
+        self.module = outer;
     }
 
     fn visit_block(&mut self, block: &'a Block) {
@@ -119,14 +157,21 @@ impl<'a> Visit<'a> for Survey<'a> {
             signature: &item.sig,
             body: &item.block,
             owner: None,
+            module: self.module,
             scope,
         });
         visit::visit_item_fn(self, item);
     }
 
     fn visit_impl_item_fn(&mut self, item: &'a syn::ImplItemFn) {
-        let (owner, scope) = (self.owner, self.scope.clone());
-        self.functions.push(Function { signature: &item.sig, body: &item.block, owner, scope });
+        let (owner, module, scope) = (self.owner, self.module, self.scope.clone());
+        self.functions.push(Function {
+            signature: &item.sig,
+            body: &item.block,
+            owner,
+            module,
+            scope,
+        });
         visit::visit_impl_item_fn(self, item);
     }
 }

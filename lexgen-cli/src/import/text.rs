@@ -1,6 +1,7 @@
 //! The file's text, the edits to it, and what the user must be told.
 
-use proc_macro2::Span;
+use lexgen_compiler::internal::flatten;
+use proc_macro2::{Span, TokenStream};
 use std::ops::Range;
 use syn::spanned::Spanned;
 
@@ -28,8 +29,12 @@ pub struct Source {
     /// With LF line ends.
     text: String,
     has_crlf: bool,
+    /// The places of the literals that have several lines.
+    long_literals: Vec<Range<usize>>,
     edits: Vec<Edit>,
     notes: Vec<Note>,
+    /// For each line of `text`, the line of the original that it came from. Empty until edits are applied.
+    origins: Vec<usize>,
 }
 
 pub fn range(node: &impl Spanned) -> Range<usize> {
@@ -54,15 +59,32 @@ impl Source {
         let has_crlf =
             text.contains("\r\n") && text.matches("\r\n").count() == text.matches('\n').count();
         let text = if has_crlf { text.replace("\r\n", "\n") } else { text.into() };
-        Self { text, has_crlf, edits: Vec::new(), notes: Vec::new() }
+        let (long_literals, edits, notes, origins) = Default::default();
+        let mut this = Self { text, has_crlf, long_literals, edits, notes, origins };
+        this.find_long_literals();
+        this
+    }
+
+    /// The text with any shebang as a comment of the same length.
+    fn rust(&self) -> String {
+        match self.text.strip_prefix("#!").filter(|rest| !rest.trim_start().starts_with('[')) {
+            Some(rest) => format!("//{rest}"),
+            None => self.text.clone(),
+        }
     }
 
     pub fn parse(&self) -> syn::Result<syn::File> {
-        // As a comment, a shebang keeps its length.
-        match self.text.strip_prefix("#!").filter(|rest| !rest.trim_start().starts_with('[')) {
-            Some(rest) => syn::parse_str(&format!("//{rest}")),
-            None => syn::parse_str(&self.text),
-        }
+        syn::parse_str(&self.rust())
+    }
+
+    pub fn tokens(&self) -> TokenStream {
+        self.rust().parse().unwrap_or_default()
+    }
+
+    fn find_long_literals(&mut self) {
+        let spans = flatten(self.tokens()).map(|(token, _)| token.span());
+        self.long_literals =
+            spans.filter(|it| it.start().line != it.end().line).map(|it| it.byte_range()).collect();
     }
 
     pub fn at(&self, range: Range<usize>) -> &str {
@@ -93,12 +115,21 @@ impl Source {
     }
 
     pub fn note(&mut self, span: Span, text: impl Into<String>, needs_work: bool) {
-        self.notes.push(Note { line: span.start().line, text: text.into(), needs_work });
+        let line = span.start().line;
+        let line = self.origins.get(line.wrapping_sub(1)).copied().unwrap_or(line);
+        let text = text.into().lines().map(str::trim).collect::<Vec<_>>().join(" ");
+        self.notes.push(Note { line, text, needs_work });
     }
 
     /// Lists work to do, and marks it above its line.
     pub fn mark(&mut self, span: Span, text: &str) {
-        let start = self.lines_of(span.byte_range()).start;
+        let mut start = self.lines_of(span.byte_range()).start;
+        // A comment inside a string would change the string.
+        while let Some(string) =
+            self.long_literals.iter().find(|it| it.start < start && start < it.end)
+        {
+            start = self.lines_of(string.clone()).start;
+        }
         self.edit(Edit { range: start..start, text: comment(self.indent(start), text, true) });
         self.note(span, text, true);
     }
@@ -108,18 +139,45 @@ impl Source {
         distinct.into_iter().collect()
     }
 
-    /// A part of the text with some edits. One that lies inside another is left out.
-    pub fn apply(&self, part: Range<usize>, edits: &[Edit]) -> String {
+    /// A part of the text with some edits, as pieces. Each piece comes with the offset that it is from,
+    /// and with whether it is a copy of the text there. An edit that lies inside another is left out.
+    fn pieces<'a>(&'a self, part: Range<usize>, edits: &'a [Edit]) -> Vec<(&'a str, usize, bool)> {
         let mut edits: Vec<_> = edits.iter().filter(|it| it.range.end <= part.end).collect();
         edits.sort_by_key(|it| (it.range.start, !it.range.is_empty(), usize::MAX - it.range.end));
-        let (mut result, mut done) = (String::new(), part.start);
+        let (mut pieces, mut done) = (Vec::new(), part.start);
         for Edit { range, text } in edits {
             if range.start >= done {
-                result.extend([&self.text[done..range.start], text]);
+                pieces.extend([
+                    (&self.text[done..range.start], done, true),
+                    (text, range.start, false),
+                ]);
                 done = range.end;
             }
         }
-        result + &self.text[done..part.end]
+        pieces.push((&self.text[done..part.end], done, true));
+        pieces
+    }
+
+    /// A part of the text with some edits.
+    pub fn apply(&self, part: Range<usize>, edits: &[Edit]) -> String {
+        self.pieces(part, edits).into_iter().map(|(text, ..)| text).collect()
+    }
+
+    /// Makes the edited text the one that later edits refer to. Notes still give the original's lines.
+    pub fn apply_edits(&mut self) {
+        let (mut text, mut origins, mut line, mut counted) = (String::new(), Vec::new(), 1, 0);
+        for (piece, from, is_copy) in self.pieces(0..self.text.len(), &self.edits) {
+            line += self.text[counted..from].matches('\n').count();
+            counted = from;
+            for (index, part) in piece.split_inclusive('\n').enumerate() {
+                if text.is_empty() || text.ends_with('\n') {
+                    origins.push(line + if is_copy { index } else { 0 });
+                }
+                text += part;
+            }
+        }
+        (self.text, self.origins, self.edits) = (text, origins, Vec::new());
+        self.find_long_literals();
     }
 
     /// The whole file, with its own line ends.

@@ -5,18 +5,30 @@
 #![expect(dead_code, reason = "the samples have variants that no rule makes")]
 #![expect(clippy::useless_conversion, reason = "an import cannot tell an error's type")]
 
+use lexgen_import_logos_13 as with_13;
+use lexgen_import_logos_15 as with_15;
 use lexgen_runtime::ErrorKind;
-use logos::Logos;
+use logos::Logos as _;
+use logos_13::Logos as _;
+use logos_15::Logos as _;
 
 #[rustfmt::skip]
 #[path = "../../../lexgen-cli/tests/import"]
 mod samples {
     #[path = "callbacks.imported.rs"] pub mod our_callbacks;
     #[path = "rules.imported.rs"] pub mod our_rules;
+    #[path = "types.imported.rs"] pub mod our_types;
+    #[path = "logos_12.imported.rs"] pub mod our_12;
+    #[path = "logos_13.imported.rs"] pub mod our_13;
+    #[path = "logos_15.imported.rs"] pub mod our_15;
     pub mod callbacks;
     pub mod rules;
+    pub mod types;
 }
-use samples::{callbacks, our_callbacks, our_rules, rules};
+
+use samples::{
+    callbacks, our_12, our_13, our_15, our_callbacks, our_rules, our_types, rules, types,
+};
 
 fn inputs(parts: &[&[u8]]) -> impl Iterator<Item = Vec<u8>> {
     let mut rng = fastrand::Rng::with_seed(1);
@@ -72,4 +84,32 @@ fn callbacks_give_the_same_values_and_errors() {
     for text in texts("a|B|1|25|#|ff|@|\"|!|+|-|?|<|;| |\n|é") {
         agree!(callbacks::Token<'_>, our_callbacks::Token<'_>, &*text);
     }
+}
+
+#[test]
+fn a_type_is_not_mistaken_for_one_of_the_same_name_or_shape() {
+    for text in texts("s|f|F|*|#|@|o|O|1|25|!|=|x|a| |rem|REM") {
+        agree!(types::Token, our_types::Token, &*text);
+    }
+    for bytes in inputs(&[b"\xFF", b"\xC3\xA9", b"a"]) {
+        agree!(types::Bytes, our_types::Bytes, &*bytes);
+    }
+}
+
+#[test]
+fn older_versions_have_the_same_winners() {
+    for text in texts("+|-|*|x|o|O|r|R|a|1|2|%k|%K|%\u{212A}| |\u{A0}|٣|é|É|X") {
+        // These versions may end without an error if the last few bytes match nothing.
+        let text = text + "%k 1234567";
+        agree!(with_13::Token, our_13::Token, &*text);
+        agree!(with_15::Token, our_15::Token, &*text);
+    }
+}
+
+#[test]
+fn an_error_without_a_value_stays_an_error() {
+    let first = |text| our_12::Token::lexer(text).next().map(|it| it.map_err(|it| it.into_kind()));
+    assert_eq!(first("!"), Some(Ok((our_12::Token::Odd, 0..1))));
+    assert_eq!(first("!!"), None);
+    assert_eq!(first("!!!"), Some(Err(ErrorKind::User(()))));
 }

@@ -102,7 +102,7 @@ pub enum InputLifetime {
 /// All that the attributes of one enum say.
 #[derive(Default)]
 pub struct Definition<'a> {
-    /// The `N` of logos 0.N, which decides the default priorities.
+    /// The `N` of logos 0.N, which decides how subpatterns are read.
     pub minor: u32,
     /// The skips, and then the rules of the variants.
     pub leaves: Vec<Leaf<'a>>,

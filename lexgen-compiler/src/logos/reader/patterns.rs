@@ -65,7 +65,12 @@ impl Definition<'_> {
             let index = self.subpatterns[..known].iter().position(|(it, _)| it == name);
             let index = index.ok_or_else(|| format!("there is no subpattern `{name}`"))?;
             let (inner, flags) = self.subpatterns[index].1.regex();
-            let flags = if flags.is_empty() && restores_unicode { "u" } else { flags };
+            let flags = match flags {
+                "" if restores_unicode => "u",
+                // Older versions paste a subpattern in as text.
+                _ if self.minor < 16 => "",
+                own => own,
+            };
             let inner = self.expand(&inner, flags, index)?;
             text += &format!("{}(?{flags}:{inner})", &regex[done..range.start]);
             done = range.end;
@@ -86,9 +91,9 @@ impl Definition<'_> {
         parse(&format!("(?{flags}:{})", self.expand(&regex, flags, index)?))
     }
 
-    /// Which letters a leaf matches in either case. logos 0.16 reads a skip's flag and ignores it.
+    /// Which letters a leaf matches in either case. logos reads a skip's flag and ignores it.
     pub fn case(&self, leaf: &Leaf<'_>) -> Case {
-        if leaf.variant.is_none() && self.minor >= 16 { Case::Exact } else { leaf.case }
+        if leaf.variant.is_none() { Case::Exact } else { leaf.case }
     }
 
     /// The regex flags that a leaf's pattern is under.
@@ -101,7 +106,7 @@ impl Definition<'_> {
         }
     }
 
-    /// What a leaf matches, and its priority.
+    /// What a leaf matches, and its priority, in logos 0.16.
     ///
     /// # Errors
     ///
@@ -123,21 +128,21 @@ impl Definition<'_> {
             }
             _ => under_flags(spell(&bytes, |c| regex_syntax::escape(&c.to_string())))?,
         };
-        let default = if leaf.is_regex { self.weight(&hir) } else { 2 * length };
+        let default = if leaf.is_regex { weight(&hir) } else { 2 * length };
         Ok((hir, leaf.priority.unwrap_or(default)))
     }
+}
 
-    /// The default priority of a regex: about two for each character of its shortest match.
-    fn weight(&self, hir: &Hir) -> usize {
-        let parts = hir.kind().subs().iter().map(|part| self.weight(part));
-        match hir.kind() {
-            HirKind::Literal(it) => {
-                2 * str::from_utf8(&it.0).map_or(it.0.len(), |it| it.chars().count())
-            }
-            HirKind::Class(_) => 1 + usize::from(self.minor >= 14),
-            HirKind::Repetition(it) => self.weight(&it.sub).saturating_mul(it.min as usize),
-            HirKind::Alternation(_) => parts.min().unwrap_or(0),
-            _ => parts.fold(0, usize::saturating_add),
+/// The default priority of a regex: about two for each character of its shortest match.
+fn weight(hir: &Hir) -> usize {
+    let parts = hir.kind().subs().iter().map(weight);
+    match hir.kind() {
+        HirKind::Literal(it) => {
+            2 * str::from_utf8(&it.0).map_or(it.0.len(), |it| it.chars().count())
         }
+        HirKind::Class(_) => 2,
+        HirKind::Repetition(it) => weight(&it.sub).saturating_mul(it.min as usize),
+        HirKind::Alternation(_) => parts.min().unwrap_or(0),
+        _ => parts.fold(0, usize::saturating_add),
     }
 }
