@@ -1,4 +1,8 @@
 //! Arrays whose length generated code chooses.
+//!
+//! A lexer allocates nothing, so its mode stack and its sets of states are arrays. Their lengths depend on
+//! the specification. Generated code names an array type such as `[Mode; 32]` in its `Language`
+//! implementation, and the runtime handles that type through the traits here.
 
 pub trait Array<T>: Copy + Send + Sync + AsRef<[T]> + AsMut<[T]> + 'static {
     const IS_EMPTY: bool;

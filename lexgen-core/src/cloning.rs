@@ -1,4 +1,8 @@
 //! Lets a lexer be `Clone` even where its tokens or its errors are not.
+//!
+//! A clone needs a copy of any peeked item, but a macro cannot see whether a value's type is `Clone`. So
+//! generated code calls `__try_clone!` on each value, and rustc's method lookup decides. The result is
+//! `Some` of a copy for a `String`, and `None` for a `File`. `lexer/cloning.rs` deals with the `None`.
 
 use crate::error::{Error, ErrorKind, Item};
 

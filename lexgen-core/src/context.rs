@@ -1,4 +1,8 @@
 //! What an action sees.
+//!
+//! For each match that needs work, a lexer, a stream or a document makes a [`Context`] and passes it to
+//! `items::resolve`. The action may move the token's end or change the mode through that context. The
+//! caller afterwards reads from the context where lexing goes on.
 
 use crate::input::{is_continuation, sealed::Sealed, span_of};
 use crate::language::{Language, ModesOf};

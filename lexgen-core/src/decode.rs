@@ -1,4 +1,6 @@
-//! Text from the bytes of a file, by its byte-order mark.
+//! Turns the bytes of a file into text, in the encoding that the file's byte-order mark names.
+//!
+//! Users call [`decode`] before they make a lexer. Nothing else in the runtime depends on this module.
 
 use crate::position::{Locator, Position};
 use alloc::{borrow::Cow, string::String};

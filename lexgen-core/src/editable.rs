@@ -1,4 +1,7 @@
-//! What a `Document` needs of a token enum. Generated code names these even without `alloc`.
+//! What a `Document` needs of a token enum: a form of the token to store, and a way to compare two.
+//!
+//! Generated code implements these traits for every enum that can be edited. The macro cannot see the
+//! runtime's features, so the traits exist even without `alloc`, where `Document` does not.
 
 use crate::items::Streamable;
 

@@ -1,4 +1,4 @@
-//! Lexical errors.
+//! Lexical errors, and the [`Item`] that holds either a token or an error.
 
 use crate::{modes::ModeError, span::Span};
 use core::fmt;

@@ -1,4 +1,8 @@
-//! The next match of a language: from its generated scanner if possible, else from its tables.
+//! Finds the next match of a language, with whichever scanner can settle it.
+//!
+//! Lexers, streams and documents each own a [`Finder`]. They first call `quickly`, which runs the block
+//! masks and the generated scanner. If that gives the kind `NONE`, they call `carefully` or `resume`,
+//! which run the table-driven scanner.
 
 use crate::language::{Language, ModesOf};
 use crate::scan::{attempt::Attempt, failures::Failures, masks::Masks, room::Room};
@@ -27,7 +31,8 @@ impl<A: Room> Finder<A> {
         self.failures.is_empty().then(|| Self { masks: self.masks, ..Self::new() })
     }
 
-    /// From the generated scanner. The kind `NONE` says to ask the tables at the match's start.
+    /// The next match from the masks or the generated scanner. If its kind is `NONE`, the caller must ask the
+    /// table-driven scanner at the match's start.
     #[inline(always)]
     pub fn quickly<T: Language, const DROPS_SKIPS: bool>(
         &mut self,
@@ -38,7 +43,7 @@ impl<A: Room> Finder<A> {
         T::scan::<DROPS_SKIPS>(mode, &mut self.masks, bytes, pos)
     }
 
-    /// From the tables, for input that is all there and goes on at `start`.
+    /// The match at `start` from the table-driven scanner. `bytes` is the whole input, and goes on past `start`.
     #[inline(never)]
     pub fn carefully<T: Language>(&mut self, mode: T::Mode, bytes: &[u8], start: usize) -> Match {
         let mut attempt = Attempt::new(T::automaton(), T::mode_index(mode), bytes, start);
@@ -48,7 +53,7 @@ impl<A: Room> Finder<A> {
         }
     }
 
-    /// From the tables, for input that may be incomplete.
+    /// Goes on with an attempt of the table-driven scanner, on input that may be incomplete.
     pub fn resume(
         &mut self,
         automaton: &Automaton,
@@ -69,7 +74,8 @@ impl<A: Room> Finder<A> {
         !self.failures.is_empty()
     }
 
-    /// While failures are known, only the tables can use them, and the other scanners are paused.
+    /// Drops the masks. While failures are known, this also pauses the quicker scanners, since only the
+    /// table-driven scanner can use the record of failures.
     #[inline(always)]
     pub fn forget_masks(&mut self) {
         self.masks = Masks::none(!self.failures.is_empty());
@@ -83,7 +89,7 @@ impl<A: Room> Finder<A> {
     }
 }
 
-/// What the end of input means, if anything.
+/// The match at the end of input: that of an `eof` rule, an error for a mode that is still pushed, or none.
 #[inline(always)]
 pub(crate) fn at_end<T: Language>(modes: &ModesOf<T>, bytes: &[u8]) -> Option<Match> {
     let (automaton, mode, end) = (T::automaton(), T::mode_index(modes.current()), bytes.len());

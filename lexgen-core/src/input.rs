@@ -1,4 +1,7 @@
-//! The two kinds of input.
+//! The two types of input, `str` and `[u8]`.
+//!
+//! The scanners work on bytes. The rest of the runtime is generic over [`Input`], which turns a span back
+//! into a slice of the user's type.
 
 use crate::span::Span;
 use core::ops::{Bound, RangeBounds};
@@ -40,8 +43,8 @@ pub(crate) mod sealed {
         /// The part at `span`, unless that is out of range or splits a character.
         fn part(&self, span: Span) -> Option<&Self>;
 
-        /// The part at a span that the scanner produced. It has no panic to keep alive, so it
-        /// costs nothing where the result goes unused.
+        /// The part at a span that the scanner produced. This method cannot panic, so the
+        /// compiler removes the call where the result is not used.
         fn matched(&self, span: Span) -> &Self;
 
         /// The same, from an offset to the end.
@@ -81,7 +84,7 @@ pub(crate) mod sealed {
             fn at_an_edge(text: &str, span: Span) -> &str {
                 text.get(span).unwrap_or_default()
             }
-            // These tests settle all of `get`'s, which then leaves no branch in the usual path.
+            // These tests imply every test that `get` makes, so the compiler drops those from the usual path.
             let (bytes, Span { start, end }) = (self.as_bytes(), span);
             if start < end
                 && end < bytes.len()
@@ -170,8 +173,8 @@ pub(crate) fn is_continuation(byte: u8) -> bool {
     (byte as i8) < -0x40
 }
 
-/// A short match as text, if it and some bytes after it are ASCII. A test of fixed length has no
-/// branch on the match's own.
+/// A short match as text, if the match and some bytes after it are ASCII. Testing a fixed number of bytes
+/// avoids a branch on the length of the match.
 #[inline]
 #[must_use]
 #[expect(unsafe_code, reason = "there is no safe way from ASCII to `str`")]

@@ -1,4 +1,8 @@
-//! From a match to an item: the one path that lexers and streams share.
+//! Turns a match into an item, which is the one step that lexers, streams and documents all share.
+//!
+//! A match is only a kind and a span. A *plain* match needs no action, no conversion and no change of mode,
+//! and [`Scan::plain`] makes its token directly. Every other match goes through [`resolve`], which calls the
+//! generated [`Scan::act`]. The public functions here are the helpers that the generated `act` calls.
 
 use crate::context::Context;
 use crate::error::{Error, ErrorKind, Item};

@@ -1,4 +1,7 @@
 //! What a generated token enum tells the runtime about finding its matches.
+//!
+//! [`Language`] has everything that does not depend on the input's lifetime or on the state: the tables, the
+//! scanners and the modes. `items::Scan` adds the making of tokens.
 
 use crate::array::Stack;
 use crate::input::Input;

@@ -1,4 +1,7 @@
 //! The mode stack.
+//!
+//! Lexers, streams and documents each keep a [`Modes`]. Transitions, actions and parsers all change the
+//! mode through its `push`, `pop` and `goto`.
 
 use crate::array::Array;
 use core::fmt;

@@ -1,4 +1,8 @@
-//! Moving tokens in ways that the compiler makes fast.
+//! Moves tokens in ways that the compiler makes fast.
+//!
+//! Generated code calls [`pick`] to make a token that has no value. The lexer calls the other functions
+//! where an item comes from memory. Each function does what a plain move does, and differs only in the
+//! machine code.
 
 #![expect(unsafe_code, reason = "no safe spelling compiles to the same")]
 

@@ -1,4 +1,7 @@
-//! Lines and columns, computed on request from byte offsets.
+//! Lines and columns.
+//!
+//! The scanners count no lines, since most tokens never need a position. A [`Locator`] computes a position
+//! from a byte offset on request, for users and for `with_positions`.
 
 use crate::input::{at_line_start, is_continuation};
 use crate::span::Span;

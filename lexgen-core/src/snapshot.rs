@@ -1,4 +1,7 @@
-//! A lexer's modes and state, apart from its input.
+//! A lexer's modes and state, without its input.
+//!
+//! Users take a [`Snapshot`] to go on lexing in another text. A document keeps snapshots as the places from
+//! which it can lex again.
 
 use crate::array::Array;
 use crate::language::Language;

@@ -1,4 +1,6 @@
-//! Replacing a part of a long vector that is kept for a long time.
+//! Replaces a part of a long vector that is kept for a long time.
+//!
+//! A document edits its text and its arrays of tokens through this module, which keeps their spare room small.
 
 use alloc::vec::Vec;
 use core::ops::Range;

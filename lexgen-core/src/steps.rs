@@ -1,4 +1,6 @@
 //! A count of the scanner's work, so that tests can show linear time without a clock.
+//!
+//! The scanners call [`count`] in their loops. The call does nothing without the feature `__steps`.
 
 #[cfg(feature = "__steps")]
 std::thread_local!(static STEPS: core::cell::Cell<u64> = const { core::cell::Cell::new(0) });

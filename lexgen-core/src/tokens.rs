@@ -1,4 +1,7 @@
 //! The tokens of a whole input, in arrays.
+//!
+//! `Lexer::fill` writes a [`Tokens`], and a document keeps one up to date. Tokens, spans and errors lie in
+//! separate arrays, so a parser that reads only tokens touches little memory.
 
 use crate::error::{Error, Item};
 use crate::lanes::{GROUP, widen};

@@ -1,4 +1,6 @@
 //! Token values that come straight from the text.
+//!
+//! For a rule such as `Int(u8) = re("[0-9]+");`, which has no action, generated code calls [`FromText`].
 
 /// Makes a token's value from its text, for a rule that has no action.
 ///

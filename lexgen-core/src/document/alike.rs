@@ -1,4 +1,6 @@
-//! How many elements two slices have in common at one end.
+//! Counts the elements that two slices have in common at one end.
+//!
+//! A document uses these counts to narrow a replaced text, or a list of replaced tokens, to the part that differs.
 
 /// A chunk is compared with no early exit, so that the compiler can use vectors.
 const CHUNK: usize = 64;

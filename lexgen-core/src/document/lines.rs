@@ -1,4 +1,6 @@
-//! Where a document's lines begin.
+//! The offsets at which a document's lines begin.
+//!
+//! A document updates this list at each edit, so that converting an offset to a position reads only one line.
 
 use super::edit::Edit;
 use crate::input::{Input, at_line_start, is_continuation};

@@ -1,4 +1,7 @@
-//! The matches that have been scanned ahead, and a lexer's place among them.
+//! The matches that the lanes have found, and a lexer's place among them.
+//!
+//! A buffered lexer and `fill` ask an [`Ahead`] for the match at their position. `Ahead` answers from the matches
+//! that it holds, traces a new window if `pace` says that one will pay, or leaves the match to the usual scanners.
 
 use super::gather::{Batch, CAPACITY, MOST_INPUT};
 use super::pace::{Account, Consumer, LEAST_INPUT, Pace, Plan};

@@ -1,4 +1,7 @@
-//! Running the fused automaton over a window of input, to get a mark for each byte.
+//! Runs the fused automaton over a window of input, and writes a mark for each byte.
+//!
+//! `ahead` calls this module once for each window. The parent module's example shows the eight lanes, and how a
+//! lane that began in the wrong state is mended.
 
 #![expect(unsafe_code, reason = "a step has no bounds check")]
 

@@ -1,4 +1,8 @@
-//! Moving through input that is all in memory, one item at a time.
+//! Moves through input that is all in memory, one item at a time.
+//!
+//! A `Lexer` is a [`Cursor`], the user's state and any peeked item. The cursor holds the position and the
+//! modes. For each item, the cursor asks its `Finder` for a match and then *takes* the match: it makes the
+//! token or runs the action, and moves past the text.
 
 use super::trail::{Rescanner, Trail, TrailOf};
 use super::{buffering::Buffering, place::Place};
@@ -13,7 +17,8 @@ use crate::modes::Modes;
 use crate::span::Span;
 use crate::tables::{Match, Packed, kind};
 
-/// The order is fixed, since a new lexer is copied badly if the padding in `place` lies beside zeros.
+/// The order of the fields is fixed. If the padding in `place` lies beside fields that start as zeros, the
+/// compiler copies a new lexer with slow, overlapping moves.
 #[repr(C)]
 pub(super) struct Cursor<'src, T: Language> {
     place: Place<ModesOf<T>>,
@@ -72,8 +77,8 @@ impl<'src, T: Language> Cursor<'src, T> {
         T::Stack::SKIP_ACTIONS && self.trail.reaches(self.place.pos)
     }
 
-    /// A copy for a lexer that has not peeked, unless it needs the trail or the record of failures.
-    /// Those two are most of the size.
+    /// A quick copy, for cloning a lexer that has not peeked. It leaves out the trail and the record of failures,
+    /// which are most of a cursor's size. Gives `None` if the copy would need either of them.
     #[inline(always)]
     pub fn fork(&self) -> Option<Self> {
         if self.has_trail() {
@@ -82,7 +87,7 @@ impl<'src, T: Language> Cursor<'src, T> {
         Some(Self { trail: Trail::none(), finder: self.finder.fork()?, ..*self })
     }
 
-    /// The same place in another language.
+    /// A cursor for another language, at this cursor's position.
     #[inline(always)]
     pub fn morph<Other: Language<Input = T::Input>>(&self) -> Cursor<'src, Other> {
         let mut other = Cursor::new(self.input, self.place.pos, self.span());
@@ -98,7 +103,7 @@ impl<'src, T: Language> Cursor<'src, T> {
         (self.last, self.place.pos) = ((span.start, span.end), span.end);
     }
 
-    /// Goes on at `pos`. If that is `backwards`, everything happens again.
+    /// Goes on at `pos`. After a move `backwards` the trail is cleared, so the actions of skips run again.
     #[inline(always)]
     pub fn restart(&mut self, pos: usize, backwards: bool) {
         if T::Stack::SKIP_ACTIONS && backwards {
@@ -108,13 +113,13 @@ impl<'src, T: Language> Cursor<'src, T> {
         self.continue_after(pos..pos);
     }
 
-    /// Prepares for `find`, which sees more than `next` does.
+    /// Prepares for `find`, which also gives skips. The masks that `next` made have no pieces for spaces.
     #[inline(always)]
     pub fn stop_dropping_skips(&mut self) {
         self.finder.forget_masks();
     }
 
-    /// Says that what comes next may be taken back.
+    /// Tells the trail that a peek begins, which may later be undone.
     #[inline(always)]
     pub fn begin_peek(&mut self) {
         if T::Stack::SKIP_ACTIONS {
@@ -222,7 +227,7 @@ impl<'src, T: Language> Cursor<'src, T> {
         if found.kind == kind::NONE { self.find_carefully(found.start) } else { Some(found) }
     }
 
-    /// The token of a match that needs nothing done.
+    /// If the match is plain, makes its token and moves past the match.
     #[inline(always)]
     pub fn take_plain<S>(&mut self, found: Match) -> Option<T>
     where
@@ -241,7 +246,7 @@ impl<'src, T: Language> Cursor<'src, T> {
         self.place.pos = skip.end;
     }
 
-    /// The item of any other match, or `None` for a skip.
+    /// Does the work of a match that is not plain, and moves past it. Gives `None` for a skip.
     #[inline(always)]
     pub fn take<S>(&mut self, found: Match, state: &mut S) -> Option<Item<T, T::Error>>
     where
@@ -296,7 +301,7 @@ impl<'src, T: Language> Cursor<'src, T> {
             }
             found = Match::empty_skip(self.place.pos);
         }
-        // A call would be much of the time that a short input takes.
+        // The end of input is handled here, since a call would be much of a short input's time.
         if found.start >= self.input.raw().len() && !T::EOF_RULES && self.place.modes.depth() == 0 {
             (self.place.pos, self.place.finished) = (self.input.raw().len(), true);
             return None;
@@ -318,7 +323,7 @@ impl<'src, T: Language> Cursor<'src, T> {
         self.next_after(found, state, cache, |_| {})
     }
 
-    /// The same, with a function that sees the state before each action.
+    /// Like `next_slowly`, but `before_action` sees the state before each action runs.
     #[inline(always)]
     pub fn next_after<S>(
         &mut self,

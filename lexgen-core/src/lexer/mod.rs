@@ -1,4 +1,7 @@
 //! The iterator over input that is all in memory.
+//!
+//! This file has [`Lexer`] and its public methods. `cursor` does the scanning, and `trail` undoes a peek.
+//! `adapters` has the other forms of the iterator, and `whole` has `fill` and `buffered`.
 
 mod adapters;
 mod buffering;
@@ -39,7 +42,7 @@ use place::Place;
 /// The last parameter says whether the lexer scans ahead. Leave it out, or write `Buffered<'src, T, S>`
 /// for a lexer that does.
 pub struct Lexer<'src, T: Scan<'src, S>, S = (), B = Unbuffered> {
-    /// It is past any peeked item.
+    /// After a `peek`, the cursor is already past the peeked item.
     cursor: Cursor<'src, T>,
     state: S,
     /// Present after a `peek`.
@@ -101,7 +104,8 @@ impl<'src, T: Scan<'src, S>, S, B: Buffering> Lexer<'src, T, S, B> {
     /// asked again. Where an action that gave no item consumed input or changed the mode, that stands.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn peek(&mut self) -> Option<&Item<T, T::Error>> {
-        // After a loop the compiler knows that there is an item, and drops the rest of a `next` below.
+        // This loop runs at most once. Unlike an `if`, it proves to the compiler that an item is peeked
+        // afterwards, so a `next` that follows compiles to just taking that item.
         while self.before_peek.is_none() {
             self.look_ahead();
         }
@@ -137,7 +141,7 @@ impl<'src, T: Scan<'src, S>, S, B: Buffering> Lexer<'src, T, S, B> {
         self.unpeek_within(Some(usize::MAX));
     }
 
-    /// The same, but the work of such skips stands only if it ends by `limit`.
+    /// Like `unpeek`, but what such a skip did stands only if the skip ends at or before `limit`.
     #[inline]
     fn unpeek_within(&mut self, limit: Option<usize>) {
         if let Some(BeforePeek { place, last }) = self.before_peek.take() {

@@ -1,4 +1,4 @@
-//! Where a lexer is.
+//! Where a lexer is: its offset and its modes. `peek` saves a [`Place`] so that the peek can be undone.
 
 /// All that decides what is lexed next, apart from the user's state. `M` is the mode stack.
 #[derive(Clone, Copy)]

@@ -1,5 +1,12 @@
-//! The table-driven scanner: one longest match in any circumstances, suspended whenever the input
-//! runs out.
+//! The table-driven scanner, which finds one longest match in any circumstances.
+//!
+//! A `Finder` starts an [`Attempt`] for each match that the quicker scanners leave undecided. The attempt walks
+//! the automaton one character at a time, and remembers the last place where a rule matched. When no longer match
+//! is possible, the attempt goes back to that place. With the rules `"."` and `"..."`, an attempt on `..x` reads
+//! both dots and gives the first.
+//!
+//! If the input runs out and more may come, the attempt returns `Pending`. A stream keeps the attempt, and
+//! resumes it when the next chunk has arrived.
 
 use super::failures::{Failures, States};
 use super::{SHORT_OVERSHOOT, delimited::Search, lookahead::Lookahead, room::Room};

@@ -1,4 +1,9 @@
-//! Finding a capture in the text of a match.
+//! Finds a capture in the text of a match.
+//!
+//! The scanners track no captures, so generated code calls these functions before an action runs. Most captures
+//! lie between two `Bound`s, which take little or no searching. Any other capture has an automaton that reads the
+//! text with a *mark* at each end of the capture. For `"<" (name as tag) ">"`, that automaton would accept
+//! `<`, a mark, `b`, a mark and `>`. [`capture`] searches for the one placing of the marks that it accepts.
 
 use super::lookahead::follows;
 use crate::input::Input;

@@ -1,4 +1,7 @@
-//! Finding the closer of a `between` or `nested` rule.
+//! Finds the closer of a `between` or `nested` rule, where that closer is a literal.
+//!
+//! The automaton matches only the opener. The scanner that found the opener then calls this module, which looks
+//! for the closer with vectors, passes over escapes, and counts the depth for `nested`.
 
 use crate::tables::automaton::Delimiter;
 use crate::vector::{Vector, find, run};

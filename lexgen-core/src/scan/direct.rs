@@ -1,4 +1,8 @@
-//! The steps that a generated scanner is made of. It gives a kind and the end of the match.
+//! The steps that a generated scanner is made of.
+//!
+//! A generated scanner is a mode's automaton written out as Rust code. That code takes the input and an offset,
+//! and gives the kind and the end of the match there. It gives [`DEFER`] for a match that it leaves to the
+//! table-driven scanner.
 
 use super::{SHORT_OVERSHOOT, lookahead::Lookahead};
 use crate::steps;
@@ -55,7 +59,7 @@ pub fn run_chars(
 pub struct Fallback((u16, usize));
 
 impl Fallback {
-    /// None yet.
+    /// No match has been passed yet.
     pub const NONE: Self = Self(DEFER);
 
     /// Notes a match.
@@ -64,14 +68,15 @@ impl Fallback {
         self.0 = (kind, end);
     }
 
-    /// Notes that only the tables can tell.
+    /// Notes that there may be a match here, which only the table-driven scanner can decide.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn forget(&mut self) {
         self.0 = DEFER;
     }
 
-    /// The match, for a failure at `pos`. A long way back is for the tables, which remember it.
-    /// So is a failure within a character of the end, where a stream may yet get more.
+    /// The match to give when the scanner fails at `pos`. Two cases are left to the table-driven scanner.
+    /// One is a long way back, since that scanner records the failure. The other is a failure within a
+    /// character of the end, since a stream may yet get more input.
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub fn get(&self, bytes: &[u8], pos: usize) -> Option<(u16, usize)> {

@@ -1,13 +1,16 @@
-//! What keeps longest-match scanning linear.
+//! The record of failed attempts, which keeps longest-match scanning linear.
 //!
-//! With the rules `=+>` and `=`, every attempt on `=====…` runs to the end before it settles for
-//! one `=`. After the first, we know that its state leads to no longer match from there. That
-//! knowledge moves through the input like any other state, and an attempt that arrives in the same
-//! state at the same place can stop. So no state is explored in vain twice at one position.
+//! With the rules `=+>` and `=`, an attempt on `=====…` reads to the end of the run before it settles for one
+//! `=`. If every attempt did that, the time would be quadratic.
 //!
-//! It is knowledge of the input, and stays true wherever the lexer goes. It can only move forwards,
-//! so it is kept at two positions: a lexer that goes back, as when a peeked item is dropped, then
-//! has room for what it learns behind what it knew.
+//! The first attempt proves that its state after one `=` leads to no longer match from that position. The
+//! table-driven scanner records the state and the position. It then moves the recorded state through the input,
+//! in step with later attempts. A later attempt that is in the recorded state at the same position must fail
+//! too, so that attempt stops at once.
+//!
+//! The record is a fact about the input, and stays true wherever the lexer goes. A recorded state can only be
+//! moved forwards, so the record has room for two positions. A lexer that goes back, as when a peeked item is
+//! dropped, uses the second position for what it learns there.
 
 use crate::array::Array;
 use crate::tables::automaton::{Automaton, DEAD};
@@ -71,7 +74,7 @@ impl<A: Array<u64>> Known<A> {
         self.at = self.at.max(pos);
     }
 
-    /// Takes in what is known at an earlier position.
+    /// Adds what is known at an earlier position, after moving that knowledge up to this position.
     fn with(mut self, mut earlier: Self, automaton: &Automaton, bytes: &[u8]) -> Self {
         earlier.move_to(automaton, bytes, self.at);
         self.states.add(&earlier.states);
@@ -79,8 +82,8 @@ impl<A: Array<u64>> Known<A> {
     }
 }
 
-/// All that is known. `A` is an empty array for specifications that cannot overshoot without bound,
-/// and then all of this compiles to nothing.
+/// All the failures that are known. If no attempt of a specification can overshoot without bound, `A` is an
+/// empty array and this whole module compiles to nothing.
 #[derive(Clone, Copy)]
 pub(crate) struct Failures<A>(Option<[Known<A>; 2]>);
 
@@ -103,7 +106,7 @@ impl<A: Array<u64>> Failures<A> {
         }
     }
 
-    /// Brings what lies behind `pos` up to it.
+    /// Moves each record that lies before `pos` up to `pos`, and forgets the records once they are empty.
     pub fn catch_up(&mut self, automaton: &Automaton, bytes: &[u8], pos: usize) {
         let Some(both) = &mut self.0 else { return };
         both.iter_mut().for_each(|known| known.move_to(automaton, bytes, pos));
@@ -127,7 +130,8 @@ impl<A: Array<u64>> Failures<A> {
         let mut all = [near, far, new];
         all.sort_unstable_by_key(|known| known.at);
         let [a, b, c] = all;
-        // Two must become one. What lies at `start` has served, and is the cheapest to move.
+        // There is room for only two of the three records, so one is merged into the next. A record at
+        // `start` is the best one to give up, since this attempt has already used it.
         self.0 = Some(if a.at == b.at || (a.at <= start && b.at < c.at) {
             [b.with(a, automaton, bytes), c]
         } else {
@@ -135,7 +139,7 @@ impl<A: Array<u64>> Failures<A> {
         });
     }
 
-    /// Adjusts the positions after a stream dropped its first `bytes` bytes, which they are past.
+    /// Adjusts the positions after a stream dropped its first `bytes` bytes. No position lies in those bytes.
     pub fn shift(&mut self, bytes: usize) {
         self.0.iter_mut().flatten().for_each(|known| known.at -= bytes);
     }

@@ -1,4 +1,7 @@
-//! Deciding `followed_by` guards.
+//! Decides `followed_by` guards.
+//!
+//! A guard's pattern has its own start state in the main automaton. The scanners call this module where a match
+//! can end, and it runs the automaton from that start state over the input that follows.
 
 use crate::tables::automaton::{Automaton, Choice, DEAD};
 use core::task::Poll;
@@ -42,8 +45,9 @@ impl Lookahead {
         Poll::Ready(self.choice)
     }
 
-    /// Whether the first symbol fails a later guard of the choice. Generated code does not wait for
-    /// the other guards then, so neither may this, or the chunks would decide when a token comes.
+    /// Whether the first symbol fails a later guard of the choice. In that case the generated scanner
+    /// does not wait for the other guards. This scanner must not wait either, or the sizes of a stream's chunks
+    /// would decide when a token comes out.
     fn later_guard_fails(&self, automaton: &Automaton, after: &[u8]) -> bool {
         let Some((class, _)) = automaton.classes.at(after, 0) else { return false };
         let mut later = (self.guard + 1..).map_while(|it| self.choice.guard(automaton, it));

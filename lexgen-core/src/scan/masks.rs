@@ -1,11 +1,21 @@
-//! An accelerator: token boundaries from bit masks of 64 bytes.
+//! The fastest scanner, which finds the bounds of tokens from bit masks.
 //!
-//! Each byte is a word byte, a space, or neither. A *piece* is a run of word bytes, a run of spaces,
-//! or one other byte. The generator proves for which first bytes, and before which following bytes,
-//! a piece is a whole token. Those take one path with no branch on their kind.
+//! A *block* is 64 bytes of input. A few vector instructions sort each byte of a block into a word byte, a
+//! space or neither. A *mask* is a `u64` with one bit for each byte of the block. A *piece* is a run of word
+//! bytes, a run of spaces, or one other byte. Here are the masks of a lexer that drops spaces:
 //!
-//! The masks describe the input and not the lexer's progress, so they are only a cache: seeking,
-//! peeking and consuming need not know of them.
+//! ```text
+//! input   let x=10;
+//! solid   111.11111    every byte but the spaces
+//! lasts   ..1.11.11    the last byte of each piece
+//! ```
+//!
+//! From offset 3, the next bit of `solid` is at 4, and so is the next bit of `lasts`. So the next piece is `x`,
+//! at 4..5. Finding a piece takes two counts of zeros, and no branch on the sort of token.
+//!
+//! `quick` asks for each piece, and looks in `tables/blocks.rs` to see whether the piece is a whole token. The
+//! masks describe the input and not the lexer's progress, so they are only a cache. Seeking, peeking and
+//! consuming need not know of them.
 
 use crate::vector::{Vector, WIDTH, window};
 
@@ -20,11 +30,12 @@ pub struct Masks {
     base: usize,
     /// Every byte but the spaces.
     solid: u64,
-    /// The last byte of each piece that is not dropped. One that reaches the edge has none.
+    /// The last byte of each piece that is not dropped. A piece that reaches the block's end has no bit,
+    /// since it may go on in the next block.
     lasts: u64,
-    /// The number of the tests that made them.
+    /// Which tests for word bytes and spaces made these masks. Modes with other tests cannot use them.
     tests: u16,
-    /// Whether every match is for the tables. There is then no block.
+    /// Whether every match must go to the table-driven scanner. Paused masks cover no input.
     is_paused: bool,
 }
 
@@ -36,14 +47,14 @@ pub(super) struct Bits {
 }
 
 impl Bits {
-    /// Of the block at `pos`, if it is whole.
+    /// The bits of the block at `pos`, if 64 bytes are left there.
     #[inline(always)]
     pub fn whole(bytes: &[u8], pos: usize, classify: Classifier) -> Option<Self> {
         let (parts, _) = window::<BLOCK>(bytes, pos)?.as_chunks::<WIDTH>();
         Self::new([&parts[0], &parts[1], &parts[2], &parts[3]], classify)
     }
 
-    /// Of all from `pos` on, which is less than a block, if it fills a vector.
+    /// The bits of the last bytes of the input, from `pos` on. Gives `None` if they do not fill a vector.
     #[inline(always)]
     pub fn rest(bytes: &[u8], pos: usize, classify: Classifier) -> Option<Self> {
         let rest = bytes.get(pos..)?;
@@ -67,7 +78,7 @@ impl Bits {
 }
 
 impl Masks {
-    /// Of no block.
+    /// Masks that cover no input, so the next scan computes a block.
     #[inline(always)]
     pub(crate) fn none(is_paused: bool) -> Self {
         Self { base: usize::MAX / 2, solid: 0, lasts: 0, tests: 0, is_paused }

@@ -1,8 +1,13 @@
-//! Finding one match. Nothing here runs an action or builds a token.
+//! Finds one match. A match is a span and a *kind*, which is a number that says what to do with the text.
+//! Nothing here runs an action or builds a token.
 //!
-//! Three scanners share the work, each passing on what it cannot settle: [`masks`], the generated
-//! one, which is made of the steps in [`direct`], and the table-driven [`attempt`]. [`quick`] runs
-//! the first two.
+//! Three scanners share the work. Each passes on to the next whatever it cannot settle:
+//!
+//! 1. [`masks`] finds most names and punctuation marks.
+//! 2. The generated scanner, which is made of the steps in [`direct`], finds nearly all other tokens.
+//! 3. [`attempt`] walks the automaton's tables, and can find any match.
+//!
+//! [`quick`] runs the first two scanners, and `Finder` falls back on the third.
 
 pub(crate) mod attempt;
 mod captured_closer;
@@ -16,7 +21,8 @@ pub(crate) mod quick;
 pub(crate) mod room;
 mod two_way;
 
-/// Rescanning up to this many bytes a token is still linear, and cheaper than tracking them.
+/// An attempt *overshoots* when it reads past the match that it finally gives. An overshoot of up to this
+/// many bytes is simply scanned again, which is still linear and is cheaper than recording the failure.
 const SHORT_OVERSHOOT: usize = 32;
 
 /// How many bytes after the end of a match the masks, a generated scanner or the lanes can depend on.

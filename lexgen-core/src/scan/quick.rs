@@ -1,7 +1,9 @@
-//! The next match from a mode's generated code, by the quickest way that settles it.
+//! Finds the next match with the block masks or the generated scanner, whichever settles it first.
 //!
-//! The usual case is a few instructions, which are inlined in the caller. All else is behind calls
-//! that return in registers, and pass their work on in tail calls. A small automaton is inlined whole.
+//! Generated code implements [`Generated`] for each mode, and calls [`scan`]. The usual case takes a few
+//! instructions, which are inlined in the caller. Every other case is in a function of its own. Those functions
+//! return in registers and end in tail calls, so they add little to the usual case. A small automaton is the
+//! exception, and is inlined whole.
 
 use super::direct::Scanner;
 use super::masks::{BLOCK, Bits, Classifier, Masks};
@@ -13,12 +15,12 @@ use crate::vector::{Vector, WIDTH, window};
 
 /// One mode's generated code.
 pub trait Generated {
-    /// The automaton, which leaves the tokens among the singles undecided.
+    /// The generated scanner. It gives `DEFER` at a token that is listed in `SINGLES`.
     const SCAN: Scanner;
     /// The kind of each byte that is always a token by itself, and `SKIP` for each that can be dropped
     /// by itself.
     const SINGLES: Option<ByByte> = None;
-    /// What was proved about pieces, and the tests that find them.
+    /// The tables that say which pieces are tokens, and the tests for word bytes and spaces.
     const BLOCKS: Option<(&'static Blocks, Classifier)> = None;
     /// Whether the automaton is small enough to copy into each caller, and never overshoots. It
     /// then does all the work, with neither singles nor blocks.
@@ -45,7 +47,7 @@ pub fn scan<M: Generated, const DROPS_SKIPS: bool>(
     match masks.piece(pos, DROPS_SKIPS && blocks.skips_spaces) {
         Some(piece) if is_ours => settle::<M>(masks, blocks, bytes, pos, piece),
         _ if pos >= bytes.len() => Match::undecided(pos),
-        // A very short input is all here, so its commonest tokens take no call.
+        // A very short input has no masks at all, so its one-byte tokens are found here without a call.
         _ if pos + WIDTH > bytes.len() => match single::<M>(bytes[pos]) {
             kind::SKIP => last_bytes::<M, DROPS_SKIPS>(masks, bytes, pos).get(),
             kind::NONE => detour::<M>(masks, bytes, pos).get(),
@@ -55,7 +57,7 @@ pub fn scan<M: Generated, const DROPS_SKIPS: bool>(
     }
 }
 
-/// The same behind a call, for a lexer with too many modes to inline them all.
+/// Like [`scan`], but behind a call, for a lexer with too many modes to inline them all.
 #[inline(always)]
 pub fn scan_apart<M: Generated, const DROPS_SKIPS: bool>(
     masks: &mut Masks,
@@ -114,6 +116,7 @@ fn single<M: Generated>(byte: u8) -> u16 {
     singles.get(byte)
 }
 
+/// Makes a match of a piece, or hands the piece to a slower step if it may not be a whole token.
 #[inline(always)]
 fn settle<M: Generated>(
     masks: &Masks,
@@ -138,7 +141,7 @@ fn settle<M: Generated>(
     Match { kind, start, end }
 }
 
-/// At a piece that may be a keyword, or is longer than was proved.
+/// Settles a piece that may be a keyword, or whose length the generator has proved nothing about.
 #[cold]
 #[inline(never)]
 fn second_look<M: Generated>(masks: &Masks, bytes: &[u8], start: usize, end: usize) -> Packed {
@@ -215,7 +218,8 @@ fn detour<M: Generated>(masks: &Masks, bytes: &[u8], pos: usize) -> Packed {
     direct::<M>(masks, bytes, pos)
 }
 
-/// One match, even a skip. A loop here would have every call load the constants of all its states.
+/// Runs the generated scanner for one match, even if that match is a skip. With a loop over skips here,
+/// the compiler would load the constants of all the scanner's states at the start of every call.
 #[inline(never)]
 fn direct<M: Generated>(masks: &Masks, bytes: &[u8], start: usize) -> Packed {
     if masks.is_paused() || start >= bytes.len() {

@@ -1,4 +1,7 @@
-//! A stream's buffer, which checks UTF-8 once, as bytes arrive.
+//! A stream's buffer, which holds the input that has arrived and has not yet been dropped.
+//!
+//! A `Stream` or a `Reader` writes into `spare` and then calls `commit`. For `str` input, `commit` checks the new
+//! bytes for UTF-8, so no token has to be checked again.
 
 use crate::input::{Input, is_continuation};
 use crate::steps;
@@ -65,13 +68,17 @@ impl<'buf, I: Input + ?Sized> Buffer<'buf, I> {
         matches!(self.storage, Storage::Fixed(_)).then(|| self.storage.bytes().len())
     }
 
-    /// The length of the sequence after the input that is not UTF-8, or never will be.
+    /// The length of the invalid UTF-8 that follows the input, if any. Once the stream has `ended`, the first
+    /// bytes of an unfinished character count as invalid too.
     pub fn invalid(&self, ended: bool) -> Option<usize> {
         self.invalid.or((ended && self.filled > self.valid).then_some(self.filled - self.valid))
     }
 
-    /// Whether to drop `consumed` bytes before adding `wanted`. Waiting until that frees a fair
-    /// share of what it moves keeps the moving linear. A fixed buffer cannot wait if it is `stuck`.
+    /// Whether to drop `consumed` bytes before adding `wanted` bytes.
+    ///
+    /// Dropping moves all the other bytes to the front. To keep the total time linear, the buffer waits until a
+    /// move frees a fair share of what it moves. A fixed buffer cannot wait if the stream is `stuck`, which
+    /// means that no item can come without more input.
     pub fn should_compact(&self, consumed: usize, wanted: usize, stuck: bool) -> bool {
         let (full, kept) =
             (self.storage.bytes().len() - self.filled < wanted, self.filled - consumed);

@@ -1,4 +1,7 @@
 //! How long a stream's tokens may be, and how far an action may read.
+//!
+//! Without a limit, an unclosed comment would make the buffer grow until the input ends. `Progress` asks a
+//! [`Limit`] for both bounds.
 
 use crate::span::Span;
 
@@ -9,7 +12,7 @@ pub(super) const SLACK: usize = 4;
 /// next, which shows that a token is too long.
 const OVERHEAD: usize = 16;
 
-/// Moving a buffer this small for every token costs little.
+/// A buffer of up to this many bytes is cheap to move for every token.
 const SMALL: usize = 256;
 
 pub(super) struct Limit {
@@ -21,7 +24,7 @@ pub(super) struct Limit {
 }
 
 impl Limit {
-    /// The greatest that a buffer allows, given its size unless it can grow.
+    /// The greatest limit that a buffer allows. `fixed_size` is `None` for a buffer that can grow.
     pub fn new(fixed_size: Option<usize>) -> Self {
         let room = fixed_size.map_or(usize::MAX / 2, |size| size.saturating_sub(OVERHEAD));
         Self { bytes: room, room, reached: 0 }
@@ -38,9 +41,10 @@ impl Limit {
 
     /// The offset up to which an action that reads ahead may extend its token.
     ///
-    /// That is the limit's worth from the token's start, unless a fixed buffer is hardly larger. It
-    /// would then have to be moved for every such token, so the last result serves again for as long
-    /// as it leaves seven eighths of the buffer. This depends on the tokens, and not on the chunks.
+    /// The offset is usually the token's start plus the limit. But a fixed buffer that is hardly larger than
+    /// the limit would then have to be moved for every such token. So the last offset is used again for as long
+    /// as it lies at least seven eighths of the buffer after the token's start. The result depends only on the
+    /// tokens, and not on how the input was cut into chunks.
     #[inline]
     pub fn reach(&mut self, token: Span) -> usize {
         let least = if self.room <= SMALL { self.room } else { self.room - self.room / 8 };

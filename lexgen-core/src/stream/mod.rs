@@ -1,4 +1,7 @@
-//! Lexing input that arrives in pieces.
+//! Lexes input that arrives in pieces.
+//!
+//! A [`Stream`] is a `Buffer`, which holds the input, and a `Progress`, which lexes it. The user pushes chunks
+//! into a `Stream`. A `Reader` wraps a `Stream`, and reads the chunks itself.
 
 mod buffer;
 mod limit;

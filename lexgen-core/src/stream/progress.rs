@@ -1,4 +1,8 @@
-//! Moving through a buffer that may hold only part of the input.
+//! Moves through a buffer that may hold only part of the input. This is a stream's counterpart of `Cursor`.
+//!
+//! A match near the end of the buffer is not certain, since more input could make it longer. With `le` in the
+//! buffer, the table-driven scanner runs out of input, so [`Progress`] keeps that attempt and gives no item. When
+//! `t x` arrives, the attempt goes on from the `t` and finds `let`. No byte is scanned again for each chunk.
 
 use super::buffer::Buffer;
 use super::limit::{Limit, SLACK};
@@ -15,7 +19,8 @@ use crate::tables::{Match, kind, modes::LOOKBEHIND};
 use crate::watch::Watch;
 use core::task::Poll;
 
-/// All of a stream but its buffer, so that tokens can borrow from that while this changes.
+/// All of a stream but its buffer. The two are apart so that a token can borrow from the buffer while the
+/// progress changes.
 pub(super) struct Progress<T: Language, S> {
     state: S,
     modes: ModesOf<T>,
@@ -40,7 +45,7 @@ enum Next<A: Room> {
     Waiting(u16, usize),
     /// The buffer cannot hold any token, which has yet to be reported.
     NoRoom,
-    /// There is none, and never will be.
+    /// The stream has ended, so there will never be another match.
     Nothing,
 }
 
@@ -199,8 +204,8 @@ impl<T: Streamable<S>, S> Progress<T, S> {
         }
     }
 
-    /// From the generated scanner, if neither the limit nor what is yet to come has a bearing.
-    /// Otherwise, the offset up to which it passed over skips.
+    /// The next match from the quicker scanners, if neither the limit nor more input could change that match.
+    /// Otherwise the error is the offset up to which those scanners passed over skips.
     #[inline(always)]
     fn find_quickly(&mut self, bytes: &[u8]) -> Result<Match, usize> {
         let Next::Unknown = self.next else { return Err(self.pos) };
@@ -209,8 +214,8 @@ impl<T: Streamable<S>, S> Progress<T, S> {
         Self::certain(found, bytes).ok_or(found.start)
     }
 
-    /// The tables take all the skips before `tried`, since trying the generated scanner again after
-    /// each would be quadratic.
+    /// The next match from the table-driven scanner, which also takes every skip before the offset `tried`.
+    /// Going back to the quicker scanners after each of those skips would take quadratic time.
     #[inline(never)]
     fn find_past_skips(
         &mut self,
@@ -225,8 +230,10 @@ impl<T: Streamable<S>, S> Progress<T, S> {
         }
     }
 
-    /// The tables may wait on a guard that the generated scanner can do without. Asking that before
-    /// giving up keeps the result the same whichever the chunks let go first.
+    /// Asks the generated scanner once more, before a token is reported as too long.
+    ///
+    /// The table-driven scanner may wait on a guard that the generated scanner does not need. The sizes of the
+    /// chunks decide which of the two sees a token first, and must not decide the result.
     #[cold]
     fn find_at_last(&self, bytes: &[u8]) -> Option<Match> {
         let (bytes, mut finder) = (self.within_limit(bytes), Finder::<T::StateSet>::new());
@@ -244,7 +251,8 @@ impl<T: Streamable<S>, S> Progress<T, S> {
         (found.kind != kind::NONE && is_certain).then_some(found)
     }
 
-    /// From the tables. `None` means that there is no match yet, or none any more.
+    /// The next match from the table-driven scanner. `None` means that more input is needed, or that the stream
+    /// has ended.
     fn find_carefully(
         &mut self,
         buffer: &Buffer<'_, T::Input>,
@@ -271,7 +279,7 @@ impl<T: Streamable<S>, S> Progress<T, S> {
                     None => Ok(None),
                 };
             }
-            // Spaces can go at any point, so the limit does not apply to a run of them.
+            // A run of spaces can be skipped in parts, so the limit does not apply to it.
             Next::Unknown if automaton.modes.skips_space(mode, bytes, start) => {
                 let spaces = (start..bytes.len())
                     .take_while(|&it| automaton.modes.skips_space(mode, bytes, it));

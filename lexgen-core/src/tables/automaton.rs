@@ -1,4 +1,8 @@
 //! The minimal automaton as tables, which generated code fills in.
+//!
+//! The table-driven scanner walks these tables, and the lanes build their own table from them. A state
+//! where a match can end has a list of *choices*. Each choice is a kind with the guards that must hold for
+//! that kind, and the first choice whose guards hold is the match.
 
 use super::{classes::Classes, closers::CapturedCloser, kind, modes::ModeSet, table::Table};
 

@@ -1,11 +1,17 @@
-//! When a piece of a block is a whole token. `scan/masks.rs` says what a piece is.
+//! The tables that say when a piece of a block is a whole token. `scan/masks.rs` defines blocks and pieces.
+//!
+//! A piece's first byte gives its usual kind, and its *hazards*: the sorts of following byte that would make
+//! the piece part of some other token. Each byte also says which hazards it *raises* when it follows a piece.
+//! With the rules `"="` and `"=="`, the byte `=` has a hazard that only another `=` raises. So `quick.rs` takes
+//! the piece `=` as a token before any other byte, and asks the generated scanner before an `=`.
 
 use super::{keywords::Keywords, table::pair};
 
-/// Among a first byte's hazards: spaces before it may be part of something else.
+/// A hazard that says that the spaces before the piece may belong to its token, so they are scanned again.
 pub(crate) const RESTART: u16 = 1;
 
-/// Among a first byte's lengths: those are not proved at all, where otherwise they may be keywords.
+/// A flag in a first byte's lengths. With the flag, a piece of a listed length needs the generated scanner.
+/// Without the flag, such a piece only has to be looked up among the keywords.
 pub(crate) const UNPROVED: u64 = 1 << 63;
 
 /// What the generator proved about one mode.
@@ -19,7 +25,7 @@ pub struct Blocks {
     pub skips_spaces: bool,
     /// Whether the proof holds in mid-line only. Line breaks are then no spaces.
     pub mid_line: bool,
-    /// A number for its tests of bytes, where other modes have different ones.
+    /// A number for this mode's tests for word bytes and spaces. It is `None` if all modes have the same tests.
     pub tests: Option<u16>,
 }
 
@@ -46,7 +52,7 @@ impl Entry {
         pair::<0, 8>(self.0)
     }
 
-    /// What would make the piece something else, as bits.
+    /// The hazards of a piece that begins with this byte, one bit for each.
     #[inline(always)]
     pub fn hazards(self) -> u16 {
         pair::<2, 8>(self.0)

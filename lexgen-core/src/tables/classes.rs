@@ -1,4 +1,8 @@
-//! The alphabet.
+//! The alphabet: a map from each character, or byte, to its class.
+//!
+//! A *class* is a set of characters that no rule tells apart. If the only rule is `[a-z]+`, the 26 letters
+//! are one class and all other characters are another. The automaton has a transition for each class, and
+//! not for each character.
 
 use super::table::Table;
 use crate::steps;

@@ -1,4 +1,6 @@
 //! Small automata beside the main one.
+//!
+//! A helper finds a capture, measures an opener, or classifies the character that a `preceded_by` guard sees.
 
 use super::{classes::Classes, table::Table};
 

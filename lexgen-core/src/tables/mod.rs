@@ -14,7 +14,7 @@ use crate::span::Span;
 
 /// The kinds of match that belong to the runtime. Those below them are the specification's.
 pub(crate) mod kind {
-    /// Nothing is decided.
+    /// No match has been decided, so the table-driven scanner must be asked.
     pub const NONE: u16 = 0xFFFF;
     /// A skip with no action and no transition.
     pub const SKIP: u16 = 0xFFFE;

@@ -1,4 +1,7 @@
-//! What each mode has of its own.
+//! What each mode has of its own: its start states, its keywords and its spaces.
+//!
+//! All modes share the states of one automaton. A mode has several start states, because guards such as
+//! `line_start` and `preceded_by` make a rule depend on what comes before the match.
 
 use super::{helper::Helper, keywords::Keywords, table::Table};
 use crate::input::{at_line_start, is_continuation};

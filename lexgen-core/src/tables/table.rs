@@ -1,4 +1,4 @@
-//! Arrays of numbers.
+//! Arrays of numbers, which generated code writes as byte strings.
 
 /// Unsigned little-endian numbers of 1, 2 or 4 bytes. A byte string compiles far faster than an
 /// array of numbers.

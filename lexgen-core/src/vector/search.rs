@@ -1,4 +1,7 @@
-//! Searches, written once for every width of vector.
+//! Searches for bytes, written once for every width of vector.
+//!
+//! Generated scanners call [`run`] to pass over the rest of a name or a string. The searches for closers call
+//! the other functions.
 
 use super::{Vector, WIDTH, window};
 use crate::steps;
