@@ -67,15 +67,6 @@ macro_rules! tokens {
     };
 }
 
-/// Checks the tokens of `Token` for the recipes, with its variants in scope.
-#[macro_export]
-macro_rules! check {
-    ($input:expr, $expected:expr) => {{
-        use Token::*;
-        assert_eq!(Token::lexer($input).map(|item| item.unwrap().0).collect::<Vec<_>>(), $expected);
-    }};
-}
-
 macro_rules! documents {
     ($($name:ident = $path:literal),* $(,)?) => {$(
         #[cfg(doctest)]
