@@ -9,7 +9,7 @@ use crate::diagnostic::Diagnostic;
 use lexgen_automata::sorting::sort_by_key;
 use lexgen_automata::vectors::{IntoVec, PushAll};
 use proc_macro2::{Span, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
+use quote::quote;
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
@@ -190,28 +190,24 @@ impl Conditions {
     /// An item's attributes without `cfg`, or `None` if it is off. A `cfg_attr` is resolved if lexgen
     /// would read what it holds, and is otherwise left to rustc.
     pub(super) fn apply(&mut self, mut pending: Vec<Attribute>) -> Parsed<Option<Vec<Attribute>>> {
-        use syn::parse::Parser;
         let mut kept = Vec::new();
         pending.reverse();
         while let Some(attribute) = pending.pop() {
-            let span = attribute.bracket_token.span.join();
-            let tokens =
-                attribute.meta.require_list().map(|list| list.tokens.clone()).unwrap_or_default();
+            let span = attribute.span();
+            let tokens = attribute.meta.arguments().unwrap_or_default();
             let is_ours = |(token, _): (TokenTree, usize)| {
                 matches!(token.to_string().as_str(), "cfg" | "priority" | "lexgen" | "external")
             };
-            if attribute.path().is_ident("cfg") {
+            if attribute.is("cfg") {
                 let [predicate] = &list(tokens)[..] else { return Err(malformed(span)) };
                 if !self.holds(predicate, span)? {
                     return Ok(None);
                 }
-            } else if attribute.path().is_ident("cfg_attr") && flatten(tokens.clone()).any(is_ours)
-            {
+            } else if attribute.is("cfg_attr") && flatten(tokens.clone()).any(is_ours) {
                 let parts = list(tokens);
                 if self.holds(&parts[0], span)? {
-                    let inner =
-                        parts[1..].iter().rev().map(|it| quote::quote_spanned!(span=> #[#(#it)*]));
-                    pending.push_all(super::cursor::parse_attributes.parse2(inner.collect())?);
+                    let inner = parts[1..].iter().rev().filter(|it| !it.is_empty());
+                    pending.push_all(inner.map(|it| attribute.with(it.clone())));
                 }
             } else {
                 kept.push(attribute);
@@ -241,8 +237,8 @@ pub fn filter_attributes(
             _ => change(meta),
         }
     }
-    let metas = attributes.iter().flat_map(|it| list(it.meta.to_token_stream()));
-    metas.filter_map(|meta| filter(&meta, change)).map(|meta| quote!(#[#meta])).collect()
+    let metas = attributes.iter().map(|it| it.meta.tokens());
+    metas.filter_map(|meta| filter(meta, change)).map(|meta| quote!(#[#meta])).collect()
 }
 
 /// The attributes with some name, each under the `cfg_attr` that it was written in.

@@ -7,9 +7,7 @@ use crate::Attribute;
 use crate::diagnostic::{Diagnostic, Place};
 use lexgen_automata::vectors::IntoVec;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
-use std::rc::Rc;
-use syn::parse::Parser;
+use quote::ToTokens;
 
 /// How deeply a pattern may nest, counting groups, operators and names.
 pub const NESTING_LIMIT: usize = 200;
@@ -23,9 +21,16 @@ pub(super) struct Cursor {
     end: Span,
 }
 
-/// Parses the outer attributes that come next.
-pub(super) fn parse_attributes(input: syn::parse::ParseStream<'_>) -> syn::Result<Vec<Attribute>> {
-    Ok(syn::Attribute::parse_outer(input)?.into_iter().map(Rc::new).into_vec())
+/// Opens the invisible groups at the start of some tokens, so that a fragment such as `$meta` can be read.
+pub(crate) fn unwrap_start(mut tokens: Vec<TokenTree>) -> Vec<TokenTree> {
+    while let Some(TokenTree::Group(group)) = tokens.first()
+        && group.delimiter() == Delimiter::None
+    {
+        let mut opened = group.stream().into_iter().into_vec();
+        opened.extend_from_slice(&tokens[1..]);
+        tokens = opened;
+    }
+    tokens
 }
 
 /// Takes a lone token out of its invisible groups.
@@ -206,13 +211,22 @@ impl Cursor {
     }
 
     pub fn attributes(&mut self) -> Parsed<Vec<Attribute>> {
-        let mut tokens = TokenStream::new();
-        while self.is_punct(0, "#") && self.is_group(1, Delimiter::Bracket) {
-            let (pound, group) = (self.next(), self.next());
-            tokens.extend(quote!(#pound #group));
+        let mut attributes = Vec::new();
+        while self.is_punct(0, "#")
+            && self.is_group(1, Delimiter::Bracket)
+            && let Some(pound) = self.next()
+            && let Some(brackets) = self.eat_group(Delimiter::Bracket)
+        {
+            check_depth(&brackets.to_token_stream(), "this attribute")?;
+            attributes.push(Attribute::new(pound, &brackets));
         }
-        check_depth(&tokens, "this attribute")?;
-        Ok(if tokens.is_empty() { Vec::new() } else { parse_attributes.parse2(tokens)? })
+        Ok(attributes)
+    }
+
+    /// Takes all the tokens that are left.
+    pub fn rest(&mut self) -> Vec<TokenTree> {
+        let at = std::mem::replace(&mut self.at, self.tokens.len());
+        self.tokens[at..].to_vec()
     }
 
     /// Parses all of a group in parentheses. `form` shows what is expected.

@@ -4,6 +4,7 @@
 //! what the macro returns. Where they matter, they become parentheses.
 
 use super::cursor::is_punct;
+use super::generics::angle_depths;
 use lexgen_automata::vectors::IntoVec;
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 
@@ -33,7 +34,26 @@ fn is_loose(fragment: &Group) -> bool {
         && !is_word(tokens.first(), &STATEMENTS)
         && !is_punct(tokens.first(), '#')
         && !is_punct(tokens.last(), ';')
-        && syn::parse2::<syn::Path>(fragment.stream()).is_err()
+        && !is_path(&tokens)
+}
+
+/// Whether tokens are a path, such as `Vec::<u8>::new`, whose angle brackets are no operators.
+fn is_path(tokens: &[TokenTree]) -> bool {
+    let (depths, mut last) = (angle_depths(tokens), None);
+    for (at, token) in tokens.iter().enumerate().filter(|&(at, _)| at == 0 || depths[at - 1] == 0) {
+        let fits = match token {
+            TokenTree::Ident(_) => {
+                matches!(last, None | Some(':')) && !is_word(Some(token), &LOOSE)
+            }
+            TokenTree::Punct(mark) => mark.as_char() == ':' || (mark.as_char() == '<' && at > 0),
+            _ => false,
+        };
+        if !fits {
+            return false;
+        }
+        last = Some(if is_punct(Some(token), ':') { ':' } else { ' ' });
+    }
+    depths.last() == Some(&0)
 }
 
 /// Whether what stands beside the token at `at` could bind to a part of it.

@@ -1,13 +1,10 @@
 //! The enum's heading.
 
-use super::Specification;
-use super::cursor::{Cursor, Parsed, check_depth, parse_attributes};
+use super::cursor::{Cursor, Parsed, check_depth};
+use super::{Generics, Specification};
 use crate::diagnostic::Diagnostic;
 use proc_macro2::{Delimiter, Group, TokenStream};
-use quote::ToTokens;
-use std::rc::Rc;
-use syn::parse::{ParseStream, Parser};
-use syn::{Generics, Token, Visibility};
+use quote::quote;
 
 /// A specification without its items.
 pub fn heading(tokens: TokenStream) -> Option<Specification> {
@@ -37,25 +34,36 @@ pub(super) fn header(
         errors.push(cursor.expected("nothing after the enum").help(FORM));
     }
     check_depth(&head, "the enum's heading")?;
-    let parser = |input: ParseStream<'_>| {
-        let attributes = parse_attributes(input)?;
-        let visibility = input.parse::<Visibility>()?.into_token_stream();
-        input.parse::<Token![enum]>()?;
-        let (name, mut generics) = (input.parse()?, input.parse::<Generics>()?);
-        generics.where_clause = input.parse()?;
-        let (types, lets, modes, rules) = Default::default();
-        Ok(Specification {
-            attributes,
-            visibility,
-            name,
-            generics: Rc::new(generics),
-            types,
-            lets,
-            modes,
-            rules,
-            is_whole: true,
-        })
-    };
-    let specification = parser.parse2(head).map_err(|error| Diagnostic::from(error).help(FORM))?;
+    let specification =
+        parse(Cursor::new(head, body.span_open())).map_err(|error| error.help(FORM))?;
     Ok((specification, body))
+}
+
+/// Parses all that comes before the enum's body.
+fn parse(mut cursor: Cursor) -> Parsed<Specification> {
+    let attributes = cursor.attributes()?;
+    // A `$vis` fragment is an invisible group, which may be empty.
+    let mut visibility =
+        cursor.eat_group(Delimiter::None).map(|it| it.stream()).unwrap_or_default();
+    if visibility.is_empty() && cursor.is_word(0, "pub") {
+        let (word, scope) = (cursor.next(), cursor.eat_group(Delimiter::Parenthesis));
+        visibility = quote!(#word #scope);
+    }
+    if !cursor.eat_word("enum") {
+        return Err(cursor.expected("`enum`"));
+    }
+    let name = cursor.rust_name("the name of the enum")?;
+    let generics = Generics::parse(&cursor.rest())?;
+    let (types, lets, modes, rules) = Default::default();
+    Ok(Specification {
+        attributes,
+        visibility,
+        name,
+        generics,
+        types,
+        lets,
+        modes,
+        rules,
+        is_whole: true,
+    })
 }

@@ -75,9 +75,9 @@ impl Reader<'_> {
         check_depth(&cursor.peek_until_semicolon(), &format!("`{name}`"))?;
         let head = match keyword.as_str() {
             "let" | "type" | "include" => {
-                if let Some(attribute) = attributes.iter().find(|it| !it.path().is_ident("doc")) {
+                if let Some(attribute) = attributes.iter().find(|it| !it.is("doc")) {
                     let message = format!("`{keyword}` takes no attribute but `#[cfg]`");
-                    self.errors.push(Diagnostic::new(attribute.bracket_token.span.join(), message));
+                    self.errors.push(Diagnostic::new(attribute.span(), message));
                 }
                 if keyword == "include" {
                     return self.include(cursor, mode);

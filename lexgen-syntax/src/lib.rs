@@ -8,10 +8,12 @@
 pub mod diagnostic;
 
 mod action;
+mod attribute;
 mod conditions;
 mod cursor;
 mod fields;
 mod fragments;
+mod generics;
 mod header;
 mod includes;
 mod items;
@@ -22,17 +24,19 @@ mod tree;
 mod uses;
 
 pub use action::Action;
+pub use attribute::{Attribute, Meta};
 pub use conditions::Conditions;
 pub use conditions::{attributes_named, filter_attributes};
 pub use cursor::{NESTING_LIMIT, is_punct, too_deep};
 pub use cursor::{compact, flatten, mentions};
+pub use generics::Generics;
 pub use header::heading;
 pub use includes::{Includes, SourceFile};
 pub use items::parse;
 pub use pattern::REPEAT_LIMIT;
 pub use print::literal;
 pub use tree::{
-    Attribute, Body, Delimited, Field, Guard, Head, Mode, Origin, Pattern, PatternKind, Rule,
-    Setting, Specification, Transition,
+    Body, Delimited, Field, Guard, Head, Mode, Origin, Pattern, PatternKind, Rule, Setting,
+    Specification, Transition,
 };
 pub use uses::Uses;

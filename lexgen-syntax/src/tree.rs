@@ -1,13 +1,8 @@
 //! The specification as it was written.
 
 use crate::diagnostic::Place;
-use crate::{Action, Conditions, Includes};
+use crate::{Action, Attribute, Conditions, Generics, Includes};
 use proc_macro2::{Ident, TokenStream};
-use std::rc::Rc;
-use syn::Generics;
-
-/// A shared attribute. syn's trees are not `Clone` here, since that feature makes syn a fifth slower to build.
-pub type Attribute = Rc<syn::Attribute>;
 
 /// What a specification takes from outside itself.
 #[derive(Default)]
@@ -27,7 +22,7 @@ pub struct Specification {
     /// The name of the enum.
     pub name: Ident,
     /// The parameters of the enum, with its `where` clause.
-    pub generics: Rc<Generics>,
+    pub generics: Generics,
     /// `type Name = Type;`
     pub types: Vec<(Ident, TokenStream)>,
     /// `let name = pattern;`, with no pattern after a syntax error.

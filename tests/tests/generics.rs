@@ -137,3 +137,34 @@ fn a_hidden_tie_to_the_state_works_once_it_is_written_out() {
     }
     assert!(matches!(Token::lexer("1").next(), Some(Ok((Token::One(List(["1"])), _)))));
 }
+
+#[test]
+fn a_heading_may_have_defaults_arrows_and_fragments_of_a_macro() {
+    macro_rules! define {
+        ($(#[$meta:meta])* $vis:vis $name:ident $lifetime:lifetime $text:ty) => {
+            lexer! {
+                $(#[$meta])*
+                $vis enum $name<
+                    $lifetime,
+                    #[allow(non_camel_case_types)] pair: Default = Option<Result<u8, Vec<u8>>>,
+                    F: Fn(u8, u8) -> Option<u8> = fn(u8, u8) -> Option<u8>,
+                    const LARGE: bool = { 2 > 1 },
+                >
+                where
+                    $text: Into<Box<str>>,
+                    for<'any> &'any pair: Sized,
+                {
+                    Word(&$lifetime str) = re("[a-z]+");
+                    Large(bool) = "?" => |_| LARGE;
+                    Unused(pair, F);
+                }
+            }
+        };
+    }
+    define!(#[allow(dead_code)] #[lexgen(kind = Kind, mode_depth = 2)] pub(crate) Token 'text String);
+
+    let mut lexer = Token::<u8>::lexer("a?");
+    assert!(matches!(lexer.next(), Some(Ok((Token::Word("a"), _)))));
+    assert!(matches!(lexer.next(), Some(Ok((Token::Large(true), _)))));
+    assert_eq!(Kind::ALL.len(), 3);
+}

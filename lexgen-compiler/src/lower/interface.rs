@@ -6,16 +6,17 @@ use crate::warning::{Slip, Warning};
 use lexgen_automata::grammar::{Finding, Transition};
 use lexgen_automata::vectors::IntoVec;
 use lexgen_syntax::diagnostic::{Diagnostic, Place};
-use lexgen_syntax::{Action, Attribute, Mode, Origin, Pattern, Specification, compact, flatten};
+use lexgen_syntax::{
+    Action, Attribute, Generics, Mode, Origin, Pattern, Specification, compact, flatten,
+};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use std::rc::Rc;
-use syn::{Generics, Lifetime};
+use syn::Lifetime;
 
 pub(crate) struct Interface {
     pub attributes: Vec<Attribute>,
     pub visibility: TokenStream,
     pub name: Ident,
-    pub generics: Rc<Generics>,
+    pub generics: Generics,
     /// The lifetime of the input, which the enum need not have.
     pub source: Lifetime,
     pub text: bool,
@@ -198,7 +199,7 @@ fn source_lifetime(
     state: Option<&TokenStream>,
     error: Option<&TokenStream>,
 ) -> Lifetime {
-    let own = || generics.lifetimes().map(|param| &param.lifetime);
+    let own = || generics.lifetimes().into_iter();
     let [in_state, in_error] = [state, error].map(|it| it.map(lifetimes).unwrap_or_default());
     let named = own().chain(&in_state).chain(&in_error).find(|lifetime| lifetime.ident == "src");
     let chosen = named.or(own().find(|it| !in_state.contains(it))).or(own().next());

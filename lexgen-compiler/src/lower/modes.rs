@@ -1,6 +1,5 @@
 //! Modes, and the transitions between them.
 
-use super::attributes;
 use lexgen_automata::grammar::Transition;
 use lexgen_automata::vectors::{IntoVec, PushAll};
 use lexgen_syntax::diagnostic::Diagnostic;
@@ -31,13 +30,13 @@ impl Modes {
             let index = this.index(name);
             let mode = &mut this.list[index];
             for attribute in attributes {
-                if attribute.path().is_ident("doc") {
+                if attribute.is("doc") {
                     mode.attributes.push(attribute.clone());
-                } else if attribute.path().is_ident("external") {
+                } else if attribute.is("external") {
                     this.is_external[index] = true;
                 } else {
                     let message = "a mode takes only doc comments, `#[cfg]` and `#[external]`";
-                    errors.push(Diagnostic::new(attributes::span(attribute), message));
+                    errors.push(Diagnostic::new(attribute.span(), message));
                 }
             }
             mode.parents.push_all(

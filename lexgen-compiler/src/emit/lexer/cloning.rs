@@ -23,8 +23,8 @@ fn made_by_actions(interface: &Interface) -> Vec<&Variant> {
 
 /// Whether the enum is surely `Clone`. With type parameters, that depends on their arguments.
 fn is_clone(interface: &Interface) -> bool {
-    let mut derives = interface.attributes.iter().filter(|it| it.path().is_ident("derive"));
-    derives.any(|it| mentions(it, "Clone")) && interface.generics.type_params().next().is_none()
+    let mut derives = interface.attributes.iter().filter(|it| it.is("derive"));
+    derives.any(|it| mentions(it, "Clone")) && interface.generics.types().is_empty()
 }
 
 /// The body of `Scan::clone_item`, which copies `__item`. Where the enum is not `Clone`, what an action

@@ -14,8 +14,7 @@ fn default_doc<'a>(
     attributes: impl IntoIterator<Item = &'a Attribute> + Clone,
     doc: Option<String>,
 ) -> TokenStream {
-    let is_documented =
-        attributes.clone().into_iter().any(|attribute| attribute.path().is_ident("doc"));
+    let is_documented = attributes.clone().into_iter().any(|attribute| attribute.is("doc"));
     let (doc, attributes) =
         (doc.filter(|_| !is_documented).map(|doc| quote!(#[doc = #doc])), attributes.into_iter());
     quote!(#doc #(#attributes)*)
@@ -56,7 +55,7 @@ pub(super) fn tokens(
         let (fields, discriminant) = (fields(variant), discriminant(variant));
         quote!(#attributes #name #fields #discriminant)
     });
-    let bounds = &generics.where_clause;
+    let (generics, bounds) = (generics.for_enum(), generics.where_clause());
     quote!(#(#attributes)* #visibility enum #name #generics #bounds { #(#variants),* })
 }
 
@@ -81,7 +80,7 @@ pub(super) fn kinds(interface: &Interface) -> Option<TokenStream> {
     let (name, visibility, derives) = (interface.kind.as_ref()?, &interface.visibility, derives());
     let doc = format!(" The variants of `{}`, without their values.", interface.name);
     let variants = interface.variants.iter().map(|variant| {
-        let own = variant.attributes.iter().filter(|it| it.path().is_ident("doc"));
+        let own = variant.attributes.iter().filter(|it| it.is("doc"));
         let doc = default_doc(
             own,
             Some(variant.doc.clone().unwrap_or(format!(" The kind `{}`.", variant.name))),

@@ -36,7 +36,7 @@ impl<'a> Names<'a> {
         for lifetime in
             [interface.source.clone()].into_iter().chain(interface.state_and_error_lifetimes())
         {
-            let is_own = interface.generics.lifetimes().any(|own| own.lifetime == lifetime);
+            let is_own = interface.generics.lifetimes().contains(&&lifetime);
             if !is_own && !extra_lifetimes.contains(&lifetime) {
                 extra_lifetimes.push(lifetime);
             }
@@ -81,16 +81,12 @@ impl<'a> Names<'a> {
     /// With the enum's parameters, and some more lifetimes.
     pub fn header<'l>(&self, extra: impl IntoIterator<Item = &'l Lifetime>) -> Header {
         let Interface { name, generics, .. } = self.interface;
-        let (own, arguments, bounds) = generics.split_for_impl();
-        let own = own.into_token_stream().into_iter().into_vec();
-        // The first and the last token are the angle brackets.
-        let own = own.get(1..own.len().saturating_sub(1)).unwrap_or_default();
-        let extra = extra.into_iter();
-        let all = quote!(#(#extra,)* #(#own)*);
+        let arguments = generics.arguments();
         Header {
-            parameters: if all.is_empty() { all } else { quote!(<#all>) },
+            parameters: generics
+                .for_impl(extra.into_iter().map(ToTokens::to_token_stream).into_vec()),
             token: quote!(#name #arguments),
-            bounds: bounds.to_token_stream(),
+            bounds: generics.where_clause(),
         }
     }
 }

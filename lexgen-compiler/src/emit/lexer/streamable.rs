@@ -9,7 +9,7 @@ use crate::lower::{Interface, Variant};
 use lexgen_automata::vectors::IntoVec;
 use lexgen_syntax::{flatten, is_punct, mentions};
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
+use quote::quote;
 
 /// How a type relates the input's lifetime to another lifetime.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -28,12 +28,8 @@ enum Relation {
 pub(super) fn implementation(names: &Names<'_>) -> Option<TokenStream> {
     let Names { interface, runtime, state, error, .. } = names;
     let Interface { generics, source, variants, .. } = interface;
-    let predicates = || generics.where_clause.iter().flat_map(|clause| &clause.predicates);
     let in_state = interface.state_and_error_lifetimes();
-    if in_state.contains(source)
-        || generics.lifetimes().any(|param| !param.bounds.is_empty())
-        || predicates().any(|it| matches!(it, syn::WherePredicate::Lifetime(_)))
-    {
+    if in_state.contains(source) || generics.bounds_a_lifetime {
         return None;
     }
     let lifetimes = Lifetimes::new(interface);
@@ -42,7 +38,7 @@ pub(super) fn implementation(names: &Names<'_>) -> Option<TokenStream> {
 
     // Lifetimes that are all the same meet every requirement. Those of the state have to stay.
     let takes_all = relation >= Relation::Unknown
-        && generics.lifetimes().all(|it| !in_state.contains(&it.lifetime));
+        && generics.lifetimes().iter().all(|it| !in_state.contains(it));
     let rebound = if takes_all { lifetimes.all.clone() } else { vec![source.ident.clone()] };
     let has_bounds = lifetimes
         .bounds
@@ -57,7 +53,7 @@ pub(super) fn implementation(names: &Names<'_>) -> Option<TokenStream> {
         let borrows = |value| lifetimes.within(value).iter().any(|it| rebound.contains(it));
         types().any(|it| mentions(it, &name.to_string()) && borrows(it))
     };
-    let borrowed = generics.type_params().map(|it| &it.ident).filter(is_borrowed);
+    let borrowed = generics.types().into_iter().map(|(name, _)| name).filter(is_borrowed);
     let Header { parameters, token, .. } =
         names.header(names.extra_lifetimes.iter().filter(|it| *it != source));
     let (in_buffer, condition) = if has_bounds {
@@ -71,7 +67,7 @@ pub(super) fn implementation(names: &Names<'_>) -> Option<TokenStream> {
     } else {
         (rebind(token.clone(), &rebound, "__buffer"), None)
     };
-    let predicates = predicates();
+    let predicates = &generics.predicates;
     Some(quote! {
         impl #parameters #runtime::Streamable<#state> for #token
         where #(#predicates,)* #(#borrowed: 'static,)* #condition
@@ -93,18 +89,17 @@ struct Lifetimes<'a> {
 impl<'a> Lifetimes<'a> {
     fn new(interface: &'a Interface) -> Self {
         let generics = &interface.generics;
-        let declared = generics
-            .type_params()
-            .map(|syn::TypeParam { ident, bounds, .. }| quote!(#ident: #bounds));
-        let predicates = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
-        let bounds = declared.chain(predicates.map(ToTokens::to_token_stream)).into_vec();
-        let all = generics.lifetimes().map(|it| it.lifetime.ident.clone()).into_vec();
+        let mut bounds =
+            generics.types().iter().map(|(name, bounds)| quote!(#name: #bounds)).into_vec();
+        bounds.extend_from_slice(&generics.predicates);
+        let all = generics.lifetimes().iter().map(|it| it.ident.clone()).into_vec();
         Self { interface, all, bounds }
     }
 
     /// The lifetimes that a type may hold. With `M: Make<'src>`, the type `M::Out` may hold `'src`.
     fn within(&self, tokens: &TokenStream) -> Vec<Ident> {
-        let parameters = self.interface.generics.type_params().map(|it| it.ident.to_string());
+        let parameters =
+            self.interface.generics.types().into_iter().map(|(name, _)| name.to_string());
         let used: Vec<_> = parameters.filter(|name| mentions(tokens, name)).into_vec();
         let bounds = self.bounds.iter().filter(|it| used.iter().any(|name| mentions(it, name)));
         let texts: Vec<_> = bounds.chain([tokens]).into_vec();
