@@ -21,7 +21,6 @@
 // Shared by both front ends.
 mod emit;
 mod plain;
-mod symbols;
 
 // `lexer!`.
 #[cfg(feature = "macro")]

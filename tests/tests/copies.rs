@@ -13,6 +13,7 @@ fn each_copy_equals_its_original() {
         "logos",
         "logos-derive",
         "macro",
+        "regex",
         "runtime",
         "syntax",
     ]

@@ -7,9 +7,9 @@
 //!
 //! For example, `"[a-z]*("|$)` becomes `"[a-z]*"` with no guard, and `"[a-z]*` followed by the end.
 
-use crate::symbols::Symbols;
 use lexgen_automata::grammar::Pattern;
 use lexgen_automata::vectors::{IntoVec, PushAll};
+use lexgen_regex::symbols::Symbols;
 use regex_syntax::hir::{self, Class, Hir, HirKind, Look};
 use std::collections::HashMap;
 use std::rc::Rc;

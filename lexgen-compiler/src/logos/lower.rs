@@ -3,9 +3,9 @@
 use super::assertions::{self, Refusal};
 use super::handlers::Handlers;
 use super::reader::{Case, Definition, Leaf};
-use crate::symbols::Symbols;
 use lexgen_automata::grammar::{Context, Grammar, Guard, Pattern, RULE_LIMIT, Rank, Rule};
 use lexgen_automata::vectors::{IntoVec, PushAll};
+use lexgen_regex::symbols::Symbols;
 use lexgen_syntax::diagnostic::Diagnostic;
 use regex_syntax::hir::{Hir, HirKind, Repetition};
 use std::rc::Rc;

@@ -1,8 +1,8 @@
 //! Putting patterns together, with their captures.
 
-use crate::symbols::Symbols;
 use lexgen_automata::grammar::{Capture, Marked, Pattern, Surprises};
 use lexgen_automata::vectors::IntoVec;
+use lexgen_regex::symbols::Symbols;
 use std::rc::Rc;
 
 /// A pattern, with what is needed to check its uses without walking it again.

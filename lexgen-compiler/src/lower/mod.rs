@@ -8,7 +8,6 @@ mod interface;
 mod modes;
 mod patterns;
 mod regex;
-mod regex_cost;
 mod slips;
 mod values;
 mod variants;

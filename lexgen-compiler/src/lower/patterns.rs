@@ -3,10 +3,10 @@
 use super::composition::{Lowered, Misuse, Operator};
 use super::slips::{Slips, unfolded_case};
 use super::{delimiters, interface::Interface, regex};
-use crate::symbols::{SET_COST, Symbols};
 use lexgen_automata::grammar::{Delimiter, Grammar, Lookback, Pattern};
 use lexgen_automata::sorting::sort_by_key;
 use lexgen_automata::vectors::{IntoVec, PushAll};
+use lexgen_regex::symbols::{SET_COST, Symbols};
 use lexgen_syntax::diagnostic::Diagnostic;
 use lexgen_syntax::{self as syntax, Delimited, NESTING_LIMIT, Origin, PatternKind, too_deep};
 use proc_macro2::Ident;

@@ -1,11 +1,11 @@
 //! `re("...")`, by way of regex-syntax.
 
 use super::composition::{Lowered, Misuse, Operator, spent};
-use super::{regex_cost, slips::short_escape};
-use crate::symbols::Symbols;
+use super::slips::short_escape;
 use crate::warning::Warning;
 use lexgen_automata::grammar::Surprises;
 use lexgen_automata::vectors::IntoVec;
+use lexgen_regex::symbols::Symbols;
 use lexgen_syntax::diagnostic::{Diagnostic, Place};
 use lexgen_syntax::{NESTING_LIMIT, REPEAT_LIMIT};
 use regex_syntax::ast::{self, AssertionKind, Ast, Flag, RepetitionKind, RepetitionRange};
@@ -99,7 +99,7 @@ fn parse<'a>(
     let (surprises, slip) = Default::default();
     let survey =
         ast::visit(&ast, Survey { regex, place, owner, has_matched: false, surprises, slip })?;
-    spend(regex_cost::of(&ast, survey.surprises.folds_case))?;
+    spend(lexgen_regex::cost::of(&ast, survey.surprises.folds_case))?;
     let mut translator = hir::translate::TranslatorBuilder::new().utf8(*text).build();
     translator.translate(regex, &ast).map(|hir| (hir, survey)).map_err(|error| match error.kind() {
         hir::ErrorKind::InvalidUtf8 => {

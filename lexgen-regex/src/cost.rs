@@ -15,7 +15,7 @@ const TABLE_CHARACTERS: usize = 160_000;
 const ALL_CHARACTERS: usize = 0x11_0000;
 
 /// The work of translating a regex. `folds_case` says whether any part of it has the flag `i`.
-pub(super) fn of(regex: &Ast, folds_case: bool) -> usize {
+pub fn of(regex: &Ast, folds_case: bool) -> usize {
     ast::visit(regex, Cost { folds_case, work: 0, brackets: Vec::new() }).unwrap_or(usize::MAX)
 }
 

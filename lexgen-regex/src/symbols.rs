@@ -12,20 +12,26 @@ const LAST_BEFORE_SURROGATES: u32 = 0xD7FF;
 const LAST_SURROGATE: u32 = 0xDFFF;
 
 /// The work of looking a set up, apart from its ranges.
-pub(crate) const SET_COST: usize = 12;
+pub const SET_COST: usize = 12;
 
-pub(crate) struct Symbols {
+/// Makes patterns, and keeps one copy of each set of symbols that they use.
+pub struct Symbols {
+    /// Whether the input is `str`, so that a symbol is a character and not a byte.
     pub text: bool,
+    /// The sets so far, by the index that a [`Pattern::Symbol`] holds.
     pub sets: Vec<SymbolSet>,
+    /// The count that all the work here is charged to.
     pub work: Rc<Work>,
     known: HashMap<SymbolSet, Rc<Pattern>>,
 }
 
 impl Symbols {
+    /// Starts with no sets, for the input and the work limit of a grammar.
     pub fn new(Grammar { text, work, .. }: &Grammar) -> Self {
         Self { text: *text, sets: Vec::new(), work: work.clone(), known: HashMap::new() }
     }
 
+    /// One symbol of a set.
     pub fn set(&mut self, mut set: SymbolSet) -> Rc<Pattern> {
         self.work.add(SET_COST + set.len());
         // Surrogates go with their neighbour, so that no class consists of them alone.
@@ -39,6 +45,7 @@ impl Symbols {
         known.clone()
     }
 
+    /// Any one symbol.
     pub fn any(&mut self) -> Rc<Pattern> {
         self.set(vec![(0, if self.text { char::MAX.into() } else { 0xFF })])
     }
