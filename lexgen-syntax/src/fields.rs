@@ -1,5 +1,6 @@
 //! The fields of a variant: `(A, B)` or `{ a: A, b: B }`.
 
+use super::angles::Angles;
 use super::conditions::Conditions;
 use super::cursor::{Cursor, Parsed};
 use super::{Field, fragments::regroup};
@@ -42,11 +43,9 @@ fn field_type(cursor: &mut Cursor) -> Parsed<TokenStream> {
     if cursor.is_empty() || cursor.is_punct(0, ",") {
         return Err(cursor.expected("a type"));
     }
-    let (mut tokens, mut depth, mut after_minus) = (TokenStream::new(), 0, false);
-    while !(cursor.is_empty() || (depth <= 0 && cursor.eat_punct(","))) {
-        depth += i32::from(cursor.is_punct(0, "<"));
-        depth -= i32::from(cursor.is_punct(0, ">") && !after_minus);
-        after_minus = cursor.is_punct(0, "-");
+    let (mut tokens, mut angles) = (TokenStream::new(), Angles::default());
+    while !(cursor.is_empty() || (angles.are_closed() && cursor.eat_punct(","))) {
+        angles.pass(cursor.peek(0));
         tokens.extend(cursor.next());
     }
     Ok(regroup(tokens))

@@ -3,8 +3,8 @@
 //! `$e * 2` reaches a procedural macro with invisible brackets around `$e`, and rustc ignores them in
 //! what the macro returns. Where they matter, they become parentheses.
 
+use super::angles::angle_depths;
 use super::cursor::is_punct;
-use super::generics::angle_depths;
 use lexgen_automata::vectors::IntoVec;
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 

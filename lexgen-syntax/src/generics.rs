@@ -3,6 +3,7 @@
 //! lexgen needs only each parameter's name, and where its bounds and its default begin. So bounds and types stay
 //! as tokens, for rustc to check. As with attributes, syn's own parser for them would slow a user's first build.
 
+use crate::angles::angle_depths;
 use crate::cursor::{Cursor, Parsed, is_punct, unwrap_start};
 use crate::diagnostic::Diagnostic;
 use lexgen_automata::vectors::PushAll;
@@ -37,18 +38,6 @@ pub struct Generics {
     pub predicates: Vec<TokenStream>,
     /// Whether some lifetime has a bound, in either place.
     pub bounds_a_lifetime: bool,
-}
-
-/// For each token, how many angle brackets are open after it. The `>` of `->` is no bracket.
-pub(crate) fn angle_depths(tokens: &[TokenTree]) -> Vec<i32> {
-    let (mut depths, mut depth) = (Vec::new(), 0);
-    for at in 0..tokens.len() {
-        let is_arrow = is_punct(tokens.get(at.wrapping_sub(1)), '-');
-        depth += i32::from(is_punct(tokens.get(at), '<'));
-        depth -= i32::from(is_punct(tokens.get(at), '>') && !is_arrow);
-        depths.push(depth);
-    }
-    depths
 }
 
 /// The first `mark` outside angle brackets, or else the end.

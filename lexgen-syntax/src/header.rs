@@ -1,5 +1,6 @@
 //! The enum's heading.
 
+use super::angles::Angles;
 use super::cursor::{Cursor, Parsed, check_depth};
 use super::{Generics, Specification};
 use crate::diagnostic::Diagnostic;
@@ -20,14 +21,14 @@ pub(super) fn header(
     let mut cursor = Cursor::new(tokens, proc_macro2::Span::call_site());
     let mut head = TokenStream::new();
     // Braces inside angle brackets are a const argument.
-    let (mut depth, mut after_minus) = (0, false);
+    let mut angles = Angles::default();
     let body = loop {
-        if let Some(body) = (depth <= 0).then(|| cursor.eat_group(Delimiter::Brace)).flatten() {
+        if let Some(body) =
+            angles.are_closed().then(|| cursor.eat_group(Delimiter::Brace)).flatten()
+        {
             break body;
         }
-        depth += i32::from(cursor.is_punct(0, "<"));
-        depth -= i32::from(cursor.is_punct(0, ">") && !after_minus);
-        after_minus = cursor.is_punct(0, "-");
+        angles.pass(cursor.peek(0));
         head.extend([cursor.next().ok_or_else(|| cursor.expected("an enum").help(FORM))?]);
     };
     if !cursor.is_empty() {

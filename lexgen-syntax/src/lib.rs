@@ -8,6 +8,7 @@
 pub mod diagnostic;
 
 mod action;
+mod angles;
 mod attribute;
 mod conditions;
 mod cursor;

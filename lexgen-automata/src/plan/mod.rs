@@ -12,6 +12,7 @@ use crate::automata::dfa::DEAD;
 use crate::budget::{Culprit, TooLarge};
 use crate::grammar::{Context, Grammar};
 use crate::machine::Machine;
+use crate::sorting::sorted_set;
 use crate::vectors::IntoVec;
 use blocks::Blocks;
 use byte_set::ByteSet;
@@ -116,11 +117,7 @@ impl<'a> Bytewise<'a> {
             machine.starts[group * grammar.modes.len() + mode][context as usize]
         };
         let distinct = |most: Context| {
-            let mut starts: Vec<_> =
-                machine.contexts.iter().filter(|it| it.0 <= most).map(start).into_vec();
-            starts.sort_unstable();
-            starts.dedup();
-            starts
+            sorted_set(machine.contexts.iter().filter(|it| it.0 <= most).map(start).into_vec())
         };
         let (mid_line, all) = (distinct(Context::Anywhere), distinct(Context::InputStart));
         let by_context: Vec<_> =
@@ -147,10 +144,8 @@ pub fn charge(grammar: &Grammar, machine: &Machine) -> Result<(), TooLarge> {
     let Machine { dfa, starts, contexts, .. } = machine.for_scanners();
     for (mode, keywords) in machine.keywords.iter().enumerate() {
         grammar.work.begin(Culprit::Mode(mode));
-        let mut own: Vec<_> =
-            starts[mode..].iter().step_by(grammar.modes.len()).flatten().copied().into_vec();
-        own.sort_unstable();
-        own.dedup();
+        let own = starts[mode..].iter().step_by(grammar.modes.len()).flatten().copied();
+        let own = sorted_set(own.into_vec());
         let states = dfa.reachable(&own).len();
         let nodes = states.min(graph::CODE_LIMIT) + own.len();
         let walks = dfa.state_count() / 8 + states * dfa.classes + 20 * contexts.len();

@@ -3,14 +3,14 @@
 //! This works on tokens, so that it reaches into macro calls too.
 
 use super::definition::Definition;
-use super::survey::{Function, Survey, last_name};
+use super::survey::{Function, Survey, arguments, last_name};
 use super::text::{Edit, Source, range};
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use quote::ToTokens;
 use std::collections::BTreeSet;
 use syn::spanned::Spanned;
 use syn::visit::Visit;
-use syn::{FnArg, GenericArgument, Ident, PathArguments, ReturnType, Type};
+use syn::{FnArg, GenericArgument, Ident, ReturnType, Type};
 
 /// The edits to one closure or function.
 pub struct Rewrite<'a> {
@@ -283,14 +283,6 @@ fn state_type(
         let end = part.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(part.len());
         text + &rename(&part[..end]) + &part[end..]
     })
-}
-
-fn arguments(written: &Type) -> Vec<&GenericArgument> {
-    let Type::Path(path) = written else { return Vec::new() };
-    match path.path.segments.last().map(|it| &it.arguments) {
-        Some(PathArguments::AngleBracketed(list)) => list.args.iter().collect(),
-        _ => Vec::new(),
-    }
 }
 
 /// Follows calls from the callbacks of one enum, and rewrites each function that takes its lexer.

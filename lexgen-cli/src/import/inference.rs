@@ -7,11 +7,11 @@
 //! branch that is known settles the rest.
 
 use super::methods::Call;
-use super::survey::{Function, Survey, last_name};
+use super::survey::{Function, Survey, arguments, last_name};
 use quote::ToTokens;
 use std::cell::Cell;
 use syn::visit::{self, Visit};
-use syn::{BinOp, Expr, ExprClosure, GenericArgument, Ident, Pat, PathArguments, ReturnType, Stmt};
+use syn::{BinOp, Expr, ExprClosure, GenericArgument, Ident, Pat, ReturnType, Stmt};
 
 /// What logos takes off a result before it makes a token.
 #[derive(Clone, Copy, PartialEq)]
@@ -209,13 +209,9 @@ impl<'a> Inference<'a> {
             _ => return Type::Unknown,
         };
         let (name, mut types) = (last_name(path), Vec::new());
-        if let Some(PathArguments::AngleBracketed(list)) =
-            path.segments.last().map(|it| &it.arguments)
-        {
-            for argument in &list.args {
-                if let GenericArgument::Type(argument) = argument {
-                    types.push(argument);
-                }
+        for argument in arguments(written) {
+            if let GenericArgument::Type(argument) = argument {
+                types.push(argument);
             }
         }
         let first = || types.first().map_or(Type::Unknown, |it| self.of_type_in(it, this));

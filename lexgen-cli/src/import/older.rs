@@ -1,13 +1,13 @@
 //! What logos 0.12 to 0.15 do differently from 0.16: their default priorities, and `ignore(ascii_case)`.
 
 use super::faults;
-use super::regex::{bounds, children, contains, sets_flags, with_flags};
-use lexgen_compiler::internal::logos::{Case, Definition, Leaf, Literal, parse};
+use super::regex::{Regex, bounds, children, contains, sets_flags, with_flags};
+use lexgen_compiler::internal::logos::{Case, Definition, Leaf, Literal, parse, weight};
 use regex_syntax::ast::{self, Ast};
-use regex_syntax::hir::{self, Class, Hir, HirKind};
+use regex_syntax::hir::{self, Class, HirKind};
 
 fn syntax(regex: &str) -> Result<Ast, String> {
-    ast::parse::Parser::new().parse(regex).map_err(|error| error.kind().to_string())
+    Regex { text: regex, flags: "" }.syntax()
 }
 
 /// Whether a leaf folds ASCII letters in a pattern that is otherwise about Unicode.
@@ -75,20 +75,6 @@ fn keep_as_written(ast: &mut Ast, stand_in: &Ast) {
         _ => return *ast = stand_in.clone(),
     };
     parts.iter_mut().for_each(|part| keep_as_written(part, stand_in));
-}
-
-fn weight(hir: &Hir, of_class: usize, counts_bytes: bool) -> usize {
-    let parts = hir.kind().subs().iter().map(|part| weight(part, of_class, counts_bytes));
-    match hir.kind() {
-        HirKind::Literal(it) => match str::from_utf8(&it.0) {
-            Ok(text) if !counts_bytes => 2 * text.chars().count(),
-            _ => 2 * it.0.len(),
-        },
-        HirKind::Class(_) => of_class,
-        HirKind::Repetition(it) => parts.sum::<usize>().saturating_mul(it.min as usize),
-        HirKind::Alternation(_) => parts.min().unwrap_or(0),
-        _ => parts.fold(0, usize::saturating_add),
-    }
 }
 
 /// A regex that needs no flag to match ASCII letters in either case: `x\d[a-b]` becomes

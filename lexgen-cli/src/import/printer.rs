@@ -44,14 +44,19 @@ pub struct Item {
     pub anchor: Option<usize>,
 }
 
+/// A comment of one of logos's attributes.
+struct Carried {
+    comment: Comment,
+    is_printed: bool,
+}
+
 struct Printer<'a> {
     definition: &'a Definition<'a>,
     rules: &'a [Rule<'a>],
     verdicts: &'a [Verdict],
     problems: &'a [(Span, String)],
     source: &'a mut Source,
-    /// The comments of logos's attributes, each with whether it has been printed.
-    carried: Vec<(Comment, bool)>,
+    carried: Vec<Carried>,
     /// The margin of the next line.
     indent: String,
     text: String,
@@ -86,7 +91,7 @@ pub fn print(
     };
     let carried = comments::of_attributes(definition, source).into_iter();
     let carried =
-        carried.map(|it| (is_in_action(&it), it)).map(|(is_done, it)| (it, is_done)).collect();
+        carried.map(|comment| Carried { is_printed: is_in_action(&comment), comment }).collect();
     let mut printer = Printer {
         definition,
         rules,
@@ -140,11 +145,11 @@ impl Printer<'_> {
     /// Prints the carried comments that pass a test. A trailing one goes on the last line, if it can.
     fn carry(&mut self, test: impl Fn(&Comment) -> bool) {
         let mut texts = Vec::new();
-        for (comment, is_done) in
-            self.carried.iter_mut().filter(|(it, is_done)| !is_done && test(it))
+        for Carried { comment, is_printed } in
+            self.carried.iter_mut().filter(|it| !it.is_printed && test(&it.comment))
         {
             texts.push((self.source.at(comment.range.clone()).to_owned(), comment.is_trailing));
-            *is_done = true;
+            *is_printed = true;
         }
         for (text, is_trailing) in texts {
             if is_trailing && self.text.ends_with(";\n") {
@@ -163,9 +168,10 @@ impl Printer<'_> {
 
     /// Copies the comments from a stretch with no tokens but commas, apart from those that are carried.
     fn comments(&mut self, gap: Range<usize>) {
-        let inside = self.carried.iter().filter(|(it, _)| gap.contains(&it.range.start));
+        let inside =
+            self.carried.iter().map(|it| &it.comment).filter(|it| gap.contains(&it.range.start));
         let cuts: Vec<_> =
-            inside.map(|(it, _)| Edit { range: it.range.clone(), text: String::new() }).collect();
+            inside.map(|it| Edit { range: it.range.clone(), text: String::new() }).collect();
         let text = self.source.apply(gap, &cuts);
         let mut after_blank = false;
         for (at, line) in
@@ -227,8 +233,8 @@ impl Printer<'_> {
             self.carry(|it| it.anchor == anchor);
         }
         // What these comments were about has left no trace, so each gets a line of its own.
-        for (comment, _) in self.carried.iter_mut().filter(|(it, _)| place.contains(&it.anchor)) {
-            comment.is_trailing = false;
+        for carried in self.carried.iter_mut().filter(|it| place.contains(&it.comment.anchor)) {
+            carried.comment.is_trailing = false;
         }
         self.carry(|it| place.contains(&it.anchor));
     }

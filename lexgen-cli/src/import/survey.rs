@@ -8,7 +8,10 @@ use std::ops::Range;
 use syn::punctuated::Punctuated;
 use syn::spanned::Spanned;
 use syn::visit::{self, Visit};
-use syn::{Attribute, Block, Ident, ItemEnum, ItemUse, Path, Signature, Token};
+use syn::{
+    Attribute, Block, GenericArgument, Ident, ItemEnum, ItemUse, Path, PathArguments, Signature,
+    Token, Type,
+};
 
 pub struct Function<'a> {
     pub signature: &'a Signature,
@@ -44,6 +47,15 @@ pub fn derives(attribute: &Attribute) -> Vec<Path> {
 
 pub fn last_name(path: &Path) -> String {
     path.segments.last().map(|it| it.ident.to_string()).unwrap_or_default()
+}
+
+/// The arguments in the angle brackets that end a type.
+pub fn arguments(written: &Type) -> Vec<&GenericArgument> {
+    let Type::Path(path) = written else { return Vec::new() };
+    match path.path.segments.last().map(|it| &it.arguments) {
+        Some(PathArguments::AngleBracketed(list)) => list.args.iter().collect(),
+        _ => Vec::new(),
+    }
 }
 
 fn only<T>(mut items: impl Iterator<Item = T>) -> Option<T> {
@@ -143,7 +155,7 @@ impl<'a> Visit<'a> for Survey<'a> {
 
     fn visit_item_impl(&mut self, item: &'a syn::ItemImpl) {
         let name = match &*item.self_ty {
-            syn::Type::Path(it) => it.path.segments.last().map(|it| &it.ident),
+            Type::Path(it) => it.path.segments.last().map(|it| &it.ident),
             _ => None,
         };
         let outer = std::mem::replace(&mut self.owner, name);

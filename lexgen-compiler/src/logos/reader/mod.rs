@@ -6,7 +6,7 @@
 mod attributes;
 mod patterns;
 
-pub use patterns::parse;
+pub use patterns::{parse, weight};
 
 use proc_macro2::{Span, TokenStream};
 use quote::ToTokens;

@@ -128,20 +128,23 @@ impl Definition<'_> {
             }
             _ => under_flags(spell(&bytes, |c| regex_syntax::escape(&c.to_string())))?,
         };
-        let default = if leaf.is_regex { weight(&hir) } else { 2 * length };
+        let default = if leaf.is_regex { weight(&hir, 2, false) } else { 2 * length };
         Ok((hir, leaf.priority.unwrap_or(default)))
     }
 }
 
-/// The default priority of a regex: about two for each character of its shortest match.
-fn weight(hir: &Hir) -> usize {
-    let parts = hir.kind().subs().iter().map(weight);
+/// The default priority of a regex, which is the weight of its lightest match.
+///
+/// A class weighs `of_class`. A literal weighs 2 for each character, or for each byte if `counts_bytes`.
+pub fn weight(hir: &Hir, of_class: usize, counts_bytes: bool) -> usize {
+    let parts = hir.kind().subs().iter().map(|part| weight(part, of_class, counts_bytes));
     match hir.kind() {
-        HirKind::Literal(it) => {
-            2 * str::from_utf8(&it.0).map_or(it.0.len(), |it| it.chars().count())
-        }
-        HirKind::Class(_) => 2,
-        HirKind::Repetition(it) => weight(&it.sub).saturating_mul(it.min as usize),
+        HirKind::Literal(it) => match str::from_utf8(&it.0) {
+            Ok(text) if !counts_bytes => 2 * text.chars().count(),
+            _ => 2 * it.0.len(),
+        },
+        HirKind::Class(_) => of_class,
+        HirKind::Repetition(it) => parts.sum::<usize>().saturating_mul(it.min as usize),
         HirKind::Alternation(_) => parts.min().unwrap_or(0),
         _ => parts.fold(0, usize::saturating_add),
     }
