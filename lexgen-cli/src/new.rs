@@ -20,7 +20,7 @@ const RESERVED: &str = "abstract as async await become box break const continue 
     enum extern false final fn for gen if impl in let loop macro match mod move mut override priv \
     pub ref return self static struct super trait true try type typeof unsafe unsized use virtual \
     where while yield alloc core std proc_macro test build deps examples incremental io \
-    lexgen_runtime lexgen_core lexgen_macro lexgen_compiler lexgen_syntax lexgen_regex lexgen_automata";
+    lexgen_runtime lexgen_core lexgen_macro lexgen_compiler lexgen_syntax lexgen_automata";
 
 pub fn create(folder: &Path, runtime: Option<&Path>, out: &mut dyn Write) -> Result<(), Failure> {
     let name = folder.file_name().unwrap_or_default().to_string_lossy().to_lowercase();

@@ -21,6 +21,7 @@
 // Shared by both front ends.
 mod emit;
 mod plain;
+mod symbols;
 
 // `lexer!`.
 #[cfg(feature = "macro")]

@@ -5,7 +5,6 @@ use crate::lower::Interface;
 use crate::pipeline::{Rejected, run_stages};
 use crate::probe::Request;
 use crate::warning::Warning;
-use lexgen_automata::vectors::IntoVec;
 use lexgen_syntax::diagnostic::{Diagnostic, Place};
 use lexgen_syntax::{self as syntax, Conditions, Includes, Setting, attributes_named};
 use proc_macro2::{TokenStream, TokenTree};
@@ -125,7 +124,7 @@ fn name_included_places<'a>(
 ) {
     with_positions(request, |tokens, setting| {
         let twins = match run_stages(tokens, setting) {
-            Ok(compiled) => compiled.warnings().into_iter().map(|it| it.diagnostic).into_vec(),
+            Ok(compiled) => compiled.warnings().into_iter().map(|it| it.diagnostic).collect(),
             Err(rejected) => rejected.diagnostics,
         };
         prefix_places(diagnostics, &twins, &setting.includes);

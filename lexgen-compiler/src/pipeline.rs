@@ -10,7 +10,6 @@ use lexgen_automata::conflicts::{self, Precedence};
 use lexgen_automata::grammar::{Finding, Grammar};
 use lexgen_automata::machine::Machine;
 use lexgen_automata::plan;
-use lexgen_automata::vectors::{IntoVec, PushAll};
 use lexgen_syntax::diagnostic::{Diagnostic, Place};
 use lexgen_syntax::{self as syntax, Conditions, Setting};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
@@ -46,7 +45,7 @@ impl Compiled {
             Some(TokenTree::Group(block))
                 if action.is_closure && block.delimiter() == Delimiter::Brace =>
             {
-                let last = block.stream().into_iter().into_vec();
+                let last: Vec<_> = block.stream().into_iter().collect();
                 last.rsplit(|it| syntax::is_punct(Some(it), ';'))
                     .take(1)
                     .flatten()
@@ -109,7 +108,7 @@ pub(crate) struct Rejected {
 impl Rejected {
     /// The stages stopped half-way, so their other findings may be untrue.
     fn past_limit(error: Option<Diagnostic>) -> Self {
-        Self { interface: None, diagnostics: error.into_iter().into_vec(), work: 1.0 }
+        Self { interface: None, diagnostics: error.into_iter().collect(), work: 1.0 }
     }
 }
 
@@ -140,7 +139,7 @@ pub(crate) fn run_stages(tokens: TokenStream, setting: &mut Setting) -> Result<C
     if grammar.work.is_spent() {
         return Err(Rejected::past_limit(Some(too_large(&interface, &grammar))));
     }
-    diagnostics.push_all(findings.into_iter().map(|finding| interface.locate(finding)));
+    diagnostics.extend(findings.into_iter().map(|finding| interface.locate(finding)));
     Err(Rejected { interface: Some(Box::new(interface)), diagnostics, work: grammar.work.share() })
 }
 

@@ -12,7 +12,6 @@
 //! The derive sees which fields are left, and runs the pipeline again with those answers. One probe
 //! settles any number of predicates. A mode or a file that is then on may need a second probe.
 
-use lexgen_automata::vectors::IntoVec;
 use lexgen_syntax::{Conditions, flatten};
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::{format_ident, quote};
@@ -64,5 +63,5 @@ impl Request {
 
 fn groups(tokens: TokenStream) -> Vec<Group> {
     let group = |token| if let TokenTree::Group(group) = token { Some(group) } else { None };
-    tokens.into_iter().filter_map(group).into_vec()
+    tokens.into_iter().filter_map(group).collect()
 }

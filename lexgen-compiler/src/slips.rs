@@ -7,7 +7,6 @@ use lexgen_automata::budget::Budget;
 use lexgen_automata::captures::Captures;
 use lexgen_automata::conflicts::{Outrun, Precedence, outrun_openers, samples, stolen_closers};
 use lexgen_automata::grammar::{Finding, Grammar, quote_bytes};
-use lexgen_automata::vectors::IntoVec;
 use lexgen_syntax::literal;
 
 /// Those that the specification does not allow. A slip between two rules may be allowed on either.
@@ -35,7 +34,7 @@ pub(crate) fn all(
         let rules = finding.related.as_ref().map(|(other, _)| (finding.rule, *other));
         Warning::new(slip, interface.locate(finding)).between(rules)
     });
-    interface.warnings.iter().cloned().chain(between_rules).into_vec()
+    interface.warnings.iter().cloned().chain(between_rules).collect()
 }
 
 fn describe(

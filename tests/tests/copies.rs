@@ -5,21 +5,19 @@ use std::path::Path;
 #[test]
 fn each_copy_equals_its_original() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
-    let licences = [
-        "automata",
-        "cli",
-        "compiler",
-        "core",
-        "logos",
-        "logos-derive",
-        "macro",
-        "regex",
-        "runtime",
-        "syntax",
-    ]
-    .into_iter()
-    .flat_map(|package| {
-        ["LICENSE-APACHE", "LICENSE-MIT"].map(|file| (file, format!("lexgen-{package}/{file}")))
+    let packages = [
+        "lexgen-cli",
+        "lexgen-compiler",
+        "lexgen-compiler/automata",
+        "lexgen-compiler/syntax",
+        "lexgen-logos",
+        "lexgen-logos/derive",
+        "lexgen-macro",
+        "lexgen-runtime",
+        "lexgen-runtime/core",
+    ];
+    let licences = packages.into_iter().flat_map(|package| {
+        ["LICENSE-APACHE", "LICENSE-MIT"].map(|file| (file, format!("{package}/{file}")))
     });
     for (original, copy) in
         licences.chain([("docs/syntax.md", "lexgen-runtime/src/lexer.md".into())])

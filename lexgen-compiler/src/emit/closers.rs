@@ -4,7 +4,6 @@ use super::literals::{bound, number, option};
 use super::tables::capture_name;
 use lexgen_automata::captures::{Captures, Extraction};
 use lexgen_automata::grammar::{Delimiter, Grammar, Part};
-use lexgen_automata::vectors::IntoVec;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
@@ -36,7 +35,7 @@ impl<'a> Closers<'a> {
         for (index, rule) in grammar.rules.iter().enumerate() {
             let Some(delimiter) = rule.delimiter else { continue };
             let used = grammar.delimiters[delimiter].captures().into_iter();
-            let used: Vec<_> = used.map(|it| (it, &captures[index].extractions[it])).into_vec();
+            let used: Vec<_> = used.map(|it| (it, &captures[index].extractions[it])).collect();
             repeated[delimiter] = (!used.is_empty()).then_some((index, used));
         }
         Self { grammar, repeated }

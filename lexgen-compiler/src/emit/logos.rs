@@ -11,7 +11,6 @@ use crate::plain::Plain;
 use lexgen_automata::grammar::Grammar;
 use lexgen_automata::machine::Machine;
 use lexgen_automata::plan::Plan;
-use lexgen_automata::vectors::IntoVec;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::{Lifetime, spanned::Spanned};
@@ -127,7 +126,7 @@ pub(crate) fn lexer(
 /// `impl Actions`, which holds the user's callbacks.
 fn actions(parts: &Parts, Bodies { name, plain, arms, error }: &Bodies) -> TokenStream {
     let (Parts { logos, parameters, token, source, .. }, input) = (parts, parts.input());
-    let plain: Vec<_> = plain.iter().map(|(plain, variant)| (*plain, variant)).into_vec();
+    let plain: Vec<_> = plain.iter().map(|(plain, variant)| (*plain, variant)).collect();
     let plain = plain::token(name, &plain, parts.text, &quote!(#logos::internal::runtime));
     let arms = arms.iter().map(|Arm { kind, variant, has_value, callback }| {
         let (kind, call, span) = (number(*kind), callback.call(), callback.span());

@@ -2,7 +2,6 @@
 
 use super::literals::number;
 use crate::plain::Plain;
-use lexgen_automata::vectors::IntoVec;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 
@@ -28,12 +27,12 @@ pub(super) fn token(
 ) -> TokenStream {
     let nothing = if text { quote!("") } else { quote!(&[]) };
     let some = quote!(::core::option::Option::Some);
-    let kinds: Vec<_> = kinds.iter().zip(0_usize..).into_vec();
+    let kinds: Vec<_> = kinds.iter().zip(0_usize..).collect();
     let groups = kinds.chunk_by(|a, b| a.0.0 == b.0.0).map(|group| {
         let (&(plain, _), last_kind) = group[group.len() - 1];
         let value = (plain != Plain::Unit).then(|| quote!((__text)));
         let variants = group.iter().map(|((_, variant), _)| variant);
-        let tokens: Vec<_> = variants.map(|variant| quote!(#name::#variant #value)).into_vec();
+        let tokens: Vec<_> = variants.map(|variant| quote!(#name::#variant #value)).collect();
         let patterns = group[..group.len() - 1].iter().map(|it| number(it.1).into_token_stream());
         let patterns = patterns.chain([quote!(_)]);
         let token = quote!(#some(match __kind { #(#patterns => #tokens,)* }));

@@ -6,7 +6,6 @@ use lexgen_automata::plan::graph::{Action, Match, Node, Width};
 use lexgen_automata::plan::layout::Jump;
 use lexgen_automata::plan::runs::Pairs;
 use lexgen_automata::plan::{ModePlan, Plan, UNEXPECTED, kind};
-use lexgen_automata::vectors::IntoVec;
 use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote};
 use std::collections::HashMap;
@@ -76,7 +75,7 @@ fn body(plan: &ModePlan, tables: &Tables<'_>) -> TokenStream {
     }
     let mut code = printer.trees[&0].clone();
 
-    let nodes: Vec<_> = order.into_iter().filter(|&node| node < plan.graph.nodes.len()).into_vec();
+    let nodes: Vec<_> = order.into_iter().filter(|&node| node < plan.graph.nodes.len()).collect();
     let may_be_word = |action: &Action| {
         matches!(
             action,

@@ -13,7 +13,6 @@ use lexgen_automata::machine::Machine;
 use lexgen_automata::plan::{
     LOOKAHEAD, ModePlan, NONE, Plan, blocks::Blocks, kind, perfect_hash::KeywordTable,
 };
-use lexgen_automata::vectors::{IntoVec, PushAll};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 use std::collections::{HashMap, HashSet};
@@ -97,7 +96,7 @@ impl Data {
 
     /// The runtime's `Table`, as narrow as the values allow.
     fn table(&mut self, values: impl IntoIterator<Item = usize>) -> TokenStream {
-        let values: Vec<_> = values.into_iter().into_vec();
+        let values: Vec<_> = values.into_iter().collect();
         let width = match values.iter().max() {
             None | Some(..=0xFF) => 1,
             Some(..=0xFFFF) => 2,
@@ -125,11 +124,11 @@ impl Data {
                 pages.len() / PAGE - 1
             })
         };
-        let page_of: Vec<_> = flat.chunks(PAGE).map(number_page).into_vec();
+        let page_of: Vec<_> = flat.chunks(PAGE).map(number_page).collect();
         let searched = runs().filter(|run| run.1 >= paged.max(whole));
         let (starts, classes): (Vec<_>, Vec<_>) =
             searched.map(|(first, _, class)| (first, class)).unzip();
-        let bytes = (0..whole as u32).map(|byte| alphabet.class(byte)).into_vec();
+        let bytes: Vec<_> = (0..whole as u32).map(|byte| alphabet.class(byte)).collect();
         let [bytes, page_of, pages, starts, classes] =
             [bytes, page_of, pages, starts, classes].map(|it| self.table(it));
         quote! {
@@ -183,7 +182,7 @@ impl Data {
 
     /// For each byte, a number of 16 bits.
     fn by_byte(&mut self, values: impl IntoIterator<Item = u16>) -> TokenStream {
-        let bytes = self.bytes(&values.into_iter().flat_map(u16::to_le_bytes).into_vec());
+        let bytes = self.bytes(&values.into_iter().flat_map(u16::to_le_bytes).collect::<Vec<_>>());
         quote!(rt::ByByte((#bytes).as_chunks().0))
     }
 
@@ -201,7 +200,7 @@ impl Data {
         let entries = (0..256).flat_map(entry).flat_map(u16::to_le_bytes);
         let lengths =
             (0..=255).map(|byte| blocks.lengths(byte, lengths)).flat_map(u64::to_le_bytes);
-        let entries = self.bytes(&entries.chain(lengths).into_vec());
+        let entries = self.bytes(&entries.chain(lengths).collect::<Vec<_>>());
         let tests = option(plan.tests.map(number).map(|tests| quote!(#tests)));
         quote! {
             const #name: &rt::Blocks = &rt::Blocks {
@@ -231,14 +230,14 @@ impl<'a> Tables<'a> {
             list_offsets.push(choices.len());
             for choice in list {
                 let delimiter = choice.delimiter.map_or(0, |index| index + 1);
-                choices.push_all([kind(choice.effect).into(), delimiter, choice.guards.len()]);
-                choices.push_all(choice.guards.iter().map(|guard| {
+                choices.extend([kind(choice.effect).into(), delimiter, choice.guards.len()]);
+                choices.extend(choice.guards.iter().map(|guard| {
                     machine.lookahead_starts[guard.lookahead] as usize * 2
                         + usize::from(guard.negated)
                 }));
             }
             if list.last().is_none_or(|choice| !choice.guards.is_empty()) {
-                choices.push_all([NONE.into(), 0, 0]);
+                choices.extend([NONE.into(), 0, 0]);
             }
         }
         let closers = Closers::new(grammar, captures);
@@ -315,7 +314,7 @@ impl<'a> Tables<'a> {
                 | u8::from(effect.may_skip && !effect.has_action) << 3
                 | u8::from(effect.chooses) << 4
         });
-        let kinds = Literal::byte_string(&flags.into_vec());
+        let kinds = Literal::byte_string(&flags.collect::<Vec<_>>());
         let delimiters = (0..self.grammar.delimiters.len()).map(delimiter_name);
         let (class_count, lookahead) = (number(alphabet.count), number(LOOKAHEAD));
         quote! {

@@ -7,9 +7,8 @@
 //!
 //! For example, `"[a-z]*("|$)` becomes `"[a-z]*"` with no guard, and `"[a-z]*` followed by the end.
 
+use crate::symbols::Symbols;
 use lexgen_automata::grammar::Pattern;
-use lexgen_automata::vectors::{IntoVec, PushAll};
-use lexgen_regex::symbols::Symbols;
 use regex_syntax::hir::{self, Class, Hir, HirKind, Look};
 use std::collections::HashMap;
 use std::rc::Rc;
@@ -154,7 +153,7 @@ impl Graph<'_> {
                 for group in GROUPS {
                     let part = Some(group.restrict(class)).filter(|part| !part.is_empty());
                     let step = |part| (Step::Take(self.symbols.class(&part), group, group), next);
-                    steps.push_all(part.map(step));
+                    steps.extend(part.map(step));
                 }
             }
             HirKind::Alternation(options) => {
@@ -221,13 +220,13 @@ pub(super) fn eliminate(hir: &Hir, symbols: &mut Symbols) -> Result<Vec<Part>, R
     let edges: Rc<[_]> = edges.into();
     let part = |allowed: Groups| {
         let is_end = |&number: &usize| matches!(walkers[number], (END, _, it) if it == allowed);
-        let ends: Vec<_> = (0..walkers.len()).filter(is_end).into_vec();
+        let ends: Vec<_> = (0..walkers.len()).filter(is_end).collect();
         (!ends.is_empty()).then(|| {
             let guard = (allowed != ANY).then(|| follower(allowed, symbols));
             (Rc::new(Pattern::Paths { edges: edges.clone(), ends }), guard)
         })
     };
-    Ok((1..=ANY).filter_map(part).into_vec())
+    Ok((1..=ANY).filter_map(part).collect())
 }
 
 /// One symbol of some groups, or the end of input if that is among them.
@@ -238,5 +237,5 @@ fn follower(groups: Groups, symbols: &mut Symbols) -> Rc<Pattern> {
         Group::Edge => Rc::new(Pattern::Eof),
         _ => symbols.class(&group.restrict(any)),
     });
-    Rc::new(Pattern::Choice(options.into_vec()))
+    Rc::new(Pattern::Choice(options.collect()))
 }

@@ -7,8 +7,6 @@ use super::reader::{Definition, Leaf};
 use crate::emit::logos::{Arm, Bodies, Callback};
 use crate::plain::Plain;
 use lexgen_automata::grammar::Effect;
-use lexgen_automata::sorting::sort_by_key;
-use lexgen_automata::vectors::PushAll;
 use lexgen_syntax::compact;
 use lexgen_syntax::diagnostic::Diagnostic;
 use proc_macro2::{Ident, TokenStream, TokenTree};
@@ -46,7 +44,7 @@ impl Handlers {
             let callback = leaf.callback.as_ref().and_then(|it| callback(it, errors));
             order.push((work(leaf, has_value, callback.as_ref()), index, has_value, callback));
         }
-        sort_by_key(&mut order, |(work, ..)| *work as u8);
+        order.sort_by_key(|(work, ..)| *work as u8);
 
         // Leaves of one variant that do the same share a kind, which makes the automaton smaller.
         let mut known = HashMap::new();
@@ -61,7 +59,7 @@ impl Handlers {
             if kind != fresh {
                 continue;
             }
-            this.effects.push_all((work != Work::Drop).then(|| effect(variant.as_ref(), work)));
+            this.effects.extend((work != Work::Drop).then(|| effect(variant.as_ref(), work)));
             match (work, variant, callback) {
                 (Work::Unit, Some(variant), _) => this.bodies.plain.push((Plain::Unit, variant)),
                 (Work::Text, Some(variant), _) => this.bodies.plain.push((Plain::Text, variant)),

@@ -3,9 +3,8 @@
 use super::assertions::{self, Refusal};
 use super::handlers::Handlers;
 use super::reader::{Case, Definition, Leaf};
+use crate::symbols::Symbols;
 use lexgen_automata::grammar::{Context, Grammar, Guard, Pattern, RULE_LIMIT, Rank, Rule};
-use lexgen_automata::vectors::{IntoVec, PushAll};
-use lexgen_regex::symbols::Symbols;
 use lexgen_syntax::diagnostic::Diagnostic;
 use regex_syntax::hir::{Hir, HirKind, Repetition};
 use std::rc::Rc;
@@ -72,7 +71,7 @@ pub(super) fn lower(
     let (mut symbols, mut origin, known) = (Symbols::new(&grammar), Vec::new(), errors.len());
     for (index, (_, literal)) in definition.subpatterns.iter().enumerate() {
         let fault = definition.subpattern(index).err();
-        errors.push_all(fault.map(|why| Diagnostic::new(literal.span(), invalid(&why))));
+        errors.extend(fault.map(|why| Diagnostic::new(literal.span(), invalid(&why))));
     }
     if let Some(leaf) = definition.leaves.get(RULE_LIMIT) {
         errors.push(Diagnostic::new(leaf.literal.span(), format!("more than {RULE_LIMIT} rules")));
@@ -96,7 +95,7 @@ pub(super) fn lower(
                 mode: 0,
                 pattern,
                 context: Context::Anywhere,
-                guards: guard.into_iter().into_vec(),
+                guards: guard.into_iter().collect(),
                 delimiter: None,
                 effect: handlers.kinds[index],
                 behind: Vec::new(),
@@ -108,7 +107,7 @@ pub(super) fn lower(
             });
         }
     }
-    (grammar.mode_rules, grammar.sets) = (vec![(0..origin.len()).into_vec()], symbols.sets);
+    (grammar.mode_rules, grammar.sets) = (vec![(0..origin.len()).collect()], symbols.sets);
     (grammar, origin)
 }
 
@@ -148,7 +147,7 @@ fn parts(
 
 /// For a regex with no assertion. A lazy repeat is a greedy one, since the longest match wins.
 fn pattern(hir: &Hir, symbols: &mut Symbols) -> Rc<Pattern> {
-    let mut parts: Vec<_> = hir.kind().subs().iter().map(|part| pattern(part, symbols)).into_vec();
+    let mut parts: Vec<_> = hir.kind().subs().iter().map(|part| pattern(part, symbols)).collect();
     match hir.kind() {
         HirKind::Literal(literal) => symbols.literal(&literal.0, false).expect("checked as UTF-8"),
         HirKind::Class(class) => symbols.class(class),

@@ -17,7 +17,6 @@ use lexgen_automata::conflicts::by_priority;
 use lexgen_automata::grammar::Grammar;
 use lexgen_automata::machine::Machine;
 use lexgen_automata::plan::plan;
-use lexgen_automata::vectors::IntoVec;
 use lexgen_syntax::diagnostic::Diagnostic;
 use proc_macro2::TokenStream;
 use reader::{Definition, LATEST};
@@ -35,7 +34,8 @@ pub fn derive(item: TokenStream) -> TokenStream {
         return Diagnostic::new(item.ident.span(), message).to_compile_errors();
     };
     let definition = Definition::read(&item.attrs, &data.variants, LATEST);
-    let mut errors = definition.mistakes.iter().map(|(_, error)| error.clone().into()).into_vec();
+    let mut errors: Vec<_> =
+        definition.mistakes.iter().map(|(_, error)| error.clone().into()).collect();
     lower::refuse_outdated(&definition, &mut errors);
     let signature = Signature::new(&item, &definition, &mut errors);
     let handlers = Handlers::new(&item.ident, &definition, &mut errors);

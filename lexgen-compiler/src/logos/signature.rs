@@ -2,7 +2,6 @@
 
 use super::reader::{Definition, InputLifetime, Substitution};
 use crate::emit::logos::Parts;
-use lexgen_automata::vectors::{IntoVec, PushAll};
 use lexgen_syntax::diagnostic::Diagnostic;
 use proc_macro2::{Group, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
@@ -21,7 +20,7 @@ impl Signature {
         errors: &mut Vec<Diagnostic>,
     ) -> Self {
         let known = errors.len();
-        let declared: Vec<_> = item.generics.lifetimes().into_vec();
+        let declared: Vec<_> = item.generics.lifetimes().collect();
         let own = || declared.iter().map(|parameter| parameter.lifetime.clone());
         let mut name = String::from("'s");
         let (source, parameters, mut arguments): (_, _, Vec<_>) = match &definition.lifetime {
@@ -34,7 +33,7 @@ impl Signature {
                     )));
                 }
                 let source = Lifetime::new(&name, Span::call_site());
-                (source.clone(), quote!(#source), own().map(|_| quote!(#source)).into_vec())
+                (source.clone(), quote!(#source), own().map(|_| quote!(#source)).collect())
             }
             InputLifetime::Fresh => {
                 while own().any(|lifetime| lifetime.to_string() == name) {
@@ -42,17 +41,17 @@ impl Signature {
                 }
                 let source = Lifetime::new(&name, Span::call_site());
                 let parameters = quote!(#source, #(#declared),*);
-                (source, parameters, own().map(|it| quote!(#it)).into_vec())
+                (source, parameters, own().map(|it| quote!(#it)).collect())
             }
             InputLifetime::Named(source) => {
                 if own().all(|lifetime| lifetime != *source) {
                     let message = format!("`{}` has no lifetime `{source}`", item.ident);
                     errors.push(Diagnostic::new(source.span(), message));
                 }
-                (source.clone(), quote!(#(#declared),*), own().map(|it| quote!(#it)).into_vec())
+                (source.clone(), quote!(#(#declared),*), own().map(|it| quote!(#it)).collect())
             }
         };
-        arguments.push_all(type_arguments(item, &definition.substitutions, errors));
+        arguments.extend(type_arguments(item, &definition.substitutions, errors));
 
         let (name, or_unit) = (&item.ident, |it: &Option<syn::Type>| match it {
             Some(written) => quote!(#written),

@@ -2,13 +2,13 @@
 
 use crate::warning::Slip;
 use lexgen_automata::budget::DEFAULT_STATES;
-use lexgen_automata::vectors::PushAll;
 use lexgen_syntax::diagnostic::Diagnostic;
-use lexgen_syntax::{Attribute, Head, Meta, Rule};
-use proc_macro2::{Ident, Span, TokenStream};
+use lexgen_syntax::{Head, Rule, is_punct};
+use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 use std::rc::Rc;
-use syn::{LitInt, LitStr};
+use syn::meta::ParseNestedMeta;
+use syn::{Attribute, LitInt, LitStr};
 
 /// From the enum.
 pub(super) struct Options {
@@ -40,42 +40,36 @@ pub(super) struct RuleOptions {
     pub passed_on: Vec<Attribute>,
 }
 
-/// Reads `allow(...)`.
-fn allow(option: &Meta, allowed: &mut Vec<Slip>) -> Result<(), Diagnostic> {
-    for name in option.options()? {
-        let slip = Slip::ALL.into_iter().find(|slip| name.name() == slip.name());
+/// What comes after an option's `=`.
+fn value<T: syn::parse::Parse>(meta: &ParseNestedMeta<'_>, expected: &str) -> syn::Result<T> {
+    let parsed = meta.value().and_then(|value| value.parse());
+    parsed.map_err(|error| syn::Error::new(error.span(), format!("expected {expected}")))
+}
+
+/// What comes after `allow`.
+fn allow(meta: &ParseNestedMeta<'_>, allowed: &mut Vec<Slip>) -> syn::Result<()> {
+    meta.parse_nested_meta(|name| {
+        let slip = Slip::ALL.into_iter().find(|slip| name.path.is_ident(slip.name()));
         let names = || Slip::ALL.map(Slip::name).join("`, `");
         allowed.push(slip.ok_or_else(|| name.error(format!("the warnings are `{}`", names())))?);
-        name.flag()?;
+        Ok(())
+    })
+}
+
+/// What comes after `kind_attr` or `mode_attr`.
+fn forward(
+    meta: &ParseNestedMeta<'_>,
+    name: &Ident,
+    into: &mut Option<Forwarded>,
+) -> syn::Result<()> {
+    let expected = || meta.error(format!("expected attributes, as in `{name}(derive(Trait))`"));
+    let group: Group = meta.input.parse().map_err(|_| expected())?;
+    let tokens: Vec<TokenTree> = group.stream().into_iter().collect();
+    let into = into.get_or_insert(Forwarded { span: name.span(), attributes: TokenStream::new() });
+    for attribute in tokens.split(|it| is_punct(Some(it), ',')).filter(|it| !it.is_empty()) {
+        into.attributes.extend(quote!(#[#(#attribute)*]));
     }
     Ok(())
-}
-
-/// Reads `kind_attr(...)` or `mode_attr(...)`.
-fn forward(option: &Meta, into: &mut Option<Forwarded>) -> Result<(), Diagnostic> {
-    let expected =
-        |_| option.error(format!("expected attributes, as in `{}(derive(Trait))`", option.name()));
-    let attributes = option.options().map_err(expected)?;
-    let into =
-        into.get_or_insert(Forwarded { span: option.span(), attributes: TokenStream::new() });
-    into.attributes.extend(quote!(#(#[#attributes])*));
-    Ok(())
-}
-
-/// Reads `name = N`.
-fn number(option: &Meta, most: usize) -> Result<usize, Diagnostic> {
-    let expected = format!("a number from 1 to {most}");
-    let literal: LitInt = option.value(&expected)?;
-    let value = literal.base10_parse().ok().filter(|value| (1..=most).contains(value));
-    value.ok_or_else(|| Diagnostic::new(literal.span(), format!("expected {expected}")))
-}
-
-/// Reads each option in a `#[lexgen(...)]`, up to the first mistake.
-fn each_option(
-    attribute: &Attribute,
-    read: &mut dyn FnMut(&Meta) -> Result<(), Diagnostic>,
-) -> Option<Diagnostic> {
-    attribute.meta.options().and_then(|options| options.iter().try_for_each(read)).err()
 }
 
 /// Reads and removes `#[lexgen(...)]`.
@@ -88,25 +82,35 @@ pub(super) fn take_options(all: &mut Vec<Attribute>, errors: &mut Vec<Diagnostic
         mode_attributes: None,
         allowed: Vec::new(),
     };
-    for attribute in all.extract_if(.., |attribute| attribute.is("lexgen")) {
-        errors.push_all(each_option(&attribute, &mut |option| {
-            match option.name().as_str() {
-                "mode_depth" => options.mode_depth = number(option, 65_535)?,
-                "max_states" => options.max_states = number(option, 100_000_000)?,
-                "kind" => options.kind = Some(option.value("a name, as in `kind = Kind`")?),
-                "allow" => allow(option, &mut options.allowed)?,
-                "kind_attr" => forward(option, &mut options.kind_attributes)?,
-                "mode_attr" => forward(option, &mut options.mode_attributes)?,
-                "greedy" | "local" => return Err(option.error("this option belongs on a rule")),
+    for attribute in all.extract_if(.., |attribute| attribute.path().is_ident("lexgen")) {
+        let parsed = attribute.parse_nested_meta(|meta| {
+            let (option, most) = match meta.path.get_ident() {
+                Some(name) if name == "mode_depth" => (&mut options.mode_depth, 65_535),
+                Some(name) if name == "max_states" => (&mut options.max_states, 100_000_000),
+                Some(name) if name == "kind" => {
+                    options.kind = Some(value(&meta, "a name, as in `kind = Kind`")?);
+                    return Ok(());
+                }
+                Some(name) if name == "allow" => return allow(&meta, &mut options.allowed),
+                Some(name) if name == "kind_attr" => return forward(&meta, name, &mut options.kind_attributes),
+                Some(name) if name == "mode_attr" => return forward(&meta, name, &mut options.mode_attributes),
+                Some(name) if name == "greedy" || name == "local" => {
+                    return Err(meta.error("this option belongs on a rule"));
+                }
                 _ => {
-                    return Err(option.error(
+                    return Err(meta.error(
                         "expected `kind = Name`, `kind_attr(...)`, `mode_attr(...)`, `mode_depth = N`, \
                          `max_states = N` or `allow(...)`",
                     ));
                 }
-            }
+            };
+            let literal: LitInt = meta.value()?.parse()?;
+            let value = literal.base10_parse().ok().filter(|value| (1..=most).contains(value));
+            let message = || format!("expected a number from 1 to {most}");
+            *option = value.ok_or_else(|| syn::Error::new(literal.span(), message()))?;
             Ok(())
-        }));
+        });
+        errors.extend(parsed.err().map(Diagnostic::from));
     }
     options
 }
@@ -116,11 +120,10 @@ pub(super) fn of_rule(rule: &Rule, errors: &mut Vec<Diagnostic>) -> RuleOptions 
     let is_declaration = matches!(rule.head, Head::Declaration(..));
     let has_variant = is_declaration || matches!(rule.head, Head::Token(_));
     for attribute in &rule.attributes {
-        let error = |message: &str| Diagnostic::new(attribute.span(), message);
-        if attribute.is("priority") {
-            match syn::parse2::<LitInt>(attribute.meta.arguments().unwrap_or_default())
-                .and_then(|it| it.base10_parse())
-            {
+        let path = attribute.path();
+        let error = |message: &str| Diagnostic::new(attribute.bracket_token.span.join(), message);
+        if path.is_ident("priority") {
+            match attribute.parse_args::<LitInt>().and_then(|number| number.base10_parse()) {
                 _ if is_declaration => {
                     errors.push(
                         error("a declaration matches nothing, so it has no priority")
@@ -133,29 +136,27 @@ pub(super) fn of_rule(rule: &Rule, errors: &mut Vec<Diagnostic>) -> RuleOptions 
                 Ok(number) => options.priority = Some(number),
                 Err(_) => errors.push(error("expected an integer, as in `#[priority(1)]`")),
             }
-        } else if attribute.is("lexgen") {
-            let mistake = each_option(attribute, &mut |meta| {
-                match meta.name().as_str() {
-                    "local" if !is_declaration => options.is_local = meta.flag().map(|()| true)?,
-                    "local" => {
+        } else if path.is_ident("lexgen") {
+            let parsed = attribute.parse_nested_meta(|meta| {
+                match meta.path.get_ident().map(ToString::to_string).as_deref() {
+                    Some("local") if !is_declaration => options.is_local = true,
+                    Some("local") => {
                         return Err(meta.error("`local` belongs on a rule with an action"));
                     }
-                    "greedy" if !is_declaration => {
-                        options.is_greedy = meta.flag().map(|()| true)?
-                    }
-                    "greedy" => {
+                    Some("greedy") if !is_declaration => options.is_greedy = true,
+                    Some("greedy") => {
                         return Err(meta.error("`greedy` belongs on a rule with captures"));
                     }
-                    "describe" if has_variant => {
+                    Some("describe") if has_variant => {
                         options.description =
-                            Some(Rc::new(meta.value("text, as in `describe = \"a name\"`")?))
+                            Some(Rc::new(value(&meta, "text, as in `describe = \"a name\"`")?))
                     }
-                    "describe" => return Err(meta.error("`describe` belongs on a variant")),
-                    "allow" if !is_declaration => allow(meta, &mut options.allowed)?,
-                    "allow" => {
+                    Some("describe") => return Err(meta.error("`describe` belongs on a variant")),
+                    Some("allow") if !is_declaration => allow(&meta, &mut options.allowed)?,
+                    Some("allow") => {
                         return Err(meta.error("`allow` belongs on a rule or on the enum"));
                     }
-                    "kind" | "kind_attr" | "mode_attr" | "mode_depth" | "max_states" => {
+                    Some("kind" | "kind_attr" | "mode_attr" | "mode_depth" | "max_states") => {
                         return Err(meta.error("this option belongs on the enum"));
                     }
                     _ => {
@@ -166,10 +167,10 @@ pub(super) fn of_rule(rule: &Rule, errors: &mut Vec<Diagnostic>) -> RuleOptions 
                 }
                 Ok(())
             });
-            errors.push_all(mistake);
+            errors.extend(parsed.err().map(Diagnostic::from));
         } else if has_variant {
             options.passed_on.push(attribute.clone());
-        } else if !attribute.is("doc") {
+        } else if !path.is_ident("doc") {
             errors.push(error(
                 "this rule has no variant, so it takes only `priority`, `cfg`, `lexgen(local)`, `lexgen(greedy)` and `lexgen(allow(...))`",
             ));

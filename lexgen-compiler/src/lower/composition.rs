@@ -1,8 +1,7 @@
 //! Putting patterns together, with their captures.
 
+use crate::symbols::Symbols;
 use lexgen_automata::grammar::{Capture, Marked, Pattern, Surprises};
-use lexgen_automata::vectors::IntoVec;
-use lexgen_regex::symbols::Symbols;
 use std::rc::Rc;
 
 /// A pattern, with what is needed to check its uses without walking it again.
@@ -74,13 +73,13 @@ impl Operator {
             Self::Sequence => Pattern::Sequence(parts),
             Self::Choice => Pattern::Choice(parts),
             &Self::Repeat { min, max } => Pattern::Repeat { body: parts.remove(0), min, max },
-            Self::Combine(signs) => Pattern::Combine(signs.iter().copied().zip(parts).into_vec()),
+            Self::Combine(signs) => Pattern::Combine(signs.iter().copied().zip(parts).collect()),
             Self::Until => Pattern::Until(parts.remove(0)),
         })
     }
 
     pub fn apply(&self, parts: &[Lowered], symbols: &mut Symbols) -> Result<Lowered, Misuse> {
-        let pattern = self.build(parts.iter().map(|part| part.pattern.clone()).into_vec());
+        let pattern = self.build(parts.iter().map(|part| part.pattern.clone()).collect());
         // Each capture gets a copy of the parts, and is compared with each other capture.
         let count: usize = parts.iter().map(|part| part.captures.len()).sum();
         symbols.work.spend(count.saturating_mul(8 * parts.len() + count)).map_err(|_| spent())?;
@@ -111,7 +110,7 @@ impl Operator {
         symbols: &mut Symbols,
     ) -> Result<Capture, Misuse> {
         let own: Vec<_> =
-            parts.iter().map(|part| part.captures.iter().find(|it| it.name == name)).into_vec();
+            parts.iter().map(|part| part.captures.iter().find(|it| it.name == name)).collect();
         let count = own.iter().flatten().count();
         let mut is_optional = own.iter().flatten().any(|capture| capture.is_optional);
         match self {
@@ -136,7 +135,7 @@ impl Operator {
                 plain: part.pattern.clone(),
                 marked: own.map(marks).cloned(),
             };
-            parts.iter().zip(&own).map(operand).into_vec()
+            parts.iter().zip(&own).map(operand).collect()
         };
         let marked = self.with_marks(operands(|it| &it.marked), whole, false, symbols);
         let greedy = self.with_marks(operands(|it| &it.greedy), whole, true, symbols);
@@ -167,9 +166,9 @@ impl Operator {
             }
             Self::Combine(_) => {
                 let operand = |it: Marked| it.marked.unwrap_or_else(|| unmarked(&it.plain));
-                self.build(operands.into_iter().map(operand).into_vec())
+                self.build(operands.into_iter().map(operand).collect())
             }
-            _ => self.build(operands.iter().map(|it| it.pattern().clone()).into_vec()),
+            _ => self.build(operands.iter().map(|it| it.pattern().clone()).collect()),
         }
     }
 }

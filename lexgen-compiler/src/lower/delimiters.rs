@@ -3,7 +3,6 @@
 use super::composition::{Lowered, check_name, twice};
 use super::patterns::Patterns;
 use lexgen_automata::grammar::{Delimiter, Part};
-use lexgen_automata::vectors::PushAll;
 use lexgen_syntax::diagnostic::{Diagnostic, Place};
 use lexgen_syntax::{Delimited, Origin, Pattern, PatternKind};
 
@@ -134,8 +133,8 @@ fn add_parts(
         return None;
     };
     match parts.last_mut() {
-        Some(Part::Literal(last)) => last.push_all(text),
-        _ => parts.push_all((!text.is_empty()).then_some(Part::Literal(text))),
+        Some(Part::Literal(last)) => last.extend(text),
+        _ => parts.extend((!text.is_empty()).then_some(Part::Literal(text))),
     }
     Some(())
 }

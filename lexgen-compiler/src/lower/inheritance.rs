@@ -3,7 +3,6 @@
 use super::modes::Modes;
 use lexgen_automata::budget::{TooLarge, Work};
 use lexgen_automata::grammar::Lineage;
-use lexgen_automata::vectors::PushAll;
 use lexgen_syntax::diagnostic::Diagnostic;
 use lexgen_syntax::{Head, Rule};
 use proc_macro2::Ident;
@@ -47,7 +46,7 @@ impl Inheritance {
                 drop_variants(&mut inherited, &written.name, &written.dropped, rules, errors);
                 this.lineages[mode].recombines = true;
             }
-            this.rules[mode].push_all(inherited);
+            this.rules[mode].extend(inherited);
             this.rules[mode].sort_unstable();
             work.spend(MODE_RULE_COST * this.rules[mode].len()).map_err(spent)?;
         }
@@ -109,7 +108,7 @@ fn link(modes: &Modes, errors: &mut Vec<Diagnostic>) -> (Vec<usize>, Vec<Vec<usi
                 continue;
             }
             parents[mode].push(parent);
-            path.push_all((visits[parent] == Visit::Ahead).then_some((parent, 0)));
+            path.extend((visits[parent] == Visit::Ahead).then_some((parent, 0)));
         }
     }
     (order, parents)

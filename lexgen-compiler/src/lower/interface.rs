@@ -4,13 +4,10 @@ use super::{values::Used, variants::Variant};
 use crate::plain::Plain;
 use crate::warning::{Slip, Warning};
 use lexgen_automata::grammar::{Finding, Transition};
-use lexgen_automata::vectors::IntoVec;
 use lexgen_syntax::diagnostic::{Diagnostic, Place};
-use lexgen_syntax::{
-    Action, Attribute, Generics, Mode, Origin, Pattern, Specification, compact, flatten,
-};
+use lexgen_syntax::{Action, Mode, Origin, Pattern, Specification, compact, flatten};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use syn::Lifetime;
+use syn::{Attribute, Generics, Lifetime};
 
 pub(crate) struct Interface {
     pub attributes: Vec<Attribute>,
@@ -180,7 +177,7 @@ impl Interface {
 
     /// The lifetimes in `type State` and `type Error`.
     pub fn state_and_error_lifetimes(&self) -> Vec<Lifetime> {
-        self.state.iter().chain(&self.error).flat_map(lifetimes).into_vec()
+        self.state.iter().chain(&self.error).flat_map(lifetimes).collect()
     }
 
     pub fn locate(&self, finding: Finding) -> Diagnostic {
@@ -199,7 +196,7 @@ fn source_lifetime(
     state: Option<&TokenStream>,
     error: Option<&TokenStream>,
 ) -> Lifetime {
-    let own = || generics.lifetimes().into_iter();
+    let own = || generics.lifetimes().map(|param| &param.lifetime);
     let [in_state, in_error] = [state, error].map(|it| it.map(lifetimes).unwrap_or_default());
     let named = own().chain(&in_state).chain(&in_error).find(|lifetime| lifetime.ident == "src");
     let chosen = named.or(own().find(|it| !in_state.contains(it))).or(own().next());

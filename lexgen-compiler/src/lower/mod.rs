@@ -8,6 +8,7 @@ mod interface;
 mod modes;
 mod patterns;
 mod regex;
+mod regex_cost;
 mod slips;
 mod values;
 mod variants;
@@ -22,8 +23,6 @@ use lexgen_automata::budget::{TooLarge, Work, too_large};
 use lexgen_automata::grammar::{
     Context, Effect, Grammar, Guard, Lookbehind, RULE_LIMIT, Rank, Rule,
 };
-use lexgen_automata::sorting::sort_by_key;
-use lexgen_automata::vectors::{IntoVec, PushAll};
 use lexgen_syntax::diagnostic::{Diagnostic, Place};
 use lexgen_syntax::{self as syntax, Head, Specification};
 use modes::Modes;
@@ -85,7 +84,7 @@ fn lower_items(
     let errors = if spec.is_whole { errors } else { &mut Vec::new() };
     let inheritance = Inheritance::new(&modes, &spec.rules, &grammar.work, errors)?;
     modes.check_use(spec, &inheritance.rules, errors);
-    grammar.modes = modes.list.iter().map(|mode| mode.name.to_string()).into_vec();
+    grammar.modes = modes.list.iter().map(|mode| mode.name.to_string()).collect();
 
     let mut patterns = Patterns::new(&spec.lets, grammar, errors);
     patterns.check_definitions(&spec.lets, errors)?;
@@ -143,8 +142,9 @@ fn lower_items(
         grammar.rules.push(lowered);
     }
 
-    let in_grammar = |rules: &Vec<usize>| rules.iter().filter_map(|&rule| indices[rule]).into_vec();
-    grammar.mode_rules = inheritance.rules.iter().map(in_grammar).into_vec();
+    let in_grammar =
+        |rules: &Vec<usize>| rules.iter().filter_map(|&rule| indices[rule]).collect::<Vec<_>>();
+    grammar.mode_rules = inheritance.rules.iter().map(in_grammar).collect();
     grammar.lineages = inheritance.lineages;
     patterns.finish(grammar, interface);
     interface.warnings.retain(|warning| !allowed_everywhere.contains(&warning.slip()));
@@ -168,8 +168,7 @@ fn forwarded(
     otherwise: &str,
     errors: &mut Vec<Diagnostic>,
 ) -> TokenStream {
-    errors
-        .push_all(given.as_ref().filter(|_| !exists).map(|it| Diagnostic::new(it.span, otherwise)));
+    errors.extend(given.as_ref().filter(|_| !exists).map(|it| Diagnostic::new(it.span, otherwise)));
     given.map(|it| it.attributes).unwrap_or_default()
 }
 
@@ -267,7 +266,7 @@ fn number_effects(mut handlers: Vec<Handler>, grammar: &mut Grammar, interface: 
         Some((plain, _)) => plain as u8,
         None => 3,
     };
-    sort_by_key(&mut handlers, |handler| group(handler));
+    handlers.sort_by_key(|handler| group(handler));
     let mut kinds = HashMap::new();
     for handler in handlers {
         let rule = &mut grammar.rules[handler.rule];

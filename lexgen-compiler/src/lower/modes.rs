@@ -1,7 +1,6 @@
 //! Modes, and the transitions between them.
 
 use lexgen_automata::grammar::Transition;
-use lexgen_automata::vectors::{IntoVec, PushAll};
 use lexgen_syntax::diagnostic::Diagnostic;
 use lexgen_syntax::{self as syntax, Head, Mode, Specification};
 use proc_macro2::Ident;
@@ -30,19 +29,18 @@ impl Modes {
             let index = this.index(name);
             let mode = &mut this.list[index];
             for attribute in attributes {
-                if attribute.is("doc") {
+                if attribute.path().is_ident("doc") {
                     mode.attributes.push(attribute.clone());
-                } else if attribute.is("external") {
+                } else if attribute.path().is_ident("external") {
                     this.is_external[index] = true;
                 } else {
                     let message = "a mode takes only doc comments, `#[cfg]` and `#[external]`";
-                    errors.push(Diagnostic::new(attribute.span(), message));
+                    errors.push(Diagnostic::new(attribute.bracket_token.span.join(), message));
                 }
             }
-            mode.parents.push_all(
-                parents.iter().filter(|it| links.insert((index, it.to_string()))).cloned(),
-            );
-            mode.dropped.push_all(dropped.iter().cloned());
+            mode.parents
+                .extend(parents.iter().filter(|it| links.insert((index, it.to_string()))).cloned());
+            mode.dropped.extend(dropped.iter().cloned());
         }
         this
     }
@@ -65,7 +63,7 @@ impl Modes {
     pub fn resolve(&self, name: &Ident, errors: &mut Vec<Diagnostic>) -> Option<usize> {
         self.indices.get(&name.to_string()).copied().or_else(|| {
             let names: Vec<_> =
-                self.list.iter().take(SHOWN).map(|it| it.name.to_string()).into_vec();
+                self.list.iter().take(SHOWN).map(|it| it.name.to_string()).collect();
             let more = if self.list.len() > SHOWN { " and more" } else { "" };
             let error = Diagnostic::new(name.span(), format!("there is no mode named `{name}`"));
             errors.push(error.help(format!("the modes are `{}`{more}", names.join("`, `"))));
@@ -90,11 +88,11 @@ impl Modes {
         use syntax::Transition::{Goto, Push};
         let Some(body) = &rule.body else { return Vec::new() };
         let action = body.action.as_ref().filter(|it| it.uses.steers || it.uses.reads_ahead());
-        let mut names: Vec<_> = action.into_iter().flat_map(|action| action.words()).into_vec();
+        let mut names: Vec<_> = action.into_iter().flat_map(|action| action.words()).collect();
         if let Some(Push(target) | Goto(target)) = &body.transition {
             names.push(target.clone());
         }
-        names.iter().filter_map(|name| self.indices.get(&name.to_string()).copied()).into_vec()
+        names.iter().filter_map(|name| self.indices.get(&name.to_string()).copied()).collect()
     }
 
     /// Reports modes that are empty or never used. `rules` has those of each mode, with the inherited ones.
@@ -118,10 +116,10 @@ impl Modes {
                 .filter_map(|it| self.indices.get(&it.to_string()).copied())
         };
         let mut pending: Vec<_> =
-            (0..self.list.len()).filter(|&mode| self.is_external[mode]).into_vec();
+            (0..self.list.len()).filter(|&mode| self.is_external[mode]).collect();
         while let Some(mode) = pending.pop() {
             if !std::mem::replace(&mut is_used[mode], true) {
-                pending.push_all(
+                pending.extend(
                     own[mode].iter().flat_map(|rule| self.targets(rule)).chain(parents(mode)),
                 );
             }

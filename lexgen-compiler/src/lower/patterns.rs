@@ -3,14 +3,12 @@
 use super::composition::{Lowered, Misuse, Operator};
 use super::slips::{Slips, unfolded_case};
 use super::{delimiters, interface::Interface, regex};
+use crate::symbols::{SET_COST, Symbols};
 use lexgen_automata::grammar::{Delimiter, Grammar, Lookback, Pattern};
-use lexgen_automata::sorting::sort_by_key;
-use lexgen_automata::vectors::{IntoVec, PushAll};
-use lexgen_regex::symbols::{SET_COST, Symbols};
 use lexgen_syntax::diagnostic::Diagnostic;
 use lexgen_syntax::{self as syntax, Delimited, NESTING_LIMIT, Origin, PatternKind, too_deep};
 use proc_macro2::Ident;
-use std::collections::HashMap;
+use std::collections::BTreeMap;
 use std::rc::Rc;
 
 const BUILT_IN: [&str; 7] = ["any", "eof", "re", "nocase", "until", "between", "nested"];
@@ -35,7 +33,7 @@ struct Definition<'a> {
 }
 
 pub(super) struct Patterns<'a> {
-    definitions: HashMap<String, Definition<'a>>,
+    definitions: BTreeMap<String, Definition<'a>>,
     symbols: Symbols,
     lookaheads: Vec<Rc<Pattern>>,
     lookbehinds: Vec<Rc<Pattern>>,
@@ -55,7 +53,7 @@ impl<'a> Patterns<'a> {
         grammar: &Grammar,
         errors: &mut Vec<Diagnostic>,
     ) -> Self {
-        let mut definitions = HashMap::<_, Definition<'_>>::new();
+        let mut definitions = BTreeMap::<_, Definition<'_>>::new();
         for (name, pattern) in lets {
             let error = |what| Diagnostic::new(name.span(), format!("`{name}` is {what}"));
             if BUILT_IN.iter().any(|word| name == word) {
@@ -114,12 +112,11 @@ impl<'a> Patterns<'a> {
             let one = [self.symbols.any(), self.symbols.any_character()];
             let operands = [(true, pattern.clone())].into_iter().chain(one.map(|it| (false, it)));
             let (excess, ending) =
-                (Rc::new(Pattern::Combine(operands.into_vec())), self.symbols.ending_with(pattern));
+                (Rc::new(Pattern::Combine(operands.collect())), self.symbols.ending_with(pattern));
             grammar.lookbehinds.push(Lookback { ending, excess });
         }
         interface.names =
-            self.definitions.into_values().map(|it| (it.name.clone(), it.uses)).into_vec();
-        sort_by_key(&mut interface.names, |(name, _)| name.to_string());
+            self.definitions.into_values().map(|it| (it.name.clone(), it.uses)).collect();
         interface.warnings = self.slips.into_warnings();
         grammar.sets = self.symbols.sets;
         grammar.lookaheads = self.lookaheads;
@@ -186,7 +183,7 @@ impl<'a> Patterns<'a> {
                     self.spend(bytes.len())?;
                     text.extend_from_slice(bytes);
                 }
-                PatternKind::Sequence(parts) => pending.push_all(parts.iter().rev()),
+                PatternKind::Sequence(parts) => pending.extend(parts.iter().rev()),
                 _ => return None,
             }
         }
@@ -213,7 +210,7 @@ impl<'a> Patterns<'a> {
             self.symbols.work.add(self.delimiters.len() / 2);
             let known = self.delimiters.iter().position(|other| *other == delimiter);
             let index = known.unwrap_or(self.delimiters.len());
-            self.delimiters.push_all(known.is_none().then_some(delimiter));
+            self.delimiters.extend(known.is_none().then_some(delimiter));
             return Some((opener, Some(index)));
         }
         let lowered = self.lower(pattern, errors)?;
@@ -245,7 +242,7 @@ impl<'a> Patterns<'a> {
         let all = if ahead { &mut self.lookaheads } else { &mut self.lookbehinds };
         self.symbols.work.add(all.len() / 4);
         let known = all.iter().position(|other| Rc::ptr_eq(other, &lowered));
-        all.push_all(known.is_none().then_some(lowered));
+        all.extend(known.is_none().then_some(lowered));
         Some(known.unwrap_or(all.len() - 1))
     }
 
@@ -335,8 +332,8 @@ impl<'a> Patterns<'a> {
                 lowered.iter_mut().for_each(|it| it.captures.retain(|_| !is_subtracted));
                 return lowered;
             }
-            PatternKind::Sequence(parts) | PatternKind::Choice(parts) => parts.iter().into_vec(),
-            PatternKind::Combine(operands) => operands.iter().map(|(_, it)| it).into_vec(),
+            PatternKind::Sequence(parts) | PatternKind::Choice(parts) => parts.iter().collect(),
+            PatternKind::Combine(operands) => operands.iter().map(|(_, it)| it).collect(),
             PatternKind::Until(body)
             | PatternKind::Repeat { body, .. }
             | PatternKind::Capture(body, _) => vec![body],
@@ -347,7 +344,7 @@ impl<'a> Patterns<'a> {
         let is_subtracted = self.is_subtracted;
         for (index, operand) in operands.iter().enumerate() {
             self.is_subtracted |= matches!(&whole.kind, PatternKind::Combine(all) if !all[index].0);
-            parts.push_all(self.lower(operand, errors));
+            parts.extend(self.lower(operand, errors));
             self.is_subtracted = is_subtracted;
         }
         if parts.len() < operands.len() {
@@ -391,7 +388,7 @@ impl<'a> Patterns<'a> {
             PatternKind::Until(_) => Operator::Until,
             &PatternKind::Repeat { min, max, .. } => Operator::Repeat { min, max },
             PatternKind::Combine(operands) => {
-                Operator::Combine(operands.iter().map(|it| it.0).into_vec())
+                Operator::Combine(operands.iter().map(|it| it.0).collect())
             }
         };
         operator.apply(&parts, &mut self.symbols).map_err(error)

@@ -2,10 +2,9 @@
 
 use super::composition::{Lowered, Misuse, Operator, spent};
 use super::slips::short_escape;
+use crate::symbols::Symbols;
 use crate::warning::Warning;
 use lexgen_automata::grammar::Surprises;
-use lexgen_automata::vectors::IntoVec;
-use lexgen_regex::symbols::Symbols;
 use lexgen_syntax::diagnostic::{Diagnostic, Place};
 use lexgen_syntax::{NESTING_LIMIT, REPEAT_LIMIT};
 use regex_syntax::ast::{self, AssertionKind, Ast, Flag, RepetitionKind, RepetitionRange};
@@ -51,8 +50,8 @@ pub(super) fn lower(
 fn excerpt(regex: &str, span: ast::Span) -> String {
     const CONTEXT: usize = 40;
     let visible = |text: &str| -> Vec<char> {
-        let escaped = |c: char| if c.is_control() { c.escape_debug().into_vec() } else { vec![c] };
-        text.chars().flat_map(escaped).into_vec()
+        let escaped = |c: char| if c.is_control() { c.escape_debug().collect() } else { vec![c] };
+        text.chars().flat_map(escaped).collect()
     };
     let (start, end) = (span.start.offset, span.end.offset);
     let [before, inside, after] = [&regex[..start], &regex[start..end], &regex[end..]].map(visible);
@@ -99,7 +98,7 @@ fn parse<'a>(
     let (surprises, slip) = Default::default();
     let survey =
         ast::visit(&ast, Survey { regex, place, owner, has_matched: false, surprises, slip })?;
-    spend(lexgen_regex::cost::of(&ast, survey.surprises.folds_case))?;
+    spend(super::regex_cost::of(&ast, survey.surprises.folds_case))?;
     let mut translator = hir::translate::TranslatorBuilder::new().utf8(*text).build();
     translator.translate(regex, &ast).map(|hir| (hir, survey)).map_err(|error| match error.kind() {
         hir::ErrorKind::InvalidUtf8 => {

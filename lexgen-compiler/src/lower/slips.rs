@@ -1,7 +1,6 @@
 //! Slips that one literal or one regex shows by itself.
 
 use crate::warning::{Slip, Warning};
-use lexgen_automata::vectors::{IntoVec, PushAll};
 use lexgen_syntax::diagnostic::{Diagnostic, Place};
 use regex_syntax::ast;
 
@@ -16,8 +15,8 @@ pub(super) struct Slips {
 
 impl Slips {
     pub fn add(&mut self, warning: Option<Warning>) {
-        self.met.push_all(warning.is_some().then_some(self.all.len()));
-        self.all.push_all(warning.map(|warning| (warning, None)));
+        self.met.extend(warning.is_some().then_some(self.all.len()));
+        self.all.extend(warning.map(|warning| (warning, None)));
     }
 
     /// Says that the slips which have been met belong to a rule, and which slips that rule allows.
@@ -30,7 +29,7 @@ impl Slips {
 
     pub fn into_warnings(self) -> Vec<Warning> {
         let unsilenced = self.all.into_iter().filter(|(_, is_allowed)| *is_allowed != Some(true));
-        unsilenced.map(|(warning, _)| warning).into_vec()
+        unsilenced.map(|(warning, _)| warning).collect()
     }
 }
 

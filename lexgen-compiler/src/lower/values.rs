@@ -1,7 +1,6 @@
 //! Which captures a rule's action can see, or which give the fields of its variant.
 
 use lexgen_automata::grammar::{self, Delimiter};
-use lexgen_automata::vectors::IntoVec;
 use lexgen_syntax::diagnostic::Diagnostic;
 use lexgen_syntax::{Body, Field, Head, Rule, flatten};
 use proc_macro2::{Ident, TokenTree};
@@ -32,7 +31,7 @@ pub(super) fn used_captures(
         index: Some(index),
     });
     let between = lowered.body.clone().map(|name| Used { name, is_optional: false, index: None });
-    let all: Vec<_> = captures.chain(between).into_vec();
+    let all: Vec<_> = captures.chain(between).collect();
     let fields = match (&body.action, &rule.head) {
         (Some(action), _) if action.is_closure || action.is_value => return Ok(all),
         (None, Head::Token(fields)) if !fields.is_empty() => fields,
@@ -44,7 +43,7 @@ pub(super) fn used_captures(
     } else {
         let in_closer = delimiter.map(Delimiter::captures).unwrap_or_default();
         let is_own = |it: &&Used| it.index.is_none_or(|index| !in_closer.contains(&index));
-        let own: Vec<_> = all.iter().filter(is_own).cloned().into_vec();
+        let own: Vec<_> = all.iter().filter(is_own).cloned().collect();
         let takes_all = fields.len() > 1 && fields.len() > own.len();
         in_order(&rule.name, fields.len(), if takes_all { all } else { own })?
     };
@@ -61,7 +60,7 @@ fn list(captures: &[Used]) -> String {
     match captures {
         [] => "the rule has no captures".into(),
         _ => {
-            let names: Vec<_> = captures.iter().map(|it| it.name.as_str()).into_vec();
+            let names: Vec<_> = captures.iter().map(|it| it.name.as_str()).collect();
             format!("the rule captures `{}`", names.join("`, `"))
         }
     }

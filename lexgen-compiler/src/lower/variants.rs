@@ -2,13 +2,12 @@
 
 use super::attributes::RuleOptions;
 use lexgen_automata::grammar::quote_bytes;
-use lexgen_automata::vectors::{IntoVec, PushAll};
 use lexgen_syntax::diagnostic::Diagnostic;
-use lexgen_syntax::{Attribute, Field, Head, Origin, Pattern, PatternKind, Rule, flatten};
+use lexgen_syntax::{Field, Head, Origin, Pattern, PatternKind, Rule, flatten};
 use proc_macro2::{Ident, TokenStream};
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
-use syn::LitStr;
+use syn::{Attribute, LitStr};
 
 /// A name of at most this many letters, such as `Ne`, is an abbreviation that would mean little in a message.
 const ABBREVIATION: usize = 3;
@@ -43,7 +42,7 @@ impl Variant {
     pub fn spellings(&self) -> Option<Vec<&str>> {
         let mut texts = Vec::new();
         for rule in &self.literals {
-            texts.push_all(rule.as_ref()?.iter().map(String::as_str));
+            texts.extend(rule.as_ref()?.iter().map(String::as_str));
         }
         let mut seen = HashSet::new();
         texts.retain(|text| seen.insert(*text));
@@ -150,7 +149,7 @@ impl Variants {
 /// The tokens of a field, however its type was spaced or passed through macros.
 fn words(Field { name, ty, .. }: &Field) -> Vec<String> {
     let name = name.as_ref().map_or(String::new(), Ident::to_string);
-    [name].into_iter().chain(flatten(ty.clone()).map(|(token, _)| token.to_string())).into_vec()
+    [name].into_iter().chain(flatten(ty.clone()).map(|(token, _)| token.to_string())).collect()
 }
 
 fn spell(pattern: &Pattern) -> Option<String> {

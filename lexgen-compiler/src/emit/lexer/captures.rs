@@ -5,7 +5,6 @@ use crate::emit::tables::{Wanted, capture_name, opener_name};
 use crate::lower::{Handler, Used};
 use lexgen_automata::captures::{Captures, Extraction, Opener};
 use lexgen_automata::grammar::{Grammar, Part};
-use lexgen_automata::vectors::{IntoVec, PushAll};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
@@ -21,9 +20,9 @@ fn numbered(index: usize) -> Ident {
 /// The indices of the captures that a handler has to find. The body ends where the closer begins, so it
 /// needs the closer's captures too.
 fn needed(handler: &Handler, grammar: &Grammar) -> Vec<usize> {
-    let mut indices: Vec<_> = handler.captures.iter().filter_map(|it| it.index).into_vec();
+    let mut indices: Vec<_> = handler.captures.iter().filter_map(|it| it.index).collect();
     let delimiter = grammar.rules[handler.rule].delimiter.filter(|_| uses_body(handler));
-    indices.push_all(delimiter.into_iter().flat_map(|it| grammar.delimiters[it].captures()));
+    indices.extend(delimiter.into_iter().flat_map(|it| grammar.delimiters[it].captures()));
     indices.sort_unstable();
     indices.dedup();
     indices

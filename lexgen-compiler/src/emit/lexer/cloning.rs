@@ -2,7 +2,6 @@
 
 use super::names::{Names, field_variables};
 use crate::lower::{Interface, Product, Variant};
-use lexgen_automata::vectors::IntoVec;
 use lexgen_syntax::mentions;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -18,13 +17,13 @@ fn made_by_actions(interface: &Interface) -> Vec<&Variant> {
     let is_made = |(index, _): &(usize, _)| {
         products.contains(&Product::Token(*index)) || products.contains(&Product::Chosen)
     };
-    interface.variants.iter().enumerate().filter(is_made).map(|(_, variant)| variant).into_vec()
+    interface.variants.iter().enumerate().filter(is_made).map(|(_, variant)| variant).collect()
 }
 
 /// Whether the enum is surely `Clone`. With type parameters, that depends on their arguments.
 fn is_clone(interface: &Interface) -> bool {
-    let mut derives = interface.attributes.iter().filter(|it| it.is("derive"));
-    derives.any(|it| mentions(it, "Clone")) && interface.generics.types().is_empty()
+    let mut derives = interface.attributes.iter().filter(|it| it.path().is_ident("derive"));
+    derives.any(|it| mentions(it, "Clone")) && interface.generics.type_params().next().is_none()
 }
 
 /// The body of `Scan::clone_item`, which copies `__item`. Where the enum is not `Clone`, what an action
@@ -33,8 +32,7 @@ pub(super) fn clone_item(names @ Names { interface, runtime, .. }: &Names<'_>) -
     let made = made_by_actions(interface);
     let arms = made.iter().map(|variant| {
         let fields = field_variables(variant);
-        let clones: Vec<_> =
-            fields.iter().map(|it| quote!(#runtime::__try_clone!(#it)?)).into_vec();
+        let clones: Vec<_> = fields.iter().map(|it| quote!(#runtime::__try_clone!(#it)?)).collect();
         let (pattern, clone) = (names.token(variant, &fields), names.token(variant, &clones));
         quote!(#pattern => ::core::option::Option::Some(#clone),)
     });
@@ -52,7 +50,7 @@ pub(super) fn copy_for_rerun(Names { interface, runtime, .. }: &Names<'_>) -> Op
     let values = made.into_iter().flat_map(Variant::types);
     let mut seen = HashSet::new();
     let types: Vec<_> =
-        values.chain(&interface.error).filter(|it| seen.insert(it.to_string())).into_vec();
+        values.chain(&interface.error).filter(|it| seen.insert(it.to_string())).collect();
     (!types.is_empty()).then(|| {
         quote! {
             #[inline(always)]

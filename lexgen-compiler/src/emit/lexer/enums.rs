@@ -3,18 +3,19 @@
 use super::names::{Header, Names};
 use crate::emit::literals::number;
 use crate::lower::{Interface, Variant};
-use lexgen_automata::vectors::IntoVec;
-use lexgen_syntax::{Attribute, Field, attributes_named, filter_attributes, flatten};
+use lexgen_syntax::{Field, attributes_named, filter_attributes, flatten};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use std::collections::HashSet;
+use syn::Attribute;
 
 /// Attributes, after a doc comment if they have none.
 fn default_doc<'a>(
     attributes: impl IntoIterator<Item = &'a Attribute> + Clone,
     doc: Option<String>,
 ) -> TokenStream {
-    let is_documented = attributes.clone().into_iter().any(|attribute| attribute.is("doc"));
+    let is_documented =
+        attributes.clone().into_iter().any(|attribute| attribute.path().is_ident("doc"));
     let (doc, attributes) =
         (doc.filter(|_| !is_documented).map(|doc| quote!(#[doc = #doc])), attributes.into_iter());
     quote!(#doc #(#attributes)*)
@@ -55,7 +56,7 @@ pub(super) fn tokens(
         let (fields, discriminant) = (fields(variant), discriminant(variant));
         quote!(#attributes #name #fields #discriminant)
     });
-    let (generics, bounds) = (generics.for_enum(), generics.where_clause());
+    let bounds = &generics.where_clause;
     quote!(#(#attributes)* #visibility enum #name #generics #bounds { #(#variants),* })
 }
 
@@ -80,7 +81,7 @@ pub(super) fn kinds(interface: &Interface) -> Option<TokenStream> {
     let (name, visibility, derives) = (interface.kind.as_ref()?, &interface.visibility, derives());
     let doc = format!(" The variants of `{}`, without their values.", interface.name);
     let variants = interface.variants.iter().map(|variant| {
-        let own = variant.attributes.iter().filter(|it| it.is("doc"));
+        let own = variant.attributes.iter().filter(|it| it.path().is_ident("doc"));
         let doc = default_doc(
             own,
             Some(variant.doc.clone().unwrap_or(format!(" The kind `{}`.", variant.name))),
@@ -109,7 +110,7 @@ pub(super) fn kinds(interface: &Interface) -> Option<TokenStream> {
 
 /// `HTTPStatus` and `HTTP_STATUS` become `http status`.
 fn in_words(name: &Ident) -> String {
-    let chars: Vec<_> = name.to_string().trim_start_matches("r#").chars().into_vec();
+    let chars: Vec<_> = name.to_string().trim_start_matches("r#").chars().collect();
     let mut words = String::new();
     for (at, &c) in chars.iter().enumerate() {
         let after_lower = at > 0 && (chars[at - 1].is_lowercase() || chars[at - 1].is_numeric());
@@ -121,7 +122,7 @@ fn in_words(name: &Ident) -> String {
         }
         words.extend(c.to_lowercase().filter(|&c| c != '_'));
     }
-    words.split_whitespace().into_vec().join(" ")
+    words.split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
 /// As a parser's error would name it.
@@ -130,7 +131,7 @@ fn display(variant: &Variant) -> String {
     let shown = |text: &str| format!("`{}`", text.chars().map(visible).collect::<String>());
     let description = || variant.description.as_ref().map(|it| it.value());
     let spellings = || {
-        let shown: Vec<_> = variant.spellings()?.into_iter().map(shown).into_vec();
+        let shown: Vec<_> = variant.spellings()?.into_iter().map(shown).collect();
         let (last, others) = shown.split_last()?;
         Some(if others.is_empty() {
             last.clone()
@@ -146,7 +147,7 @@ pub(super) fn kind_methods(names: &Names<'_>) -> Option<TokenStream> {
     let Interface { name, visibility, variants, kind, .. } = names.interface;
     let (kind, Header { parameters, token, bounds }) = (kind.as_ref()?, names.header([]));
     let (all, count): (Vec<_>, _) =
-        (variants.iter().map(|it| &it.name).into_vec(), number(variants.len()));
+        (variants.iter().map(|it| &it.name).collect(), number(variants.len()));
     let values = variants.iter().map(|it| {
         it.fields
             .first()

@@ -6,7 +6,6 @@ use crate::emit::literals::number;
 use crate::lower::{Handler, Product, Used, Variant, WrittenRule, is_option};
 use crate::plain::Plain;
 use lexgen_automata::grammar::Transition;
-use lexgen_automata::vectors::IntoVec;
 use lexgen_syntax::{Action, Field, flatten, is_punct};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
@@ -14,7 +13,7 @@ use quote::{ToTokens, format_ident, quote, quote_spanned};
 /// The body of `Scan::plain`.
 pub(super) fn plain(Names { interface, runtime, .. }: &Names<'_>) -> TokenStream {
     let kinds = interface.handlers.iter().map_while(|it| interface.plain_variant(it));
-    let kinds: Vec<_> = kinds.map(|(plain, variant)| (plain, &variant.name)).into_vec();
+    let kinds: Vec<_> = kinds.map(|(plain, variant)| (plain, &variant.name)).collect();
     crate::emit::plain::token(&interface.name, &kinds, interface.text, runtime)
 }
 
@@ -52,7 +51,7 @@ fn with_origin(code: TokenStream, rule: &WrittenRule) -> TokenStream {
         return code;
     };
     let words = file.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
-    let name = format_ident!("included_from_{}_line_{line}", words.into_vec().join("_"));
+    let name = format_ident!("included_from_{}_line_{line}", words.collect::<Vec<_>>().join("_"));
     quote!(macro_rules! #name { () => {{ #code }} } #name!())
 }
 
@@ -119,7 +118,7 @@ fn conversions(variant: &Variant, handler: &Handler, runtime: &TokenStream) -> V
             _ => quote_spanned!(span=> #runtime::__v3::value::<#ty, _, _>(#text)?),
         }
     };
-    variant.fields.iter().map(convert).into_vec()
+    variant.fields.iter().map(convert).collect()
 }
 
 fn result(names: &Names<'_>, handler: &Handler) -> TokenStream {

@@ -1,10 +1,9 @@
 //! How generated code spells the user's types and their parameters.
 
 use crate::lower::{Interface, Variant};
-use lexgen_automata::vectors::IntoVec;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
-use syn::Lifetime;
+use syn::{GenericParam, Lifetime, LifetimeParam};
 
 pub(super) struct Names<'a> {
     pub interface: &'a Interface,
@@ -27,7 +26,7 @@ pub(super) struct Header {
 
 /// A variable for each field of a variant.
 pub(super) fn field_variables(variant: &Variant) -> Vec<Ident> {
-    (0..variant.fields.len()).map(|index| format_ident!("__field_{index}")).into_vec()
+    (0..variant.fields.len()).map(|index| format_ident!("__field_{index}")).collect()
 }
 
 impl<'a> Names<'a> {
@@ -36,7 +35,7 @@ impl<'a> Names<'a> {
         for lifetime in
             [interface.source.clone()].into_iter().chain(interface.state_and_error_lifetimes())
         {
-            let is_own = interface.generics.lifetimes().contains(&&lifetime);
+            let is_own = interface.generics.lifetimes().any(|own| own.lifetime == lifetime);
             if !is_own && !extra_lifetimes.contains(&lifetime) {
                 extra_lifetimes.push(lifetime);
             }
@@ -81,12 +80,15 @@ impl<'a> Names<'a> {
     /// With the enum's parameters, and some more lifetimes.
     pub fn header<'l>(&self, extra: impl IntoIterator<Item = &'l Lifetime>) -> Header {
         let Interface { name, generics, .. } = self.interface;
-        let arguments = generics.arguments();
+        let mut all = generics.clone();
+        all.params.extend(
+            extra.into_iter().map(|it| GenericParam::Lifetime(LifetimeParam::new(it.clone()))),
+        );
+        let (_, arguments, bounds) = generics.split_for_impl();
         Header {
-            parameters: generics
-                .for_impl(extra.into_iter().map(ToTokens::to_token_stream).into_vec()),
+            parameters: all.split_for_impl().0.to_token_stream(),
             token: quote!(#name #arguments),
-            bounds: generics.where_clause(),
+            bounds: bounds.to_token_stream(),
         }
     }
 }

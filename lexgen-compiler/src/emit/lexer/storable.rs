@@ -10,7 +10,7 @@ pub(super) fn implementation(names: &Names<'_>) -> Option<TokenStream> {
     let (Interface { kind, generics, source, .. }, runtime) = (names.interface, names.runtime);
     let (stored, store) = match kind {
         Some(kind) => (quote!(#kind), quote!(Self::kind(&self))),
-        None if generics.lifetimes().contains(&source) => return None,
+        None if generics.lifetimes().any(|it| it.lifetime == *source) => return None,
         None => (quote!(Self), quote!(self)),
     };
     let Header { parameters, token, bounds } = names.header([]);

@@ -6,10 +6,9 @@
 
 use super::names::{Header, Names};
 use crate::lower::{Interface, Variant};
-use lexgen_automata::vectors::IntoVec;
 use lexgen_syntax::{flatten, is_punct, mentions};
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
-use quote::quote;
+use quote::{ToTokens, quote};
 
 /// How a type relates the input's lifetime to another lifetime.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -29,7 +28,11 @@ pub(super) fn implementation(names: &Names<'_>) -> Option<TokenStream> {
     let Names { interface, runtime, state, error, .. } = names;
     let Interface { generics, source, variants, .. } = interface;
     let in_state = interface.state_and_error_lifetimes();
-    if in_state.contains(source) || generics.bounds_a_lifetime {
+    let predicates = || generics.where_clause.iter().flat_map(|clause| &clause.predicates);
+    if in_state.contains(source)
+        || generics.lifetimes().any(|param| !param.bounds.is_empty())
+        || predicates().any(|it| matches!(it, syn::WherePredicate::Lifetime(_)))
+    {
         return None;
     }
     let lifetimes = Lifetimes::new(interface);
@@ -38,7 +41,7 @@ pub(super) fn implementation(names: &Names<'_>) -> Option<TokenStream> {
 
     // Lifetimes that are all the same meet every requirement. Those of the state have to stay.
     let takes_all = relation >= Relation::Unknown
-        && generics.lifetimes().iter().all(|it| !in_state.contains(it));
+        && generics.lifetimes().all(|it| !in_state.contains(&it.lifetime));
     let rebound = if takes_all { lifetimes.all.clone() } else { vec![source.ident.clone()] };
     let has_bounds = lifetimes
         .bounds
@@ -53,7 +56,7 @@ pub(super) fn implementation(names: &Names<'_>) -> Option<TokenStream> {
         let borrows = |value| lifetimes.within(value).iter().any(|it| rebound.contains(it));
         types().any(|it| mentions(it, &name.to_string()) && borrows(it))
     };
-    let borrowed = generics.types().into_iter().map(|(name, _)| name).filter(is_borrowed);
+    let borrowed = generics.type_params().map(|it| &it.ident).filter(is_borrowed);
     let Header { parameters, token, .. } =
         names.header(names.extra_lifetimes.iter().filter(|it| *it != source));
     let (in_buffer, condition) = if has_bounds {
@@ -67,7 +70,7 @@ pub(super) fn implementation(names: &Names<'_>) -> Option<TokenStream> {
     } else {
         (rebind(token.clone(), &rebound, "__buffer"), None)
     };
-    let predicates = &generics.predicates;
+    let predicates = predicates();
     Some(quote! {
         impl #parameters #runtime::Streamable<#state> for #token
         where #(#predicates,)* #(#borrowed: 'static,)* #condition
@@ -89,24 +92,25 @@ struct Lifetimes<'a> {
 impl<'a> Lifetimes<'a> {
     fn new(interface: &'a Interface) -> Self {
         let generics = &interface.generics;
-        let mut bounds =
-            generics.types().iter().map(|(name, bounds)| quote!(#name: #bounds)).into_vec();
-        bounds.extend_from_slice(&generics.predicates);
-        let all = generics.lifetimes().iter().map(|it| it.ident.clone()).into_vec();
+        let declared = generics
+            .type_params()
+            .map(|syn::TypeParam { ident, bounds, .. }| quote!(#ident: #bounds));
+        let predicates = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
+        let bounds = declared.chain(predicates.map(ToTokens::to_token_stream)).collect();
+        let all = generics.lifetimes().map(|it| it.lifetime.ident.clone()).collect();
         Self { interface, all, bounds }
     }
 
     /// The lifetimes that a type may hold. With `M: Make<'src>`, the type `M::Out` may hold `'src`.
     fn within(&self, tokens: &TokenStream) -> Vec<Ident> {
-        let parameters =
-            self.interface.generics.types().into_iter().map(|(name, _)| name.to_string());
-        let used: Vec<_> = parameters.filter(|name| mentions(tokens, name)).into_vec();
+        let parameters = self.interface.generics.type_params().map(|it| it.ident.to_string());
+        let used: Vec<_> = parameters.filter(|name| mentions(tokens, name)).collect();
         let bounds = self.bounds.iter().filter(|it| used.iter().any(|name| mentions(it, name)));
-        let texts: Vec<_> = bounds.chain([tokens]).into_vec();
+        let texts: Vec<_> = bounds.chain([tokens]).collect();
         let is_held = |lifetime: &&Ident| {
             mentions(tokens, "Self") || texts.iter().any(|it| has_lifetime(it, lifetime))
         };
-        self.all.iter().filter(is_held).cloned().into_vec()
+        self.all.iter().filter(is_held).cloned().collect()
     }
 
     fn relation(&self, tokens: &TokenStream) -> Relation {
@@ -114,7 +118,7 @@ impl<'a> Lifetimes<'a> {
         if held.len() < 2 || !held.contains(source) {
             return Relation::None;
         }
-        let tokens: Vec<_> = tokens.clone().into_iter().into_vec();
+        let tokens: Vec<_> = tokens.clone().into_iter().collect();
         let at = |index: usize| match &tokens[index] {
             TokenTree::Group(group) => self.relation(&group.stream()),
             TokenTree::Ident(name) if index > 1 && is_punct(Some(&tokens[index - 1]), '\'') => {
@@ -138,7 +142,7 @@ impl<'a> Lifetimes<'a> {
 }
 
 fn has_lifetime(tokens: &TokenStream, lifetime: &Ident) -> bool {
-    let flat: Vec<_> = flatten(tokens.clone()).map(|(token, _)| token).into_vec();
+    let flat: Vec<_> = flatten(tokens.clone()).map(|(token, _)| token).collect();
     flat.windows(2).any(|pair| {
         is_punct(Some(&pair[0]), '\'') && matches!(&pair[1], TokenTree::Ident(it) if it == lifetime)
     })
@@ -178,5 +182,5 @@ fn rebind(tokens: TokenStream, lifetimes: &[Ident], new: &str) -> TokenStream {
             (other, _) => other,
         }
     };
-    tokens.into_iter().map(replace).collect::<Vec<TokenTree>>().into_iter().collect()
+    tokens.into_iter().map(replace).collect()
 }

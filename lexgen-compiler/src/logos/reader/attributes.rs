@@ -1,7 +1,6 @@
 //! The grammar of `#[logos(…)]`, `#[token(…)]` and `#[regex(…)]`.
 
 use super::{Case, Definition, InputLifetime, Leaf, Literal, Substitution};
-use lexgen_automata::vectors::PushAll;
 use proc_macro2::{TokenStream, TokenTree};
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
@@ -140,7 +139,7 @@ impl<'a> Definition<'a> {
             }),
             _ => Ok(()),
         };
-        self.mistakes.push_all(result.err().map(|error| (attribute, error)));
+        self.mistakes.extend(result.err().map(|error| (attribute, error)));
     }
 
     /// One argument of `#[logos(…)]`.

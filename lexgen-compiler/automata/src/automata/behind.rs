@@ -1,0 +1,114 @@
+//! What guards can know of the text before a match.
+//!
+//! Characters that the same `preceded_by` patterns match form a *group*. Each mode has start states
+//! for each group, so the guards cost nothing once a match has begun.
+
+use super::{alphabet::Alphabet, dfa::Dfa, examples::Examples, interner::Interner};
+use super::{minimize::minimize, nfa::Nfa, subsets::determinize};
+use crate::budget::{Budget, TooLarge};
+use crate::grammar::{Context, Grammar, Rule};
+use std::collections::{BTreeSet, HashSet};
+
+/// The work of minimising and of listing the groups, for each transition.
+const TRANSITION_COST: usize = 20;
+
+/// A kind of position, and the group of the character before it.
+pub(crate) type Before = (Context, usize);
+
+/// The groups. Group 0 is that which no pattern matches, and that of the start of input.
+pub struct Behind {
+    /// After some text from state 1, its label is the group of the last character.
+    pub dfa: Dfa,
+    /// By group, the patterns that match.
+    groups: Interner,
+    /// Those that can occur, with mid-line first.
+    pub possible: Vec<Before>,
+}
+
+impl Behind {
+    pub(super) fn new(
+        grammar: &Grammar,
+        alphabet: &Alphabet,
+        set_classes: &[Vec<u32>],
+        budget: &mut Budget,
+    ) -> Result<Self, TooLarge> {
+        let mut nfa = Nfa::new(set_classes, alphabet.count);
+        let entries = (0..)
+            .zip(&grammar.lookbehinds)
+            .map(|(tag, it)| nfa.add(&it.ending, tag, false, budget));
+        let entries = entries.collect::<Result<_, _>>()?;
+        let (dfa, groups, mut starts) =
+            determinize(&nfa, &[entries], false, budget).map_err(|_| TooLarge)?;
+        grammar.work.spend(TRANSITION_COST * dfa.transitions.len())?;
+        let dfa = minimize(&dfa, &mut starts);
+
+        let group = |state: u32, class: usize| dfa.label(dfa.next(state, class)) as usize;
+        let classes = alphabet.runs().filter(|&(first, last, _)| (first, last) != (0x0A, 0x0A));
+        let classes: HashSet<_> = classes.map(|(.., class)| class).collect();
+        let mut possible = BTreeSet::from([(Context::InputStart, 0)]);
+        for state in starts[0]..dfa.state_count() as u32 {
+            possible.extend(classes.iter().map(|&class| (Context::Anywhere, group(state, class))));
+        }
+        for line_break in [0x0A, 0x0D] {
+            possible.insert((Context::LineStart, group(starts[0], alphabet.class(line_break))));
+        }
+        Ok(Self { possible: possible.into_iter().collect(), dfa, groups })
+    }
+
+    pub(crate) fn group_count(&self) -> usize {
+        self.groups.len()
+    }
+
+    /// With no pattern, the dead state is the only one.
+    fn start(&self) -> u32 {
+        u32::from(self.dfa.state_count() > 1)
+    }
+
+    /// The group after some symbols, of which four are enough.
+    pub fn group(&self, alphabet: &Alphabet, symbols: impl Iterator<Item = u32>) -> usize {
+        self.dfa
+            .label(symbols.fold(self.start(), |state, it| self.dfa.next(state, alphabet.class(it))))
+            as usize
+    }
+
+    /// A shortest text after which things stand so.
+    pub fn example(
+        &self,
+        grammar: &Grammar,
+        alphabet: &Alphabet,
+        (context, group): Before,
+    ) -> Vec<u8> {
+        let examples = Examples::new(grammar, alphabet, &self.dfa, self.start(), false);
+        let singles = (0..alphabet.eof())
+            .filter_map(|class| alphabet.sample(class))
+            .map(|it| grammar.encode([it]));
+        let breaks =
+            [b"\n".into(), b"\r".into()].into_iter().filter(|_| context == Context::LineStart);
+        let mut texts =
+            breaks.chain(singles).chain(examples.states.iter().map(|&state| examples.bytes(state)));
+        let fits = |text: &Vec<u8>| {
+            !text.is_empty() && self.group(alphabet, grammar.decode(text).into_iter()) == group
+        };
+        grammar.work.add(TRANSITION_COST * alphabet.count);
+        texts.find(fits).unwrap_or_default()
+    }
+
+    /// The pair itself if it can occur. Otherwise any that can, so that it needs no states of its own.
+    pub(super) fn nearest(&self, group: usize, context: Context) -> Before {
+        if self.possible.binary_search(&(context, group)).is_ok() {
+            (context, group)
+        } else {
+            self.possible[0]
+        }
+    }
+
+    /// Whether a rule's `line_start`, `input_start` and `preceded_by` guards hold.
+    pub(crate) fn admits(&self, (context, group): Before, rule: &Rule) -> bool {
+        let matched = self.groups.get(group as u32);
+        rule.context <= context
+            && rule
+                .behind
+                .iter()
+                .all(|guard| matched.contains(&(guard.pattern as u32)) != guard.negated)
+    }
+}

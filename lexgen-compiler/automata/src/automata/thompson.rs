@@ -1,0 +1,221 @@
+//! Thompson's construction, built backwards: each pattern is given the node that follows it.
+//!
+//! `&`, `-` and `until` have no such construction. Their operands are made deterministic by
+//! themselves, and the result is copied in.
+
+use super::dfa::{DEAD, Dfa};
+use super::nfa::{Nfa, Node};
+use super::{greedy::first_option, minimize::minimize, subsets::determinize};
+use crate::budget::{Budget, TooLarge};
+use crate::grammar::{Edges, Pattern};
+
+/// The work charged for a pattern node, which takes far longer than a step of `determinize`.
+const NODE_COST: usize = 16;
+
+impl<'a> Nfa<'a> {
+    pub fn new(set_classes: &'a [Vec<u32>], classes: usize) -> Self {
+        Self { nodes: Vec::new(), firsts: Vec::new(), classes, set_classes }
+    }
+
+    /// Adds a pattern and returns its entry. A `sticky` one also matches with anything after it.
+    pub fn add(
+        &mut self,
+        pattern: &Pattern,
+        tag: u32,
+        sticky: bool,
+        budget: &mut Budget,
+    ) -> Result<u32, TooLarge> {
+        let mut end = self.begin(tag);
+        if sticky {
+            end = self.skip_any(self.classes, end);
+        }
+        self.build(pattern, end, budget)
+    }
+
+    /// Begins the nodes of a pattern with the one that accepts.
+    pub(super) fn begin(&mut self, tag: u32) -> u32 {
+        self.firsts.push(self.nodes.len() as u32);
+        self.push(Node::Accept(tag))
+    }
+
+    fn push(&mut self, node: Node<'a>) -> u32 {
+        self.nodes.push(node);
+        self.nodes.len() as u32 - 1
+    }
+
+    /// Any number of symbols of the first `classes` classes, then `next`.
+    fn skip_any(&mut self, classes: usize, next: u32) -> u32 {
+        let fork = self.nodes.len() as u32 + 1;
+        let step = self.push(Node::Table((0..classes as u32).map(|class| (class, fork)).collect()));
+        self.push(Node::Fork(vec![step, next]))
+    }
+
+    fn build(
+        &mut self,
+        pattern: &Pattern,
+        next: u32,
+        budget: &mut Budget,
+    ) -> Result<u32, TooLarge> {
+        budget.spend(NODE_COST)?;
+        Ok(match pattern {
+            Pattern::Symbol(set) => self.push(Node::Symbol(&self.set_classes[*set], next)),
+            Pattern::Eof => self.push(Node::Table(vec![(self.classes as u32 - 1, next)])),
+            Pattern::Sequence(parts) => {
+                let mut entry = next;
+                for part in parts.iter().rev() {
+                    entry = self.build(part, entry, budget)?;
+                }
+                entry
+            }
+            Pattern::Choice(options) => {
+                let mut entries = Vec::new();
+                for option in options {
+                    entries.push(self.build(option, next, budget)?);
+                }
+                self.push(Node::Fork(entries))
+            }
+            Pattern::Repeat { body, min, max } => self.repeat(body, *min, *max, next, budget)?,
+            Pattern::Combine(_)
+            | Pattern::Until(_)
+            | Pattern::Unmarked(_)
+            | Pattern::Greedy(_)
+            | Pattern::First(_) => self.copy_in(pattern, next, budget)?,
+            Pattern::Paths { edges, ends } => self.paths(edges, ends, next, budget)?,
+        })
+    }
+
+    /// For a pattern that has no construction of its own.
+    fn copy_in(
+        &mut self,
+        pattern: &Pattern,
+        next: u32,
+        budget: &mut Budget,
+    ) -> Result<u32, TooLarge> {
+        let (dfa, start) = match pattern {
+            Pattern::Greedy(parts) => self.greedy_sequence(parts, budget)?,
+            Pattern::First(options) => {
+                return self.build(&first_option(options, budget)?, next, budget);
+            }
+            _ => self.by_itself(pattern, budget)?,
+        };
+        Ok(self.embed(&dfa, start, next))
+    }
+
+    fn paths(
+        &mut self,
+        edges: &[Edges],
+        ends: &[usize],
+        next: u32,
+        budget: &mut Budget,
+    ) -> Result<u32, TooLarge> {
+        let first = self.nodes.len();
+        self.nodes.resize_with(first + edges.len(), || Node::Fork(Vec::new()));
+        for (node, edges) in edges.iter().enumerate() {
+            let mut onward = if ends.contains(&node) { vec![next] } else { Vec::new() };
+            for (pattern, target) in edges {
+                onward.push(self.build(pattern, (first + target) as u32, budget)?);
+            }
+            self.nodes[first + node] = Node::Fork(onward);
+        }
+        Ok(first as u32)
+    }
+
+    fn repeat(
+        &mut self,
+        body: &Pattern,
+        min: u32,
+        max: Option<u32>,
+        next: u32,
+        budget: &mut Budget,
+    ) -> Result<u32, TooLarge> {
+        let (mut entry, mut required) = (next, min);
+        if let Some(max) = max {
+            for _ in min..max {
+                let once_more = self.build(body, entry, budget)?;
+                entry = self.push(Node::Fork(vec![once_more, next]));
+            }
+        } else {
+            let fork = self.push(Node::Fork(Vec::new()));
+            let once_more = self.build(body, fork, budget)?;
+            self.nodes[fork as usize] = Node::Fork(vec![once_more, next]);
+            // The loop's own copy of the body serves as the last required one.
+            (entry, required) = if min == 0 { (fork, 0) } else { (once_more, min - 1) };
+        }
+        for _ in 0..required {
+            entry = self.build(body, entry, budget)?;
+        }
+        Ok(entry)
+    }
+
+    /// The minimal automaton for one pattern, and its start. The label of a match is 1.
+    pub fn by_itself(
+        &self,
+        pattern: &Pattern,
+        budget: &mut Budget,
+    ) -> Result<(Dfa, u32), TooLarge> {
+        let mut inner = Nfa::new(self.set_classes, self.classes);
+        let (mut entries, mut wanted) = (Vec::new(), Vec::new());
+        let operands = match pattern {
+            Pattern::Combine(operands) => {
+                operands.iter().map(|(sign, it)| (*sign, &**it)).collect()
+            }
+            Pattern::Until(only) | Pattern::Unmarked(only) => vec![(true, &**only)],
+            only => vec![(true, only)],
+        };
+        for (tag, (sign, operand)) in (0..).zip(operands) {
+            entries.push(inner.add(operand, tag, false, budget)?);
+            wanted.extend(sign.then_some(tag));
+        }
+        inner.finish(pattern, entries, &wanted, budget)
+    }
+
+    /// This is apart from `by_itself` to keep that recursion's frames small.
+    fn finish(
+        mut self,
+        pattern: &Pattern,
+        mut entries: Vec<u32>,
+        wanted: &[u32],
+        budget: &mut Budget,
+    ) -> Result<(Dfa, u32), TooLarge> {
+        let shortest = matches!(pattern, Pattern::Until(_));
+        if shortest {
+            entries[0] = self.skip_any(self.classes - 1, entries[0]);
+        }
+        let (mut dfa, start) = self.minimal(entries, wanted, shortest, budget)?;
+        if matches!(pattern, Pattern::Unmarked(_)) {
+            for (state, row) in (0..).zip(dfa.transitions.chunks_mut(self.classes)) {
+                row[self.classes - 1] = state;
+            }
+        }
+        Ok((dfa, start))
+    }
+
+    /// The minimal automaton for the texts for which exactly the `wanted` tags match, and its start.
+    pub(super) fn minimal(
+        &self,
+        entries: Vec<u32>,
+        wanted: &[u32],
+        shortest: bool,
+        budget: &mut Budget,
+    ) -> Result<(Dfa, u32), TooLarge> {
+        let (dfa, tags, mut starts) =
+            determinize(self, &[entries], shortest, budget).map_err(|_| TooLarge)?;
+        budget.spend(4 * dfa.transitions.len())?;
+        let labels: Vec<_> =
+            dfa.labels.iter().map(|&label| u32::from(tags.get(label) == wanted)).collect();
+        Ok((minimize(&Dfa { labels, ..dfa }, &mut starts), starts[0]))
+    }
+
+    /// Copies in the language of a deterministic automaton, with two nodes for each state.
+    pub(super) fn embed(&mut self, dfa: &Dfa, start: u32, next: u32) -> u32 {
+        let base = self.nodes.len() as u32;
+        let entry = |state: u32| base + 2 * state;
+        for state in 0..dfa.state_count() as u32 {
+            let exit = (dfa.label(state) != 0).then_some(next);
+            self.push(Node::Fork(exit.into_iter().chain([entry(state) + 1]).collect()));
+            let live = (0..).zip(dfa.row(state)).filter(|(_, to)| **to != DEAD);
+            self.push(Node::Table(live.map(|(class, &to)| (class, entry(to))).collect()));
+        }
+        entry(start)
+    }
+}

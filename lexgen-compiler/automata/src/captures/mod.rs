@@ -1,0 +1,91 @@
+//! How to find the captures of each rule, and the texts in which that is ambiguous.
+
+mod bounds;
+mod extraction;
+mod opener;
+
+pub use bounds::Bound;
+pub use extraction::Extraction;
+pub use opener::Opener;
+
+use crate::automata::{Automaton, too_large};
+use crate::budget::{Budget, Culprit, TooLarge};
+use crate::grammar::{Finding, Grammar, Literals, Part, Rule};
+
+/// What one rule captures.
+#[derive(Default)]
+pub struct Captures {
+    /// One for each of its captures that is sound. Those of a delimited rule lie in its opener.
+    pub extractions: Vec<Extraction>,
+    /// For a delimited rule with a capture or a body: where its opener ends.
+    pub opener: Option<Opener>,
+}
+
+impl Captures {
+    /// The delimiters of a rule that has some, given the text of its opener.
+    pub fn literals(&self, grammar: &Grammar, rule: usize, opener: &[u8]) -> Option<Literals> {
+        let delimiter = &grammar.delimiters[grammar.rules[rule].delimiter?];
+        let mut close = Vec::new();
+        let spans: Vec<_> = self.extractions.iter().map(|it| it.find(grammar, opener)).collect();
+        for part in &delimiter.close {
+            close.extend_from_slice(match part {
+                Part::Literal(text) => text,
+                Part::Capture(index) => &opener[spans[*index].clone().unwrap_or_default()],
+            });
+        }
+        let (escape, nests) = (delimiter.escape.clone(), delimiter.open.is_some());
+        Some(Literals { open: opener.into(), close, escape, nests })
+    }
+}
+
+/// By rule.
+pub fn analyse(
+    grammar: &Grammar,
+    automaton: &Automaton,
+    findings: &mut Vec<Finding>,
+) -> Vec<Captures> {
+    let of_rule = |(index, rule)| {
+        grammar.work.begin(Culprit::Rule(index));
+        let mut faults = Vec::new();
+        let captures = of_rule(grammar, automaton, rule, &mut faults);
+        findings.extend(faults.into_iter().map(|message| Finding::new(index, message)));
+        captures.map_err(|TooLarge| findings.push(too_large(grammar, index))).unwrap_or_default()
+    };
+    grammar.rules.iter().enumerate().map(of_rule).collect()
+}
+
+fn of_rule(
+    grammar: &Grammar,
+    automaton: &Automaton,
+    rule: &Rule,
+    faults: &mut Vec<String>,
+) -> Result<Captures, TooLarge> {
+    let (work, mut captures) = (&grammar.work, Captures::default());
+    for capture in rule.captures.iter().take_while(|_| !work.is_spent()) {
+        let make = |budget: &mut Budget| Extraction::new(grammar, automaton, capture, budget);
+        match work.automaton(grammar.max_states, make)? {
+            Ok(extraction) => captures.extractions.push(extraction),
+            Err(ambiguity) => faults.push(ambiguity),
+        }
+    }
+    let is_whole = captures.extractions.len() == rule.captures.len();
+    let Some(delimiter) = rule.delimiter.filter(|_| is_whole) else { return Ok(captures) };
+    if !rule.captures.is_empty() || rule.body.is_some() {
+        let make = |budget: &mut Budget| Opener::new(grammar, automaton, rule, budget);
+        captures.opener = Some(work.automaton(grammar.max_states, make)?);
+    }
+    // Several captures may be meant to take turns, as in `(a as x) | (b as y)`, so only one is checked.
+    let delimiter = &grammar.delimiters[delimiter];
+    if let [only] = delimiter.captures()[..]
+        && delimiter.close.iter().all(|part| part.literal().is_none())
+        && (rule.captures[only].is_optional || captures.extractions[only].may_be_empty())
+    {
+        let name = &rule.captures[only].name;
+        faults.push(format!(
+            "the closer of `{}` can be empty, since the capture `{name}` can\n\
+             help: add a literal to the closer, or make the capture take at least one character",
+            rule.name
+        ));
+    }
+    Ok(captures)
+}

@@ -1,0 +1,100 @@
+//! Everything around a match that guards can tell apart.
+//!
+//! A rule matches a set of texts in a set of situations. That makes "more specific" one question
+//! of subsets, for patterns and guards alike.
+
+use crate::automata::{Automaton, behind::Before, examples::Examples};
+use crate::grammar::{Context, Grammar, Rule, quote_bytes};
+
+/// The work of testing one rule's guards in one situation.
+const GUARD_COST: usize = 3;
+
+/// A kind of preceding text, and a kind of following text.
+#[derive(Clone, Copy)]
+pub(super) struct Situation {
+    pub before: Before,
+    /// A state of the automaton for all the mode's lookaheads, after all of the following text.
+    pub after: u32,
+}
+
+pub(super) struct Situations<'a> {
+    grammar: &'a Grammar,
+    automaton: &'a Automaton,
+    followers: Examples<'a>,
+    /// One for each possible outcome of the guards. The first is in mid-line at the end of input.
+    pub all: Vec<Situation>,
+    pub befores: Vec<Before>,
+}
+
+impl<'a> Situations<'a> {
+    pub fn new(grammar: &'a Grammar, automaton: &'a Automaton, mode: usize) -> Self {
+        let followers = Examples::new(
+            grammar,
+            &automaton.alphabet,
+            &automaton.dfa,
+            automaton.joint_starts[mode],
+            false,
+        );
+        let rules = grammar.mode_rules[mode].iter().map(|&rule| &grammar.rules[rule]);
+        let guarded: Vec<_> = rules.filter(|rule| rule.is_guarded()).collect::<Vec<_>>();
+        let (mut befores, mut admitted) =
+            (automaton.behind.possible.clone(), std::collections::HashSet::new());
+        let cost = GUARD_COST * guarded.len() * befores.len();
+        befores.truncate(if grammar.work.spend(cost).is_ok() { usize::MAX } else { 1 });
+        befores.retain(|&it| {
+            admitted.insert(
+                guarded.iter().map(|rule| automaton.behind.admits(it, rule)).collect::<Vec<_>>(),
+            )
+        });
+        let eof = automaton.alphabet.eof();
+        let mut outcomes = std::collections::HashSet::new();
+        let is_new =
+            |after: &&u32| outcomes.insert(automaton.dfa.label(automaton.dfa.next(**after, eof)));
+        let distinct: Vec<_> = followers.states.iter().filter(is_new).collect();
+        let cost = befores.len().saturating_mul(distinct.len());
+        befores.truncate(if grammar.work.spend(cost).is_ok() { usize::MAX } else { 1 });
+        let all = befores
+            .iter()
+            .flat_map(|&before| distinct.iter().map(move |&&after| Situation { before, after }));
+        Self { grammar, automaton, all: all.collect(), followers, befores }
+    }
+
+    /// The symbols of a following text for each outcome of the `followed_by` guards.
+    pub fn followers(&self) -> impl Iterator<Item = Vec<u32>> {
+        let distinct = self.all.iter().filter(|it| it.before == self.befores[0]);
+        distinct.map(|it| self.grammar.decode(&self.followers.bytes(it.after)))
+    }
+
+    /// Whether a rule's guards hold.
+    pub fn admits(&self, situation: Situation, rule: &Rule) -> bool {
+        let Automaton { dfa, alphabet, .. } = self.automaton;
+        let matched = self.automaton.tags(dfa.next(situation.after, alphabet.eof()));
+        self.grammar.work.add(GUARD_COST + rule.guards.len() * (1 + matched.len() / 8));
+        self.automaton.behind.admits(situation.before, rule)
+            && rule.guards.iter().all(|guard| {
+                let tag = (self.grammar.rules.len() + guard.lookahead) as u32;
+                matched.contains(&tag) != guard.negated
+            })
+    }
+
+    /// The words after an example that say where it stands, as far as `rules` care.
+    pub fn show(&self, Situation { before, after }: Situation, rules: &[&Rule]) -> String {
+        let looks_behind = rules.iter().any(|rule| !rule.behind.is_empty());
+        let mut words = String::from(match before.0 {
+            Context::InputStart if looks_behind => " at the start of input",
+            _ if rules.iter().all(|rule| rule.context == Context::Anywhere) => "",
+            Context::Anywhere => " in mid-line",
+            Context::LineStart => " at a line start",
+            Context::InputStart => " at the start of input",
+        });
+        if looks_behind && before.0 != Context::InputStart {
+            let example =
+                self.automaton.behind.example(self.grammar, &self.automaton.alphabet, before);
+            words += &format!(" after {}", quote_bytes(&example));
+        }
+        if rules.iter().any(|rule| !rule.guards.is_empty()) {
+            words += &format!(" before {}", self.followers.show(after));
+        }
+        words
+    }
+}

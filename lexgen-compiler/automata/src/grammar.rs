@@ -1,0 +1,403 @@
+//! A specification as plain data, with names resolved and no Rust tokens left.
+//!
+//! A *symbol* is a code point for `str` input and a byte for `[u8]` input.
+
+use crate::budget::Work;
+use std::fmt::Write;
+use std::rc::Rc;
+
+/// The most rules in a grammar. Kinds are 16 bits wide, and the runtime keeps the highest for itself.
+pub const RULE_LIMIT: usize = 65_000;
+
+/// Sorted, disjoint, inclusive ranges of symbols.
+pub type SymbolSet = Vec<(u32, u32)>;
+
+/// The edges from one node of a graph: each a pattern, and the node that the pattern leads to.
+pub(crate) type Edges = Vec<(Rc<Pattern>, usize)>;
+
+/// A regular language. Named patterns are shared rather than copied.
+#[derive(Debug)]
+pub enum Pattern {
+    /// One symbol of a set, by index into [`Grammar::sets`].
+    Symbol(usize),
+    /// The end of input. A rule with captures has none, and there it marks a capture's bound.
+    Eof,
+    /// Each part in turn.
+    Sequence(Vec<Rc<Pattern>>),
+    /// Any one of the options.
+    Choice(Vec<Rc<Pattern>>),
+    /// A pattern several times over.
+    Repeat {
+        /// What is repeated.
+        body: Rc<Pattern>,
+        /// The fewest repeats.
+        min: u32,
+        /// The most repeats, if there is a limit.
+        max: Option<u32>,
+    },
+    /// What every `true` operand matches and no `false` one does.
+    Combine(Vec<(bool, Rc<Pattern>)>),
+    /// The shortest text that ends with a match.
+    Until(Rc<Pattern>),
+    /// The same texts, with marks anywhere in them.
+    Unmarked(Rc<Pattern>),
+    /// A sequence of two parts or more, with the marks where they are if each part from the left takes as
+    /// much as it can.
+    Greedy(Vec<Marked>),
+    /// A choice, with the marks of the first option that matches.
+    First(Vec<Marked>),
+    /// The texts along the paths from node 0 to one of `ends`, given each node's edges.
+    Paths {
+        /// The edges, by the node that they leave.
+        edges: Rc<[Edges]>,
+        /// The nodes at which a path may end.
+        ends: Vec<usize>,
+    },
+}
+
+/// An operand of a pattern that has marks.
+#[derive(Debug)]
+pub struct Marked {
+    /// The operand without marks.
+    pub plain: Rc<Pattern>,
+    /// The same with marks, if the capture is in this operand.
+    pub marked: Option<Rc<Pattern>>,
+}
+
+impl Marked {
+    /// The operand, with marks if it has any.
+    pub fn pattern(&self) -> &Rc<Pattern> {
+        self.marked.as_ref().unwrap_or(&self.plain)
+    }
+}
+
+/// The earliest kind of position at which a rule applies. Each is also of the kinds before it.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Context {
+    /// Any position.
+    Anywhere,
+    /// The start of a line.
+    LineStart,
+    /// The start of the input.
+    InputStart,
+}
+
+impl Context {
+    /// Every context, in order.
+    pub const ALL: [Self; 3] = [Self::Anywhere, Self::LineStart, Self::InputStart];
+}
+
+/// A `followed_by` guard.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Guard {
+    /// The index of its pattern among the grammar's lookaheads.
+    pub lookahead: usize,
+    /// Whether the pattern must not follow.
+    pub negated: bool,
+}
+
+/// A `preceded_by` guard.
+#[derive(Debug, Clone, Copy)]
+pub struct Lookbehind {
+    /// The index of its pattern among the grammar's lookbehinds.
+    pub pattern: usize,
+    /// Whether the pattern must not come before.
+    pub negated: bool,
+}
+
+/// The pattern of a `preceded_by` guard.
+#[derive(Debug)]
+pub struct Lookback {
+    /// Any text that ends with a match.
+    pub ending: Rc<Pattern>,
+    /// The matches that are not one character, of which there must be none.
+    pub excess: Rc<Pattern>,
+}
+
+/// A named part of a rule's text.
+#[derive(Debug, Clone)]
+pub struct Capture {
+    /// The name after `as`.
+    pub name: String,
+    /// The rule's pattern, with a mark at each bound of this capture.
+    pub marked: Rc<Pattern>,
+    /// The same, with only the marks that `#[lexgen(greedy)]` chooses.
+    pub greedy: Rc<Pattern>,
+    /// Whether some matches lack it.
+    pub is_optional: bool,
+}
+
+/// What a mode inherits from.
+#[derive(Debug, Clone, Default)]
+pub struct Lineage {
+    /// Its parents, their parents and so on, ascending.
+    pub ancestors: Vec<usize>,
+    /// Whether it or an ancestor has several parents.
+    pub is_merged: bool,
+    /// Whether it has several parents or drops a variant, so that its inherited rules compete anew.
+    pub recombines: bool,
+}
+
+impl Lineage {
+    /// Whether a mode is among the ancestors.
+    pub fn inherits(&self, mode: usize) -> bool {
+        self.ancestors.binary_search(&mode).is_ok()
+    }
+}
+
+/// What settles a tie after inheritance and before specificity. The higher wins.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Rank {
+    /// An `error` rule loses to any other rule, whatever the priorities.
+    pub is_not_error: bool,
+    /// The number in `#[priority(...)]`.
+    pub priority: i64,
+}
+
+/// Parts of a regex that match more than people expect.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Surprises {
+    /// It has the flag `i`.
+    pub folds_case: bool,
+    /// It has `\d`.
+    pub any_digit: bool,
+}
+
+/// One part of a closer.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Part {
+    /// Some text.
+    Literal(Vec<u8>),
+    /// The text of one of the rule's captures, by index.
+    Capture(usize),
+}
+
+impl Part {
+    /// The text, if the part is a literal.
+    pub fn literal(&self) -> Option<&[u8]> {
+        match self {
+            Self::Literal(text) => Some(text),
+            Self::Capture(_) => None,
+        }
+    }
+}
+
+/// What ends the token of `between` or `nested`.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Delimiter {
+    /// The opener, if openers inside need closers of their own.
+    pub open: Option<Vec<u8>>,
+    /// The closer. No literal is empty or follows another.
+    pub close: Vec<Part>,
+    /// What keeps the next character from closing it.
+    pub escape: Option<Vec<u8>>,
+    /// Where the rule is written, if the closer has captures. No other rule can share such a closer.
+    pub owner: Option<(usize, usize)>,
+}
+
+impl Delimiter {
+    /// The indices of the captures that the closer repeats, ascending.
+    pub fn captures(&self) -> Vec<usize> {
+        let mut indices = Vec::new();
+        for part in &self.close {
+            if let Part::Capture(index) = part {
+                indices.push(*index);
+            }
+        }
+        indices.sort_unstable();
+        indices.dedup();
+        indices
+    }
+}
+
+/// The delimiters of one token.
+#[derive(Debug, Clone)]
+pub struct Literals {
+    /// The opener.
+    pub open: Vec<u8>,
+    /// The closer.
+    pub close: Vec<u8>,
+    /// What keeps the next character from closing it.
+    pub escape: Option<Vec<u8>>,
+    /// Whether openers inside need closers of their own.
+    pub nests: bool,
+}
+
+/// A change of mode, by mode index.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Transition {
+    /// Enter a mode until the next `Pop`.
+    Push(usize),
+    /// Return.
+    Pop,
+    /// Replace the current mode.
+    Goto(usize),
+}
+
+/// What happens when a rule wins. Rules that do the same share one.
+#[derive(Debug, Clone, Default)]
+pub struct Effect {
+    /// The variant, or `skip`, `error` or `choose`.
+    pub name: String,
+    /// Whether it can yield no item.
+    pub may_skip: bool,
+    /// Whether its action decides between a token and a skip.
+    pub chooses: bool,
+    /// Whether it yields an error.
+    pub is_error: bool,
+    /// Whether it runs an action.
+    pub has_action: bool,
+    /// Whether it makes a value from the text, which can fail.
+    pub converts: bool,
+    /// Its declared change of mode.
+    pub transition: Option<Transition>,
+    /// Whether its action is known to change the mode, at least sometimes.
+    pub steers: bool,
+    /// Whether its action is known to give text back, at least sometimes.
+    pub keeps: bool,
+    /// Whether its action is known to blame a part of the token for an error.
+    pub blames: bool,
+    /// Whether its action is known to call `before` or `span`.
+    pub looks_back: bool,
+    /// Whether its action is known to look at all the input after the token.
+    pub takes_remainder: bool,
+    /// Whether its action may make calls that its tokens do not show.
+    pub is_opaque: bool,
+    /// Whether its action may look past the token, and so may do anything.
+    pub reads_ahead: bool,
+}
+
+/// One rule.
+#[derive(Debug)]
+pub struct Rule {
+    /// How messages name it.
+    pub name: String,
+    /// The index of its mode.
+    pub mode: usize,
+    /// For a delimited rule, the opener.
+    pub pattern: Rc<Pattern>,
+    /// Where its `line_start` or `input_start` guard lets it apply.
+    pub context: Context,
+    /// Its `followed_by` guards.
+    pub guards: Vec<Guard>,
+    /// The index of its delimiters.
+    pub delimiter: Option<usize>,
+    /// The index of its effect, or `None` for a plain skip.
+    pub effect: Option<usize>,
+    /// Its `preceded_by` guards.
+    pub behind: Vec<Lookbehind>,
+    /// The named parts of its text.
+    pub captures: Vec<Capture>,
+    /// For a delimited rule, the name of what lies between the delimiters.
+    pub body: Option<String>,
+    /// For a delimited rule, the opener's text if that is always the same.
+    pub literal_opener: Option<Vec<u8>>,
+    /// Its standing in a tie.
+    pub rank: Rank,
+    /// What a message about a conflict should point out in its regexes.
+    pub surprises: Surprises,
+}
+
+impl Rule {
+    /// Whether it has a guard of any kind.
+    pub fn is_guarded(&self) -> bool {
+        self.context != Context::Anywhere || !self.guards.is_empty() || !self.behind.is_empty()
+    }
+
+    /// The name of one of its captures.
+    pub fn capture_name(&self, index: usize) -> &str {
+        &self.captures[index].name
+    }
+
+    /// Whether it makes no difference which of the two wins.
+    pub fn acts_like(&self, other: &Self) -> bool {
+        (self.effect, self.delimiter) == (other.effect, other.delimiter)
+    }
+}
+
+/// All of a specification that bears on matching.
+#[derive(Debug, Default)]
+pub struct Grammar {
+    /// Whether the input is `str`.
+    pub text: bool,
+    /// The names of the modes, `Main` first.
+    pub modes: Vec<String>,
+    /// By mode: its rules, with those that it inherits, ascending.
+    pub mode_rules: Vec<Vec<usize>>,
+    /// By mode.
+    pub lineages: Vec<Lineage>,
+    /// The rules of all modes.
+    pub rules: Vec<Rule>,
+    /// By the number that generated code knows them by: their *kind*.
+    pub effects: Vec<Effect>,
+    /// The distinct delimiters.
+    pub delimiters: Vec<Delimiter>,
+    /// The patterns of the `followed_by` guards.
+    pub lookaheads: Vec<Rc<Pattern>>,
+    /// The patterns of the `preceded_by` guards.
+    pub lookbehinds: Vec<Lookback>,
+    /// The sets that [`Pattern::Symbol`] refers to.
+    pub sets: Vec<SymbolSet>,
+    /// The limit on the number of states.
+    pub max_states: usize,
+    /// What the stages have spent on it.
+    pub work: Rc<Work>,
+    /// How many modes can be pushed.
+    pub mode_depth: usize,
+}
+
+impl Grammar {
+    /// How many symbols a set has.
+    pub(crate) fn set_len(&self, set: usize) -> u32 {
+        self.sets[set].iter().map(|(first, last)| last - first + 1).sum()
+    }
+
+    /// The symbols of some bytes.
+    pub fn decode(&self, bytes: &[u8]) -> Vec<u32> {
+        if self.text {
+            String::from_utf8_lossy(bytes).chars().map(u32::from).collect()
+        } else {
+            bytes.iter().copied().map(u32::from).collect()
+        }
+    }
+
+    /// The bytes of some symbols.
+    pub fn encode(&self, symbols: impl IntoIterator<Item = u32>) -> Vec<u8> {
+        let symbols = symbols.into_iter();
+        if self.text {
+            symbols.filter_map(char::from_u32).collect::<String>().into_bytes()
+        } else {
+            symbols.map(|symbol| symbol as u8).collect()
+        }
+    }
+}
+
+/// A fault that the automaton shows, with rules by index.
+pub struct Finding {
+    /// The rule at fault.
+    pub rule: usize,
+    /// What is wrong, and what to do.
+    pub message: String,
+    /// Another rule that has a part in the fault, with a label.
+    pub related: Option<(usize, String)>,
+}
+
+impl Finding {
+    /// A finding about one rule alone.
+    pub fn new(rule: usize, message: String) -> Self {
+        Self { rule, message, related: None }
+    }
+}
+
+/// Writes bytes as a string literal, with `\x` for those that are not UTF-8.
+pub fn quote_bytes(bytes: &[u8]) -> String {
+    let mut quoted = String::from('"');
+    for chunk in bytes.utf8_chunks() {
+        let valid = format!("{:?}", chunk.valid());
+        quoted.push_str(&valid[1..valid.len() - 1]);
+        for byte in chunk.invalid() {
+            let _ = write!(quoted, "\\x{byte:02X}");
+        }
+    }
+    quoted + "\""
+}

@@ -1,0 +1,187 @@
+//! How to scan. Emission only prints what is decided here.
+
+pub mod blocks;
+pub mod byte_set;
+pub mod graph;
+pub mod layout;
+pub mod perfect_hash;
+pub mod runs;
+mod spaces;
+
+use crate::automata::dfa::DEAD;
+use crate::budget::{Culprit, TooLarge};
+use crate::grammar::{Context, Grammar};
+use crate::machine::Machine;
+use blocks::Blocks;
+use byte_set::ByteSet;
+use graph::Graph;
+use layout::Layout;
+use perfect_hash::KeywordTable;
+use std::collections::{BTreeSet, HashMap};
+
+/// The runtime's kind for no match.
+pub const NONE: u16 = 0xFFFF;
+/// The runtime's kind for a plain skip.
+pub(crate) const SKIP: u16 = 0xFFFE;
+
+/// The runtime's kind for text that no rule matches.
+pub const UNEXPECTED: u16 = 0xFFFD;
+
+/// The number by which the runtime knows an effect, or a plain skip.
+pub fn kind(effect: Option<usize>) -> u16 {
+    effect.map_or(SKIP, |effect| effect as u16)
+}
+
+/// How many bytes past a match the generated scanners may rely on: one character.
+pub const LOOKAHEAD: usize = 4;
+
+/// The work of planning and printing the code for one state, apart from its classes.
+const NODE_COST: usize = 1100;
+
+/// Everything that is decided about the scanners of one lexer.
+pub struct Plan {
+    /// The plan for each mode.
+    pub modes: Vec<ModePlan>,
+    /// The distinct ones, which a mode may share with those that inherit from it.
+    pub keywords: Vec<KeywordTable>,
+    /// Whether some rule matches the end of input.
+    pub has_eof_rules: bool,
+    /// The kind of most words in the mode `Main`, if that has an action or a conversion.
+    pub name_kind: Option<u16>,
+}
+
+/// The scanners of one mode.
+pub struct ModePlan {
+    /// The nodes of the generated scanner.
+    pub graph: Graph,
+    /// How the code of those nodes nests.
+    pub layout: Layout,
+    /// The index of its table.
+    pub keywords: Option<usize>,
+    /// The tables for the block scanner, if that scanner pays in this mode.
+    pub blocks: Option<Blocks>,
+    /// A number for the masks of its blocks, where other modes have different ones.
+    pub tests: Option<usize>,
+    /// The bytes that may be skipped one by one: in mid-line, and anywhere.
+    pub lone_spaces: [ByteSet; 2],
+}
+
+/// The machine as a scanner sees it: one byte at a time.
+struct Bytewise<'a> {
+    grammar: &'a Grammar,
+    machine: &'a Machine,
+    /// The class of each byte that is a whole symbol: ASCII for text, otherwise all.
+    byte_classes: Vec<usize>,
+    /// The classes of the characters that take several bytes.
+    wide_classes: Vec<usize>,
+    /// Whether staying linear needs a record of failures.
+    overshoots: bool,
+}
+
+impl<'a> Bytewise<'a> {
+    fn new(grammar: &'a Grammar, machine: &'a Machine) -> Self {
+        let (overshoots, machine) = (machine.overshoots(), machine.for_scanners());
+        let whole = if grammar.text { 0x80 } else { 0x100 };
+        let byte_classes: Vec<_> = (0..whole).map(|byte| machine.alphabet.class(byte)).collect();
+        let wide = machine.alphabet.runs().filter(|&(_, last, _)| last >= whole);
+        let mut wide_classes: Vec<_> = wide.map(|(.., class)| class).collect();
+        wide_classes.sort_unstable();
+        wide_classes.dedup();
+        Self { grammar, machine, byte_classes, wide_classes, overshoots }
+    }
+
+    /// The state after an ASCII byte.
+    fn after(&self, state: u32, byte: u8) -> u32 {
+        self.machine.dfa.next(state, self.byte_classes[usize::from(byte)])
+    }
+
+    /// The bytes for which `test` holds, whatever symbol they begin.
+    fn bytes_where(&self, mut test: impl FnMut(usize) -> bool) -> ByteSet {
+        let passes: Vec<_> = (0..self.machine.alphabet.eof()).map(&mut test).collect();
+        let wide = self.wide_classes.iter().all(|&class| passes[class]);
+        ByteSet::from_fn(|byte| {
+            self.byte_classes.get(usize::from(byte)).map_or(wide, |&it| passes[it])
+        })
+    }
+
+    /// The bytes that lead from one state to another.
+    fn leading(&self, from: u32, to: u32) -> ByteSet {
+        self.bytes_where(|class| self.machine.dfa.next(from, class) == to)
+    }
+
+    fn plan_mode(&self, mode: usize) -> ModePlan {
+        let Self { grammar, machine, .. } = self;
+        let start = |&(context, group): &(Context, usize)| {
+            machine.starts[group * grammar.modes.len() + mode][context as usize]
+        };
+        let starts =
+            |most: Context| distinct(machine.contexts.iter().filter(|it| it.0 <= most).map(start));
+        let (mid_line, all) = (starts(Context::Anywhere), starts(Context::InputStart));
+        let by_context: Vec<_> =
+            machine.contexts.iter().map(|it| (it.1 * 3 + it.0 as usize, start(it))).collect();
+        let anywhere = self.lone_spaces(&all);
+        let blocks = Blocks::prove(self, &all, &mid_line);
+        let graph = Graph::new(self, &by_context, anywhere, blocks.is_none() && !self.overshoots);
+        ModePlan {
+            layout: Layout::new(graph.successors()),
+            graph,
+            keywords: None,
+            blocks,
+            tests: None,
+            lone_spaces: [
+                anywhere | (self.lone_spaces(&mid_line) & !ByteSet::LINE_BREAKS),
+                anywhere,
+            ],
+        }
+    }
+}
+
+/// The states in ascending order, each once.
+fn distinct(states: impl Iterator<Item = u32>) -> Vec<u32> {
+    states.collect::<BTreeSet<_>>().into_iter().collect()
+}
+
+/// Charges for planning and printing each mode's scanner. Neither can stop half-way.
+pub fn charge(grammar: &Grammar, machine: &Machine) -> Result<(), TooLarge> {
+    let Machine { dfa, starts, contexts, .. } = machine.for_scanners();
+    for (mode, keywords) in machine.keywords.iter().enumerate() {
+        grammar.work.begin(Culprit::Mode(mode));
+        let own = starts[mode..].iter().step_by(grammar.modes.len()).flatten().copied();
+        let own = distinct(own);
+        let states = dfa.reachable(&own).len();
+        let nodes = states.min(graph::CODE_LIMIT) + own.len();
+        let walks = dfa.state_count() / 8 + states * dfa.classes + 20 * contexts.len();
+        grammar.work.spend(walks + nodes * (NODE_COST + 10 * dfa.classes) + 30 * keywords.len())?;
+    }
+    Ok(())
+}
+
+/// Decides how to scan each mode.
+pub fn plan(grammar: &Grammar, machine: &Machine) -> Plan {
+    let bytewise = Bytewise::new(grammar, machine);
+    let mut modes: Vec<_> = (0..grammar.modes.len()).map(|mode| bytewise.plan_mode(mode)).collect();
+    let (mut keywords, mut tables, mut tests) = (Vec::new(), HashMap::new(), HashMap::new());
+    for (mode, own) in modes.iter_mut().zip(&machine.keywords) {
+        mode.keywords = (!own.is_empty()).then(|| {
+            *tables.entry(own).or_insert_with(|| {
+                keywords.push(KeywordTable::new(own));
+                keywords.len() - 1
+            })
+        });
+        let fresh = tests.len();
+        mode.tests = mode
+            .blocks
+            .as_ref()
+            .map(|it| *tests.entry((it.words, it.spaces, it.skips_spaces)).or_insert(fresh));
+    }
+    modes.iter_mut().filter(|_| tests.len() == 1).for_each(|mode| mode.tests = None);
+    let has_eof_rules = machine
+        .starts
+        .iter()
+        .flatten()
+        .any(|&it| machine.dfa.next(it, machine.alphabet.eof()) != DEAD);
+    let name_kind = modes[0].blocks.as_ref().map(Blocks::commonest_kind).filter(|&kind| {
+        grammar.effects.get(usize::from(kind)).is_some_and(|it| it.has_action || it.converts)
+    });
+    Plan { modes, keywords, has_eof_rules, name_kind }
+}

@@ -1,0 +1,226 @@
+//! Stepping through tokens.
+//!
+//! Unlike `syn`'s streams, this can go on after an error, and it keeps the invisible groups that
+//! `macro_rules!` puts around fragments, so that `$pattern+` repeats the whole fragment.
+
+use crate::diagnostic::{Diagnostic, Place};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use quote::ToTokens;
+use syn::Attribute;
+use syn::parse::Parser;
+
+/// How deeply a pattern may nest, counting groups, operators and names.
+pub const NESTING_LIMIT: usize = 200;
+
+pub(super) type Parsed<T> = Result<T, Diagnostic>;
+
+pub(super) struct Cursor {
+    tokens: Vec<TokenTree>,
+    at: usize,
+    /// Where to point when tokens are missing.
+    end: Span,
+}
+
+/// Takes a lone token out of its invisible groups.
+fn unwrap(mut token: TokenTree) -> TokenTree {
+    while let TokenTree::Group(group) = &token
+        && group.delimiter() == Delimiter::None
+    {
+        let mut inner = group.stream().into_iter();
+        match (inner.next(), inner.next()) {
+            (Some(only), None) => token = only,
+            _ => break,
+        }
+    }
+    token
+}
+
+/// Every token but the groups, in order, each with its depth. It does not recurse.
+pub fn flatten(tokens: TokenStream) -> impl Iterator<Item = (TokenTree, usize)> {
+    let mut stack = vec![tokens.into_iter()];
+    std::iter::from_fn(move || {
+        loop {
+            match stack.last_mut()?.next() {
+                Some(TokenTree::Group(group)) if !group.stream().is_empty() => {
+                    stack.push(group.stream().into_iter());
+                }
+                Some(token) => return Some((token, stack.len())),
+                None => drop(stack.pop()),
+            }
+        }
+    })
+}
+
+/// Tokens as text with no spaces, for comparing with a known spelling.
+pub fn compact(tokens: &TokenStream) -> String {
+    tokens.to_string().split_whitespace().collect()
+}
+
+/// Whether a word occurs at any depth.
+pub fn mentions(tokens: impl ToTokens, word: &(impl AsRef<str> + ?Sized)) -> bool {
+    flatten(tokens.into_token_stream())
+        .any(|(token, _)| matches!(token, TokenTree::Ident(it) if it == word))
+}
+
+/// Whether there is a token, and it is the punctuation `c`.
+pub fn is_punct(token: Option<&TokenTree>, c: char) -> bool {
+    matches!(token, Some(TokenTree::Punct(punct)) if punct.as_char() == c)
+}
+
+/// `what` names the rule or the definition.
+pub fn too_deep(place: impl Into<Place>, what: &str) -> Diagnostic {
+    Diagnostic::new(place, format!("{what} nests more than {NESTING_LIMIT} levels deep, the limit"))
+        .help("flatten it; for text that nests, use `nested` or a mode")
+}
+
+/// Parsing and printing recurse into groups, so their depth is checked first.
+pub(super) fn check_depth(tokens: &TokenStream, what: &str) -> Parsed<()> {
+    let deep = flatten(tokens.clone()).find(|(_, depth)| *depth > NESTING_LIMIT);
+    deep.map_or(Ok(()), |(token, _)| Err(too_deep(token.span(), what)))
+}
+
+impl Cursor {
+    pub fn new(tokens: TokenStream, end: Span) -> Self {
+        Self { tokens: tokens.into_iter().map(unwrap).collect(), at: 0, end }
+    }
+
+    pub fn inside(group: &Group) -> Self {
+        Self::new(group.stream(), group.span_close())
+    }
+
+    pub fn peek(&self, ahead: usize) -> Option<&TokenTree> {
+        self.tokens.get(self.at + ahead)
+    }
+
+    pub fn next(&mut self) -> Option<TokenTree> {
+        let token = self.peek(0)?.clone();
+        self.at += 1;
+        Some(token)
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.peek(0).is_none()
+    }
+
+    pub fn span(&self) -> Span {
+        self.peek(0).map_or(self.end, TokenTree::span)
+    }
+
+    /// From `first` to the last token taken.
+    pub fn since(&self, first: Span) -> Place {
+        Place { first, last: self.tokens[..self.at].last().map_or(first, TokenTree::span) }
+    }
+
+    pub fn is_punct(&self, ahead: usize, text: &str) -> bool {
+        text.chars().enumerate().all(|(index, c)| is_punct(self.peek(ahead + index), c))
+    }
+
+    pub fn literal(&self, ahead: usize) -> Option<syn::Lit> {
+        match self.peek(ahead) {
+            Some(TokenTree::Literal(literal)) => Some(syn::Lit::new(literal.clone())),
+            _ => None,
+        }
+    }
+
+    pub fn is_word(&self, ahead: usize, word: &str) -> bool {
+        matches!(self.peek(ahead), Some(TokenTree::Ident(ident)) if ident == word)
+    }
+
+    pub fn is_group(&self, ahead: usize, delimiter: Delimiter) -> bool {
+        matches!(self.peek(ahead), Some(TokenTree::Group(group)) if group.delimiter() == delimiter)
+    }
+
+    /// How many tokens a variant takes, with its fields, if one comes next.
+    pub fn variant_len(&self) -> usize {
+        1 + usize::from(
+            self.is_group(1, Delimiter::Parenthesis) || self.is_group(1, Delimiter::Brace),
+        )
+    }
+
+    /// Whether `Name =` comes next, perhaps with fields.
+    pub fn at_token_rule(&self) -> bool {
+        let after = self.variant_len();
+        matches!(self.peek(0), Some(TokenTree::Ident(_)))
+            && self.is_punct(after, "=")
+            && !self.is_punct(after, "=>")
+    }
+
+    pub fn eat_punct(&mut self, text: &str) -> bool {
+        let found = self.is_punct(0, text);
+        self.at += if found { text.len() } else { 0 };
+        found
+    }
+
+    pub fn eat_word(&mut self, word: &str) -> bool {
+        let found = self.is_word(0, word);
+        self.at += usize::from(found);
+        found
+    }
+
+    pub fn eat_group(&mut self, delimiter: Delimiter) -> Option<Group> {
+        match self.is_group(0, delimiter).then(|| self.next())?? {
+            TokenTree::Group(group) => Some(group),
+            _ => None,
+        }
+    }
+
+    /// The tokens before the next `;`.
+    pub fn until_semicolon(&mut self) -> TokenStream {
+        std::iter::from_fn(|| if self.is_punct(0, ";") { None } else { self.next() }).collect()
+    }
+
+    /// The same, without taking them.
+    pub fn peek_until_semicolon(&mut self) -> TokenStream {
+        let at = self.at;
+        let tokens = self.until_semicolon();
+        self.at = at;
+        tokens
+    }
+
+    pub fn expected(&self, what: &str) -> Diagnostic {
+        Diagnostic::new(self.span(), format!("expected {what}"))
+    }
+
+    pub fn punct(&mut self, text: &str, what: &str) -> Parsed<()> {
+        if self.eat_punct(text) { Ok(()) } else { Err(self.expected(what)) }
+    }
+
+    pub fn ident(&mut self, what: &str) -> Parsed<Ident> {
+        let Some(TokenTree::Ident(ident)) = self.peek(0).cloned() else {
+            return Err(self.expected(what));
+        };
+        self.at += 1;
+        Ok(ident)
+    }
+
+    /// An identifier that is no keyword of Rust.
+    pub fn rust_name(&mut self, what: &str) -> Parsed<Ident> {
+        Ok(syn::parse2(self.ident(what)?.into_token_stream())?)
+    }
+
+    pub fn attributes(&mut self) -> Parsed<Vec<Attribute>> {
+        let mut tokens = TokenStream::new();
+        while self.is_punct(0, "#") && self.is_group(1, Delimiter::Bracket) {
+            tokens.extend([self.next(), self.next()].into_iter().flatten());
+        }
+        check_depth(&tokens, "this attribute")?;
+        Ok(if tokens.is_empty() { Vec::new() } else { Attribute::parse_outer.parse2(tokens)? })
+    }
+
+    /// Parses all of a group in parentheses. `form` shows what is expected.
+    pub fn parenthesised<T>(
+        &mut self,
+        form: &str,
+        parse: impl FnOnce(&mut Self) -> Parsed<T>,
+    ) -> Parsed<T> {
+        let group = self.eat_group(Delimiter::Parenthesis);
+        let mut inner = Self::inside(&group.ok_or_else(|| self.expected(&format!("`{form}`")))?);
+        let parsed = parse(&mut inner)?;
+        inner.eat_punct(",");
+        if inner.is_empty() {
+            Ok(parsed)
+        } else {
+            Err(inner.expected(&format!("`)`, as in `{form}`")))
+        }
+    }
+}

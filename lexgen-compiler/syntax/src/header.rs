@@ -1,0 +1,65 @@
+//! The enum's heading.
+
+use super::Specification;
+use super::angles::Angles;
+use super::cursor::{Cursor, Parsed, check_depth};
+use super::fragments::regroup;
+use crate::diagnostic::Diagnostic;
+use proc_macro2::{Delimiter, Group, TokenStream};
+use quote::ToTokens;
+use syn::parse::{ParseStream, Parser};
+use syn::{Attribute, Generics, Token, Visibility};
+
+/// A specification without its items.
+pub fn heading(tokens: TokenStream) -> Option<Specification> {
+    header(tokens, &mut Vec::new()).ok().map(|(specification, _)| specification)
+}
+
+/// A specification with no items yet, and the group that holds them.
+pub(super) fn header(
+    tokens: TokenStream,
+    errors: &mut Vec<Diagnostic>,
+) -> Parsed<(Specification, Group)> {
+    const FORM: &str = "a specification is one enum: `lexer! { pub enum Token { rules } }`";
+    let mut cursor = Cursor::new(tokens, proc_macro2::Span::call_site());
+    let mut head = TokenStream::new();
+    // Braces inside angle brackets are a const argument.
+    let mut angles = Angles::default();
+    let body = loop {
+        if let Some(body) =
+            angles.are_closed().then(|| cursor.eat_group(Delimiter::Brace)).flatten()
+        {
+            break body;
+        }
+        angles.pass(cursor.peek(0));
+        head.extend([cursor.next().ok_or_else(|| cursor.expected("an enum").help(FORM))?]);
+    };
+    if !cursor.is_empty() {
+        errors.push(cursor.expected("nothing after the enum").help(FORM));
+    }
+    check_depth(&head, "the enum's heading")?;
+    let specification =
+        parse.parse2(regroup(head)).map_err(|it| Diagnostic::from(it).help(FORM))?;
+    Ok((specification, body))
+}
+
+/// Parses all that comes before the enum's body.
+fn parse(input: ParseStream<'_>) -> syn::Result<Specification> {
+    let attributes = Attribute::parse_outer(input)?;
+    let visibility = input.parse::<Visibility>()?.into_token_stream();
+    input.parse::<Token![enum]>()?;
+    let (name, mut generics) = (input.parse()?, input.parse::<Generics>()?);
+    generics.where_clause = input.parse()?;
+    let (types, lets, modes, rules) = Default::default();
+    Ok(Specification {
+        attributes,
+        visibility,
+        name,
+        generics,
+        types,
+        lets,
+        modes,
+        rules,
+        is_whole: true,
+    })
+}

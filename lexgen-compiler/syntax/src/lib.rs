@@ -1,0 +1,39 @@
+//! The parser for lexgen's specifications. Depend on `lexgen-runtime` instead: anything in this crate
+//! may change in any release.
+//!
+//! `lexgen-compiler` calls [`parse`] with the tokens inside `lexer!`, and gets a [`Specification`] with
+//! `include` and `cfg` applied. Types and actions stay as tokens, since they are for rustc to check.
+//! The parser is a crate of its own so that cargo can build it beside regex-syntax.
+
+pub mod diagnostic;
+
+mod action;
+mod angles;
+mod conditions;
+mod cursor;
+mod fields;
+mod fragments;
+mod header;
+mod includes;
+mod items;
+mod pattern;
+mod print;
+mod rule;
+mod tree;
+mod uses;
+
+pub use action::Action;
+pub use conditions::Conditions;
+pub use conditions::{attributes_named, filter_attributes};
+pub use cursor::{NESTING_LIMIT, is_punct, too_deep};
+pub use cursor::{compact, flatten, mentions};
+pub use header::heading;
+pub use includes::{Includes, SourceFile};
+pub use items::parse;
+pub use pattern::REPEAT_LIMIT;
+pub use print::literal;
+pub use tree::{
+    Body, Delimited, Field, Guard, Head, Mode, Origin, Pattern, PatternKind, Rule, Setting,
+    Specification, Transition,
+};
+pub use uses::Uses;

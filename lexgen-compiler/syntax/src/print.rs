@@ -1,0 +1,95 @@
+//! Patterns as text again, for messages that show a changed pattern.
+
+use super::{Pattern, PatternKind};
+use lexgen_automata::grammar::quote_bytes;
+
+/// How tightly the outermost operator of a pattern binds.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Binding {
+    Choice,
+    Combine,
+    Sequence,
+    Repeat,
+    Atom,
+}
+
+/// A string literal, or a byte string if the bytes are not UTF-8.
+pub fn literal(bytes: &[u8]) -> String {
+    match str::from_utf8(bytes) {
+        Ok(_) => quote_bytes(bytes),
+        Err(_) => format!("b\"{}\"", bytes.escape_ascii()),
+    }
+}
+
+impl Pattern {
+    /// The text of the pattern, in a form that `- other` can follow.
+    pub fn as_minuend(&self) -> String {
+        self.print(Binding::Combine, true)
+    }
+
+    /// The text of the pattern without its `as` captures, in a form that another pattern can follow.
+    pub fn as_prefix(&self) -> String {
+        self.print(Binding::Sequence, false)
+    }
+
+    /// The text, in parentheses if the pattern binds less tightly than `least`.
+    fn print(&self, least: Binding, has_captures: bool) -> String {
+        let join = |parts: &[Self], least: Binding, operator: &str| {
+            parts
+                .iter()
+                .map(|part| part.print(least, has_captures))
+                .collect::<Vec<_>>()
+                .join(operator)
+        };
+        let whole = |part: &Self| part.print(Binding::Choice, has_captures);
+        let (binding, text) = match &self.kind {
+            PatternKind::Choice(parts) => (Binding::Choice, join(parts, Binding::Combine, " | ")),
+            PatternKind::Sequence(parts) => (Binding::Sequence, join(parts, Binding::Repeat, " ")),
+            PatternKind::Combine(operands) => {
+                let parts = operands.iter().map(|(is_wanted, part)| {
+                    format!(
+                        " {} {}",
+                        if *is_wanted { '&' } else { '-' },
+                        part.print(Binding::Sequence, has_captures)
+                    )
+                });
+                (Binding::Combine, parts.collect::<String>().split_off(" & ".len()))
+            }
+            PatternKind::Repeat { body, min, max } => {
+                (Binding::Repeat, body.print(Binding::Atom, has_captures) + &repetition(*min, *max))
+            }
+            PatternKind::Literal { bytes, nocase: false } => (Binding::Atom, literal(bytes)),
+            PatternKind::Literal { bytes, .. } => {
+                (Binding::Atom, format!("nocase({})", literal(bytes)))
+            }
+            PatternKind::Regex(regex) => (Binding::Atom, format!("re({})", regex_literal(regex))),
+            PatternKind::Any => (Binding::Atom, "any".into()),
+            PatternKind::Eof => (Binding::Atom, "eof".into()),
+            PatternKind::Name(name) => (Binding::Atom, name.to_string()),
+            PatternKind::Until(end) => (Binding::Atom, format!("until({})", whole(end))),
+            PatternKind::Capture(part, _) if !has_captures => return part.print(least, false),
+            PatternKind::Capture(part, name) => {
+                (Binding::Atom, format!("({} as {name})", whole(part)))
+            }
+            // Nothing can be subtracted from such a pattern, so no message shows one.
+            PatternKind::Delimited(_) => (Binding::Atom, "...".into()),
+        };
+        if binding < least { format!("({text})") } else { text }
+    }
+}
+
+fn repetition(min: u32, max: Option<u32>) -> String {
+    match (min, max) {
+        (0, None) => "*".into(),
+        (1, None) => "+".into(),
+        (0, Some(1)) => "?".into(),
+        (min, None) => format!("{{{min},}}"),
+        (min, Some(max)) => format!("{{{min},{max}}}"),
+    }
+}
+
+/// A raw string where that spares doubling the backslashes.
+fn regex_literal(regex: &str) -> String {
+    let is_raw = regex.contains('\\') && !regex.contains(|c: char| c == '"' || c.is_control());
+    if is_raw { format!("r\"{regex}\"") } else { format!("{regex:?}") }
+}

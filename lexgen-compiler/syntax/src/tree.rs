@@ -1,0 +1,213 @@
+//! The specification as it was written.
+
+use crate::diagnostic::Place;
+use crate::{Action, Conditions, Includes};
+use proc_macro2::{Ident, TokenStream};
+use syn::{Attribute, Generics};
+
+/// What a specification takes from outside itself.
+#[derive(Default)]
+pub struct Setting {
+    /// For `#[cfg]`.
+    pub conditions: Conditions,
+    /// For `include`.
+    pub includes: Includes,
+}
+
+/// Everything inside one `lexer!`.
+pub struct Specification {
+    /// The attributes of the enum.
+    pub attributes: Vec<Attribute>,
+    /// The visibility of the enum.
+    pub visibility: TokenStream,
+    /// The name of the enum.
+    pub name: Ident,
+    /// The parameters of the enum, with its `where` clause.
+    pub generics: Generics,
+    /// `type Name = Type;`
+    pub types: Vec<(Ident, TokenStream)>,
+    /// `let name = pattern;`, with no pattern after a syntax error.
+    pub lets: Vec<(Ident, Option<Pattern>)>,
+    /// Each `mode` item, in the order written.
+    pub modes: Vec<Mode>,
+    /// With the declarations of variants among them.
+    pub rules: Vec<Rule>,
+    /// Whether every `include` could be read.
+    pub is_whole: bool,
+}
+
+/// One place where a mode is written.
+pub struct Mode {
+    /// The attributes before `mode`.
+    pub attributes: Vec<Attribute>,
+    /// The name of the mode.
+    pub name: Ident,
+    /// The modes that it inherits from.
+    pub parents: Vec<Ident>,
+    /// The variants whose rules it does not inherit.
+    pub dropped: Vec<Ident>,
+}
+
+/// Where an item is written: the number of its file, and its number in that file. Each copy that an
+/// `include` makes of an item has the same origin.
+pub type Origin = (usize, usize);
+
+/// A rule, or the declaration of a variant.
+pub struct Rule {
+    /// The attributes before the rule.
+    pub attributes: Vec<Attribute>,
+    /// The mode that the rule is written in, if any.
+    pub mode: Option<Ident>,
+    /// The variant, or the word `skip`, `error` or `choose`.
+    pub name: Ident,
+    /// What the rule yields.
+    pub head: Head,
+    /// Absent for a declaration, and after a syntax error, so that the variant is still defined.
+    pub body: Option<Body>,
+    /// Where the rule is written.
+    pub origin: Origin,
+}
+
+impl Rule {
+    /// Those of its variant, if it has one.
+    pub fn fields(&self) -> Option<&[Field]> {
+        match &self.head {
+            Head::Token(fields) | Head::Declaration(fields, _) => Some(fields),
+            _ => None,
+        }
+    }
+}
+
+/// A field of a variant.
+#[derive(Clone)]
+pub struct Field {
+    /// The attributes before the field.
+    pub attributes: Vec<Attribute>,
+    /// Absent in a tuple variant.
+    pub name: Option<Ident>,
+    /// The type of the field.
+    pub ty: TokenStream,
+}
+
+/// What a rule yields.
+pub enum Head {
+    /// A variant, with its fields.
+    Token(Vec<Field>),
+    /// With its discriminant.
+    Declaration(Vec<Field>, Option<TokenStream>),
+    /// Nothing.
+    Skip,
+    /// An error.
+    Error,
+    /// Whichever token the action chooses.
+    Choose,
+}
+
+/// What a rule matches, and what then happens.
+pub struct Body {
+    /// The text to match.
+    pub pattern: Pattern,
+    /// The conditions after `if`.
+    pub guards: Vec<Guard>,
+    /// The change of mode after `->`.
+    pub transition: Option<Transition>,
+    /// The code after `=>`.
+    pub action: Option<Action>,
+}
+
+/// A condition on the text around a match.
+pub enum Guard {
+    /// `followed_by(...)`.
+    FollowedBy {
+        /// The text that must come next.
+        pattern: Pattern,
+        /// Whether `!` reverses the guard.
+        negated: bool,
+    },
+    /// `preceded_by(...)`.
+    PrecededBy {
+        /// The character that must come before.
+        pattern: Pattern,
+        /// Whether `!` reverses the guard.
+        negated: bool,
+    },
+    /// `line_start`.
+    LineStart,
+    /// `input_start`.
+    InputStart,
+}
+
+/// A declared change of mode.
+pub enum Transition {
+    /// `push(Mode)`.
+    Push(Ident),
+    /// `pop`.
+    Pop,
+    /// `goto(Mode)`.
+    Goto(Ident),
+}
+
+/// A pattern, with its place.
+#[derive(Clone)]
+pub struct Pattern {
+    /// Where the pattern is written.
+    pub place: Place,
+    /// The form of the pattern.
+    pub kind: PatternKind,
+}
+
+/// The forms of a pattern.
+#[derive(Clone)]
+pub enum PatternKind {
+    /// A string, a character or bytes.
+    Literal {
+        /// The text.
+        bytes: Vec<u8>,
+        /// Whether ASCII letters match in either case.
+        nocase: bool,
+    },
+    /// `re("...")`.
+    Regex(String),
+    /// `any`.
+    Any,
+    /// `eof`.
+    Eof,
+    /// The name of a `let`.
+    Name(Ident),
+    /// Patterns side by side.
+    Sequence(Vec<Pattern>),
+    /// Patterns joined by `|`.
+    Choice(Vec<Pattern>),
+    /// A pattern with `*`, `+`, `?` or a count.
+    Repeat {
+        /// What is repeated.
+        body: Box<Pattern>,
+        /// The fewest repeats.
+        min: u32,
+        /// The most repeats, if there is a limit.
+        max: Option<u32>,
+    },
+    /// Operands of `&` are `true` and of `-` are `false`. The first is `true`.
+    Combine(Vec<(bool, Pattern)>),
+    /// `until(...)`.
+    Until(Box<Pattern>),
+    /// A pattern with `as` and a name.
+    Capture(Box<Pattern>, Ident),
+    /// `between(...)` or `nested(...)`.
+    Delimited(Box<Delimited>),
+}
+
+/// The arguments of `between` or `nested`.
+#[derive(Clone)]
+pub struct Delimited {
+    /// The opener.
+    pub open: Pattern,
+    /// The closer.
+    pub close: Pattern,
+    /// What keeps the next character from closing the token.
+    pub escape: Option<Pattern>,
+    /// The name for what lies between the delimiters.
+    pub body: Option<Ident>,
+    /// Whether this is `nested`.
+    pub nests: bool,
+}
