@@ -18,30 +18,24 @@
     allow(dead_code, reason = "the derive needs only a part of the shared code")
 )]
 
-// Shared by both front ends.
-mod emit;
-mod plain;
-mod symbols;
+// A module imports only from the groups above its own. `pipeline` lists the stages.
+mod shared;
+#[cfg(feature = "macro")]
+mod warnings;
 
-// `lexer!`.
 #[cfg(feature = "macro")]
 mod lower;
-#[cfg(feature = "macro")]
-mod macro_entry;
+
+mod emit;
+
 #[cfg(feature = "macro")]
 mod pipeline;
-#[cfg(feature = "macro")]
-mod probe;
-#[cfg(feature = "macro")]
-mod slips;
-#[cfg(feature = "macro")]
-mod warning;
 
+// The ways in: a build script or the command, `lexer!`, and `#[derive(Logos)]`.
 #[cfg(feature = "files")]
 mod files;
-#[cfg(feature = "files")]
-mod obstacles;
-
+#[cfg(feature = "macro")]
+mod in_macro;
 #[cfg(feature = "logos")]
 mod logos;
 
@@ -52,17 +46,17 @@ pub use files::{Error, generate};
 #[doc(hidden)]
 pub mod internal {
     #[cfg(feature = "files")]
+    pub use crate::files::obstacles::{Obstacle, obstacles};
+    #[cfg(feature = "files")]
     pub use crate::files::{Expansion, Invocation, crate_root, on_a_large_stack};
+    #[cfg(feature = "macro")]
+    pub use crate::in_macro::{expand_macro, expand_probe};
     #[cfg(feature = "logos")]
     pub use crate::logos::{derive as derive_logos, reader as logos};
     #[cfg(feature = "macro")]
-    pub use crate::macro_entry::{expand_macro, expand_probe};
-    #[cfg(feature = "files")]
-    pub use crate::obstacles::{Obstacle, obstacles};
-    #[cfg(feature = "macro")]
     pub use crate::pipeline::{Compiled, compile};
     #[cfg(feature = "macro")]
-    pub use crate::warning::Warning;
+    pub use crate::warnings::Warning;
     pub use lexgen_automata::automata::{Automaton, alphabet::Alphabet, dfa::DEAD, dfa::Dfa};
     pub use lexgen_automata::captures::{Captures, Extraction};
     pub use lexgen_automata::conflicts::{Overlap, Precedence, Reason};

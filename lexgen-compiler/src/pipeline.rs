@@ -1,8 +1,8 @@
 //! The stages, in order.
 
+use crate::emit::lexer::{Code, Target};
 use crate::lower::{self, Interface};
-use crate::warning::Warning;
-use crate::{emit, slips};
+use crate::warnings::{Warning, between_rules, locate};
 use lexgen_automata::automata::Automaton;
 use lexgen_automata::budget::{self, Culprit, TooLarge};
 use lexgen_automata::captures::{self, Captures};
@@ -58,40 +58,32 @@ impl Compiled {
             .map_or_else(|_| action.tokens.to_string(), |it| it.value())
     }
 
-    /// The share of the limit on work that it took.
+    /// The share of the limit on work that the specification took.
     pub fn work(&self) -> f64 {
         self.grammar.work.share()
     }
 
     /// What is allowed, and is probably not what was meant.
     pub fn warnings(&self) -> Vec<Warning> {
-        slips::all(
-            &self.interface,
-            &self.grammar,
-            &self.automaton,
-            &self.captures,
-            &self.precedence,
-        )
+        let Self { interface, grammar, automaton, captures, precedence, .. } = self;
+        let between_rules =
+            between_rules::all(&interface.rules, grammar, automaton, captures, precedence);
+        [interface.warnings.clone(), between_rules].concat()
     }
 
-    /// The enum and its scanner, given the path of the runtime crate.
+    /// What `lexer!` expands to, given the path of the runtime crate.
     pub fn expand(&self, runtime: &TokenStream) -> TokenStream {
-        self.expand_under(runtime, &TokenStream::new())
+        self.emit(&Target::of_macro(runtime)).into_tokens()
     }
 
-    /// The same, with `#[cfg]` attributes for every item.
-    pub(crate) fn expand_under(
-        &self,
-        runtime: &TokenStream,
-        conditions: &TokenStream,
-    ) -> TokenStream {
+    /// The last two stages, which plan the scanners and print them.
+    pub(crate) fn emit(&self, target: &Target<'_>) -> Code {
         let plan = plan::plan(&self.grammar, &self.machine);
-        emit::lexer::items(
+        crate::emit::lexer::items(
             &self.interface,
             (&self.grammar, &self.machine, &self.captures),
             &plan,
-            runtime,
-            conditions,
+            target,
         )
     }
 }
@@ -139,7 +131,7 @@ pub(crate) fn run_stages(tokens: TokenStream, setting: &mut Setting) -> Result<C
     if grammar.work.is_spent() {
         return Err(Rejected::past_limit(Some(too_large(&interface, &grammar))));
     }
-    diagnostics.extend(findings.into_iter().map(|finding| interface.locate(finding)));
+    diagnostics.extend(findings.into_iter().map(|finding| locate(finding, &interface.rules)));
     Err(Rejected { interface: Some(Box::new(interface)), diagnostics, work: grammar.work.share() })
 }
 

@@ -21,7 +21,7 @@
 //! | To | Use |
 //! |---|---|
 //! | lex text in memory | [`Lexer`] |
-//! | lex a whole file as fast as possible | [`Lexer::tokens`], or [`Lexer::buffered`] |
+//! | lex a whole file as fast as possible | [`Lexer::tokens`] |
 //! | lex text that arrives in pieces | [`Stream`], or [`Reader`] for `io::Read` |
 //! | keep tokens up to date in an editor | [`Document`] |
 //! | write an action as a function | [`Context`] |
@@ -37,7 +37,7 @@
 //! |---|---|---|
 //! | `macro` | yes | [`lexer!`] |
 //! | `std` | yes | [`Reader`], and `alloc` |
-//! | `alloc` | yes | [`Tokens`], [`Buffered`], [`Document`], `String` values, [`decode`], growing [`Stream`] buffers |
+//! | `alloc` | yes | [`Tokens`], [`Document`], `String` values, [`decode`], growing [`Stream`] buffers |
 //! | `portable` | no | plain Rust in place of SSE2, NEON or SIMD128 |
 
 #![no_std]

@@ -39,7 +39,7 @@ pub enum Pattern {
     Combine(Vec<(bool, Rc<Pattern>)>),
     /// The shortest text that ends with a match.
     Until(Rc<Pattern>),
-    /// The same texts, with marks anywhere in them.
+    /// The texts of a pattern, with marks allowed anywhere in them.
     Unmarked(Rc<Pattern>),
     /// A sequence of two parts or more, with the marks where they are if each part from the left takes as
     /// much as it can.
@@ -71,9 +71,10 @@ impl Marked {
     }
 }
 
-/// The earliest kind of position at which a rule applies. Each is also of the kinds before it.
+/// Where a rule may begin, or what sort of position the lexer is at. Each sort includes the later ones: the start
+/// of the input is also the start of a line.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Context {
+pub enum Anchor {
     /// Any position.
     Anywhere,
     /// The start of a line.
@@ -82,8 +83,8 @@ pub enum Context {
     InputStart,
 }
 
-impl Context {
-    /// Every context, in order.
+impl Anchor {
+    /// Every anchor, in order.
     pub const ALL: [Self; 3] = [Self::Anywhere, Self::LineStart, Self::InputStart];
 }
 
@@ -189,7 +190,7 @@ pub struct Delimiter {
     pub open: Option<Vec<u8>>,
     /// The closer. No literal is empty or follows another.
     pub close: Vec<Part>,
-    /// What keeps the next character from closing it.
+    /// What keeps the next character from closing the token.
     pub escape: Option<Vec<u8>>,
     /// Where the rule is written, if the closer has captures. No other rule can share such a closer.
     pub owner: Option<(usize, usize)>,
@@ -217,7 +218,7 @@ pub struct Literals {
     pub open: Vec<u8>,
     /// The closer.
     pub close: Vec<u8>,
-    /// What keeps the next character from closing it.
+    /// What keeps the next character from closing the token.
     pub escape: Option<Vec<u8>>,
     /// Whether openers inside need closers of their own.
     pub nests: bool,
@@ -234,14 +235,14 @@ pub enum Transition {
     Goto(usize),
 }
 
-/// What happens when a rule wins. Rules that do the same share one.
+/// What happens when a rule wins. Rules that do the same share an effect.
 #[derive(Debug, Clone, Default)]
 pub struct Effect {
     /// The variant, or `skip`, `error` or `choose`.
     pub name: String,
     /// Whether it can yield no item.
     pub may_skip: bool,
-    /// Whether its action decides between a token and a skip.
+    /// Whether the action decides between a token and a skip.
     pub chooses: bool,
     /// Whether it yields an error.
     pub is_error: bool,
@@ -251,33 +252,33 @@ pub struct Effect {
     pub converts: bool,
     /// Its declared change of mode.
     pub transition: Option<Transition>,
-    /// Whether its action is known to change the mode, at least sometimes.
+    /// Whether the action is known to change the mode, at least sometimes.
     pub steers: bool,
-    /// Whether its action is known to give text back, at least sometimes.
+    /// Whether the action is known to give text back, at least sometimes.
     pub keeps: bool,
-    /// Whether its action is known to blame a part of the token for an error.
+    /// Whether the action is known to blame a part of the token for an error.
     pub blames: bool,
-    /// Whether its action is known to call `before` or `span`.
+    /// Whether the action is known to call `before` or `span`.
     pub looks_back: bool,
-    /// Whether its action is known to look at all the input after the token.
+    /// Whether the action is known to look at all the input after the token.
     pub takes_remainder: bool,
-    /// Whether its action may make calls that its tokens do not show.
+    /// Whether the action may make calls that its tokens do not show.
     pub is_opaque: bool,
-    /// Whether its action may look past the token, and so may do anything.
+    /// Whether the action may look past the token, and so may do anything.
     pub reads_ahead: bool,
 }
 
 /// One rule.
 #[derive(Debug)]
 pub struct Rule {
-    /// How messages name it.
+    /// The name that messages use for the rule.
     pub name: String,
     /// The index of its mode.
     pub mode: usize,
-    /// For a delimited rule, the opener.
+    /// The pattern, which for a delimited rule is the opener.
     pub pattern: Rc<Pattern>,
     /// Where its `line_start` or `input_start` guard lets it apply.
-    pub context: Context,
+    pub anchor: Anchor,
     /// Its `followed_by` guards.
     pub guards: Vec<Guard>,
     /// The index of its delimiters.
@@ -292,7 +293,7 @@ pub struct Rule {
     pub body: Option<String>,
     /// For a delimited rule, the opener's text if that is always the same.
     pub literal_opener: Option<Vec<u8>>,
-    /// Its standing in a tie.
+    /// The rule's standing in a tie.
     pub rank: Rank,
     /// What a message about a conflict should point out in its regexes.
     pub surprises: Surprises,
@@ -301,7 +302,7 @@ pub struct Rule {
 impl Rule {
     /// Whether it has a guard of any kind.
     pub fn is_guarded(&self) -> bool {
-        self.context != Context::Anywhere || !self.guards.is_empty() || !self.behind.is_empty()
+        self.anchor != Anchor::Anywhere || !self.guards.is_empty() || !self.behind.is_empty()
     }
 
     /// The name of one of its captures.
@@ -324,11 +325,11 @@ pub struct Grammar {
     pub modes: Vec<String>,
     /// By mode: its rules, with those that it inherits, ascending.
     pub mode_rules: Vec<Vec<usize>>,
-    /// By mode.
+    /// What each mode inherits from.
     pub lineages: Vec<Lineage>,
     /// The rules of all modes.
     pub rules: Vec<Rule>,
-    /// By the number that generated code knows them by: their *kind*.
+    /// The effects. An effect's index is the *kind* by which generated code knows it.
     pub effects: Vec<Effect>,
     /// The distinct delimiters.
     pub delimiters: Vec<Delimiter>,
@@ -340,7 +341,7 @@ pub struct Grammar {
     pub sets: Vec<SymbolSet>,
     /// The limit on the number of states.
     pub max_states: usize,
-    /// What the stages have spent on it.
+    /// What the stages have spent on this grammar.
     pub work: Rc<Work>,
     /// How many modes can be pushed.
     pub mode_depth: usize,

@@ -1,24 +1,20 @@
 //! The tables and functions that find the end of a delimited token.
 
+use super::constants::{capture_name, delimiter_name};
 use super::literals::{bound, number, option};
-use super::tables::capture_name;
 use lexgen_automata::captures::{Captures, Extraction};
 use lexgen_automata::grammar::{Delimiter, Grammar, Part};
-use proc_macro2::{Ident, Literal, TokenStream};
+use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
 pub(super) struct Closers<'a> {
     grammar: &'a Grammar,
-    /// By delimiter, if its closer repeats captures: a rule that has it, and those captures.
+    /// For each delimiter whose closer repeats captures: a rule with that delimiter, and the repeated captures.
     repeated: Vec<Option<(usize, Vec<Repeated<'a>>)>>,
 }
 
 /// A capture, with its index among those of its rule.
 type Repeated<'a> = (usize, &'a Extraction);
-
-pub(super) fn delimiter_name(index: usize) -> Ident {
-    format_ident!("DELIMITER_{index}")
-}
 
 fn bytes(text: &[u8]) -> TokenStream {
     Literal::byte_string(text).into_token_stream()
@@ -109,7 +105,6 @@ impl<'a> Closers<'a> {
             };
 
             #[inline(never)]
-            #[allow(dead_code, reason = "the tables may be all that finds this opener")]
             fn #function(bytes: &[u8], start: usize, pos: usize) -> ::core::option::Option<usize> {
                 #name.end::<#count, #readings>(bytes, start, pos)
             }

@@ -15,6 +15,8 @@ pub(super) struct Language {
     pub name_kind: Option<u16>,
     /// An expression for the tables.
     pub automaton: TokenStream,
+    /// An expression for the hash of the tables.
+    pub fingerprint: TokenStream,
     /// An expression that scans in `__mode`.
     pub scan: TokenStream,
 }
@@ -34,16 +36,17 @@ impl Language {
             has_skip_actions,
             name_kind,
             automaton,
+            fingerprint,
             scan,
         } = self;
         let (depth, state_words) = (number(*mode_depth), number(*state_words));
         let stack = match has_skip_actions {
             true => quote!([#mode; #depth]),
-            false => quote!(#runtime::__v3::BareStack<#mode, #depth>),
+            false => quote!(#runtime::__v4::BareStack<#mode, #depth>),
         };
         let state_set = match closer_room.map(|room| room.map(number)) {
             Some([captures, readings]) => {
-                quote!(#runtime::__v3::WithClosers<#state_words, #captures, #readings>)
+                quote!(#runtime::__v4::WithClosers<#state_words, #captures, #readings>)
             }
             None => quote!([::core::primitive::u64; #state_words]),
         };
@@ -55,10 +58,11 @@ impl Language {
             type StateSet = #state_set;
             const MAIN: #mode = #mode::Main;
             const EOF_RULES: ::core::primitive::bool = #has_eof_rules;
+            const FINGERPRINT: ::core::option::Option<::core::primitive::u64> = ::core::option::Option::Some(#fingerprint);
             #(const NAME_KIND: ::core::option::Option<::core::primitive::u16> = ::core::option::Option::Some(#name_kind);)*
 
             #[inline(always)]
-            fn automaton() -> &'static #runtime::__v3::Automaton {
+            fn automaton() -> &'static #runtime::__v4::Automaton {
                 #automaton
             }
 
@@ -70,10 +74,10 @@ impl Language {
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn scan<const __DROPS_SKIPS: ::core::primitive::bool>(
                 __mode: #mode,
-                __masks: &mut #runtime::__v3::Masks,
+                __masks: &mut #runtime::__v4::Masks,
                 __bytes: &[::core::primitive::u8],
                 __pos: ::core::primitive::usize,
-            ) -> #runtime::__v3::Match {
+            ) -> #runtime::__v4::Match {
                 #scan
             }
         }

@@ -22,7 +22,7 @@ pub(super) fn byte_pattern(set: ByteSet) -> TokenStream {
     quote!(#(#ranges)|*)
 }
 
-/// The same, with each ASCII byte by itself.
+/// Like `byte_pattern`, but each ASCII byte stands by itself and not in a range.
 pub(super) fn byte_list(set: ByteSet) -> TokenStream {
     let ascii =
         (set & ByteSet::ASCII).iter().map(Literal::byte_character).map(|byte| quote!(#byte));

@@ -7,11 +7,11 @@ use super::language::Language;
 use super::literals::number;
 use super::tables::{Tables, Wanted};
 use super::{plain, scanner};
-use crate::plain::Plain;
+use crate::shared::plain::Plain;
 use lexgen_automata::grammar::Grammar;
 use lexgen_automata::machine::Machine;
 use lexgen_automata::plan::Plan;
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 use syn::{Lifetime, spanned::Spanned};
 
@@ -58,7 +58,14 @@ impl Callback {
     fn call(&self) -> TokenStream {
         match self {
             Self::Path(path) => quote!(#path(lex)),
-            Self::Closure { parameter, body } => quote!({ let #parameter = lex; #body }),
+            Self::Closure { parameter, body } => {
+                let mut body: Vec<_> = body.clone().into_iter().collect();
+                // The closure needed its brackets, so they get the macro's span and no lint calls them needless.
+                if let [TokenTree::Group(brackets)] = &mut body[..] {
+                    brackets.set_span(self.span());
+                }
+                quote!({ let #parameter = lex; #(#body)* })
+            }
         }
     }
 
@@ -113,7 +120,6 @@ pub(crate) fn lexer(
         parts.implementation(&quote!(#logos::internal::next::<Self, __Rules>(__lexer)));
     let (actions, rules) = (actions(parts, bodies), rules(parts, stages));
     quote! {
-        #[allow(clippy::inline_always, reason = "the usual path belongs in the caller's loop")]
         const _: () = {
             struct __Rules;
             #implementation
@@ -152,12 +158,11 @@ fn actions(parts: &Parts, Bodies { name, plain, arms, error }: &Bodies) -> Token
             }
         }
     });
+    // As in logos, `Logos` is in scope, so that a callback can call `Other::lexer`.
     quote! {
-        #[allow(unused_imports, reason = "as in logos, a callback can call `Other::lexer`")]
         use #logos::{Logos as _, internal as __internal};
 
         #[automatically_derived]
-        #[allow(unused_braces, unused_parens, reason = "a closure's body is pasted as it is written")]
         impl<#parameters> __internal::Actions<#source> for #token {
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn plain(
@@ -199,23 +204,16 @@ fn rules(parts: &Parts, (grammar, machine, plan): (&Grammar, &Machine, &Plan)) -
         has_skip_actions: false,
         name_kind: plan.name_kind,
         automaton: quote!(AUTOMATON),
+        fingerprint: quote!(FINGERPRINT),
         scan: scanner::call(0, &TokenStream::new(), &runtime),
     };
     let language = language.items(&parts.input(), &quote!(runtime::SingleMode), &runtime);
     let first_bytes = first_bytes(grammar, machine).into_iter().map(number);
     quote! {
-        #[allow(
-            unused_imports,
-            clippy::all,
-            clippy::nursery,
-            clippy::pedantic,
-            clippy::restriction,
-            reason = "the code has the shape of the automaton"
-        )]
         const _: () = {
             use ::core::option::Option::Some;
             use ::core::primitive::{bool, u8, u16, usize};
-            use __internal::runtime::{self, __v3 as rt};
+            use __internal::runtime::{self, __v4 as rt};
             #constants
             #scanner
 

@@ -1,7 +1,7 @@
 //! Tokens that need no action, and so are built where the caller of `next` wants them.
 
 use super::literals::number;
-use crate::plain::Plain;
+use crate::shared::plain::Plain;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 
@@ -47,14 +47,14 @@ pub(super) fn token(
                     if ::core::mem::size_of::<Self>() <= #size || #is_large {
                         return #token;
                     }
-                    return #runtime::__v3::pick(const { [#(#tokens),*] }, __kind);
+                    return #runtime::__v4::pick(const { [#(#tokens),*] }, __kind);
                 }
             }
             // Unoptimised, `pick` would copy the whole array.
             Plain::Unit => quote! {
                 #[cfg(not(debug_assertions))]
                 if !#is_large {
-                    return #runtime::__v3::pick(const { [#(#tokens),*] }, __kind);
+                    return #runtime::__v4::pick(const { [#(#tokens),*] }, __kind);
                 }
                 return #token;
             },
@@ -63,13 +63,12 @@ pub(super) fn token(
                 let (empty, holders) = (variants(), variants());
                 quote! {
                     if #is_large {
-                        let __text = #runtime::__v3::text(__input, __span);
+                        let __text = #runtime::__v4::text(__input, __span);
                         return #token;
                     }
                     let mut __token =
-                        #runtime::__v3::pick(const { [#(#name::#empty(#nothing)),*] }, __kind - #first)?;
-                    let __text = #runtime::__v3::text(__input, __span);
-                    #[allow(unreachable_patterns, reason = "the enum may have no other variant")]
+                        #runtime::__v4::pick(const { [#(#name::#empty(#nothing)),*] }, __kind - #first)?;
+                    let __text = #runtime::__v4::text(__input, __span);
                     match &mut __token {
                         #(#name::#holders(__slot) => *__slot = __text,)*
                         _ => {}
@@ -78,10 +77,10 @@ pub(super) fn token(
                 }
             }
             Plain::Text => {
-                quote!(let __text = #runtime::__v3::text(__input, __span); return #token;)
+                quote!(let __text = #runtime::__v4::text(__input, __span); return #token;)
             }
             Plain::IfAscii => {
-                quote!(let __text = #runtime::__v3::ascii(__input, __span)?; return #token;)
+                quote!(let __text = #runtime::__v4::ascii(__input, __span)?; return #token;)
             }
         };
         let count = number(last_kind + 1);

@@ -1,7 +1,8 @@
 //! The scanner of one mode, as nested blocks and loops.
 
+use super::constants::{blocks_name, keywords_name, lengths_name, singles_name};
 use super::literals::{byte_list, byte_pattern, number, vector_test};
-use super::tables::{Tables, blocks_name, keywords_name, lengths_name, singles_name};
+use super::tables::Tables;
 use lexgen_automata::plan::graph::{Action, Match, Node, Width};
 use lexgen_automata::plan::layout::Jump;
 use lexgen_automata::plan::runs::Pairs;
@@ -21,7 +22,7 @@ const FEW_ARMS: usize = 4;
 pub(super) fn call(mode: usize, scope: &TokenStream, runtime: &TokenStream) -> TokenStream {
     let name = format_ident!("Mode{mode}");
     let scan = if mode < INLINED_MODES { quote!(scan) } else { quote!(scan_apart) };
-    quote!(#runtime::__v3::#scan::<#scope #name, __DROPS_SKIPS>(__masks, __bytes, __pos))
+    quote!(#runtime::__v4::#scan::<#scope #name, __DROPS_SKIPS>(__masks, __bytes, __pos))
 }
 
 pub(super) fn mode(plan: &Plan, tables: &Tables<'_>, mode: usize) -> TokenStream {

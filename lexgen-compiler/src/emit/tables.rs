@@ -3,7 +3,11 @@
 //! They are constants, so that their shapes fold into the scanner wherever that is inlined. Long
 //! data lies in statics, so that there is one copy of it.
 
-use super::closers::{Closers, delimiter_name};
+use super::closers::Closers;
+use super::constants::{
+    blocks_name, capture_name, delimiter_name, keywords_name, lengths_name, opener_name,
+    singles_name,
+};
 use super::literals::{number, option};
 use lexgen_automata::automata::alphabet::Alphabet;
 use lexgen_automata::automata::dfa::{DEAD, Dfa};
@@ -48,31 +52,20 @@ pub(super) struct Wanted {
     pub openers: Vec<usize>,
 }
 
-pub(super) fn blocks_name(mode: usize) -> Ident {
-    format_ident!("BLOCKS_{mode}")
-}
-
-pub(super) fn keywords_name(index: usize) -> Ident {
-    format_ident!("KEYWORDS_{index}")
-}
-
-pub(super) fn lengths_name(keywords: &Ident) -> Ident {
-    format_ident!("{keywords}_LENGTHS")
-}
-
-pub(super) fn capture_name(rule: usize, index: usize) -> Ident {
-    format_ident!("CAPTURE_{rule}_{index}")
-}
-
-pub(super) fn opener_name(rule: usize) -> Ident {
-    format_ident!("OPENER_{rule}")
-}
-
 fn keywords_of(plan: &ModePlan) -> TokenStream {
     option(plan.keywords.map(keywords_name).map(|name| quote!(#name)))
 }
 
-/// The statics so far.
+/// FNV-1a. std's hashers may change between releases of Rust, and generated source should not.
+fn fingerprint(text: &str) -> u64 {
+    let mut hash = 0xCBF2_9CE4_8422_2325;
+    for &byte in text.as_bytes() {
+        hash = (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01B3);
+    }
+    hash
+}
+
+/// The statics that hold the long data, with one static for each distinct run of bytes.
 #[derive(Default)]
 struct Data {
     items: TokenStream,
@@ -214,10 +207,6 @@ impl Data {
     }
 }
 
-pub(super) fn singles_name(mode: usize) -> Ident {
-    format_ident!("SINGLES_{mode}")
-}
-
 impl<'a> Tables<'a> {
     pub fn new(
         grammar: &'a Grammar,
@@ -269,7 +258,8 @@ impl<'a> Tables<'a> {
             }));
         }
         items.extend([self.captures(wanted, data), data.items.clone()]);
-        items
+        let fingerprint = number(fingerprint(&items.to_string()));
+        quote!(#items pub(crate) const FINGERPRINT: ::core::primitive::u64 = #fingerprint;)
     }
 
     fn captures(&self, wanted: &Wanted, data: &mut Data) -> TokenStream {

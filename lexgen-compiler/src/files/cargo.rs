@@ -4,14 +4,14 @@
 //! then be built with others: the profile decides `panic`, and the script itself can add any option with
 //! `cargo::rustc-cfg`. So only the target and the declared features are settled here.
 
-use lexgen_syntax::{Conditions, mentions};
-use proc_macro2::TokenStream;
+use lexgen_syntax::{Conditions, flatten};
+use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
-/// The names that the target alone decides. rustc refuses to have them set in any other way.
+/// The names that the target decides. rustc refuses to have them set with `--cfg`.
 const TARGET_NAMES: [&str; 12] = [
     "unix",
     "windows",
@@ -34,6 +34,14 @@ const PROFILE_NAMES: [&str; 4] = ["debug_assertions", "overflow_checks", "panic"
 pub(super) fn out_dir() -> Option<PathBuf> {
     let is_script = ["TARGET", "HOST", "OPT_LEVEL"].iter().all(|name| env::var_os(name).is_some());
     env::var_os("OUT_DIR").filter(|_| is_script).map(PathBuf::from)
+}
+
+/// The path to watch for a file that may be missing, since cargo runs the script on every build while a watched
+/// path does not exist. It is the nearest path that exists, unless every build writes into that folder.
+pub(super) fn stand_in_for<'a>(file: &'a Path, out_dir: &Path) -> Option<&'a Path> {
+    let nearest = file.ancestors().find(|it| it.exists())?;
+    (!fs::canonicalize(out_dir).ok()?.starts_with(fs::canonicalize(nearest).ok()?))
+        .then_some(nearest)
 }
 
 /// What is certain of the crate in the folder `root`.
@@ -61,16 +69,29 @@ pub(super) fn conditions(root: &Path) -> Conditions {
     })
 }
 
-/// Items that fail to compile if rustc disagrees with an answer. That happens where a build script turns
-/// on one of the crate's own features, which `generate` cannot see.
+/// Whether a predicate names only options on which rustc must agree with cargo.
+///
+/// A build script can turn on a feature, and `cargo rustc` can add a `target_feature`. Cargo's variables also lose
+/// the case of any other option's name, and split its value at commas.
+fn is_certain(predicate: &TokenStream) -> bool {
+    flatten(predicate.clone()).all(|(token, _)| match token {
+        TokenTree::Ident(name) => {
+            let mut certain = TARGET_NAMES.iter().chain(&["all", "any", "not", "true", "false"]);
+            name != "target_feature" && certain.any(|it| name == it)
+        }
+        _ => true,
+    })
+}
+
+/// Items that fail to compile if rustc disagrees with an answer.
 pub(super) fn checks(decided: &[(TokenStream, bool)]) -> String {
     let mut seen = HashSet::new();
-    let doubtful =
-        decided.iter().filter(|(it, _)| mentions(it, "feature") && seen.insert(it.to_string()));
+    let doubtful = decided.iter().filter(|(it, _)| !is_certain(it) && seen.insert(it.to_string()));
     let check = |(predicate, holds): &(TokenStream, bool)| {
         let message = format!(
-            "this lexer was generated for cargo's features, and a build script has changed `{predicate}`\n\
-             help: have the script set an option of another name, or use the macro"
+            "this lexer was generated for the options that cargo reported, and a flag of rustc or a build script has \
+             changed `{predicate}`\n\
+             help: set an option of another name, give a `target_feature` in `RUSTFLAGS`, or use the macro"
         );
         let contrary = if *holds { quote!(not(#predicate)) } else { predicate.clone() };
         format!("#[cfg({contrary})]\n::core::compile_error! {{ {message:?} }}\n")

@@ -27,6 +27,7 @@ impl fmt::Debug for Error {
 impl std::error::Error for Error {}
 
 /// Expands every `lexer!` invocation in the Rust file `input`, and writes the code to `output`.
+/// The folder of `output` is made if it is missing.
 ///
 /// In a build script, a relative `output` is inside `OUT_DIR`, and cargo is told to run the script
 /// again when `input` or a file that it includes changes. Elsewhere, both paths are from the
@@ -45,7 +46,7 @@ impl std::error::Error for Error {}
 pub fn generate(input: impl AsRef<Path>, output: impl AsRef<Path>) -> Result<(), Error> {
     let (input, out_dir) = (input.as_ref(), cargo::out_dir());
     let output = out_dir.clone().unwrap_or_default().join(output);
-    let code = on_a_large_stack(|| expand(input, out_dir.is_some()));
+    let code = on_a_large_stack(|| expand(input, out_dir.as_deref()));
     let code = code.map_err(|error| Error(format!("cannot start a thread: {error}")))??;
     if fs::canonicalize(&output)
         .is_ok_and(|it| fs::canonicalize(input).is_ok_and(|input| input == it))
@@ -56,13 +57,18 @@ pub fn generate(input: impl AsRef<Path>, output: impl AsRef<Path>) -> Result<(),
     if fs::read(&output).is_ok_and(|old| old == code.as_bytes()) {
         return Ok(());
     }
-    fs::write(&output, code)
+    let folder = output.parent().unwrap_or(Path::new(""));
+    fs::create_dir_all(folder)
+        .and_then(|()| fs::write(&output, code))
         .map_err(|error| Error(format!("cannot write {}: {error}", output.display())))
 }
 
-fn expand(input: &Path, is_script: bool) -> Result<String, Error> {
+/// `out_dir` is present in a build script.
+fn expand(input: &Path, out_dir: Option<&Path>) -> Result<String, Error> {
+    let is_script = out_dir.is_some();
+    // One colon, since cargo refuses `cargo::` in a crate whose `rust-version` is below 1.77.
     let watch =
-        |path: &Path| is_script.then(|| println!("cargo::rerun-if-changed={}", path.display()));
+        |path: &Path| is_script.then(|| println!("cargo:rerun-if-changed={}", path.display()));
     watch(input);
     let text = fs::read_to_string(input);
     let text = text.map_err(|error| Error(format!("cannot read {}: {error}", input.display())))?;
@@ -91,11 +97,13 @@ fn expand(input: &Path, is_script: bool) -> Result<String, Error> {
             Err(more) => mistakes.extend(more),
         }
     }
-    for path in setting.includes.paths().iter().chain(setting.includes.unread()) {
+    let unread =
+        setting.includes.unread().iter().filter_map(|it| cargo::stand_in_for(it, out_dir?));
+    for path in setting.includes.paths().iter().map(PathBuf::as_path).chain(unread) {
         watch(path);
     }
     for line in describe(&file, setting.includes.files(), &warnings).lines() {
-        if is_script { println!("cargo::warning={line}") } else { eprintln!("warning: {line}") }
+        if is_script { println!("cargo:warning={line}") } else { eprintln!("warning: {line}") }
     }
     if mistakes.is_empty() {
         Ok(code + &cargo::checks(&decided))

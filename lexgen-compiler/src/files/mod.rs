@@ -3,6 +3,8 @@
 mod cargo;
 mod generate;
 mod invocations;
+pub(crate) mod obstacles;
+mod source;
 
 pub use generate::{Error, generate};
 pub use invocations::{Expansion, Invocation, crate_root};

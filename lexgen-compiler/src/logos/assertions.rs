@@ -7,7 +7,7 @@
 //!
 //! For example, `"[a-z]*("|$)` becomes `"[a-z]*"` with no guard, and `"[a-z]*` followed by the end.
 
-use crate::symbols::Symbols;
+use crate::shared::symbols::Symbols;
 use lexgen_automata::grammar::Pattern;
 use regex_syntax::hir::{self, Class, Hir, HirKind, Look};
 use std::collections::HashMap;

@@ -5,7 +5,7 @@
 
 use super::reader::{Definition, Leaf};
 use crate::emit::logos::{Arm, Bodies, Callback};
-use crate::plain::Plain;
+use crate::shared::plain::Plain;
 use lexgen_automata::grammar::Effect;
 use lexgen_syntax::compact;
 use lexgen_syntax::diagnostic::Diagnostic;

@@ -3,8 +3,8 @@
 use super::assertions::{self, Refusal};
 use super::handlers::Handlers;
 use super::reader::{Case, Definition, Leaf};
-use crate::symbols::Symbols;
-use lexgen_automata::grammar::{Context, Grammar, Guard, Pattern, RULE_LIMIT, Rank, Rule};
+use crate::shared::symbols::Symbols;
+use lexgen_automata::grammar::{Anchor, Grammar, Guard, Pattern, RULE_LIMIT, Rank, Rule};
 use lexgen_syntax::diagnostic::Diagnostic;
 use regex_syntax::hir::{Hir, HirKind, Repetition};
 use std::rc::Rc;
@@ -94,7 +94,7 @@ pub(super) fn lower(
                 name: leaf.variant.map_or("skip".into(), |variant| variant.ident.to_string()),
                 mode: 0,
                 pattern,
-                context: Context::Anywhere,
+                anchor: Anchor::Anywhere,
                 guards: guard.into_iter().collect(),
                 delimiter: None,
                 effect: handlers.kinds[index],

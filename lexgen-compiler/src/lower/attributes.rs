@@ -1,6 +1,6 @@
 //! The attributes that lexgen reads. The others pass through to the enum and its variants.
 
-use crate::warning::Slip;
+use crate::warnings::Slip;
 use lexgen_automata::budget::DEFAULT_STATES;
 use lexgen_syntax::diagnostic::Diagnostic;
 use lexgen_syntax::{Head, Rule, is_punct};
@@ -10,7 +10,7 @@ use std::rc::Rc;
 use syn::meta::ParseNestedMeta;
 use syn::{Attribute, LitInt, LitStr};
 
-/// From the enum.
+/// The options in the attributes of the enum.
 pub(super) struct Options {
     pub mode_depth: usize,
     pub max_states: usize,
@@ -23,12 +23,12 @@ pub(super) struct Options {
 
 /// Attributes for a generated enum.
 pub(super) struct Forwarded {
-    /// Of the option that gives them.
+    /// The span of the option that gives the attributes.
     pub span: Span,
     pub attributes: TokenStream,
 }
 
-/// From a rule or a declaration.
+/// The options in the attributes of a rule or of a declaration.
 #[derive(Default)]
 pub(super) struct RuleOptions {
     pub priority: Option<i64>,
@@ -36,7 +36,7 @@ pub(super) struct RuleOptions {
     pub is_greedy: bool,
     pub description: Option<Rc<LitStr>>,
     pub allowed: Vec<Slip>,
-    /// For its variant.
+    /// The attributes that lexgen does not read, which go on the rule's variant.
     pub passed_on: Vec<Attribute>,
 }
 

@@ -1,6 +1,6 @@
 //! Putting patterns together, with their captures.
 
-use crate::symbols::Symbols;
+use crate::shared::symbols::Symbols;
 use lexgen_automata::grammar::{Capture, Marked, Pattern, Surprises};
 use std::rc::Rc;
 
@@ -101,7 +101,7 @@ impl Operator {
         })
     }
 
-    /// A capture of some part, as one of the `whole`.
+    /// Turns the capture `name` of some of the `parts` into a capture of the `whole`.
     fn capture(
         &self,
         name: &str,

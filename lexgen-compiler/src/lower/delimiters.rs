@@ -6,14 +6,18 @@ use lexgen_automata::grammar::{Delimiter, Part};
 use lexgen_syntax::diagnostic::{Diagnostic, Place};
 use lexgen_syntax::{Delimited, Origin, Pattern, PatternKind};
 
-/// The opener's pattern, and the rest. `origin` is that of the rule.
+/// Lowers a rule's `pattern`, whose arguments come next. Gives the opener, and the index of the rule's delimiter.
+/// `origin` is where the rule is written.
 pub(super) fn lower(
     patterns: &mut Patterns<'_>,
+    pattern: &Pattern,
     Delimited { open, close, escape, body, nests }: &Delimited,
-    place: Place,
     origin: Origin,
     errors: &mut Vec<Diagnostic>,
-) -> Option<(Lowered, Delimiter)> {
+) -> Option<(Lowered, usize)> {
+    if let PatternKind::Name(name) = &pattern.kind {
+        patterns.note_use(name);
+    }
     let opener = patterns.lower(open, errors)?;
     let nesting = match nests {
         true => Some(literal(patterns, open, "the opener of `nested`", errors)?),
@@ -40,12 +44,12 @@ pub(super) fn lower(
     } else {
         None
     };
-    match fault.or_else(|| contradiction(&delimiter, place)) {
+    match fault.or_else(|| contradiction(&delimiter, pattern.place)) {
         Some(error) => {
             errors.push(error);
             None
         }
-        None => Some((opener, delimiter)),
+        None => Some((opener, patterns.add_delimiter(delimiter))),
     }
 }
 
@@ -66,7 +70,7 @@ fn contradiction(
     })
 }
 
-/// `what` names the part.
+/// The text of a part that must be a literal. `what` names that part in a message.
 fn literal(
     patterns: &Patterns<'_>,
     pattern: &Pattern,

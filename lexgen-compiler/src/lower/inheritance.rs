@@ -11,7 +11,7 @@ use std::collections::HashMap;
 /// The work of all stages for each rule of each mode, however simple the rule is.
 const MODE_RULE_COST: usize = 50;
 
-/// By mode.
+/// Each list has an entry for each mode.
 pub(super) struct Inheritance {
     pub lineages: Vec<Lineage>,
     /// The indices of the mode's rules in the specification, ascending.
@@ -77,7 +77,9 @@ impl Inheritance {
     }
 }
 
-/// The modes with each after its parents, and the parents of each. A link that would close a circle is
+/// Gives the modes in an order where each follows its parents, and gives the parents of each mode.
+///
+/// A link that would close a circle is
 /// reported and left out. The search keeps its own stack, since a chain of modes can be long.
 fn link(modes: &Modes, errors: &mut Vec<Diagnostic>) -> (Vec<usize>, Vec<Vec<usize>>) {
     #[derive(Clone, Copy, PartialEq)]

@@ -1,11 +1,11 @@
 //! The Rust side of a specification: the enum, its types and lifetimes, and the actions.
 
 use super::{values::Used, variants::Variant};
-use crate::plain::Plain;
-use crate::warning::{Slip, Warning};
-use lexgen_automata::grammar::{Finding, Transition};
-use lexgen_syntax::diagnostic::{Diagnostic, Place};
-use lexgen_syntax::{Action, Mode, Origin, Pattern, Specification, compact, flatten};
+use crate::shared::plain::Plain;
+use crate::warnings::{Warning, WrittenRule};
+use lexgen_automata::grammar::Transition;
+use lexgen_syntax::diagnostic::Diagnostic;
+use lexgen_syntax::{Action, Mode, Origin, Specification, compact, flatten};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use syn::{Attribute, Generics, Lifetime};
 
@@ -36,28 +36,17 @@ pub(crate) struct Interface {
     pub warnings: Vec<Warning>,
 }
 
-/// What messages need to know of a rule.
-pub(crate) struct WrittenRule {
-    pub place: Place,
-    /// For a delimited rule, the opener.
-    pub pattern: Pattern,
-    /// The slips that the rule or the enum allows.
-    pub allowed: Vec<Slip>,
-    /// Inside a macro, the file and the line of an included rule.
-    pub origin: Option<(String, usize)>,
-}
-
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Product {
     /// By variant index.
     Token(usize),
     Skip,
     Error,
-    /// Whichever the action says.
+    /// Whichever token the action gives, or a skip.
     Chosen,
 }
 
-/// The code for one effect.
+/// The code for one kind of match.
 #[derive(Clone)]
 pub(crate) struct Handler {
     pub product: Product,
@@ -67,7 +56,7 @@ pub(crate) struct Handler {
     /// Whether the input after the token is hidden from the action.
     pub is_local: bool,
     pub captures: Vec<Used>,
-    /// The index of the rule that those belong to, and where that rule is written.
+    /// The index of the rule that the captures belong to, and where that rule is written.
     pub rule: usize,
     pub origin: Origin,
 }
@@ -77,7 +66,7 @@ impl Handler {
         self.product == Product::Skip && self.transition.is_none() && self.action.is_none()
     }
 
-    /// Equal for handlers that do the same.
+    /// A key that is equal for two handlers if they do the same.
     pub(super) fn identity(&self) -> impl Eq + std::hash::Hash + use<> {
         let action =
             self.action.as_ref().map(|it| (it.fallible, self.is_local, it.tokens.to_string()));
@@ -86,7 +75,7 @@ impl Handler {
 }
 
 /// The named lifetimes that a type takes from outside.
-fn lifetimes(tokens: &TokenStream) -> Vec<Lifetime> {
+pub(crate) fn lifetimes(tokens: &TokenStream) -> Vec<Lifetime> {
     let (mut found, mut bound) = (Vec::new(), Vec::new());
     let (mut after_tick, mut in_binder) = (false, false);
     for (token, _) in flatten(tokens.clone()) {
@@ -148,7 +137,9 @@ impl Interface {
         }
     }
 
-    /// Whether each field of a variant is a reference to `what` in the input.
+    /// Whether each field of a variant is written as a reference to `what` in the input.
+    ///
+    /// This is only a shortcut. Such a type under an alias goes through `FromText`, which gives the same value.
     fn borrows(&self, variant: usize, what: &str) -> bool {
         self.variants[variant].types().all(|it| compact(it) == format!("&{}{what}", self.source))
     }
@@ -159,7 +150,7 @@ impl Interface {
         handler.action.is_none() && !self.borrows(variant, if self.text { "str" } else { "[u8]" })
     }
 
-    /// The variant, if a handler only makes that, from the text at most and with no effect.
+    /// If a handler's token is plain: what the token holds, and its variant.
     pub fn plain_variant(&self, handler: &Handler) -> Option<(Plain, &Variant)> {
         let Product::Token(variant) = handler.product else { return None };
         if handler.transition.is_some() || handler.action.is_some() || !handler.captures.is_empty()
@@ -179,18 +170,10 @@ impl Interface {
     pub fn state_and_error_lifetimes(&self) -> Vec<Lifetime> {
         self.state.iter().chain(&self.error).flat_map(lifetimes).collect()
     }
-
-    pub fn locate(&self, finding: Finding) -> Diagnostic {
-        let diagnostic = Diagnostic::new(self.rules[finding.rule].place, finding.message);
-        match finding.related {
-            Some((rule, label)) => diagnostic.also(self.rules[rule].place, label),
-            None => diagnostic,
-        }
-    }
 }
 
-/// `'src` if that is in use or the enum has no lifetime. Otherwise the enum's first that the state
-/// does not mention, or its first.
+/// The lifetime of the input. It is `'src` if the specification uses that name or the enum has no lifetime.
+/// Otherwise it is the enum's first lifetime that the state does not mention, or else the enum's very first.
 fn source_lifetime(
     generics: &Generics,
     state: Option<&TokenStream>,

@@ -9,19 +9,19 @@ mod modes;
 mod patterns;
 mod regex;
 mod regex_cost;
-mod slips;
 mod values;
 mod variants;
 
-pub(crate) use interface::{Handler, Interface, Product, WrittenRule};
-pub(crate) use values::{Used, is_option};
+pub(crate) use interface::{Handler, Interface, Product, lifetimes};
+pub(crate) use values::Used;
 pub(crate) use variants::Variant;
 
+use crate::warnings::WrittenRule;
 use attributes::{Forwarded, RuleOptions};
 use inheritance::Inheritance;
 use lexgen_automata::budget::{TooLarge, Work, too_large};
 use lexgen_automata::grammar::{
-    Context, Effect, Grammar, Guard, Lookbehind, RULE_LIMIT, Rank, Rule,
+    Anchor, Effect, Grammar, Guard, Lookbehind, RULE_LIMIT, Rank, Rule,
 };
 use lexgen_syntax::diagnostic::{Diagnostic, Place};
 use lexgen_syntax::{self as syntax, Head, Specification};
@@ -172,7 +172,7 @@ fn forwarded(
     given.map(|it| it.attributes).unwrap_or_default()
 }
 
-/// All of a rule but its effect.
+/// Lowers a rule. `number_effects` sets its effect later.
 fn lower_rule(
     rule: &syntax::Rule,
     body: &syntax::Body,
@@ -182,12 +182,17 @@ fn lower_rule(
     errors: &mut Vec<Diagnostic>,
 ) -> Option<Rule> {
     patterns.begin(&rule.name);
-    let whole = patterns.whole(&body.pattern, rule.origin, errors);
-    let (mut context, mut guards, mut behind) = (Context::Anywhere, Vec::new(), Vec::new());
+    let delimited = patterns.delimited(&body.pattern);
+    let whole = match delimited {
+        Some(parts) => delimiters::lower(patterns, &body.pattern, parts, rule.origin, errors)
+            .map(|(opener, index)| (opener, Some(index))),
+        None => patterns.whole(&body.pattern, errors).map(|whole| (whole, None)),
+    };
+    let (mut anchor, mut guards, mut behind) = (Anchor::Anywhere, Vec::new(), Vec::new());
     for guard in &body.guards {
         match *guard {
-            syntax::Guard::LineStart => context = context.max(Context::LineStart),
-            syntax::Guard::InputStart => context = Context::InputStart,
+            syntax::Guard::LineStart => anchor = anchor.max(Anchor::LineStart),
+            syntax::Guard::InputStart => anchor = Anchor::InputStart,
             syntax::Guard::FollowedBy { ref pattern, .. } if patterns.is_eof(&body.pattern) => {
                 errors.push(
                     Diagnostic::new(pattern.place, "nothing can follow `eof`")
@@ -215,12 +220,11 @@ fn lower_rule(
     for capture in whole.captures.iter_mut().filter(|_| options.is_greedy) {
         capture.marked = capture.greedy.clone();
     }
-    let delimited = patterns.delimited(&body.pattern);
     Some(Rule {
         name: rule.name.to_string(),
         mode,
         pattern: whole.pattern,
-        context,
+        anchor,
         guards: guards.into_iter().collect::<Option<_>>()?,
         behind: behind.into_iter().collect::<Option<_>>()?,
         captures: whole.captures,
@@ -266,7 +270,7 @@ fn number_effects(mut handlers: Vec<Handler>, grammar: &mut Grammar, interface: 
         Some((plain, _)) => plain as u8,
         None => 3,
     };
-    handlers.sort_by_key(|handler| group(handler));
+    handlers.sort_by_key(group);
     let mut kinds = HashMap::new();
     for handler in handlers {
         let rule = &mut grammar.rules[handler.rule];

@@ -12,7 +12,8 @@ const MAIN: &str = "Main";
 const SHOWN: usize = 30;
 
 pub(super) struct Modes {
-    /// By index, each with the doc comments, the parents and the dropped variants of all its places.
+    /// The modes by index. A mode may be written in several places, and here has the doc comments, the parents and the
+    /// dropped variants of them all.
     pub list: Vec<Mode>,
     indices: HashMap<String, usize>,
     is_external: Vec<bool>,
@@ -95,7 +96,7 @@ impl Modes {
         names.iter().filter_map(|name| self.indices.get(&name.to_string()).copied()).collect()
     }
 
-    /// Reports modes that are empty or never used. `rules` has those of each mode, with the inherited ones.
+    /// Reports modes that are empty or never used. `rules` has each mode's own and inherited rules.
     pub fn check_use(
         &self,
         spec: &Specification,

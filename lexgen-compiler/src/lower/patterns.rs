@@ -1,12 +1,12 @@
 //! Resolving the names in patterns, and checking what may stand where.
 
 use super::composition::{Lowered, Misuse, Operator};
-use super::slips::{Slips, unfolded_case};
-use super::{delimiters, interface::Interface, regex};
-use crate::symbols::{SET_COST, Symbols};
+use super::{interface::Interface, regex};
+use crate::shared::symbols::{SET_COST, Symbols};
+use crate::warnings::in_patterns::{Slips, unfolded_case};
 use lexgen_automata::grammar::{Delimiter, Grammar, Lookback, Pattern};
 use lexgen_syntax::diagnostic::Diagnostic;
-use lexgen_syntax::{self as syntax, Delimited, NESTING_LIMIT, Origin, PatternKind, too_deep};
+use lexgen_syntax::{self as syntax, Delimited, NESTING_LIMIT, PatternKind, too_deep};
 use proc_macro2::Ident;
 use std::collections::BTreeMap;
 use std::rc::Rc;
@@ -16,17 +16,17 @@ const BUILT_IN: [&str; 7] = ["any", "eof", "re", "nocase", "until", "between", "
 /// The work of reading and lowering one node of a pattern.
 const NODE_COST: usize = 100;
 
-enum Progress {
+enum Lowering {
     Unvisited,
     Visiting,
-    /// `None` if its mistake has been reported.
+    /// Holds `None` if the pattern has a mistake, which has been reported.
     Done(Option<Lowered>),
 }
 
 struct Definition<'a> {
     name: &'a Ident,
     pattern: Option<&'a syntax::Pattern>,
-    progress: Progress,
+    lowering: Lowering,
     uses: Vec<Ident>,
     /// The indices of the slips in its pattern.
     slips: Vec<usize>,
@@ -62,10 +62,10 @@ impl<'a> Patterns<'a> {
                 let error = error("defined twice").help("rename or remove one");
                 errors.push(error.also(first.name.span(), "it is first defined here"));
             } else {
-                let (pattern, progress) = (pattern.as_ref(), Progress::Unvisited);
+                let (pattern, lowering) = (pattern.as_ref(), Lowering::Unvisited);
                 definitions.insert(
                     name.to_string(),
-                    Definition { name, pattern, progress, uses: Vec::new(), slips: Vec::new() },
+                    Definition { name, pattern, lowering, uses: Vec::new(), slips: Vec::new() },
                 );
             }
         }
@@ -84,8 +84,8 @@ impl<'a> Patterns<'a> {
         }
     }
 
-    /// Checks the definitions, whether or not they are used. A delimited one is checked where it is used.
-    /// Fails with the one at which the work was spent.
+    /// Checks the definitions, whether or not they are used. A delimited definition is checked where it is
+    /// used. Fails with the name of the definition at which the work was spent.
     pub fn check_definitions(
         &mut self,
         lets: &[(Ident, Option<syntax::Pattern>)],
@@ -101,7 +101,7 @@ impl<'a> Patterns<'a> {
         Ok(())
     }
 
-    /// Says whose patterns come next.
+    /// Names the rule or the definition whose patterns come next.
     pub fn begin(&mut self, owner: &Ident) {
         self.owner = format!("`{owner}`");
         self.slips.met.clear();
@@ -190,29 +190,25 @@ impl<'a> Patterns<'a> {
         Some(text)
     }
 
+    /// The index of a delimiter. Rules with equal delimiters share one.
+    pub fn add_delimiter(&mut self, delimiter: Delimiter) -> usize {
+        self.symbols.work.add(self.delimiters.len() / 2);
+        self.delimiters.iter().position(|other| *other == delimiter).unwrap_or_else(|| {
+            self.delimiters.push(delimiter);
+            self.delimiters.len() - 1
+        })
+    }
+
     pub fn delimiter(&self, index: usize) -> &Delimiter {
         &self.delimiters[index]
     }
 
-    /// A rule's pattern, and the index of its delimiters.
+    /// Lowers the whole pattern of a rule that is not delimited.
     pub fn whole(
         &mut self,
         pattern: &syntax::Pattern,
-        origin: Origin,
         errors: &mut Vec<Diagnostic>,
-    ) -> Option<(Lowered, Option<usize>)> {
-        if let Some(parts) = self.delimited(pattern) {
-            if let PatternKind::Name(name) = &pattern.kind {
-                self.note_use(name);
-            }
-            let (opener, delimiter) =
-                delimiters::lower(self, parts, pattern.place, origin, errors)?;
-            self.symbols.work.add(self.delimiters.len() / 2);
-            let known = self.delimiters.iter().position(|other| *other == delimiter);
-            let index = known.unwrap_or(self.delimiters.len());
-            self.delimiters.extend(known.is_none().then_some(delimiter));
-            return Some((opener, Some(index)));
-        }
+    ) -> Option<Lowered> {
         let lowered = self.lower(pattern, errors)?;
         if lowered.has_eof && !self.is_eof(pattern) {
             let message = "`eof` must be a whole pattern, or inside `followed_by`";
@@ -220,7 +216,7 @@ impl<'a> Patterns<'a> {
             errors.push(Diagnostic::new(pattern.place, message).help(help));
             return None;
         }
-        Some((lowered, None))
+        Some(lowered)
     }
 
     /// The index of a guard's pattern, among those that look `ahead` or those that look behind.
@@ -246,7 +242,8 @@ impl<'a> Patterns<'a> {
         Some(known.unwrap_or(all.len() - 1))
     }
 
-    fn note_use(&mut self, name: &Ident) {
+    /// Records a use of a `let`, for an editor to follow.
+    pub fn note_use(&mut self, name: &Ident) {
         if let Some(definition) = self.definitions.get_mut(&name.to_string()) {
             definition.uses.push(name.clone());
         }
@@ -267,15 +264,15 @@ impl<'a> Patterns<'a> {
             )));
             return None;
         };
-        match &definition.progress {
-            Progress::Done(lowered) => {
+        match &definition.lowering {
+            Lowering::Done(lowered) => {
                 let captures = lowered.as_ref().map_or(0, |it| it.captures.len());
                 self.symbols.work.add(definition.slips.len() + 3 * captures);
                 self.slips.met.extend(&definition.slips);
                 return lowered.clone();
             }
-            Progress::Unvisited => definition.progress = Progress::Visiting,
-            Progress::Visiting => {
+            Lowering::Unvisited => definition.lowering = Lowering::Visiting,
+            Lowering::Visiting => {
                 let error =
                     Diagnostic::new(name.span(), format!("`{name}` is defined in terms of itself"));
                 errors.push(error.help("use `*` or `+` to repeat, and `nested` or a mode to nest"));
@@ -285,8 +282,8 @@ impl<'a> Patterns<'a> {
         let (pattern, known) = (definition.pattern, self.slips.met.len());
         let lowered = pattern.and_then(|pattern| self.lower(pattern, errors));
         let definition = self.definitions.get_mut(&key)?;
-        (definition.progress, definition.slips) =
-            (Progress::Done(lowered.clone()), self.slips.met[known..].to_vec());
+        (definition.lowering, definition.slips) =
+            (Lowering::Done(lowered.clone()), self.slips.met[known..].to_vec());
         definition.slips.sort_unstable();
         definition.slips.dedup();
         lowered

@@ -1,9 +1,9 @@
 //! `re("...")`, by way of regex-syntax.
 
 use super::composition::{Lowered, Misuse, Operator, spent};
-use super::slips::short_escape;
-use crate::symbols::Symbols;
-use crate::warning::Warning;
+use crate::shared::symbols::Symbols;
+use crate::warnings::Warning;
+use crate::warnings::in_patterns::short_escape;
 use lexgen_automata::grammar::Surprises;
 use lexgen_syntax::diagnostic::{Diagnostic, Place};
 use lexgen_syntax::{NESTING_LIMIT, REPEAT_LIMIT};
@@ -113,10 +113,10 @@ struct Survey<'a> {
     regex: &'a str,
     place: Place,
     owner: &'a str,
-    /// Whether anything so far matches a character.
+    /// Whether the current alternative has matched a character so far. An assertion before that looks back.
     has_matched: bool,
     surprises: Surprises,
-    /// The first.
+    /// The first slip in the regex. One warning is enough, since its help covers the other escapes.
     slip: Option<Warning>,
 }
 

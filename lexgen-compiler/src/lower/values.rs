@@ -2,23 +2,20 @@
 
 use lexgen_automata::grammar::{self, Delimiter};
 use lexgen_syntax::diagnostic::Diagnostic;
-use lexgen_syntax::{Body, Field, Head, Rule, flatten};
-use proc_macro2::{Ident, TokenTree};
-
-/// Types that no alias is likely to have made an `Option`.
-const PLAIN_TYPES: &str =
-    "& bool char String f32 f64 i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize";
+use lexgen_syntax::{Body, Head, Rule};
+use proc_macro2::Ident;
 
 /// A capture that a handler uses.
 #[derive(Clone)]
 pub(crate) struct Used {
     pub name: String,
     pub is_optional: bool,
-    /// Its index among the rule's captures, or `None` for the body of a delimited rule.
+    /// The capture's index among those of the rule, or `None` for the body of a delimited rule.
     pub index: Option<usize>,
 }
 
-/// With no action, there is one for each field, or none if the only field takes the whole text.
+/// The captures that a rule uses. A closure sees them all. A rule with no action uses one capture for each field, or
+/// no capture if its only field takes the whole text.
 pub(super) fn used_captures(
     rule: &Rule,
     body: &Body,
@@ -47,13 +44,7 @@ pub(super) fn used_captures(
         let takes_all = fields.len() > 1 && fields.len() > own.len();
         in_order(&rule.name, fields.len(), if takes_all { all } else { own })?
     };
-    let mut pairs = fields.iter().zip(&used).enumerate();
-    match pairs
-        .find(|(_, (field, capture))| capture.is_optional && !may_be_option(field, fields.len()))
-    {
-        Some((index, (field, capture))) => Err(absent(&rule.name, field, index, capture)),
-        None => Ok(used),
-    }
+    Ok(used)
 }
 
 fn list(captures: &[Used]) -> String {
@@ -97,35 +88,4 @@ fn in_order(variant: &Ident, count: usize, captures: Vec<Used>) -> Result<Vec<Us
         ),
     };
     Err(Diagnostic::new(variant.span(), message).help(help))
-}
-
-/// The only field of a tuple variant may have an alias for its type, which is then for rustc to check.
-fn may_be_option(field: &Field, count: usize) -> bool {
-    let first = flatten(field.ty.clone()).next().map(|(token, _)| token.to_string());
-    let is_plain = PLAIN_TYPES.split(' ').any(|it| first.as_deref() == Some(it));
-    is_option(field) || (count == 1 && field.name.is_none() && !is_plain)
-}
-
-/// Whether a field's type is written as `Option<...>`, perhaps with a path.
-pub(crate) fn is_option(field: &Field) -> bool {
-    let in_path = |token: &TokenTree| match token {
-        TokenTree::Punct(mark) => mark.as_char() == ':',
-        other => matches!(other, TokenTree::Ident(_)),
-    };
-    let is_grouped = matches!(
-        field.ty.clone().into_iter().next(),
-        Some(TokenTree::Group(it)) if it.delimiter() != proc_macro2::Delimiter::None
-    );
-    let path = flatten(field.ty.clone()).map(|(token, _)| token).take_while(in_path);
-    !is_grouped && path.last().is_some_and(|name| name.to_string() == "Option")
-}
-
-fn absent(variant: &Ident, field: &Field, index: usize, capture: &Used) -> Diagnostic {
-    let name = field.name.as_ref().map_or(index.to_string(), |name| format!("`{name}`"));
-    let message = format!(
-        "the capture `{}` may be absent, and the field {name} of `{variant}` is no `Option`",
-        capture.name
-    );
-    Diagnostic::new(field.name.as_ref().unwrap_or(variant).span(), message)
-        .help("write the field's type as `Option<...>`, or add an action that gives a default")
 }

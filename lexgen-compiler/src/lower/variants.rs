@@ -17,7 +17,7 @@ pub(crate) struct Variant {
     pub name: Ident,
     pub fields: Vec<Field>,
     pub discriminant: Option<TokenStream>,
-    /// A doc comment, where its first rule is a literal or a choice of them.
+    /// A doc comment that spells the token, if the first rule is a literal or a choice of literals.
     pub doc: Option<String>,
     /// From `#[lexgen(describe)]`.
     pub description: Option<Rc<LitStr>>,
@@ -31,13 +31,13 @@ impl Variant {
         self.fields.iter().map(|field| &field.ty)
     }
 
-    /// The one text that it always has.
+    /// The variant's text, if every one of its rules is the same literal.
     pub fn literal(&self) -> Option<&str> {
         let [text] = self.literals.first()?.as_deref()? else { return None };
         self.literals.windows(2).all(|it| it[0] == it[1]).then_some(text)
     }
 
-    /// The texts that it can have, if they are all literals and say more than its name does. The name of
+    /// The texts that the variant can have, if they are all literals and say more than its name does. The name of
     /// one rule with a choice, as in `Boolean = "true" | "false"`, stands for the whole choice.
     pub fn spellings(&self) -> Option<Vec<&str>> {
         let mut texts = Vec::new();
@@ -53,12 +53,12 @@ impl Variant {
 pub(super) struct Variants {
     pub list: Vec<Variant>,
     indices: HashMap<String, usize>,
-    /// The rules so far. One that is included in several modes describes its variant once.
+    /// The rules so far. A rule that is included in several modes describes its variant once.
     added: HashSet<Origin>,
 }
 
 impl Variants {
-    /// Each has the place of its declaration, or else of its first rule.
+    /// The variants stand in the order of their declarations. A variant with no declaration stands at its first rule.
     pub fn new(rules: &[Rule], errors: &mut Vec<Diagnostic>) -> Self {
         let mut declarations = HashMap::new();
         for rule in rules.iter().filter(|rule| matches!(rule.head, Head::Declaration(..))) {
@@ -93,7 +93,7 @@ impl Variants {
         this
     }
 
-    /// Adds what a rule or a declaration says of its variant, and returns that one's index.
+    /// Adds what a rule or a declaration says of its variant, and gives the variant's index.
     pub fn add(
         &mut self,
         rule: &Rule,

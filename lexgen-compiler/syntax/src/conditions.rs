@@ -3,7 +3,7 @@
 //! A macro cannot evaluate a predicate, and a build script knows only some. An undecided predicate is
 //! noted, so that the caller can ask rustc, or compile the specification once for each answer.
 
-use super::cursor::{Parsed, flatten};
+use super::cursor::{Parsed, check_depth, flatten};
 use crate::diagnostic::Diagnostic;
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
@@ -234,6 +234,23 @@ pub fn filter_attributes(
     }
     let metas = attributes.iter().flat_map(|it| list(it.meta.to_token_stream()));
     metas.filter_map(|meta| filter(&meta, change)).map(|meta| quote!(#[#meta])).collect()
+}
+
+/// If the inside of an attribute can turn an item off: the predicate under which the item stays.
+///
+/// That is `a` for `cfg(a)`, and `any(not(a), all(b))` for `cfg_attr(a, cfg(b))`.
+pub fn condition_of(meta: TokenStream) -> Option<TokenStream> {
+    match &meta.into_iter().take(3).collect::<Vec<_>>()[..] {
+        [TokenTree::Ident(word), TokenTree::Group(inner)] if word == "cfg" => Some(inner.stream()),
+        [TokenTree::Ident(word), TokenTree::Group(inner)] if word == "cfg_attr" => {
+            check_depth(&inner.stream(), "this attribute").ok()?;
+            let mut parts = list(inner.stream()).into_iter().map(TokenStream::from_iter);
+            let (predicate, inner) =
+                (parts.next()?, parts.filter_map(condition_of).collect::<Vec<_>>());
+            (!inner.is_empty()).then(|| quote!(any(not(#predicate), all(#(#inner),*))))
+        }
+        _ => None,
+    }
 }
 
 /// The attributes with some name, each under the `cfg_attr` that it was written in.

@@ -2,7 +2,7 @@
 
 use super::Specification;
 use super::angles::Angles;
-use super::cursor::{Cursor, Parsed, check_depth};
+use super::cursor::{Cursor, NESTING_LIMIT, Parsed, check_depth, flatten, is_punct, too_deep};
 use super::fragments::regroup;
 use crate::diagnostic::Diagnostic;
 use proc_macro2::{Delimiter, Group, TokenStream};
@@ -38,9 +38,23 @@ pub(super) fn header(
         errors.push(cursor.expected("nothing after the enum").help(FORM));
     }
     check_depth(&head, "the enum's heading")?;
+    check_prefixes(&head)?;
     let specification =
         parse.parse2(regroup(head)).map_err(|it| Diagnostic::from(it).help(FORM))?;
     Ok((specification, body))
+}
+
+/// syn also recurses into `<`, `&` and `*`, which make no groups for `check_depth` to count.
+fn check_prefixes(head: &TokenStream) -> Parsed<()> {
+    let (mut angles, mut pointers) = (Angles::default(), 0);
+    for (token, _) in flatten(head.clone()) {
+        let is_one_of = |marks: &str| marks.chars().any(|mark| is_punct(Some(&token), mark));
+        pointers = if is_one_of(",") { 0 } else { pointers + i32::from(is_one_of("&*")) };
+        if angles.pass(Some(&token)) + pointers > NESTING_LIMIT as i32 {
+            return Err(too_deep(token.span(), "the enum's heading"));
+        }
+    }
+    Ok(())
 }
 
 /// Parses all that comes before the enum's body.

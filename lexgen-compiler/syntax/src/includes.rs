@@ -111,7 +111,7 @@ pub struct Includes {
     root: PathBuf,
     /// Inside a macro, tokens that are parsed from text have no place, and get that of the `include`.
     is_in_macro: bool,
-    /// Those being read, outermost first: the real path, and the one written.
+    /// The files that are being read, outermost first. Each has its real path, and the path that was written.
     open: Vec<(PathBuf, String)>,
     files: Vec<SourceFile>,
     /// The real path of each file that has been read, with a number for it.

@@ -23,10 +23,8 @@ mod tree;
 mod uses;
 
 pub use action::Action;
-pub use conditions::Conditions;
-pub use conditions::{attributes_named, filter_attributes};
-pub use cursor::{NESTING_LIMIT, is_punct, too_deep};
-pub use cursor::{compact, flatten, mentions};
+pub use conditions::{Conditions, attributes_named, condition_of, filter_attributes};
+pub use cursor::{NESTING_LIMIT, compact, flatten, is_punct, mentions, too_deep};
 pub use header::heading;
 pub use includes::{Includes, SourceFile};
 pub use items::parse;

@@ -69,7 +69,7 @@ pub struct Rule {
 }
 
 impl Rule {
-    /// Those of its variant, if it has one.
+    /// The fields of the rule's variant, if the rule has a variant.
     pub fn fields(&self) -> Option<&[Field]> {
         match &self.head {
             Head::Token(fields) | Head::Declaration(fields, _) => Some(fields),
@@ -93,7 +93,7 @@ pub struct Field {
 pub enum Head {
     /// A variant, with its fields.
     Token(Vec<Field>),
-    /// With its discriminant.
+    /// The declaration of a variant, with its fields and its discriminant.
     Declaration(Vec<Field>, Option<TokenStream>),
     /// Nothing.
     Skip,

@@ -6,13 +6,13 @@ use crate::scanning::compare;
 use crate::spec::Transition;
 use crate::subjects::{Tokens, outcome};
 use fastrand::Rng;
-use lexgen_runtime::{__steps, __tuning::Buffering, Lexer, Piece};
+use lexgen_runtime::{__steps, Lexer, Piece};
 
 const CALLS: usize = 80;
 
 /// The items are those expected, and the pieces cover the rest of the input.
 pub fn with_skipped<T: Tokens>(
-    lexer: Lexer<'_, T, u32, impl Buffering>,
+    lexer: Lexer<'_, T, u32>,
     expected: &[Outcome],
 ) -> Result<(), String> {
     let (mut covered, len, mut items) = (lexer.offset(), lexer.input().as_ref().len(), Vec::new());
@@ -37,7 +37,7 @@ pub fn with_skipped<T: Tokens>(
 
 /// `slack` is the number of steps that a call may take beyond what it has to read.
 pub fn at_random<T: Tokens>(
-    mut lexer: Lexer<'_, T, u32, impl Buffering>,
+    mut lexer: Lexer<'_, T, u32>,
     oracle: &mut Oracle<'_>,
     rng: &mut Rng,
     slack: usize,

@@ -1,4 +1,4 @@
-//! `fill` and `buffered` give what iterating gives, with every form of the lanes.
+//! `fill` gives what iterating gives, with every form of the lanes.
 
 use crate::model::Outcome;
 use crate::oracle::Oracle;
@@ -6,7 +6,7 @@ use crate::scanning::compare;
 use crate::subjects::{FromBytes, Tokens, outcome};
 use crate::{calls, documents};
 use fastrand::Rng;
-use lexgen_runtime::__tuning::{Buffering, Form, SETTINGS, Settings};
+use lexgen_runtime::__tuning::{Form, SETTINGS, Settings};
 use lexgen_runtime::{Lexer, Piece};
 
 /// Runs a check with a random form and table, and names those if it fails. A form that this processor
@@ -76,7 +76,7 @@ pub fn check<T: Tokens>(
 
 /// Makes many calls, most of them to `next`, and describes the lexer after each.
 fn steer<T: Tokens>(
-    mut lexer: Lexer<'_, T, u32, impl Buffering>,
+    mut lexer: Lexer<'_, T, u32>,
     modes: usize,
     mut rng: Rng,
 ) -> Vec<(Option<Outcome>, usize, u32)> {
@@ -103,7 +103,7 @@ fn steer<T: Tokens>(
 }
 
 fn pieces<T: Tokens>(
-    lexer: Lexer<'_, T, u32, impl Buffering>,
+    lexer: Lexer<'_, T, u32>,
 ) -> Vec<(bool, std::ops::Range<usize>)> {
     lexer.with_skipped().map(|(piece, span)| (matches!(piece, Piece::Skipped), span)).collect()
 }

@@ -40,7 +40,7 @@ fn unreadability(symbol: u32, text: bool) -> u8 {
 }
 
 impl Alphabet {
-    /// Also returns the classes of each of the grammar's sets.
+    /// The alphabet of a grammar, and the classes that make up each of the grammar's sets.
     pub fn new(grammar: &Grammar) -> Result<(Self, Vec<Vec<u32>>), TooLarge> {
         grammar.work.spend(RANGE_COST * grammar.sets.iter().map(Vec::len).sum::<usize>())?;
         let last_symbol = if grammar.text { char::MAX.into() } else { 0xFF };
@@ -59,7 +59,7 @@ impl Alphabet {
         let pieces: usize = set_pieces.iter().flatten().map(ExactSizeIterator::len).sum();
         grammar.work.spend(PIECE_COST.saturating_mul(pieces))?;
 
-        // Each set moves its part of every class to a new one.
+        // Each set splits every class that it touches: the pieces inside the set move to a new class.
         let (mut classes, mut moved_to) = (vec![0; cuts.len()], vec![0]);
         for ranges in &set_pieces {
             let first_new = moved_to.len();
@@ -95,7 +95,7 @@ impl Alphabet {
         Ok((Self { runs, last_symbol, count: samples.len() + 1, samples }, set_classes.collect()))
     }
 
-    /// Merges classes. `merged` numbers the new ones by first appearance.
+    /// Merges classes. `merged` has the new number of each old class, and new numbers first appear in ascending order.
     pub fn merge(&self, merged: &[u32]) -> Self {
         let mut runs: Vec<_> =
             self.runs.iter().map(|&(at, class)| (at, merged[class as usize])).collect();

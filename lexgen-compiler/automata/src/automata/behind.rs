@@ -6,22 +6,22 @@
 use super::{alphabet::Alphabet, dfa::Dfa, examples::Examples, interner::Interner};
 use super::{minimize::minimize, nfa::Nfa, subsets::determinize};
 use crate::budget::{Budget, TooLarge};
-use crate::grammar::{Context, Grammar, Rule};
+use crate::grammar::{Anchor, Grammar, Rule};
 use std::collections::{BTreeSet, HashSet};
 
 /// The work of minimising and of listing the groups, for each transition.
 const TRANSITION_COST: usize = 20;
 
-/// A kind of position, and the group of the character before it.
-pub(crate) type Before = (Context, usize);
+/// A sort of position, and the group of the character before it.
+pub(crate) type Before = (Anchor, usize);
 
-/// The groups. Group 0 is that which no pattern matches, and that of the start of input.
+/// The groups. Group 0 holds the characters that no pattern matches, and also stands for the start of input.
 pub struct Behind {
-    /// After some text from state 1, its label is the group of the last character.
+    /// Reads a text from the state 1. The label of the state that it reaches is the group of the last character.
     pub dfa: Dfa,
     /// By group, the patterns that match.
     groups: Interner,
-    /// Those that can occur, with mid-line first.
+    /// Each anchor and group that can occur together. Those in mid-line come first.
     pub possible: Vec<Before>,
 }
 
@@ -45,12 +45,12 @@ impl Behind {
         let group = |state: u32, class: usize| dfa.label(dfa.next(state, class)) as usize;
         let classes = alphabet.runs().filter(|&(first, last, _)| (first, last) != (0x0A, 0x0A));
         let classes: HashSet<_> = classes.map(|(.., class)| class).collect();
-        let mut possible = BTreeSet::from([(Context::InputStart, 0)]);
+        let mut possible = BTreeSet::from([(Anchor::InputStart, 0)]);
         for state in starts[0]..dfa.state_count() as u32 {
-            possible.extend(classes.iter().map(|&class| (Context::Anywhere, group(state, class))));
+            possible.extend(classes.iter().map(|&class| (Anchor::Anywhere, group(state, class))));
         }
         for line_break in [0x0A, 0x0D] {
-            possible.insert((Context::LineStart, group(starts[0], alphabet.class(line_break))));
+            possible.insert((Anchor::LineStart, group(starts[0], alphabet.class(line_break))));
         }
         Ok(Self { possible: possible.into_iter().collect(), dfa, groups })
     }
@@ -64,26 +64,27 @@ impl Behind {
         u32::from(self.dfa.state_count() > 1)
     }
 
-    /// The group after some symbols, of which four are enough.
+    /// The group of the character that some symbols end with. The last four symbols are enough.
     pub fn group(&self, alphabet: &Alphabet, symbols: impl Iterator<Item = u32>) -> usize {
         self.dfa
             .label(symbols.fold(self.start(), |state, it| self.dfa.next(state, alphabet.class(it))))
             as usize
     }
 
-    /// A shortest text after which things stand so.
+    /// A shortest text whose last character is in `group`. For the anchor `LineStart`, that character is a line
+    /// break if one is in the group. Messages show this text before their example.
     pub fn example(
         &self,
         grammar: &Grammar,
         alphabet: &Alphabet,
-        (context, group): Before,
+        (anchor, group): Before,
     ) -> Vec<u8> {
         let examples = Examples::new(grammar, alphabet, &self.dfa, self.start(), false);
         let singles = (0..alphabet.eof())
             .filter_map(|class| alphabet.sample(class))
             .map(|it| grammar.encode([it]));
         let breaks =
-            [b"\n".into(), b"\r".into()].into_iter().filter(|_| context == Context::LineStart);
+            [b"\n".into(), b"\r".into()].into_iter().filter(|_| anchor == Anchor::LineStart);
         let mut texts =
             breaks.chain(singles).chain(examples.states.iter().map(|&state| examples.bytes(state)));
         let fits = |text: &Vec<u8>| {
@@ -93,19 +94,20 @@ impl Behind {
         texts.find(fits).unwrap_or_default()
     }
 
-    /// The pair itself if it can occur. Otherwise any that can, so that it needs no states of its own.
-    pub(super) fn nearest(&self, group: usize, context: Context) -> Before {
-        if self.possible.binary_search(&(context, group)).is_ok() {
-            (context, group)
+    /// The anchor and the group, if they can occur together. Otherwise this gives a pair that can occur, so that the
+    /// impossible pair shares that pair's start state.
+    pub(super) fn nearest(&self, group: usize, anchor: Anchor) -> Before {
+        if self.possible.binary_search(&(anchor, group)).is_ok() {
+            (anchor, group)
         } else {
             self.possible[0]
         }
     }
 
     /// Whether a rule's `line_start`, `input_start` and `preceded_by` guards hold.
-    pub(crate) fn admits(&self, (context, group): Before, rule: &Rule) -> bool {
+    pub(crate) fn admits(&self, (anchor, group): Before, rule: &Rule) -> bool {
         let matched = self.groups.get(group as u32);
-        rule.context <= context
+        rule.anchor <= anchor
             && rule
                 .behind
                 .iter()

@@ -44,7 +44,7 @@ impl Nfa<'_> {
         self.around(parts, at, marked, budget)
     }
 
-    /// Adds the other parts to the one with the marks. This is apart from `greedy_sequence` to keep that
+    /// Adds the other parts to the part at `at`, which has the marks. This is apart from `greedy_sequence` to keep that
     /// recursion's frames small.
     fn around(
         &self,
@@ -66,7 +66,8 @@ impl Nfa<'_> {
         Ok(whole)
     }
 
-    /// `sides` are the two parts with their marks, and `left` and `right` are the same without.
+    /// Joins two parts, and splits each text at the last place where both parts match. `sides` are the parts with their
+    /// marks. `left` and `right` are the same parts without marks.
     fn split_last(
         &self,
         sides: &[Started; 2],

@@ -15,7 +15,7 @@ mod subsets;
 mod thompson;
 
 use crate::budget::{self, Budget, Culprit, TooLarge};
-use crate::grammar::{Context, Finding, Grammar, Pattern, Rule, quote_bytes};
+use crate::grammar::{Anchor, Finding, Grammar, Pattern, Rule, quote_bytes};
 use alphabet::Alphabet;
 use behind::Behind;
 use dfa::Dfa;
@@ -39,7 +39,7 @@ pub struct Automaton {
     /// By group of `behind`, and then by mode: the start states in mid-line, at a line start, and at
     /// the start of input.
     pub starts: Vec<[u32; 3]>,
-    /// By lookahead.
+    /// The start state of each lookahead.
     pub lookahead_starts: Vec<u32>,
     /// By mode: the start state for all of its lookaheads together.
     pub(crate) joint_starts: Vec<u32>,
@@ -87,7 +87,7 @@ impl Automaton {
         Some(Finding::new(rule, message))
     }
 
-    /// Fails with the tag that is most to blame.
+    /// The automaton, or the tag that is most to blame for passing the size limit.
     pub fn try_build(grammar: &Grammar) -> Result<Self, usize> {
         let (alphabet, set_classes) = Alphabet::new(grammar).map_err(|TooLarge| 0_usize)?;
         grammar
@@ -114,7 +114,7 @@ impl Automaton {
             spent.push(before - budget.work);
             match entry {
                 Ok(entry) => entries.push(entry),
-                // A failure with work to spare was this pattern's own.
+                // If most of the work is left, this pattern has too many states by itself.
                 Err(TooLarge) if budget.work > before / 2 => return Err(tag),
                 Err(TooLarge) => return Err((0..=tag).max_by_key(|&it| spent[it]).unwrap_or(tag)),
             }
@@ -123,12 +123,12 @@ impl Automaton {
         let mut starts: Vec<Vec<u32>> = Vec::new();
         for group in 0..behind.group_count() {
             let modes = grammar.mode_rules.iter().enumerate();
-            for ((index, own), context) in
-                modes.flat_map(|it| Context::ALL.map(|context| (it, context)))
+            for ((index, own), anchor) in
+                modes.flat_map(|it| Anchor::ALL.map(|anchor| (it, anchor)))
             {
                 grammar.work.begin(Culprit::Mode(index));
                 grammar.work.spend(START_COST + 3 * own.len()).map_err(|TooLarge| 0_usize)?;
-                let before = behind.nearest(group, context);
+                let before = behind.nearest(group, anchor);
                 let active = own.iter().filter(|&&rule| behind.admits(before, &rules[rule]));
                 starts.push(active.map(|&rule| entries[rule]).collect());
             }
@@ -166,24 +166,21 @@ impl Automaton {
         Nfa::new(&self.set_classes, self.alphabet.count).by_itself(pattern, budget)
     }
 
-    /// What can come before a match: the first row in `starts`, the place in a row, and a phrase.
+    /// Each thing that can come before a match. An entry has the row of `starts` for the mode `Main`, the index in
+    /// that row, and a phrase such as "at a line start".
     pub fn contexts(&self, grammar: &Grammar) -> Vec<(usize, usize, String)> {
-        let describe = |&(context, group): &(Context, usize)| {
-            let place = ["", "at a line start ", "at the start of input"][context as usize];
+        let describe = |&(anchor, group): &(Anchor, usize)| {
+            let place = ["", "at a line start ", "at the start of input"][anchor as usize];
             let after =
-                (self.behind.group_count() > 1 && context != Context::InputStart).then(|| {
+                (self.behind.group_count() > 1 && anchor != Anchor::InputStart).then(|| {
                     format!(
                         "after {}",
-                        quote_bytes(&self.behind.example(
-                            grammar,
-                            &self.alphabet,
-                            (context, group)
-                        ))
+                        quote_bytes(&self.behind.example(grammar, &self.alphabet, (anchor, group)))
                     )
                 });
             (
                 group * grammar.modes.len(),
-                context as usize,
+                anchor as usize,
                 place.to_owned() + &after.unwrap_or_default(),
             )
         };

@@ -107,7 +107,8 @@ impl Builder<'_> {
         if self.states.len() > budget.states + 1 { Err(TooLarge) } else { Ok(state) }
     }
 
-    /// The pattern whose own part differs most among the newest states.
+    /// The tag of the pattern that made the automaton too large. That is taken to be the pattern whose nodes appear in
+    /// the most combinations among the newest states.
     fn most_varied_tag(&self) -> usize {
         const SAMPLE: usize = 200_000;
         let firsts = &self.nfa.firsts;

@@ -32,7 +32,7 @@ impl<'a> Nfa<'a> {
         self.build(pattern, end, budget)
     }
 
-    /// Begins the nodes of a pattern with the one that accepts.
+    /// Begins the nodes of a new pattern, and gives its first node, which is the node that accepts.
     pub(super) fn begin(&mut self, tag: u32) -> u32 {
         self.firsts.push(self.nodes.len() as u32);
         self.push(Node::Accept(tag))
@@ -84,7 +84,7 @@ impl<'a> Nfa<'a> {
         })
     }
 
-    /// For a pattern that has no construction of its own.
+    /// Builds a pattern that has no construction of its own, by way of a deterministic automaton.
     fn copy_in(
         &mut self,
         pattern: &Pattern,

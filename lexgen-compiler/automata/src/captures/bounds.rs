@@ -38,7 +38,7 @@ pub(super) struct Edge {
 pub(super) struct Paths {
     is_from_end: bool,
     origins: Vec<u32>,
-    /// By state.
+    /// The edges that leave each state.
     edges: Vec<Vec<Edge>>,
     /// By state: its distance from the origins, if that is the same on every path.
     pub distances: Vec<Option<usize>>,
@@ -67,7 +67,7 @@ fn bytes_of_classes(alphabet: &Alphabet, text: bool) -> Vec<[Option<Bytes>; 5]> 
 }
 
 impl Paths {
-    /// From the start, and from the end.
+    /// The paths from the start of a text, and the paths backwards from its end.
     pub fn both(dfa: &Dfa, alphabet: &Alphabet, text: bool) -> [Self; 2] {
         let (classes, states) = (bytes_of_classes(alphabet, text), START..dfa.state_count() as u32);
         let [mut forwards, mut backwards] = [(); 2].map(|()| vec![Vec::new(); dfa.state_count()]);

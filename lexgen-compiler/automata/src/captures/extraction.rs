@@ -21,7 +21,7 @@ const PAGES_COST: usize = 100_000;
 pub struct Extraction {
     /// The capture's name.
     pub name: String,
-    /// Its last class is the mark.
+    /// The alphabet of `dfa`, whose last class is the mark.
     pub alphabet: Alphabet,
     /// Reads the text with a mark at each bound of the capture.
     pub dfa: Dfa,
@@ -77,7 +77,7 @@ impl Extraction {
         (START..self.dfa.state_count() as u32).any(|state| self.marked(state).count() == 3)
     }
 
-    /// A state, and where one mark and two marks lead from it.
+    /// The live states after no mark, one mark and two marks from `state`, each with that number of marks.
     fn marked(&self, state: u32) -> impl Iterator<Item = (usize, u32)> + Clone {
         let once = self.dfa.next(state, self.alphabet.eof());
         [state, once, self.dfa.next(once, self.alphabet.eof())]
@@ -168,7 +168,8 @@ impl Extraction {
         )
     }
 
-    /// For a capture that every match has. A fixed bound is best, and then a run of the fewest values.
+    /// Bounds that need no automaton, for a capture that every match has. A fixed bound is preferred, and then the run
+    /// with the fewest distinct bytes.
     fn simple_bounds(&self, text: bool) -> Option<[Bound; 2]> {
         let mut unmarked = vec![true; self.alphabet.count];
         unmarked[self.alphabet.eof()] = false;

@@ -15,7 +15,7 @@ use crate::grammar::{Finding, Grammar, Literals, Part, Rule};
 /// What one rule captures.
 #[derive(Default)]
 pub struct Captures {
-    /// One for each of its captures that is sound. Those of a delimited rule lie in its opener.
+    /// An extraction for each capture that is not ambiguous. A delimited rule's captures lie in its opener.
     pub extractions: Vec<Extraction>,
     /// For a delimited rule with a capture or a body: where its opener ends.
     pub opener: Option<Opener>,
@@ -38,7 +38,7 @@ impl Captures {
     }
 }
 
-/// By rule.
+/// The captures of each rule. An ambiguous capture goes to `findings`.
 pub fn analyse(
     grammar: &Grammar,
     automaton: &Automaton,

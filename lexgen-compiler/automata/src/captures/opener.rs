@@ -14,11 +14,11 @@ use crate::grammar::{Grammar, Rule};
 
 /// How to find the length of a rule's opener.
 pub enum Opener {
-    /// It always has this many bytes.
+    /// The opener always has this many bytes.
     Fixed(usize),
-    /// Its last byte is at this bound, which counts from the start.
+    /// The opener's last byte is at this bound, which counts from the start.
     LastAt(Bound),
-    /// It has to be matched again, by this automaton.
+    /// The opener has to be matched again, by this automaton.
     Varying(Dfa, Alphabet),
 }
 
@@ -44,7 +44,7 @@ impl Opener {
         {
             return Ok(Self::Fixed(len));
         }
-        // If no opener begins with another, then the first that ends is the one, whatever the guards are.
+        // If no opener begins with another opener, then the opener ends at the first match, whatever the guards say.
         let is_final = |&state: &u32| dfa.row(state).iter().all(|&next| next == DEAD);
         if ends.iter().all(is_final)
             && paths.only_bytes_lead_to(&ends)

@@ -27,7 +27,7 @@ pub(super) struct Record {
 }
 
 impl Record {
-    /// In no particular order.
+    /// The findings, in no particular order.
     pub fn rules_that_never_win(self) -> impl Iterator<Item = Finding> {
         self.never_winning.into_values()
     }
@@ -146,7 +146,7 @@ impl<'a> Mode<'a> {
                 if self.grammar.work.is_spent() {
                     return;
                 }
-                // Among unbeaten rules that act alike, only some may be the more specific.
+                // Several unbeaten rules may act alike. The report names one that really is more specific than the loser.
                 let beats = |it: &&usize| self.specificity.is_more_specific(**it, loser);
                 let winner = *distinct.iter().find(beats).unwrap_or(&winner);
                 let others = if lineage.is_merged { &candidates[..] } else { &[] };
@@ -166,7 +166,7 @@ impl<'a> Mode<'a> {
         let all = self.grammar.mode_rules[self.index].iter().copied();
         for rule in all.take_while(|_| !self.grammar.work.is_spent()) {
             let is_own = rules[rule].mode == self.index;
-            // Without a dropped rule, an inherited one may win here although it never does at home.
+            // An inherited rule that never wins in its own mode may win here, if this mode drops the rule that beat it.
             if !is_own && !record.never_winning.contains_key(&rule) {
                 continue;
             }
@@ -211,8 +211,8 @@ impl<'a> Mode<'a> {
         orders[&started].iter().copied().find(|rule| candidates.contains(rule))
     }
 
-    /// For a rule that wins only with text after it: a rule that always takes some of that text
-    /// too. Only unguarded rules count, and a search that grows too large finds none.
+    /// Takes a rule whose guards need some text to follow. Gives another rule that always makes a longer match of that
+    /// text. Only an unguarded rule counts, and a search that grows too large finds no rule.
     fn always_outrun(&self, rule: usize) -> Option<usize> {
         const SEARCH_LIMIT: usize = 20_000;
         let Automaton { dfa, alphabet, joint_starts, .. } = self.automaton;

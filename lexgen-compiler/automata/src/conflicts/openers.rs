@@ -9,7 +9,8 @@ use std::collections::HashSet;
 /// The work charged for comparing two delimited rules.
 const PAIR_COST: usize = 2;
 
-/// `samples` has those of each mode. If the budget runs out, the findings so far.
+/// A finding for each such pair of rules. `samples` has each mode's samples. If the budget runs out, this gives the
+/// findings so far.
 pub fn stolen_closers(
     grammar: &Grammar,
     automaton: &Automaton,

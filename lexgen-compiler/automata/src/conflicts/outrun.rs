@@ -54,7 +54,8 @@ impl Outrun<'_> {
     }
 }
 
-/// Each such pair of rules. `samples` has those of each mode. If the budget runs out, the pairs so far.
+/// Each rule that takes an opener. `samples` has each mode's samples. If the budget runs out, this gives the rules
+/// that have been found so far.
 pub fn outrun_openers<'a>(
     grammar: &'a Grammar,
     automaton: &'a Automaton,
@@ -96,7 +97,7 @@ pub fn outrun_openers<'a>(
 /// How far the search for the closer has come.
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Closing {
-    /// With the number of closers to come, and the last bytes if those may begin a delimiter.
+    /// The token is open. Holds the number of closers to come, and any last bytes that may begin a delimiter.
     Open(usize, Vec<u8>),
     /// The text ends with the closer.
     Closed,
@@ -104,7 +105,7 @@ enum Closing {
 }
 
 impl Closing {
-    /// After more bytes. If `is_last`, no byte follows that could complete a longer delimiter.
+    /// The progress after more bytes. If `is_last`, no byte follows that could complete a longer delimiter.
     fn read(&self, delimiter: &Literals, more: &[u8], is_last: bool) -> Self {
         let Self::Open(depth, pending) = self else {
             return if more.is_empty() { self.clone() } else { Self::Past };

@@ -11,9 +11,9 @@ use std::fmt;
 
 /// How ties are settled.
 pub struct Precedence {
-    /// By rule.
+    /// The key of each rule.
     keys: Vec<Key>,
-    /// By mode. It is empty unless some mode has several parents.
+    /// The lineage of each mode. The list is empty unless some mode has several parents.
     lineages: Vec<Lineage>,
     /// For each mode with rules from several parents: the degree of each rule among that mode's rules.
     merged: Vec<HashMap<usize, usize>>,
@@ -38,7 +38,7 @@ pub struct Overlap {
     pub winner: usize,
     /// The rule that loses.
     pub loser: usize,
-    /// Why.
+    /// Why the winner wins.
     pub reason: Reason,
     /// Whether the winner matches a strict subset, even if that is not why it wins.
     pub is_more_specific: bool,
@@ -92,7 +92,7 @@ impl Reason {
     }
 }
 
-/// The rules that no other of them hides. `mode` gives the mode of a rule.
+/// Those of `rules` that no other of `rules` hides. `mode` gives the mode of a rule.
 pub(super) fn unhidden(
     lineages: &[Lineage],
     rules: &[usize],
@@ -109,7 +109,7 @@ pub(super) fn unhidden(
 }
 
 impl Precedence {
-    /// With no rule known to be more specific than another.
+    /// A precedence in which no rule is yet known to be more specific than another.
     pub(super) fn new(grammar: &Grammar) -> Self {
         let keys = grammar.rules.iter().map(|rule| {
             let generation = grammar.lineages[rule.mode].ancestors.len();

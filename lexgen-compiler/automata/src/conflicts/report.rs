@@ -148,7 +148,7 @@ impl Mode<'_> {
             cause.map_or(String::new(), |cause| cause + "\notherwise, "),
             self.grammar.rules[a].rank.priority.saturating_add(1)
         );
-        // Such a digit looks like a mistake in the message, and may turn the line around.
+        // A foreign digit would look like a fault in the message, and may make a terminal print the line right to left.
         let escape = |text: String| -> String {
             let escaped = |c: char| {
                 if is_foreign_digit(c) { c.escape_unicode().to_string() } else { c.into() }
@@ -162,7 +162,7 @@ impl Mode<'_> {
         }
     }
 
-    /// For a winner that a scanner would not take, because it has to try `other` first.
+    /// The finding for a winner that a scanner would not take, because it has to try `other` first.
     pub(super) fn unordered(&self, winner: usize, other: usize, case: Case) -> Finding {
         let (name, second) = (self.name(winner), self.name(other));
         let mode = &self.grammar.modes[self.index];

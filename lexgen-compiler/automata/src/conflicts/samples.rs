@@ -17,7 +17,7 @@ const BYTE_COST: usize = 40;
 /// A delimited rule, by index, with one of its openers.
 pub(crate) type Sample = (usize, Literals);
 
-/// By mode. If the budget runs out, those found so far.
+/// The samples of each mode. If the budget runs out, some samples are missing.
 pub fn samples(
     grammar: &Grammar,
     automaton: &Automaton,

@@ -4,7 +4,7 @@
 //! of subsets, for patterns and guards alike.
 
 use crate::automata::{Automaton, behind::Before, examples::Examples};
-use crate::grammar::{Context, Grammar, Rule, quote_bytes};
+use crate::grammar::{Anchor, Grammar, Rule, quote_bytes};
 
 /// The work of testing one rule's guards in one situation.
 const GUARD_COST: usize = 3;
@@ -21,7 +21,7 @@ pub(super) struct Situations<'a> {
     grammar: &'a Grammar,
     automaton: &'a Automaton,
     followers: Examples<'a>,
-    /// One for each possible outcome of the guards. The first is in mid-line at the end of input.
+    /// A situation for each possible outcome of the guards. The first situation is in mid-line at the end of input.
     pub all: Vec<Situation>,
     pub befores: Vec<Before>,
 }
@@ -81,13 +81,13 @@ impl<'a> Situations<'a> {
     pub fn show(&self, Situation { before, after }: Situation, rules: &[&Rule]) -> String {
         let looks_behind = rules.iter().any(|rule| !rule.behind.is_empty());
         let mut words = String::from(match before.0 {
-            Context::InputStart if looks_behind => " at the start of input",
-            _ if rules.iter().all(|rule| rule.context == Context::Anywhere) => "",
-            Context::Anywhere => " in mid-line",
-            Context::LineStart => " at a line start",
-            Context::InputStart => " at the start of input",
+            Anchor::InputStart if looks_behind => " at the start of input",
+            _ if rules.iter().all(|rule| rule.anchor == Anchor::Anywhere) => "",
+            Anchor::Anywhere => " in mid-line",
+            Anchor::LineStart => " at a line start",
+            Anchor::InputStart => " at the start of input",
         });
-        if looks_behind && before.0 != Context::InputStart {
+        if looks_behind && before.0 != Anchor::InputStart {
             let example =
                 self.automaton.behind.example(self.grammar, &self.automaton.alphabet, before);
             words += &format!(" after {}", quote_bytes(&example));

@@ -1,4 +1,7 @@
-//! Which rules of a mode match all that others do.
+//! Which rules of a mode are more specific than others.
+//!
+//! A rule is more specific if it matches a strict subset of what another rule matches. `"if"` is more specific than
+//! `re("[a-z]+")`, and `re("[a-f]+")` and `re("[d-z]+")` cannot be compared.
 
 use super::situations::Situations;
 use crate::automata::Automaton;
@@ -10,17 +13,17 @@ use std::rc::Rc;
 /// The work of looking a rule up.
 const TAG_COST: usize = 8;
 
-/// Rules that match exactly the same share a *profile*, so that many copies of one cost little.
+/// Rules that match exactly the same texts share a *profile*, so that many copies of a rule cost little.
 pub(super) struct Specificity {
-    /// Of each rule that matches some text.
+    /// The profile of each rule that matches some text.
     profiles: HashMap<usize, usize>,
     work: Rc<Work>,
-    /// By profile, those that match strictly more, ascending.
+    /// For each profile, the profiles that match strictly more, ascending.
     wider: Vec<Vec<usize>>,
 }
 
 impl Specificity {
-    /// `states` has one for each set of rules that match together.
+    /// `states` has a state for each set of rules that match together.
     pub fn new(
         grammar: &Grammar,
         automaton: &Automaton,
@@ -90,7 +93,7 @@ impl Specificity {
         self.wider[self.profiles[&a]].binary_search(&self.profiles[&b]).is_ok()
     }
 
-    /// The first of some rules for each profile among them.
+    /// The `rules`, without any rule whose profile an earlier one has.
     pub fn distinct(&self, rules: &[usize]) -> Vec<usize> {
         let mut seen = std::collections::HashSet::new();
         rules.iter().copied().filter(|rule| seen.insert(self.profiles[rule])).collect()

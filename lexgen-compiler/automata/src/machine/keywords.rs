@@ -29,7 +29,7 @@ pub struct Keyword {
     pub effect: usize,
 }
 
-/// Symbols, each with whether it is a letter in either case.
+/// The symbols of a literal. The flag of a symbol says that it is a letter which matches in either case.
 type Spelling = Vec<(u32, bool)>;
 
 /// Which of a rule's matches the table of keywords holds.
@@ -83,7 +83,7 @@ pub(super) fn extract(
     (by_mode.into_iter().map(|(keywords, _)| keywords).collect(), hashed)
 }
 
-/// By rule: whether it wins, and has a host, wherever it matches in some states.
+/// For each rule: whether the rule wins and has a host in each of `states` where it matches.
 fn find_hosted(
     grammar: &Grammar,
     automaton: &Automaton,

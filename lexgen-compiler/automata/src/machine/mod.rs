@@ -12,7 +12,7 @@ use crate::automata::alphabet::Alphabet;
 use crate::automata::dfa::{DEAD, Dfa};
 use crate::automata::minimize::merge_classes;
 use crate::conflicts::Precedence;
-use crate::grammar::{Context, Grammar, Guard};
+use crate::grammar::{Anchor, Grammar, Guard};
 use keywords::Hashed;
 use lists::Lists;
 
@@ -32,22 +32,22 @@ pub struct Choice {
 pub struct Machine {
     /// The classes that it tells apart.
     pub alphabet: Alphabet,
-    /// Its labels are indices into `lists`.
+    /// The states. Their labels are indices into `lists`.
     pub dfa: Dfa,
     /// The first choice of a list whose guards hold is taken. Only the last can be unguarded.
     pub lists: Vec<Vec<Choice>>,
     /// By list: whether a match may be a keyword instead.
     pub(crate) hosts_keywords: Vec<bool>,
-    /// By mode.
+    /// The keywords of each mode.
     pub keywords: Vec<Vec<Keyword>>,
     /// The automaton that finds the group of the character before a match, if any guard asks.
     pub behind: Option<(Dfa, Alphabet)>,
     /// The kinds of position and the groups that can occur together.
-    pub contexts: Vec<(Context, usize)>,
+    pub contexts: Vec<(Anchor, usize)>,
     /// By group, and then by mode: the start states in mid-line, at a line start, and at the start of
     /// input.
     pub starts: Vec<[u32; 3]>,
-    /// By lookahead. One has matched when it reaches a state with a choice.
+    /// The start state of each lookahead. A lookahead has matched when it reaches a state with a choice.
     pub lookahead_starts: Vec<u32>,
     /// The runtime's record of failures needs room for the states below this number.
     pub overshooting: usize,
@@ -139,7 +139,7 @@ impl Machine {
         machine
     }
 
-    /// The machine that the generated scanners are made from. The tables are made from this one.
+    /// The machine that the generated scanners are made from. The tables are made from `self`.
     pub fn for_scanners(&self) -> &Self {
         self.reduced.as_deref().unwrap_or(self)
     }

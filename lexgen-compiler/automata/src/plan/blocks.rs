@@ -1,11 +1,11 @@
 //! The proof behind the block scanner (the runtime's `scan/masks.rs`).
 //!
 //! That scanner cuts the input into pieces: runs of *word* bytes, runs of *spaces*, and single other
-//! bytes. This shows from the automaton when a piece is a token and what its kind is, knowing only
+//! bytes. This module shows from the automaton when a piece is a token and what its kind is, knowing only
 //! its first byte, its length and the byte after it.
 //!
 //! Take the rules `[a-z]+` and `"not in"`. A word that begins with `a` is a name before any other
-//! byte. One that begins with `n` is too, unless it has three letters. The generated scanner takes
+//! byte. A word that begins with `n` is too, unless it has three letters. The generated scanner takes
 //! a second look at those.
 
 use super::byte_set::ByteSet;
@@ -13,7 +13,7 @@ use super::{Bytewise, NONE, kind};
 use crate::automata::dfa::DEAD;
 use std::collections::{HashMap, HashSet};
 
-/// Blocks pay off where names are common, for which the sign is that many bytes begin a word.
+/// Blocks pay off where names are common, which is assumed if at least this many bytes begin a word.
 const WORD_STARTS_MINIMUM: usize = 16;
 
 /// Masks that need more comparisons than this cost more than they save.
@@ -49,8 +49,8 @@ pub struct Blocks {
     pub mid_line: bool,
 }
 
-/// Bit `n` stands for the pieces of `n + 1` bytes. No piece is long enough for the last bit, which
-/// tells the runtime that the others are not just those of keywords.
+/// A set of lengths, in which bit `n` stands for the pieces of `n + 1` bytes. No piece is long enough for the last
+/// bit. The runtime takes that bit to mean that some length is unproved, and is not merely the length of a keyword.
 type Lengths = u64;
 
 /// What is proved about the pieces that begin with some byte.
@@ -78,7 +78,8 @@ fn is_cheap(set: &ByteSet) -> bool {
 }
 
 impl Blocks {
-    /// Given all the start states, and those for mid-line.
+    /// The best proof for a mode, if block masks pay there. `all` are the start states, and `mid_line` are those of
+    /// them that apply in mid-line.
     pub(super) fn prove(bytewise: &Bytewise<'_>, all: &[u32], mid_line: &[u32]) -> Option<Self> {
         let anywhere = Prover { bytewise, starts: all }.prove(false);
         let within_lines =
@@ -115,7 +116,8 @@ impl Blocks {
 }
 
 impl Prover<'_> {
-    /// Also says whether most words and the space are settled.
+    /// A proof with its worth, by which proofs are compared. The worth says roughly how many bytes begin a settled
+    /// word, and then whether spaces are dropped.
     fn prove(&self, mid_line: bool) -> Option<((usize, bool), Blocks)> {
         let allowed = if mid_line { !ByteSet::LINE_BREAKS } else { !ByteSet::default() };
         let gaps = self.bytewise.gaps(self.starts, allowed).filter(|gaps| is_cheap(&gaps.spaces));
@@ -134,7 +136,7 @@ impl Prover<'_> {
         let score = |words: ByteSet| {
             self.pieces(words, words).iter().filter(|it| covers_names(it.1.unproved)).count()
         };
-        // A name with a byte that is no word byte takes the detour, so wider words are worth more.
+        // A name with a byte that is no word byte needs the generated scanner, so wider words are worth more.
         let (_, score, words) = candidates
             .map(|words| (score(words), words))
             .filter(|&(score, _)| score >= WORD_STARTS_MINIMUM)
@@ -192,7 +194,7 @@ impl Prover<'_> {
         firsts.iter().filter_map(piece).collect()
     }
 
-    /// Given the states that the first byte may lead to. A proof for all lengths is best, unless it
+    /// The best proof for pieces whose first byte leads to one of `states`. A proof for all lengths is best, unless it
     /// fails before a space, which is what most words are followed by.
     fn best_piece(&self, states: &[u32], rest: ByteSet) -> Option<Piece> {
         let is_good = |piece: &Piece| !piece.hazards.contains(b' ');
@@ -217,7 +219,10 @@ impl Prover<'_> {
         self.ending_in(&states, rest)
     }
 
-    /// Proves the kind of long words, or else that of the shortest, at each length that has it.
+    /// Proves a kind for some lengths of piece, where no proof holds for all lengths.
+    ///
+    /// The kind is that of the longest pieces. If nothing is certain about those, it is the kind of the pieces of one
+    /// byte. A length stays unproved if it has another kind or more hazards, as 3 does for `n` in the example above.
     fn at_some_lengths(&self, mut states: Vec<u32>, rest: ByteSet) -> Option<Piece> {
         let mut by_length = vec![self.ending_in(&states, rest)];
         while by_length.len() < LONGEST_PIECE {

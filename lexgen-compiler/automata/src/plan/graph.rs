@@ -9,7 +9,7 @@ use std::collections::{HashMap, HashSet};
 /// that much code is no faster than a table.
 pub(super) const CODE_LIMIT: usize = 500;
 
-/// So are states this far from the start, since code nests as deeply as it goes.
+/// States this far from the start are left to the tables too, since code nests as deeply as it goes.
 const DEPTH_LIMIT: usize = 40;
 
 /// With fewer bytes than this that are tokens by themselves, a table of them saves nothing.
@@ -21,7 +21,7 @@ const SMALL: usize = 32;
 
 /// The generated scanner of one mode.
 pub struct Graph {
-    /// The first is the entry.
+    /// The nodes, of which the first is the entry.
     pub nodes: Vec<Node>,
     /// The kind of each byte that is always a token by itself, which the entry leaves out,
     /// and of each space that may be dropped by itself.
@@ -32,13 +32,13 @@ pub struct Graph {
 
 /// The code for one state.
 pub struct Node {
-    /// Whether its loop passes matches that it does not note, so that the fallback is unknown.
+    /// Whether the node's loop passes matches without noting them, so that the fallback is unknown.
     pub forgets: bool,
     /// A loop on the state itself, taken with vectors before anything else.
     pub run: Option<Run>,
     /// What to do for each set of next bytes.
     pub arms: Vec<(ByteSet, Action)>,
-    /// For every other byte.
+    /// What to do for every other byte.
     pub otherwise: Action,
     /// What to do at the end of the input.
     pub at_end: Action,
@@ -126,7 +126,8 @@ impl Node {
 }
 
 impl Graph {
-    /// Given the start state for each context that can occur, and the bytes that may be skipped one by one.
+    /// `starts` has the start state for each context that can occur. `spaces` are the bytes that may be skipped one by
+    /// one.
     pub(super) fn new(
         bytewise: &Bytewise<'_>,
         starts: &[(usize, u32)],
@@ -258,7 +259,8 @@ impl Builder<'_> {
         }
     }
 
-    /// The entry has consumed nothing, even where its state is also one that a loop returns to.
+    /// What to do in `state` before a symbol of `class`. The entry needs `is_entry` although a loop may return to its
+    /// state, because the entry has consumed nothing and so has no match to report.
     fn on_class(&self, state: u32, class: usize, width: Width, is_entry: bool) -> Action {
         let machine = self.bytewise.machine;
         let next = machine.dfa.next(state, class);
@@ -388,7 +390,8 @@ impl Builder<'_> {
     }
 }
 
-/// Makes the arm that acts as the end of input does, or else the widest that stops, the default.
+/// Makes a node, in which one arm becomes `otherwise`. That is the arm which acts as the end of input does. If there
+/// is no such arm, it is the arm with the most bytes among those that end the match.
 fn finish(run: Option<Run>, mut arms: Vec<(ByteSet, Action)>, at_end: Action) -> Node {
     arms.retain(|(bytes, _)| !bytes.is_empty());
     let stopping = arms.iter().enumerate().filter(|(_, (_, action))| action.stops());

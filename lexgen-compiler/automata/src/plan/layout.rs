@@ -10,7 +10,7 @@ const UNSEEN: usize = usize::MAX;
 
 /// Where the code of each node goes.
 pub struct Layout {
-    /// The nodes after the graph's own are dispatchers; these are their targets.
+    /// The targets of each node. The nodes from `graph_size` on are dispatchers.
     successors: Vec<Vec<usize>>,
     graph_size: usize,
     /// For each node, the dispatcher that jumps from elsewhere must go through.
@@ -72,7 +72,7 @@ impl Layout {
 
     /// The nodes that can be reached, each after all that it dominates.
     pub fn bottom_up(&self) -> Vec<usize> {
-        self.reachable()
+        self.postorder(&[0], vec![true; self.successors.len()])
     }
 
     /// Whether some jump goes back to a node.
@@ -116,10 +116,6 @@ impl Layout {
         order
     }
 
-    fn reachable(&self) -> Vec<usize> {
-        self.postorder(&[0], vec![true; self.successors.len()])
-    }
-
     /// The strongly connected components of a region with several nodes, by Kosaraju's method.
     fn cycles(&self, region: &[usize]) -> Vec<Vec<usize>> {
         let mut open = vec![false; self.successors.len()];
@@ -140,10 +136,10 @@ impl Layout {
     }
 
     fn make_reducible(&mut self) {
-        let mut loops = self.cycles(&self.reachable());
+        let mut loops = self.cycles(&self.bottom_up());
         while let Some(mut nodes) = loops.pop() {
             nodes.sort_unstable();
-            let predecessors = self.predecessors(&self.reachable());
+            let predecessors = self.predecessors(&self.bottom_up());
             let is_entry = |node: &usize| {
                 predecessors[*node].iter().any(|it| nodes.binary_search(it).is_err())
             };
@@ -162,7 +158,7 @@ impl Layout {
 
     fn find_structure(&mut self) {
         let size = self.successors.len();
-        let nodes: Vec<_> = self.reachable().into_iter().rev().collect();
+        let nodes: Vec<_> = self.bottom_up().into_iter().rev().collect();
         let mut order = vec![UNSEEN; size];
         nodes.iter().enumerate().for_each(|(place, &node)| order[node] = place);
         let predecessors = self.predecessors(&nodes);

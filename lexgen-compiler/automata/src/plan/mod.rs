@@ -10,7 +10,7 @@ mod spaces;
 
 use crate::automata::dfa::DEAD;
 use crate::budget::{Culprit, TooLarge};
-use crate::grammar::{Context, Grammar};
+use crate::grammar::{Anchor, Grammar};
 use crate::machine::Machine;
 use blocks::Blocks;
 use byte_set::ByteSet;
@@ -42,7 +42,7 @@ const NODE_COST: usize = 1100;
 pub struct Plan {
     /// The plan for each mode.
     pub modes: Vec<ModePlan>,
-    /// The distinct ones, which a mode may share with those that inherit from it.
+    /// The distinct tables of keywords. A mode may share its table with the modes that inherit from it.
     pub keywords: Vec<KeywordTable>,
     /// Whether some rule matches the end of input.
     pub has_eof_rules: bool,
@@ -56,11 +56,11 @@ pub struct ModePlan {
     pub graph: Graph,
     /// How the code of those nodes nests.
     pub layout: Layout,
-    /// The index of its table.
+    /// The index of the mode's table of keywords.
     pub keywords: Option<usize>,
     /// The tables for the block scanner, if that scanner pays in this mode.
     pub blocks: Option<Blocks>,
-    /// A number for the masks of its blocks, where other modes have different ones.
+    /// A number for the mode's tests for word bytes and spaces. It is `None` if all modes have the same tests.
     pub tests: Option<usize>,
     /// The bytes that may be skipped one by one: in mid-line, and anywhere.
     pub lone_spaces: [ByteSet; 2],
@@ -111,12 +111,12 @@ impl<'a> Bytewise<'a> {
 
     fn plan_mode(&self, mode: usize) -> ModePlan {
         let Self { grammar, machine, .. } = self;
-        let start = |&(context, group): &(Context, usize)| {
-            machine.starts[group * grammar.modes.len() + mode][context as usize]
+        let start = |&(anchor, group): &(Anchor, usize)| {
+            machine.starts[group * grammar.modes.len() + mode][anchor as usize]
         };
         let starts =
-            |most: Context| distinct(machine.contexts.iter().filter(|it| it.0 <= most).map(start));
-        let (mid_line, all) = (starts(Context::Anywhere), starts(Context::InputStart));
+            |most: Anchor| distinct(machine.contexts.iter().filter(|it| it.0 <= most).map(start));
+        let (mid_line, all) = (starts(Anchor::Anywhere), starts(Anchor::InputStart));
         let by_context: Vec<_> =
             machine.contexts.iter().map(|it| (it.1 * 3 + it.0 as usize, start(it))).collect();
         let anywhere = self.lone_spaces(&all);

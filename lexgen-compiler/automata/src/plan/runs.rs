@@ -10,7 +10,7 @@ const COMPARISON_LIMIT: usize = 8;
 pub struct Run {
     /// The bytes that it goes over.
     pub bytes: ByteSet,
-    /// For the bytes that end it.
+    /// The test for the bytes that end the loop.
     pub test: VectorTest,
     /// The bytes to test for first, where the run is usually empty.
     pub precheck: Option<ByteSet>,
@@ -41,8 +41,10 @@ impl Bytewise<'_> {
         Some(Run { bytes, test: cheap_test(!bytes)?, precheck, pairs: self.pairs(state, bytes) })
     }
 
-    /// After a first byte that no second follows, the scanner may stay in `state`, since the state
-    /// that it should be in does the same with that next byte, and has the same match if any.
+    /// Finds a pair of bytes to search for, such as `*/` in a comment.
+    ///
+    /// After a `*` the automaton is in another state. That state has the same match as `state`, and acts as `state`
+    /// does on every byte but `/`. So the scanner may stay in `state` until it sees both bytes.
     fn pairs(&self, state: u32, looping: ByteSet) -> Option<Pairs> {
         let dfa = &self.machine.dfa;
         if dfa.label(state) != 0 && !self.machine.always_accepts(state) {

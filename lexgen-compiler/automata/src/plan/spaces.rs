@@ -37,7 +37,8 @@ impl Bytewise<'_> {
         })
     }
 
-    /// Every attempt within a run of the spaces ends within it, as a plain skip.
+    /// Finds spaces whose runs can be dropped whole. Every match that begins in such a run is a plain skip that ends
+    /// in the run, unless one of the `exceptions` follows the run.
     pub(super) fn gaps(&self, starts: &[u32], allowed: ByteSet) -> Option<Gaps> {
         let machine = self.machine;
         // The opener of a line comment is a skip too, but goes on over nearly everything.

@@ -1,7 +1,8 @@
 //! The code that finds a match's captures.
 
+use crate::emit::constants::{capture_name, opener_name};
 use crate::emit::literals::{bound, number};
-use crate::emit::tables::{Wanted, capture_name, opener_name};
+use crate::emit::tables::Wanted;
 use crate::lower::{Handler, Used};
 use lexgen_automata::captures::{Captures, Extraction, Opener};
 use lexgen_automata::grammar::{Grammar, Part};
@@ -54,7 +55,7 @@ pub(super) fn definitions(
     if handler.captures.is_empty() {
         return TokenStream::new();
     }
-    let (rule, rt) = (&grammar.rules[handler.rule], quote!(#runtime::__v3));
+    let (rule, rt) = (&grammar.rules[handler.rule], quote!(#runtime::__v4));
     let mut code = quote!(let __text = __lex.text(););
     code.extend(opener.as_ref().map(|opener| {
         let len = match opener {

@@ -6,10 +6,9 @@ use crate::lower::{Interface, Variant};
 use lexgen_syntax::{Field, attributes_named, filter_attributes, flatten};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
-use std::collections::HashSet;
 use syn::Attribute;
 
-/// Attributes, after a doc comment if they have none.
+/// The attributes, with `doc` before them if they hold no doc comment.
 fn default_doc<'a>(
     attributes: impl IntoIterator<Item = &'a Attribute> + Clone,
     doc: Option<String>,
@@ -63,15 +62,10 @@ pub(super) fn tokens(
 pub(super) fn modes(Names { interface, mode_enum, .. }: &Names<'_>) -> Option<TokenStream> {
     let (name, visibility, derives) = (mode_enum.as_ref()?, &interface.visibility, derives());
     let doc = format!(" The modes of the lexer for `{}`.", interface.name);
-    let parents: HashSet<_> =
-        interface.modes.iter().flat_map(|it| &it.parents).map(Ident::to_string).collect();
     let variants = interface.modes.iter().map(|mode| {
         let name = &mode.name;
         let attributes = default_doc(&mode.attributes, Some(format!(" The mode `{name}`.")));
-        let unused = parents
-            .contains(&name.to_string())
-            .then(|| quote!(#[allow(dead_code, reason = "it may only be inherited from")]));
-        quote!(#attributes #unused #name)
+        quote!(#attributes #name)
     });
     let own = &interface.mode_attributes;
     Some(quote!(#[doc = #doc] #[derive(#derives)] #own #visibility enum #name { #(#variants),* }))
@@ -100,7 +94,6 @@ pub(super) fn kinds(interface: &Interface) -> Option<TokenStream> {
     Some(quote! {
         #[doc = #doc]
         #[derive(#derives, ::core::cmp::PartialOrd, ::core::cmp::Ord)]
-        #[allow(dead_code, reason = "a program may need only some")]
         #lints
         #repr
         #own
@@ -125,7 +118,7 @@ fn in_words(name: &Ident) -> String {
     words.split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
-/// As a parser's error would name it.
+/// A variant's name in a parser's error message.
 fn display(variant: &Variant) -> String {
     let visible = |c: char| if c.is_control() { c.escape_debug().to_string() } else { c.into() };
     let shown = |text: &str| format!("`{}`", text.chars().map(visible).collect::<String>());
@@ -144,7 +137,7 @@ fn display(variant: &Variant) -> String {
 }
 
 pub(super) fn kind_methods(names: &Names<'_>) -> Option<TokenStream> {
-    let Interface { name, visibility, variants, kind, .. } = names.interface;
+    let (Interface { name, variants, kind, .. }, visibility) = (names.interface, &names.visibility);
     let (kind, Header { parameters, token, bounds }) = (kind.as_ref()?, names.header([]));
     let (all, count): (Vec<_>, _) =
         (variants.iter().map(|it| &it.name).collect(), number(variants.len()));
@@ -165,9 +158,8 @@ pub(super) fn kind_methods(names: &Names<'_>) -> Option<TokenStream> {
     });
     let list = hidden.flatten().unwrap_or_else(|| format_ident!("ALL"));
     Some(quote! {
-        #[allow(dead_code, reason = "a program may need only some")]
         impl #parameters #token #bounds {
-            /// Its variant, without the value.
+            /// The variant of this token, without its value.
             #[inline]
             #[must_use]
             #visibility const fn kind(&self) -> #kind {
@@ -175,7 +167,6 @@ pub(super) fn kind_methods(names: &Names<'_>) -> Option<TokenStream> {
             }
         }
 
-        #[allow(dead_code, reason = "a program may need only some")]
         impl #kind {
             /// Every kind, in the order of the variants.
             #visibility const #list: [Self; #count] = [#(#kind::#all),*];

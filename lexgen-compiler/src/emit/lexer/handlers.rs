@@ -1,13 +1,14 @@
 //! From a match's kind to its token: values, captures, transitions and actions.
 
 use super::captures::variable;
-use super::names::{Names, field_variables};
+use super::names::{Names, at, field_variables};
 use crate::emit::literals::number;
-use crate::lower::{Handler, Product, Used, Variant, WrittenRule, is_option};
-use crate::plain::Plain;
+use crate::lower::{Handler, Product, Used, Variant};
+use crate::shared::plain::Plain;
+use crate::warnings::WrittenRule;
 use lexgen_automata::grammar::Transition;
 use lexgen_syntax::{Action, Field, flatten, is_punct};
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 
 /// The body of `Scan::plain`.
@@ -17,7 +18,7 @@ pub(super) fn plain(Names { interface, runtime, .. }: &Names<'_>) -> TokenStream
     crate::emit::plain::token(&interface.name, &kinds, interface.text, runtime)
 }
 
-/// `captures` gives the statements that find a handler's captures.
+/// The body of `Scan::act`. `captures` gives the statements that find a handler's captures.
 pub(super) fn act(names: &Names<'_>, captures: impl Fn(&Handler) -> TokenStream) -> TokenStream {
     let runtime = names.runtime;
     let handlers = names.interface.handlers.iter().enumerate();
@@ -32,7 +33,7 @@ pub(super) fn act(names: &Names<'_>, captures: impl Fn(&Handler) -> TokenStream)
                 Transition::Pop => (quote!(pop), None),
             });
             let transition = transition.map(|(method, mode)| quote!(__lex.#method(#mode);));
-            let confine = handler.is_local.then(|| quote!(#runtime::__v3::confine(__lex);));
+            let confine = handler.is_local.then(|| quote!(#runtime::__v4::confine(__lex);));
             let (kind, captures, result) =
                 (number(kind), captures(handler), result(names, handler));
             let result = with_origin(result, &names.interface.rules[handler.rule]);
@@ -55,24 +56,20 @@ fn with_origin(code: TokenStream, rule: &WrittenRule) -> TokenStream {
     quote!(macro_rules! #name { () => {{ #code }} } #name!())
 }
 
-/// Generated code that rustc's type errors will locate at the user's.
-fn at(span: Span) -> Span {
-    Span::call_site().located_at(span)
-}
-
-/// Makes each capture a variable, with the hygiene of the action that names it.
-fn bindings(handler: &Handler, action: &Action) -> TokenStream {
+/// Makes each capture a variable, with the hygiene of the action that names it. Each variable is used once here,
+/// since a pattern may serve several rules that need different captures.
+fn bindings(names: &Names<'_>, handler: &Handler, action: &Action) -> TokenStream {
     let bind = |used @ Used { name, .. }: &Used| {
         let value = variable(used);
-        let variable = action.words().find(|word| word == name).unwrap_or_else(|| {
-            let mut variable =
-                syn::parse_str(name).unwrap_or_else(|_| Ident::new("_", action.span));
+        let variable = action.words().find(|word| word == name).or_else(|| {
+            let mut variable: syn::Ident = syn::parse_str(name).ok()?;
             variable.set_span(action.span);
-            variable
-        });
-        quote!(#[allow(unused_variables, reason = "a pattern may serve several rules")] let #variable = #value;)
+            Some(variable)
+        })?;
+        let variable = (names.written)(variable.into_token_stream());
+        Some(quote!(let #variable = #value; let _ = &#variable;))
     };
-    handler.captures.iter().map(bind).collect()
+    handler.captures.iter().filter_map(bind).collect()
 }
 
 /// Requires that the action of a variant with no value gives `()`. rustc's own advice would be to drop
@@ -85,17 +82,9 @@ fn no_value(
 ) -> TokenStream {
     let mut name = variant.name.clone();
     name.set_span(at(action.span));
-    let text = name.to_string();
-    let is_usual = text.starts_with(char::is_uppercase)
-        && !text.contains('_')
-        && (text.len() < 3 || text.contains(char::is_lowercase));
-    let lints = (!is_usual).then(|| {
-        quote!(#[allow(non_camel_case_types, clippy::upper_case_acronyms, reason = "the variant has this name")])
-    });
     quote_spanned! {at(action.span)=>
-        let __outcome = #runtime::__v3::Outcome(#call);
+        let __outcome = #runtime::__v4::Outcome(#call);
         {
-            #lints
             struct #name;
             __outcome.of(#name);
         }
@@ -104,21 +93,45 @@ fn no_value(
 
 /// The value of each field of a variant whose rule has no action.
 fn conversions(variant: &Variant, handler: &Handler, runtime: &TokenStream) -> Vec<TokenStream> {
-    let (span, mut captures) = (at(handler.span), handler.captures.iter());
-    let convert = |field: &Field| {
-        let (ty, used) = (&field.ty, captures.next());
+    let convert = |(index, Field { ty, .. }): (usize, &Field)| {
+        let used = handler.captures.get(index);
         let text = used.map_or(quote!(__lex.text()), |used| variable(used).into_token_stream());
-        match used {
-            Some(used) if used.is_optional => {
-                quote_spanned!(span=> #runtime::__v3::optional_value(#text)?)
-            }
-            Some(_) if is_option(field) => {
-                quote_spanned!(span=> #runtime::__v3::optional_value(::core::option::Option::Some(#text))?)
-            }
-            _ => quote_spanned!(span=> #runtime::__v3::value::<#ty, _, _>(#text)?),
+        match used.filter(|used| used.is_optional) {
+            Some(used) => optional_value(variant, index, used, runtime),
+            None => quote_spanned!(at(handler.span)=> #runtime::__v4::value::<#ty, _, _>(#text)?),
         }
     };
-    variant.fields.iter().map(convert).collect()
+    variant.fields.iter().enumerate().map(convert).collect()
+}
+
+/// The value of the field at `index`, from a capture that a match may lack. Only rustc can tell whether the field
+/// is an `Option`, so the check is a trait with a message of its own.
+fn optional_value(
+    variant: &Variant,
+    index: usize,
+    used: &Used,
+    runtime: &TokenStream,
+) -> TokenStream {
+    let (Field { name, ty, .. }, text) = (&variant.fields[index], variable(used));
+    let field = name.as_ref().map_or(index.to_string(), |name| format!("`{name}`"));
+    let message = format!(
+        "the capture `{}` may be absent, and the field {field} of `{}` is no `Option`",
+        used.name, variant.name
+    );
+    let help = "write the field's type as `Option<...>`, or add an action that gives a default";
+    quote_spanned! {at(name.as_ref().unwrap_or(&variant.name).span())=> {
+        #[diagnostic::on_unimplemented(message = #message, label = #help)]
+        trait __Optional: ::core::marker::Sized {
+            type Value;
+            fn __of(__value: ::core::option::Option<Self::Value>) -> Self;
+        }
+        #[diagnostic::do_not_recommend]
+        impl<__V> __Optional for ::core::option::Option<__V> {
+            type Value = __V;
+            fn __of(__value: Self) -> Self { __value }
+        }
+        <#ty as __Optional>::__of(#runtime::__v4::optional_value(#text)?)
+    }}
 }
 
 fn result(names: &Names<'_>, handler: &Handler) -> TokenStream {
@@ -137,13 +150,14 @@ fn result(names: &Names<'_>, handler: &Handler) -> TokenStream {
         return token(&variant.map(|it| conversions(it, handler, runtime)).unwrap_or_default());
     };
     let call = |output: &TokenStream| {
-        let tokens = &action.tokens;
+        let tokens = (names.written)(action.tokens.clone());
         let function = if action.fallible { quote!(fallible_action) } else { quote!(action) };
-        quote_spanned!(at(action.span)=> #runtime::__v3::#function::<_, _, #output>(__lex, #tokens)?)
+        quote_spanned!(at(action.span)=> #runtime::__v4::#function::<_, _, #output>(__lex, #tokens)?)
     };
     let result = match (handler.product, variant) {
         (Product::Error, _) => {
-            let value = if action.is_value { action.tokens.clone() } else { call(error) };
+            let value =
+                if action.is_value { (names.written)(action.tokens.clone()) } else { call(error) };
             quote!(::core::result::Result::Err(#runtime::ErrorKind::User(#value)))
         }
         (Product::Chosen, _) => {
@@ -163,6 +177,6 @@ fn result(names: &Names<'_>, handler: &Handler) -> TokenStream {
             }
         },
     };
-    let bindings = bindings(handler, action);
+    let bindings = bindings(names, handler, action);
     quote!(#bindings #result)
 }

@@ -7,6 +7,7 @@ use crate::lower::Interface;
 use lexgen_syntax::{attributes_named, mentions};
 use proc_macro2::TokenStream;
 use quote::quote;
+use std::collections::HashSet;
 
 /// The parts that come from the automaton.
 pub(super) struct Bodies {
@@ -15,18 +16,32 @@ pub(super) struct Bodies {
     pub act: TokenStream,
 }
 
+/// The items of a lexer.
+pub(crate) struct Code {
+    /// The enums of tokens, of modes and of kinds.
+    pub enums: TokenStream,
+    pub implementations: TokenStream,
+}
+
+impl Code {
+    pub fn into_tokens(self) -> TokenStream {
+        self.enums.into_iter().chain(self.implementations).collect()
+    }
+}
+
 /// Every item, each under `conditions` and under the enum's own.
-pub(super) fn items(names: &Names<'_>, bodies: &Bodies, conditions: &TokenStream) -> TokenStream {
+pub(super) fn items(names: &Names<'_>, bodies: &Bodies, conditions: &TokenStream) -> Code {
     let Interface { attributes, variants, .. } = names.interface;
     let own = attributes_named(attributes, "cfg");
     let all = quote!(#conditions #own);
     let tokens = enums::tokens(names.interface);
     let others = [enums::modes(names), enums::kinds(names.interface)].into_iter().flatten();
+    // This one lint does look into macros. A crate that forbids it could not make a deprecated variant by hand either.
     let mut written = attributes.iter().chain(variants.iter().flat_map(|it| &it.attributes));
     let is_deprecated = written.any(|it| mentions(it, "deprecated"));
-    let deprecated = is_deprecated.then(|| quote!(deprecated,));
+    let deprecated = is_deprecated.then(|| quote!(#[allow(deprecated)]));
     let parts = [
-        Some(names.constructors()),
+        Some(names.uses()),
         enums::kind_methods(names),
         Some(names.language(bodies)),
         Some(names.scan(bodies)),
@@ -34,35 +49,18 @@ pub(super) fn items(names: &Names<'_>, bodies: &Bodies, conditions: &TokenStream
         storable::implementation(names),
     ];
     let module = &bodies.module;
-    quote! {
-        #conditions #tokens
-
-        #(#all #others)*
-
-        #all
-        #[allow(
-            #deprecated
-            clippy::borrowed_box,
-            clippy::elidable_lifetime_names,
-            clippy::inline_always,
-            clippy::match_same_arms,
-            clippy::match_single_binding,
-            clippy::match_wildcard_for_single_variants,
-            clippy::ref_option_ref,
-            clippy::too_many_lines,
-            reason = "one form serves every specification"
-        )]
-        const _: () = {
-            #(#parts)*
-            #module
-        };
-    }
+    let constructors = names.constructors();
+    let implementations = quote! {
+        #all #deprecated const _: () = { #constructors };
+        #all #deprecated const _: () = { #(#parts)* #module };
+    };
+    Code { enums: quote!(#conditions #tokens #(#all #others)*), implementations }
 }
 
 impl Names<'_> {
     fn constructors(&self) -> TokenStream {
-        let Self { runtime, input, state, extra_lifetimes, .. } = self;
-        let Interface { visibility, source, .. } = self.interface;
+        let Self { runtime, input, state, extra_lifetimes, visibility, .. } = self;
+        let source = &self.interface.source;
         let Header { parameters, token, bounds } = self.header([]);
         let lexer = quote!(#runtime::Lexer<#source, Self, #state>);
         let methods = if self.interface.state.is_none() {
@@ -95,15 +93,30 @@ impl Names<'_> {
                 }
             }
         };
+        // The two functions hide any constant of the user's that would turn a parameter's name into a pattern.
         quote! {
-            #[allow(
-                dead_code,
-                private_bounds,
-                private_interfaces,
-                clippy::extra_unused_lifetimes,
-                reason = "a program may need only one way to start"
-            )]
+            fn input() {}
+            fn state() {}
             impl #parameters #token #bounds { #methods }
+        }
+    }
+
+    /// Uses the enum, each kind and each inherited mode, so that `dead_code` does not report them. A program may
+    /// need only some kinds, and may never enter a mode that others inherit from.
+    fn uses(&self) -> TokenStream {
+        let (Interface { modes, kind, .. }, runtime) = (self.interface, self.runtime);
+        let Header { parameters, token, bounds } = self.header([]);
+        let parents: HashSet<_> = modes.iter().flat_map(|it| &it.parents).collect();
+        let parents = (0..modes.len())
+            .filter(|&it| parents.contains(&modes[it].name))
+            .map(|it| self.mode(it));
+        let kinds = kind.iter().map(|_| quote!((&__token).kind()));
+        quote! {
+            impl #parameters #runtime::__v4::Uses<#token> for () #bounds {
+                fn uses(__token: #token) {
+                    let _ = (#(#parents,)* #(#kinds,)*);
+                }
+            }
         }
     }
 

@@ -14,23 +14,24 @@ use super::scanner;
 use super::tables::Tables;
 use crate::lower::{Handler, Interface};
 use implementations::Bodies;
+pub(crate) use implementations::Code;
 use lexgen_automata::captures::Captures;
 use lexgen_automata::grammar::Grammar;
 use lexgen_automata::machine::Machine;
 use lexgen_automata::plan::Plan;
 use names::Names;
+pub(crate) use names::Target;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-/// The items that make a lexer. Each begins with `conditions`.
+/// The items that make a lexer.
 pub(crate) fn items(
     interface: &Interface,
     (grammar, machine, captures): (&Grammar, &Machine, &[Captures]),
     plan: &Plan,
-    runtime: &TokenStream,
-    conditions: &TokenStream,
-) -> TokenStream {
-    let names = Names::new(interface, runtime);
+    target: &Target<'_>,
+) -> Code {
+    let (names, runtime) = (Names::new(interface, target), target.runtime);
     let tables = Tables::new(grammar, machine, captures, plan);
     let scanners = (0..plan.modes.len()).map(|mode| scanner::mode(plan, &tables, mode));
     let finders = (0..plan.modes.len()).map(|mode| {
@@ -42,19 +43,13 @@ pub(crate) fn items(
         |it: &Handler| captures::definitions(it, grammar, &captures[it.rule], runtime);
     let bodies = Bodies {
         module: quote! {
-            #[allow(
-                clippy::complexity,
-                clippy::pedantic,
-                clippy::style,
-                reason = "the code has the shape of the automaton"
-            )]
-            mod __lexgen {
-                use #runtime::__v3 as rt;
-                use ::core::option::Option::Some;
-                #constants
-                #(#scanners)*
-            }
-        },
+        mod __lexgen {
+                        use #runtime::__v4 as rt;
+                        use ::core::option::Option::Some;
+                        #constants
+                        #(#scanners)*
+                    }
+                },
         language: Language {
             mode_depth: grammar.mode_depth,
             state_words: machine.overshooting.div_ceil(64),
@@ -63,17 +58,19 @@ pub(crate) fn items(
             has_skip_actions: grammar.effects.iter().any(|it| it.may_skip && it.has_action),
             name_kind: plan.name_kind,
             automaton: quote!(__lexgen::AUTOMATON),
+            fingerprint: quote!(__lexgen::FINGERPRINT),
             scan: quote!(match __mode { #(#finders)* }),
         },
         act: handlers::act(&names, definitions),
     };
-    implementations::items(&names, &bodies, conditions)
+    implementations::items(&names, &bodies, &target.conditions)
 }
 
 /// The same types and methods with no scanner, so that an error in the specification causes no
 /// others, and an editor still understands the actions. The build fails, so this never runs.
 pub(crate) fn placeholder(interface: &Interface, runtime: &TokenStream) -> TokenStream {
-    let (names, never) = (Names::new(interface, runtime), || quote!(::core::unreachable!()));
+    let target = Target::of_macro(runtime);
+    let (names, never) = (Names::new(interface, &target), || quote!(::core::unreachable!()));
     let bodies = Bodies {
         module: TokenStream::new(),
         language: Language {
@@ -84,11 +81,12 @@ pub(crate) fn placeholder(interface: &Interface, runtime: &TokenStream) -> Token
             has_skip_actions: false,
             name_kind: None,
             automaton: never(),
+            fingerprint: quote!(0),
             scan: never(),
         },
         act: handlers::act(&names, captures::placeholders),
     };
-    implementations::items(&names, &bodies, &TokenStream::new())
+    implementations::items(&names, &bodies, &target.conditions).into_tokens()
 }
 
 /// Ties each use of a `let` to its definition, for an editor to follow. Macros are the one kind of

@@ -1,13 +1,33 @@
 //! How generated code spells the user's types and their parameters.
 
 use crate::lower::{Interface, Variant};
-use proc_macro2::{Ident, TokenStream};
+use lexgen_syntax::is_punct;
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 use syn::{GenericParam, Lifetime, LifetimeParam};
+
+/// Where the code goes: into the macro's output, or into generated source.
+pub(crate) struct Target<'a> {
+    /// The path of the runtime crate.
+    pub runtime: &'a TokenStream,
+    /// The `#[cfg]` attributes for every item.
+    pub conditions: TokenStream,
+    /// Gives what to print for an action, or for the name of a capture that an action sees.
+    pub written: &'a dyn Fn(TokenStream) -> TokenStream,
+}
+
+impl<'a> Target<'a> {
+    pub fn of_macro(runtime: &'a TokenStream) -> Self {
+        Self { runtime, conditions: TokenStream::new(), written: &std::convert::identity }
+    }
+}
 
 pub(super) struct Names<'a> {
     pub interface: &'a Interface,
     pub runtime: &'a TokenStream,
+    pub written: &'a dyn Fn(TokenStream) -> TokenStream,
+    /// The enum's visibility, for generated methods. An item that began with the user's own `pub` would be linted.
+    pub visibility: TokenStream,
     pub error: TokenStream,
     pub input: TokenStream,
     pub state: TokenStream,
@@ -30,7 +50,7 @@ pub(super) fn field_variables(variant: &Variant) -> Vec<Ident> {
 }
 
 impl<'a> Names<'a> {
-    pub fn new(interface: &'a Interface, runtime: &'a TokenStream) -> Self {
+    pub fn new(interface: &'a Interface, &Target { runtime, written, .. }: &Target<'a>) -> Self {
         let mut extra_lifetimes = Vec::new();
         for lifetime in
             [interface.source.clone()].into_iter().chain(interface.state_and_error_lifetimes())
@@ -43,6 +63,8 @@ impl<'a> Names<'a> {
         Self {
             interface,
             runtime,
+            written,
+            visibility: interface.visibility.clone().into_iter().map(generated).collect(),
             error: interface.error.clone().unwrap_or(quote!(&'static ::core::primitive::str)),
             input: if interface.text {
                 quote!(::core::primitive::str)
@@ -77,7 +99,7 @@ impl<'a> Names<'a> {
         quote!(#mode_type::#name)
     }
 
-    /// With the enum's parameters, and some more lifetimes.
+    /// The header of an `impl` that has the enum's parameters and the `extra` lifetimes.
     pub fn header<'l>(&self, extra: impl IntoIterator<Item = &'l Lifetime>) -> Header {
         let Interface { name, generics, .. } = self.interface;
         let mut all = generics.clone();
@@ -91,4 +113,38 @@ impl<'a> Names<'a> {
             bounds: bounds.to_token_stream(),
         }
     }
+}
+
+/// A span for generated code. rustc's errors point to the user's code at `span`, and lints pass over it.
+pub(super) fn at(span: Span) -> Span {
+    Span::call_site().located_at(span)
+}
+
+fn generated(mut token: TokenTree) -> TokenTree {
+    if let TokenTree::Group(group) = &token
+        && group.delimiter() == Delimiter::None
+    {
+        return Group::new(Delimiter::None, group.stream().into_iter().map(generated).collect())
+            .into();
+    }
+    token.set_span(at(token.span()));
+    token
+}
+
+/// The same tokens with one new name for some lifetimes.
+pub(super) fn rebind(tokens: TokenStream, lifetimes: &[Ident], new: &str) -> TokenStream {
+    let mut after_tick = false;
+    let replace = |token: TokenTree| {
+        let is_tick = is_punct(Some(&token), '\'');
+        match (token, std::mem::replace(&mut after_tick, is_tick)) {
+            (TokenTree::Ident(name), true) if lifetimes.contains(&name) => {
+                Ident::new(new, name.span()).into()
+            }
+            (TokenTree::Group(group), _) => {
+                Group::new(group.delimiter(), rebind(group.stream(), lifetimes, new)).into()
+            }
+            (other, _) => other,
+        }
+    };
+    tokens.into_iter().map(replace).collect()
 }

@@ -3,11 +3,23 @@
 //! For `Token<'src>` that type is `Token<'buffer>`. rustc requires it to be a valid type for every
 //! `'buffer`, even in a program that never streams. A bound such as `N: From<&'src str>`, or a value such
 //! as `&'arena [&'src str]`, holds for some lifetimes only. This module finds a form that compiles anyway.
+//!
+//! The form depends on the [`Relation`] between `'src` and the enum's other lifetimes:
+//!
+//! | Relation | The state has none of the enum's lifetimes | The state has one |
+//! |---|---|---|
+//! | `None`, `Apart` | direct, or deferred if a bound names `'src` | the same |
+//! | `Unknown` | deferred | direct, or no stream if a bound names `'src` |
+//! | `Tied` | every lifetime becomes `'buffer` | no stream |
+//!
+//! The direct form names the type as it is. The deferred form names the type under `for<...>`, where rustc
+//! checks bounds only when a stream is made. rustc never checks there that one lifetime outlives another. So that
+//! form is not for a state, in which an action could then keep a borrow of the buffer.
 
-use super::names::{Header, Names};
+use super::names::{Header, Names, rebind};
 use crate::lower::{Interface, Variant};
 use lexgen_syntax::{flatten, is_punct, mentions};
-use proc_macro2::{Group, Ident, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
 /// How a type relates the input's lifetime to another lifetime.
@@ -17,9 +29,10 @@ enum Relation {
     None,
     /// They stand side by side, as in `(&'src str, &'a str)`.
     Apart,
-    /// They are arguments of one type, as in `Pair<'a, 'src>`. Only its definition says more.
+    /// They are in the arguments of one type, as in `Pair<'a, &'src str>`. Only the type's definition says more.
     Unknown,
-    /// One must outlive the other, as in `&'a [&'src str]` or `Cow<'a, [&'src str]>`.
+    /// One must outlive the other, as in `&'a [&'src str]`. A slice is always behind a pointer, so this is also
+    /// taken to hold for `Cow<'a, [&'src str]>`.
     Tied,
 }
 
@@ -39,18 +52,20 @@ pub(super) fn implementation(names: &Names<'_>) -> Option<TokenStream> {
     let types = || variants.iter().flat_map(Variant::types).chain([state, error]);
     let relation = types().map(|it| lifetimes.relation(it)).max().unwrap_or(Relation::None);
 
-    // Lifetimes that are all the same meet every requirement. Those of the state have to stay.
-    let takes_all = relation >= Relation::Unknown
-        && generics.lifetimes().all(|it| !in_state.contains(&it.lifetime));
-    let rebound = if takes_all { lifetimes.all.clone() } else { vec![source.ident.clone()] };
+    let is_in_state = generics.lifetimes().any(|it| in_state.contains(&it.lifetime));
+    // A lifetime outlives itself, so no tie can fail once all the lifetimes are the buffer's.
+    let rebound =
+        if relation == Relation::Tied { lifetimes.all.clone() } else { vec![source.ident.clone()] };
     let has_bounds = lifetimes
         .bounds
         .iter()
         .any(|it| rebound.iter().any(|name| mentions(it, &name.to_string())));
-    let most = if has_bounds { Relation::None } else { Relation::Unknown };
-    if !takes_all && relation > most {
-        return None;
-    }
+    let is_deferred = match relation {
+        Relation::Tied if is_in_state => return None,
+        Relation::Unknown if is_in_state && has_bounds => return None,
+        Relation::Unknown => !is_in_state,
+        _ => has_bounds,
+    };
 
     let is_borrowed = |name: &&Ident| {
         let borrows = |value| lifetimes.within(value).iter().any(|it| rebound.contains(it));
@@ -59,13 +74,11 @@ pub(super) fn implementation(names: &Names<'_>) -> Option<TokenStream> {
     let borrowed = generics.type_params().map(|it| &it.ident).filter(is_borrowed);
     let Header { parameters, token, .. } =
         names.header(names.extra_lifetimes.iter().filter(|it| *it != source));
-    let (in_buffer, condition) = if has_bounds {
-        // rustc does not check a type under `for<...>`, so the bounds are only tested where a stream is
-        // made. It never tests there that one lifetime outlives another, and so no type may need that.
+    let (in_buffer, condition) = if is_deferred {
         let lent = rebind(token.clone(), &rebound, "__lent");
         let lender = quote!(for<'__lent> fn(&'__lent ()) -> #lent);
         let lends =
-            quote!(#runtime::__v3::BoundsHoldForAnyBuffer<'__buffer, #lender, #state, #error>);
+            quote!(#runtime::__v4::BoundsHoldForAnyBuffer<'__buffer, #lender, #state, #error>);
         (quote!(<Self as #lends>::Token), Some(quote!(Self: for<'__buffer> #lends)))
     } else {
         (rebind(token.clone(), &rebound, "__buffer"), None)
@@ -127,17 +140,30 @@ impl<'a> Lifetimes<'a> {
                     self.within(&part.iter().cloned().collect()).iter().any(is_other)
                 };
                 // A reference governs one type. A lifetime argument may govern any later argument.
-                let count = if is_punct(Some(&tokens[index - 2]), '&') { 1 } else { usize::MAX };
-                let governed = arguments(&tokens[index + 1..]).into_iter().take(count);
-                let relation = |part: &[TokenTree]| match part {
-                    [tick, _] if is_punct(Some(tick), '\'') => Relation::Unknown,
-                    _ => Relation::Tied,
+                let is_reference = is_punct(Some(&tokens[index - 2]), '&');
+                let governed = arguments(&tokens[index + 1..]).into_iter().take(if is_reference {
+                    1
+                } else {
+                    usize::MAX
+                });
+                let relation = |part| {
+                    if is_reference || is_slice(part) { Relation::Tied } else { Relation::Unknown }
                 };
                 governed.filter(holds_other).map(relation).max().unwrap_or(Relation::None)
             }
             _ => Relation::None,
         };
         (0..tokens.len()).map(at).fold(Relation::Apart, Relation::max)
+    }
+}
+
+fn is_slice(tokens: &[TokenTree]) -> bool {
+    let [TokenTree::Group(group)] = tokens else { return false };
+    let inner: Vec<_> = group.stream().into_iter().collect();
+    match group.delimiter() {
+        Delimiter::Bracket => !inner.iter().any(|it| is_punct(Some(it), ';')),
+        Delimiter::None => is_slice(&inner),
+        _ => false,
     }
 }
 
@@ -165,22 +191,4 @@ fn arguments(tokens: &[TokenTree]) -> Vec<&[TokenTree]> {
     }
     parts.push(&tokens[start..]);
     parts
-}
-
-/// The same tokens with one new name for some lifetimes.
-fn rebind(tokens: TokenStream, lifetimes: &[Ident], new: &str) -> TokenStream {
-    let mut after_tick = false;
-    let replace = |token: TokenTree| {
-        let is_tick = is_punct(Some(&token), '\'');
-        match (token, std::mem::replace(&mut after_tick, is_tick)) {
-            (TokenTree::Ident(name), true) if lifetimes.contains(&name) => {
-                Ident::new(new, name.span()).into()
-            }
-            (TokenTree::Group(group), _) => {
-                Group::new(group.delimiter(), rebind(group.stream(), lifetimes, new)).into()
-            }
-            (other, _) => other,
-        }
-    };
-    tokens.into_iter().map(replace).collect()
 }

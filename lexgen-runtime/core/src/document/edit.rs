@@ -1,9 +1,9 @@
 //! An edit of a document's text, and what comes of it.
 
 use super::alike;
-use crate::input::{Input, is_continuation};
-use crate::span::Span;
-use crate::tokens::Tokens;
+use crate::arrays::tokens::Tokens;
+use crate::text::Span;
+use crate::text::input::{Input, is_continuation};
 use core::fmt;
 use core::ops::Range;
 

@@ -3,9 +3,9 @@
 //! A document updates this list at each edit, so that converting an offset to a position reads only one line.
 
 use super::edit::Edit;
-use crate::input::{Input, at_line_start, is_continuation};
-use crate::position::{ColumnUnit, Position};
-use crate::splice::splice;
+use crate::memory::splice::splice;
+use crate::text::input::{Input, at_line_start, is_continuation};
+use crate::text::position::{ColumnUnit, Position};
 use crate::vector::run;
 use alloc::vec::Vec;
 

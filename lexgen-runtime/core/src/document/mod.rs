@@ -18,14 +18,14 @@ mod sections;
 
 pub use edit::{Change, EditError};
 
-use crate::editable::Editable;
-use crate::input::{sealed::Sealed, span_of};
-use crate::lanes::{Ahead, Consumer, MOST_INPUT, tuning::section_len};
+use crate::arrays::tokens::Tokens;
+use crate::item::editable::Editable;
+use crate::lanes::{Ahead, MOST_INPUT, tuning::section_len};
+use crate::language::modes::ModeStack;
+use crate::language::snapshot::{Saved, Snapshot};
 use crate::lexer::Lexer;
-use crate::modes::Modes;
-use crate::position::{ColumnUnit, Position};
-use crate::snapshot::{Saved, Snapshot};
-use crate::tokens::Tokens;
+use crate::text::input::{sealed::Sealed, span_of};
+use crate::text::position::{ColumnUnit, Position};
 use alloc::{boxed::Box, vec::Vec};
 use core::borrow::Borrow;
 use core::fmt;
@@ -33,7 +33,7 @@ use core::ops::RangeBounds;
 use edit::Edit;
 use lines::Lines;
 use relexer::Relexer;
-use sections::{Place, Section, Sections};
+use sections::{DocumentPlace, Section, Sections};
 
 /// A section has at least this many bytes of text for each byte of its snapshot, which bounds the memory.
 const TEXT_A_SNAPSHOT: usize = 4;
@@ -89,7 +89,7 @@ impl<T: Editable<S>, S: Clone + PartialEq> Document<T, S> {
 
     /// Lexes a text, starting with `state`. Write the type as `Document::<Token, _>`.
     pub fn with_state(text: impl Into<<T::Input as Sealed>::Owned>, state: S) -> Self {
-        let sections = Sections::new(Saved { modes: Modes::new(T::MAIN), state });
+        let sections = Sections::new(Saved { modes: ModeStack::new(T::MAIN), state });
         let mut this =
             Self { text: text.into(), tokens: Tokens::new(), sections, lines: Lines::new() };
         let sections = this.sections.take();
@@ -189,15 +189,15 @@ impl<T: Editable<S>, S: Clone + PartialEq> Document<T, S> {
         let start = sections.start(first).unwrap_or_default();
         let (new, new_sections, kept) = self.relex(&sections, first, edit);
         let (token, error) = (self.tokens.len(), self.tokens.errors().len());
-        let old_end = sections.start(kept).unwrap_or(Place { offset: 0, token, error });
-        let new_end = Place {
+        let old_end = sections.start(kept).unwrap_or(DocumentPlace { offset: 0, token, error });
+        let new_end = DocumentPlace {
             offset: old_end.offset.wrapping_add(edit.shift()),
             token: start.token + new.len(),
             error: start.error + new.errors().len(),
         };
         let change =
             Change::between(&self.tokens, start.token..old_end.token, &new, edit, T::is_same);
-        self.tokens.replace(
+        let _dropped_last = self.tokens.replace(
             start.token..old_end.token,
             start.error..old_end.error,
             new,
@@ -220,16 +220,17 @@ impl<T: Editable<S>, S: Clone + PartialEq> Document<T, S> {
         let (origin, old) =
             (old_sections.start(first).unwrap_or_default(), old_sections.snapshot(first));
         let mut relexer = Relexer::<T, S>::new(self.text(), origin.offset, old.clone());
-        let (mut rejoinable, mut ahead) =
-            (old_sections.rejoinable(first, edit), Ahead::new(0, Consumer::Arrays));
+        let mut tokens = Tokens::new();
+        let (mut rejoinable, mut ahead) = (old_sections.rejoinable(first, edit), Ahead::new(0));
         // `holder` is the index of the last new section that has a snapshot of its own.
         let (mut sections, mut holder) = (Vec::<Section<_>>::new(), None::<usize>);
         let kept = loop {
             if sections.len() == SHORT_RUN {
-                ahead = relexer.prepare_long_run(self.tokens.len() - origin.token);
+                tokens.reserve(self.tokens.len() - origin.token);
+                ahead = Ahead::new(self.text().raw().len() - relexer.offset());
             }
-            let (offset, tokens) = (relexer.offset(), relexer.tokens());
-            let start = Place {
+            let offset = relexer.offset();
+            let start = DocumentPlace {
                 offset,
                 token: origin.token + tokens.len(),
                 error: origin.error + tokens.errors().len(),
@@ -242,7 +243,7 @@ impl<T: Editable<S>, S: Clone + PartialEq> Document<T, S> {
             // An old section is the next stop if that keeps this section near the usual length.
             let next_old = rejoinable.at_or_after(offset + len.div_ceil(2)).map(|it| it.1);
             let target = next_old.filter(|&it| it < offset + len + len / 2).unwrap_or(offset + len);
-            let goes_on = relexer.run_to(target, &mut ahead);
+            let goes_on = relexer.run_to(target, &mut ahead, &mut tokens);
             sections.push(Section { start, snapshot, needs: relexer.take_needs(offset) });
             match rejoinable.at_or_after(relexer.offset()) {
                 _ if !goes_on => break old_sections.len(),
@@ -253,7 +254,7 @@ impl<T: Editable<S>, S: Clone + PartialEq> Document<T, S> {
             }
         };
         ahead.release();
-        (relexer.into_tokens(), sections, kept)
+        (tokens, sections, kept)
     }
 
     /// A text of over 4 GiB is lexed whole, and its tokens end with an error as those of `fill` do.

@@ -6,18 +6,19 @@
 //! asks for bounds what it saw. An action's calls are recorded in a [`Watch`].
 
 use super::sections::Needs;
-use crate::context::Context;
-use crate::editable::Editable;
-use crate::finder::{Finder, at_end};
-use crate::input::sealed::Sealed;
-use crate::items::{Scan, resolve};
-use crate::lanes::{Ahead, Consumer, Question, widen};
-use crate::lexer::question;
+use crate::arrays::batch::{Taker, take_batch};
+use crate::arrays::tokens::Tokens;
+use crate::item::context::Context;
+use crate::item::editable::Editable;
+use crate::item::scan::{Scan, resolve};
+use crate::item::watch::Watch;
+use crate::lanes::{Ahead, Question, Upcoming};
+use crate::language::finder::{Finder, at_end};
+use crate::language::snapshot::Snapshot;
 use crate::scan::{attempt::Attempt, quick_reach};
-use crate::snapshot::Snapshot;
 use crate::tables::{Match, kind};
-use crate::tokens::Tokens;
-use crate::watch::Watch;
+use crate::text::Span;
+use crate::text::input::sealed::Sealed;
 use core::task::Poll;
 
 /// How many bytes the table-driven scanner is first given. Each further piece doubles what it has.
@@ -39,7 +40,6 @@ pub(super) struct Relexer<'text, T: Editable<S>, S> {
     /// What the current section has looked at, beyond the reach of the quick scanners.
     watch: Watch,
     quick_reach: usize,
-    tokens: Stored<T, S>,
 }
 
 impl<'text, T: Editable<S>, S> Relexer<'text, T, S> {
@@ -53,7 +53,6 @@ impl<'text, T: Editable<S>, S> Relexer<'text, T, S> {
             failures_reach: 0,
             watch: Watch::default(),
             quick_reach: quick_reach(T::automaton()),
-            tokens: Tokens::new(),
         }
     }
 
@@ -65,21 +64,6 @@ impl<'text, T: Editable<S>, S> Relexer<'text, T, S> {
         &self.saved
     }
 
-    /// All that has been lexed.
-    pub fn tokens(&self) -> &Stored<T, S> {
-        &self.tokens
-    }
-
-    pub fn into_tokens(self) -> Stored<T, S> {
-        self.tokens
-    }
-
-    /// A cache for the rest of the text, and room for about `tokens` more tokens.
-    pub fn prepare_long_run(&mut self, tokens: usize) -> Ahead {
-        self.tokens.reserve(tokens);
-        Ahead::new(self.text.raw().len() - self.pos, Consumer::Arrays)
-    }
-
     /// Ends the section that began at the offset `start`.
     pub fn take_needs(&mut self, start: usize) -> Needs {
         let watch = core::mem::take(&mut self.watch);
@@ -89,13 +73,13 @@ impl<'text, T: Editable<S>, S> Relexer<'text, T, S> {
 
     #[inline(always)]
     fn question(&self) -> Question<'text> {
-        question::<T>(self.saved.modes.current(), self.text.raw(), self.pos, true)
+        Question::new::<T>(self.saved.modes.current(), self.text.raw(), self.pos)
     }
 
     /// Lexes until a match ends at `target` or later. Returns `false` if the text ends first.
     ///
-    /// A plain skip does not count, since the scanners often pass over one without a word.
-    pub fn run_to(&mut self, target: usize, ahead: &mut Ahead) -> bool {
+    /// A plain skip does not count, since the scanners often pass over a plain skip and do not report it.
+    pub fn run_to(&mut self, target: usize, ahead: &mut Ahead, tokens: &mut Stored<T, S>) -> bool {
         let bytes = self.text.raw();
         // After the last token, the end of the text may or may not have been dealt with.
         let target = if target < bytes.len() { target } else { usize::MAX };
@@ -104,16 +88,17 @@ impl<'text, T: Editable<S>, S> Relexer<'text, T, S> {
                 let found =
                     self.finder.quickly::<T, true>(self.saved.modes.current(), bytes, self.pos);
                 let found = if found.kind == kind::NONE {
-                    self.find_carefully(found.start)
+                    self.find_watched(found.start)
                 } else {
                     Some(found)
                 };
                 let Some(found) = found else { return false };
-                self.take(found);
+                self.take(found, tokens);
                 self.pos >= target && found.kind != kind::SKIP
             } else {
-                let count =
-                    ahead.upcoming(self.question()).map_or(0, |it| self.take_batch(it, target));
+                let count = ahead
+                    .upcoming(self.question())
+                    .map_or(0, |it| self.take_upcoming(it, target, tokens));
                 ahead.pass(count);
                 ahead.reconsider(self.question());
                 count > 0 && self.pos >= target
@@ -124,37 +109,24 @@ impl<'text, T: Editable<S>, S> Relexer<'text, T, S> {
         }
     }
 
-    /// Takes matches from the lanes, until one has no answer, one reaches `target` or an action steers the lexer
-    /// away. Gives the number taken.
+    /// Takes matches from the lanes, and stops after one that reaches `target`. Gives the number taken.
     #[inline(never)]
-    fn take_batch(&mut self, (kinds, spans): (&[u16], &[[u32; 2]]), target: usize) -> usize {
-        let (text, mode, mut count) = (self.text, self.saved.modes.current(), 0);
-        self.tokens.reserve(kinds.len());
-        loop {
-            let plain = |kind, span: crate::span::Span| match span.end < target {
-                true => T::Token::plain(kind, text, span).map(T::store),
-                false => None,
-            };
-            let run = self.tokens.extend_while(&kinds[count..], &spans[count..], plain);
-            count += run;
-            if run > 0 {
-                self.pos = widen(spans[count - 1]).end;
-            }
-            let (kind, span) = (kinds[count], widen(spans[count]));
-            if kind == kind::NONE {
-                return count;
-            }
-            count += 1;
-            self.take(Match { kind, start: span.start, end: span.end });
-            if self.pos != span.end || self.pos >= target || self.saved.modes.current() != mode {
-                return count;
-            }
-        }
+    fn take_upcoming(
+        &mut self,
+        upcoming: Upcoming<'_>,
+        target: usize,
+        tokens: &mut Stored<T, S>,
+    ) -> usize {
+        let (text, mode) = (self.text, self.saved.modes.current());
+        let plain = |kind, span: Span| {
+            if span.end < target { T::Token::plain(kind, text, span).map(T::store) } else { None }
+        };
+        take_batch(UpTo { relexer: self, mode, target }, tokens, upcoming, plain)
     }
 
     /// The match at `start`, from the tables.
     #[inline(never)]
-    fn find_carefully(&mut self, start: usize) -> Option<Match> {
+    fn find_watched(&mut self, start: usize) -> Option<Match> {
         let bytes = self.text.raw();
         if start == bytes.len() {
             self.pos = start;
@@ -178,33 +150,54 @@ impl<'text, T: Editable<S>, S> Relexer<'text, T, S> {
     }
 
     #[inline(always)]
-    fn take(&mut self, found: Match) {
+    fn take(&mut self, found: Match, tokens: &mut Stored<T, S>) {
         if let Some(token) = T::Token::plain(found.kind, self.text, found.span()) {
-            self.tokens.push(Ok((T::store(token), found.span())));
+            tokens.push(Ok((T::store(token), found.span())));
             self.pos = found.end;
         } else if found.kind == kind::SKIP {
             self.pos = found.end;
         } else {
-            self.act(found.kind, found.start, found.end);
+            self.act(found.kind, found.start, found.end, tokens);
         }
     }
 
     /// The actions are inlined here.
     #[inline(never)]
-    fn act(&mut self, kind: u16, start: usize, end: usize) {
+    fn act(&mut self, kind: u16, start: usize, end: usize, tokens: &mut Stored<T, S>) {
         let Self { saved, watch, .. } = self;
         let mut lex = Context::new(self.text, None, start..end, &mut saved.state, &mut saved.modes);
         lex.watch(watch);
         let item = resolve::<T::Token<'text>, S>(kind, &mut lex);
-        let trace = lex.trace();
-        self.pos = trace.end;
-        if trace.kept {
+        let footprint = lex.footprint();
+        self.pos = footprint.end;
+        if footprint.kept {
             self.finished = false;
             // The scanner looked past the end of the match, which is further than the end of the token.
             watch.note_byte(end + self.quick_reach);
         }
         if let Some(item) = item {
-            self.tokens.push(item.map(|(token, span)| (T::store(token), span)));
+            tokens.push(item.map(|(token, span)| (T::store(token), span)));
         }
+    }
+}
+
+/// A relexer that takes matches which were found in `mode`, until one reaches the offset `target`.
+struct UpTo<'a, 'text, T: Editable<S>, S> {
+    relexer: &'a mut Relexer<'text, T, S>,
+    mode: T::Mode,
+    target: usize,
+}
+
+impl<T: Editable<S>, S> Taker<T::Stored, T::Error> for UpTo<'_, '_, T, S> {
+    #[inline(always)]
+    fn pass(&mut self, token: Span) {
+        self.relexer.pos = token.end;
+    }
+
+    #[inline(always)]
+    fn take(&mut self, found: Match, tokens: &mut Stored<T, S>) -> bool {
+        self.relexer.take(found, tokens);
+        let Relexer { pos, saved, .. } = &*self.relexer;
+        *pos == found.end && *pos < self.target && saved.modes.current() == self.mode
     }
 }

@@ -4,7 +4,7 @@
 //! modes and the state there. It also knows its [`Needs`]: how much of the text its tokens depend on.
 
 use super::edit::Edit;
-use crate::splice::splice;
+use crate::memory::splice::splice;
 use crate::tables::modes::LOOKBEHIND;
 use alloc::{boxed::Box, vec::Vec};
 
@@ -21,7 +21,7 @@ pub(super) struct Needs {
 
 /// A place in the text, and in the lists of tokens and of errors.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Place {
+pub(super) struct DocumentPlace {
     pub offset: usize,
     pub token: usize,
     pub error: usize,
@@ -30,7 +30,7 @@ pub(super) struct Place {
 /// `V` is a snapshot of the modes and the state.
 #[derive(Clone)]
 pub(super) struct Section<V> {
-    pub start: Place,
+    pub start: DocumentPlace,
     /// `None` if it equals that of the section before, as it always does in many languages.
     pub snapshot: Option<Box<V>>,
     pub needs: Needs,
@@ -46,7 +46,7 @@ impl<V: Clone + PartialEq> Sections<V> {
     pub fn new(snapshot: V) -> Self {
         let needs = Needs { len: usize::MAX, ..Needs::default() };
         Self(alloc::vec![Section {
-            start: Place::default(),
+            start: DocumentPlace::default(),
             snapshot: Some(Box::new(snapshot)),
             needs
         }])
@@ -61,7 +61,7 @@ impl<V: Clone + PartialEq> Sections<V> {
         self.0.len()
     }
 
-    pub fn start(&self, index: usize) -> Option<Place> {
+    pub fn start(&self, index: usize) -> Option<DocumentPlace> {
         Some(self.0.get(index)?.start)
     }
 
@@ -105,7 +105,13 @@ impl<V: Clone + PartialEq> Sections<V> {
 
     /// Puts new sections in the place of those from `first` up to `kept`. The first new one takes over the old
     /// snapshot. The kept sections move, so that the first of them begins at `end`.
-    pub fn replace(&mut self, first: usize, kept: usize, mut new: Vec<Section<V>>, end: Place) {
+    pub fn replace(
+        &mut self,
+        first: usize,
+        kept: usize,
+        mut new: Vec<Section<V>>,
+        end: DocumentPlace,
+    ) {
         if let Some(old) = self.start(kept) {
             let last = new.iter().rev().find_map(|it| it.snapshot.as_deref());
             let own = self.snapshot(kept);

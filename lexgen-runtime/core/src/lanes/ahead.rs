@@ -1,23 +1,21 @@
 //! The matches that the lanes have found, and a lexer's place among them.
 //!
-//! A buffered lexer and `fill` ask an [`Ahead`] for the match at their position. `Ahead` answers from the matches
+//! `Lexer::fill` and documents ask an [`Ahead`] for the match at their position. `Ahead` answers from the matches
 //! that it holds, traces a new window if `pace` says that one will pay, or leaves the match to the usual scanners.
 
-use super::gather::{Batch, CAPACITY, MOST_INPUT};
-use super::pace::{Account, Consumer, LEAST_INPUT, Pace, Plan};
-use super::registry::{self, Key};
+use super::gather::{GROUP, MOST_INPUT};
+use super::pace::{Account, LEAST_INPUT, Pace, Plan};
+use super::registry::{self, Source};
 use super::table::Table;
 use super::tuning::{count_served, settings};
 use super::{trace::WINDOW, window::Window};
-use crate::span::Span;
-use crate::tables::{Match, automaton::Automaton, kind};
+use crate::language::Language;
+use crate::tables::kind;
+use crate::text::Span;
 use alloc::boxed::Box;
 
 /// A position at which no lexer ever is.
 const NOWHERE: usize = usize::MAX;
-
-/// `fill` takes this many matches at a time.
-pub(crate) const GROUP: usize = 8;
 
 /// A window that has been traced, and that the lexer has not left.
 struct Open {
@@ -29,8 +27,8 @@ struct Open {
     account: Account,
 }
 
-/// The cache of a [`Buffered`](crate::Buffered) lexer. It serves one language and one input.
-pub struct Ahead {
+/// A cache of matches, which serves one language and one input.
+pub(crate) struct Ahead {
     /// The position from which the next match is the one at the index `next` of the batch.
     expected: usize,
     next: usize,
@@ -48,58 +46,43 @@ pub struct Ahead {
 /// What the lexer wants to know: the next match in `mode` from the offset `pos` of `bytes`.
 #[derive(Clone, Copy)]
 pub(crate) struct Question<'a> {
-    pub automaton: fn() -> &'static Automaton,
+    source: fn() -> Source,
     /// Whether the language has more than one mode.
-    pub has_modes: bool,
-    pub mode: usize,
-    pub bytes: &'a [u8],
-    pub pos: usize,
-    /// Whether to pass over plain skips. It must not change while a window is open.
-    pub drops_skips: bool,
+    has_modes: bool,
+    mode: usize,
+    bytes: &'a [u8],
+    pos: usize,
+}
+
+impl<'a> Question<'a> {
+    #[inline(always)]
+    pub fn new<T: Language>(mode: T::Mode, bytes: &'a [u8], pos: usize) -> Self {
+        let (has_modes, mode) = (size_of::<T::Mode>() > 0, T::mode_index(mode));
+        Self { source: Source::of::<T>, has_modes, mode, bytes, pos }
+    }
+}
+
+/// The next matches, with no plain skips. The last match is followed by one of the kind `NONE`, and then by the
+/// rest of a group, which means nothing.
+pub(crate) struct Upcoming<'a> {
+    pub kinds: &'a [u16],
+    pub spans: &'a [[u32; 2]],
 }
 
 impl Ahead {
     /// For an input of `len` bytes.
     #[inline]
-    pub(crate) fn new(len: usize, consumer: Consumer) -> Self {
+    pub fn new(len: usize) -> Self {
         // The first match is often a long comment, which is best left out of the sample.
         let is_short = len < LEAST_INPUT && settings().forced_window.is_none();
         let patience = if is_short { u32::MAX } else { 1 };
-        let (expected, pace) = (NOWHERE, Pace::new(consumer));
+        let (expected, pace) = (NOWHERE, Pace::new());
         Self { expected, next: 0, mode: 0, strayed: 0, patience, window: None, open: None, pace }
-    }
-
-    /// An empty cache that knows what this one has learnt about the pace. An open window counts as lost,
-    /// or a parser that keeps going back to clones would trace a new window each time.
-    #[inline]
-    pub(crate) fn emptied(&self, len: usize) -> Self {
-        Self {
-            pace: if self.open.is_some() { self.pace.abandoned() } else { self.pace.restarted(1) },
-            ..Self::new(len, Consumer::Iterator)
-        }
-    }
-
-    /// The batch, if its match at `next` is the answer or has the kind `NONE`.
-    #[inline(always)]
-    fn batch_for(&self, Question { has_modes, mode, pos, .. }: Question<'_>) -> Option<&Batch> {
-        let is_here = pos == self.expected && (!has_modes || mode == self.mode);
-        if is_here { Some(&self.window.as_ref()?.batch) } else { None }
-    }
-
-    /// The answer, if it is the upcoming match.
-    #[inline(always)]
-    pub(crate) fn answer(&mut self, question: Question<'_>) -> Option<Match> {
-        let found = self.batch_for(question)?.get(self.next % CAPACITY);
-        if found.kind == kind::NONE {
-            return None;
-        }
-        (self.expected, self.next) = (found.end, self.next + 1);
-        Some(found)
     }
 
     /// Whether to leave this question to the usual scanners. If not, `reconsider` must be called next.
     #[inline(always)]
-    pub(crate) fn declines(&mut self, question: Question<'_>) -> bool {
+    pub fn declines(&mut self, question: Question<'_>) -> bool {
         if question.has_modes {
             self.strayed |= question.mode ^ self.mode;
         }
@@ -108,18 +91,21 @@ impl Ahead {
         !is_over
     }
 
-    /// The kinds and the spans of the next matches, if those are at hand. The last match is followed by
-    /// one of the kind `NONE`, and then by the rest of a group, which means nothing.
+    /// The matches that answer the question and those after it, if they are at hand.
     #[inline(always)]
-    pub(crate) fn upcoming(&self, question: Question<'_>) -> Option<(&[u16], &[[u32; 2]])> {
-        let batch = self.batch_for(question)?;
+    pub fn upcoming(
+        &self,
+        Question { has_modes, mode, pos, .. }: Question<'_>,
+    ) -> Option<Upcoming<'_>> {
+        let is_here = pos == self.expected && (!has_modes || mode == self.mode);
+        let batch = &self.window.as_ref().filter(|_| is_here)?.batch;
         let range = self.next..batch.len + GROUP;
-        Some((&batch.kinds[range.clone()], &batch.spans[range]))
+        Some(Upcoming { kinds: &batch.kinds[range.clone()], spans: &batch.spans[range] })
     }
 
     /// Moves past the first `count` of the upcoming matches.
     #[inline(always)]
-    pub(crate) fn pass(&mut self, count: usize) {
+    pub fn pass(&mut self, count: usize) {
         if let Some(window) = &self.window
             && count > 0
         {
@@ -128,9 +114,9 @@ impl Ahead {
         }
     }
 
-    /// Leaves the window's memory to the next lexer of this thread.
+    /// Leaves the window's memory to the next lexer.
     #[inline(always)]
-    pub(crate) fn release(&mut self) {
+    pub fn release(&mut self) {
         if let Some(window) = self.window.take() {
             window.release();
         }
@@ -138,22 +124,22 @@ impl Ahead {
 
     /// Either makes the answer the upcoming match, or decides how many questions to decline.
     #[inline(never)]
-    pub(crate) fn reconsider(&mut self, question: Question<'_>) {
-        let Question { automaton, mode, bytes, pos, drops_skips, .. } = question;
+    pub fn reconsider(&mut self, question: Question<'_>) {
+        let Question { source, mode, bytes, pos, .. } = question;
         let left = bytes.len().min(MOST_INPUT).saturating_sub(pos);
         self.patience = 1;
         if self.open.is_none()
             && let Some(len) = self.plan(mode, pos, left)
         {
-            self.open = self.trace(automaton(), bytes, pos..pos + len, drops_skips);
+            self.open = self.trace(source(), bytes, pos..pos + len);
             if self.open.is_none() {
                 self.pace.settle(Account::new(len, 0));
             }
         }
         match self.search(mode, pos) {
-            Search::Found => self.patience = 0,
-            Search::Missed => {}
-            Search::Over => self.close(left),
+            Lookup::Found => self.patience = 0,
+            Lookup::Missed => {}
+            Lookup::Over => self.close(left),
         }
     }
 
@@ -175,33 +161,26 @@ impl Ahead {
     }
 
     /// Opens a window, if there is a table and memory for one.
-    fn trace(
-        &mut self,
-        automaton: &'static Automaton,
-        bytes: &[u8],
-        span: Span,
-        drops_skips: bool,
-    ) -> Option<Open> {
-        let may_be_narrow = settings().may_be_narrow;
-        let table = registry::table(Key { automaton, mode: self.mode, may_be_narrow })?;
+    fn trace(&mut self, source: Source, bytes: &[u8], span: Span) -> Option<Open> {
+        let table = registry::table(source, self.mode, settings().may_be_narrow)?;
         self.window = self.window.take().or_else(Window::acquire);
-        let Window { trace, batch } = self.window.as_deref_mut()?;
+        let Window { trace, batch, .. } = self.window.as_deref_mut()?;
         let (origin, before, bytes) = (span.start, bytes[span.start - 1], &bytes[span]);
         let mended = match table {
             Table::Narrow(table) => trace.run(table, before, bytes),
             Table::Wide(table) => trace.run(table, before, bytes),
         };
-        batch.restart(origin as u32, drops_skips);
+        batch.restart(origin as u32);
         self.next = 0;
         Some(Open { table, origin, counted: 0, account: Account::new(bytes.len(), mended) })
     }
 
     /// Looks for the match from `pos` in the open window.
-    fn search(&mut self, mode: usize, pos: usize) -> Search {
-        let (Some(open), Some(Window { trace, batch })) =
+    fn search(&mut self, mode: usize, pos: usize) -> Lookup {
+        let (Some(open), Some(Window { trace, batch, .. })) =
             (&mut self.open, self.window.as_deref_mut())
         else {
-            return Search::Missed;
+            return Lookup::Missed;
         };
         open.account.serve(self.next - open.counted);
         loop {
@@ -216,7 +195,7 @@ impl Ahead {
             };
             // The match that runs past the window may be long, so the usual scanners take it.
             if !has_more {
-                return Search::Over;
+                return Lookup::Over;
             }
         }
 
@@ -225,12 +204,12 @@ impl Ahead {
         let before = index.checked_sub(1).map_or(open.origin, |it| batch.get(it).end);
         if mode == self.mode && (pos == before || pos == found.start) && found.kind != kind::NONE {
             (self.expected, self.next, open.counted) = (pos, index, index);
-            return Search::Found;
+            return Lookup::Found;
         }
         // The usual scanners will probably end where this match does.
         (self.expected, self.next, open.counted) = (found.end, index + 1, index + 1);
         open.account.miss(mode == self.mode);
-        if open.account.is_hopeless() { Search::Over } else { Search::Missed }
+        if open.account.is_hopeless() { Lookup::Over } else { Lookup::Missed }
     }
 
     /// Leaves the open window, with `left` bytes of input to go.
@@ -246,7 +225,7 @@ impl Ahead {
     }
 }
 
-enum Search {
+enum Lookup {
     /// The answer is the upcoming match.
     Found,
     /// There is no answer now, but there may be one later.

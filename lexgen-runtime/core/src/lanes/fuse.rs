@@ -2,14 +2,14 @@
 //!
 //! The stored automaton leaves several jobs to the scanner around it: looking up keywords, deciding
 //! guards, searching for closers, and choosing the next start state. A state of the fused automaton
-//! is the progress of all those jobs together. With the keyword `if`, the one stored state inside a
+//! is the state of all those jobs together. With the keyword `if`, the one stored state inside a
 //! name becomes three states: after `i`, after `if`, and after any other letters.
 
 use super::mark::{self, NO_BOUNDARY};
-use crate::input::is_continuation;
 use crate::scan::{delimited::Search, lookahead::Lookahead};
 use crate::tables::automaton::{Automaton, Choice, Closer, DEAD};
 use crate::tables::{keywords::Spelling, kind};
+use crate::text::input::is_continuation;
 use alloc::vec::Vec;
 use core::task::Poll;
 
@@ -41,9 +41,9 @@ pub(super) struct Fused {
     pub starts_after: [u16; 256],
 }
 
-/// How far the current match has come.
+/// A partial match: how far the current match has come.
 #[derive(Clone, PartialEq, Eq)]
-enum Progress {
+enum Partial {
     /// In a state of the stored automaton. The `keywords`, by index, are those that begin with the
     /// text so far. That text has `len` bytes, which are only counted while there are keywords.
     Matching { state: usize, keywords: Vec<usize>, len: usize },
@@ -54,15 +54,15 @@ enum Progress {
 }
 
 /// A match that the lanes cannot follow. It ends at the next character, with no answer.
-const LOST: Progress = Progress::Complete(kind::NONE);
+const LOST: Partial = Partial::Complete(kind::NONE);
 
 /// The start states that follow a byte: before any byte but a line feed, and before a line feed.
 /// They are `None` where they depend on the earlier bytes of a character.
-type Context = Option<[usize; 2]>;
+type Starts = Option<[usize; 2]>;
 
 /// What one byte does to a match.
 enum Step {
-    GoesOn(Progress),
+    GoesOn(Partial),
     EndsBefore(u16),
 }
 
@@ -95,7 +95,7 @@ impl<'a> Rules<'a> {
         self.automaton.classes.text && !byte.is_ascii()
     }
 
-    fn context_after(&self, byte: u8) -> Context {
+    fn context_after(&self, byte: u8) -> Starts {
         let modes = self.automaton.modes;
         let is_known = byte.is_ascii() || !modes.looks_behind();
         is_known.then(|| [b' ', b'\n'].map(|next| modes.start(self.mode, &[byte, next], 1)))
@@ -138,25 +138,25 @@ impl<'a> Rules<'a> {
         (columns, first_bytes)
     }
 
-    /// The progress after the first byte of a match.
-    fn begin(&self, context: Context, byte: u8) -> Progress {
+    /// The partial match after the first byte of a match.
+    fn begin(&self, context: Starts, byte: u8) -> Partial {
         let Some(starts) = context else { return LOST };
         let (state, keywords) = (starts[usize::from(byte == b'\n')], 0..self.keywords.len());
-        match self.step(&Progress::Matching { state, keywords: keywords.collect(), len: 0 }, byte) {
-            Step::GoesOn(progress) => progress,
+        match self.step(&Partial::Matching { state, keywords: keywords.collect(), len: 0 }, byte) {
+            Step::GoesOn(partial) => partial,
             Step::EndsBefore(_) => LOST,
         }
     }
 
-    fn step(&self, progress: &Progress, byte: u8) -> Step {
-        match *progress {
-            Progress::Delimited { choice, search, ref pending } => {
+    fn step(&self, partial: &Partial, byte: u8) -> Step {
+        match *partial {
+            Partial::Delimited { choice, search, ref pending } => {
                 Step::GoesOn(self.search(Choice(choice), search, pending, byte))
             }
             // The first byte of the character has taken the step for all of its bytes.
-            _ if self.is_partial(byte) && is_continuation(byte) => Step::GoesOn(progress.clone()),
-            Progress::Complete(kind) => Step::EndsBefore(kind),
-            Progress::Matching { state, ref keywords, len } => {
+            _ if self.is_partial(byte) && is_continuation(byte) => Step::GoesOn(partial.clone()),
+            Partial::Complete(kind) => Step::EndsBefore(kind),
+            Partial::Matching { state, ref keywords, len } => {
                 let next = match self.is_partial(byte) {
                     true => self.beyond_ascii[state],
                     false => Some(
@@ -173,22 +173,22 @@ impl<'a> Rules<'a> {
     }
 
     /// Whether the text so far is a keyword, or goes on with `byte` as some keyword does.
-    fn keywords_matter(&self, progress: &Progress, byte: u8) -> bool {
-        let Progress::Matching { keywords, len, .. } = progress else { return false };
+    fn keywords_matter(&self, partial: &Partial, byte: u8) -> bool {
+        let Partial::Matching { keywords, len, .. } = partial else { return false };
         let mut keywords = keywords.iter().map(|&index| &self.keywords[index]);
         keywords.any(|it| it.text.len() == *len || it.has_at(*len, byte))
     }
 
-    /// The progress in `state`, after one more byte of text.
-    fn extend(&self, state: usize, keywords: &[usize], len: usize, byte: u8) -> Progress {
+    /// The partial match in `state`, after one more byte of text.
+    fn extend(&self, state: usize, keywords: &[usize], len: usize, byte: u8) -> Partial {
         let fits = |&index: &usize| self.keywords[index].has_at(len, byte);
         let keywords: Vec<_> = keywords.iter().copied().filter(fits).collect();
         if keywords.is_empty() {
-            Progress::Matching { state, keywords, len: 0 }
+            Partial::Matching { state, keywords, len: 0 }
         } else if self.is_partial(byte) || len == LONGEST_LITERAL {
             LOST
         } else {
-            Progress::Matching { state, keywords, len: len + 1 }
+            Partial::Matching { state, keywords, len: len + 1 }
         }
     }
 
@@ -210,50 +210,50 @@ impl<'a> Rules<'a> {
         })
     }
 
-    /// The progress after one more byte of the search for a closer.
-    fn search(&self, choice: Choice, mut search: Search, pending: &[u8], byte: u8) -> Progress {
+    /// The partial match after one more byte of the search for a closer.
+    fn search(&self, choice: Choice, mut search: Search, pending: &[u8], byte: u8) -> Partial {
         // No finite automaton can remember an opener of any length.
         let Some(Closer::Literal(delimiter)) = choice.closer(self.automaton) else { return LOST };
         let mut pending = [pending, &[byte]].concat();
         match search.resume(&delimiter, &pending, false) {
-            Some(end) if end == pending.len() => Progress::Complete(choice.kind(self.automaton)),
+            Some(end) if end == pending.len() => Partial::Complete(choice.kind(self.automaton)),
             None if search.depth() <= DEEPEST_NESTING && pending.len() <= LONGEST_LITERAL => {
                 pending.drain(..search.forget_settled(&delimiter, &pending));
-                Progress::Delimited { choice: choice.0, search, pending }
+                Partial::Delimited { choice: choice.0, search, pending }
             }
             _ => LOST,
         }
     }
 }
 
-/// Gives each state a number as it is found. A state is a progress, and the number of a context.
+/// Gives each state a number as it is found. A state is a partial match, and the number of its `Starts`.
 ///
 /// There is no `HashMap` without `std`, and a `BTreeMap` would add much to everyone's first build.
 struct States {
-    all: Vec<(Progress, usize)>,
-    /// The numbers of the states, by a part of their progress that few others share.
+    all: Vec<(Partial, usize)>,
+    /// The numbers of the states, by a part of their partial match that few others share.
     buckets: Vec<Vec<u16>>,
 }
 
 impl States {
-    fn bucket(&self, progress: &Progress) -> usize {
-        let telling_part = match *progress {
-            Progress::Matching { state, ref keywords, .. } => {
+    fn bucket(&self, partial: &Partial) -> usize {
+        let telling_part = match *partial {
+            Partial::Matching { state, ref keywords, .. } => {
                 keywords.first().map_or(state, |it| !it)
             }
-            Progress::Delimited { choice, .. } => choice,
-            Progress::Complete(kind) => kind.into(),
+            Partial::Delimited { choice, .. } => choice,
+            Partial::Complete(kind) => kind.into(),
         };
         telling_part % self.buckets.len()
     }
 
-    fn find(&self, state: &(Progress, usize)) -> Option<u16> {
+    fn find(&self, state: &(Partial, usize)) -> Option<u16> {
         let mut numbers = self.buckets[self.bucket(&state.0)].iter().copied();
         numbers.find(|&number| self.all[usize::from(number)] == *state)
     }
 
-    fn number(&mut self, progress: Progress, context: usize) -> u16 {
-        let state = (progress, context);
+    fn number(&mut self, partial: Partial, context: usize) -> u16 {
+        let state = (partial, context);
         self.find(&state).unwrap_or_else(|| {
             let (bucket, number) = (self.bucket(&state.0), self.all.len() as u16);
             self.buckets[bucket].push(number);
@@ -263,9 +263,9 @@ impl States {
     }
 
     /// The number of the same state with no keywords, if it has one yet.
-    fn without_keywords(&self, progress: &Progress, context: usize) -> Option<usize> {
-        let &Progress::Matching { state, .. } = progress else { return None };
-        let plain = Progress::Matching { state, keywords: Vec::new(), len: 0 };
+    fn without_keywords(&self, partial: &Partial, context: usize) -> Option<usize> {
+        let &Partial::Matching { state, .. } = partial else { return None };
+        let plain = Partial::Matching { state, keywords: Vec::new(), len: 0 };
         self.find(&(plain, context)).map(usize::from)
     }
 }
@@ -299,21 +299,21 @@ impl Fused {
         }
 
         let mut transitions = Vec::new();
-        while let Some((progress, context)) =
+        while let Some((partial, context)) =
             states.all.get(transitions.len() / bytes.len()).cloned()
         {
             if states.all.len() > MOST_STATES {
                 return None;
             }
             // Most states are inside a keyword, and most bytes act there as they do in any other name.
-            let usual = states.without_keywords(&progress, context).map(|it| it * bytes.len());
+            let usual = states.without_keywords(&partial, context).map(|it| it * bytes.len());
             let usual = usual.filter(|&row| row < transitions.len());
             for (column, &(byte, after)) in bytes.iter().enumerate() {
-                if let Some(row) = usual.filter(|_| !rules.keywords_matter(&progress, byte)) {
+                if let Some(row) = usual.filter(|_| !rules.keywords_matter(&partial, byte)) {
                     transitions.push(transitions[row + column]);
                     continue;
                 }
-                transitions.push(match rules.step(&progress, byte) {
+                transitions.push(match rules.step(&partial, byte) {
                     Step::GoesOn(next) => {
                         Transition { next: states.number(next, after), mark: NO_BOUNDARY }
                     }

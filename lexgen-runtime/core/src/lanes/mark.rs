@@ -42,7 +42,8 @@ impl Mark for u8 {
     #[inline(always)]
     #[expect(unsafe_code, reason = "one allocation serves both widths")]
     fn view(memory: &mut [u16]) -> &mut [Self] {
-        // SAFETY: these are the same bytes, and every bit pattern is valid for both types.
+        // SAFETY: the new slice covers exactly the bytes of `memory`, and takes over its borrow. `u8` needs no
+        // alignment, and every bit pattern is valid for both `u8` and `u16`.
         unsafe { core::slice::from_raw_parts_mut(memory.as_mut_ptr().cast(), size_of_val(memory)) }
     }
 }

@@ -1,8 +1,7 @@
 //! Scanning thousands of bytes ahead, with no branch that depends on a token.
 //!
-//! [`Lexer::fill`](crate::Lexer::fill) and [`Lexer::buffered`](crate::Lexer::buffered) use this module.
-//! Nothing here is generated or depends on a token's type, so a program that calls neither method has
-//! none of it to rebuild or to link.
+//! [`Lexer::fill`](crate::Lexer::fill) and documents use this module. Nothing here is generated, so a program
+//! that only iterates has none of it to rebuild or to link.
 //!
 //! # A worked example
 //!
@@ -41,6 +40,7 @@
 //! take over until the lexer reaches the start of another fact.
 
 mod ahead;
+mod fingerprint;
 mod fuse;
 mod gather;
 mod mark;
@@ -51,7 +51,5 @@ mod trace;
 pub mod tuning;
 mod window;
 
-pub use ahead::Ahead;
-pub(crate) use ahead::{GROUP, Question};
-pub(crate) use gather::{MOST_INPUT, widen};
-pub(crate) use pace::Consumer;
+pub(crate) use ahead::{Ahead, Question, Upcoming};
+pub(crate) use gather::{GROUP, MOST_INPUT, widen};

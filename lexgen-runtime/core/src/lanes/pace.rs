@@ -18,13 +18,8 @@ pub(super) const LEAST_INPUT: usize = 2000;
 /// The size of the first window after a sample, which is the most that a misleading sample can waste.
 const FIRST_WINDOW: usize = WINDOW / 4;
 
-/// What takes the matches from a batch. Its number is what that saves on each match.
-#[derive(Clone, Copy)]
-pub(crate) enum Consumer {
-    Arrays = 16,
-    Iterator = 10,
-}
-
+/// The gain from one match that the lanes find in place of the usual scanners.
+const GAIN: usize = 16;
 /// The cost of a search in the batch that finds nothing.
 const MISS: usize = 20;
 
@@ -90,7 +85,7 @@ enum Phase {
     BeforeSample,
     /// In a sample that began at this offset.
     Sampling(usize),
-    /// Of late, windows have gained `savings` more than they cost. The next may have `window` bytes.
+    /// The latest windows have gained `savings` more than they cost. The next window may have `window` bytes.
     Gaining {
         savings: u32,
         window: u32,
@@ -102,13 +97,12 @@ pub(super) struct Pace {
     phase: Phase,
     /// The number of matches in a sample.
     sample: u32,
-    consumer: Consumer,
 }
 
 impl Pace {
     #[inline(always)]
-    pub fn new(consumer: Consumer) -> Self {
-        Self { phase: Phase::BeforeSample, sample: SHORTEST_SAMPLE, consumer }
+    pub fn new() -> Self {
+        Self { phase: Phase::BeforeSample, sample: SHORTEST_SAMPLE }
     }
 
     /// Plans from the offset `pos`, with `left` bytes after it. `changed_mode` is whether a match since
@@ -122,8 +116,7 @@ impl Pace {
             Phase::Gaining { window, .. } => window as usize,
             Phase::Sampling(start)
                 if !changed_mode
-                    && (1..self.sample as usize * self.consumer as usize)
-                        .contains(&pos.wrapping_sub(start)) =>
+                    && (1..self.sample as usize * GAIN).contains(&pos.wrapping_sub(start)) =>
             {
                 FIRST_WINDOW
             }
@@ -147,7 +140,7 @@ impl Pace {
         let savings =
             if let Phase::Gaining { savings, .. } = self.phase { savings as usize } else { 0 };
         let cost = traced + mended * MENDING + misses * MISS;
-        match (savings + served * self.consumer as usize).checked_sub(cost) {
+        match (savings + served * GAIN).checked_sub(cost) {
             Some(savings) => {
                 let window = if account.is_hopeless() { FIRST_WINDOW } else { WINDOW } as u32;
                 self.phase = Phase::Gaining { savings: savings.min(MOST_SAVINGS) as u32, window };
@@ -155,26 +148,15 @@ impl Pace {
                     self.sample = SHORTEST_SAMPLE.max(self.sample / 2);
                 }
             }
-            None if account.is_hopeless() => *self = self.abandoned(),
+            None if account.is_hopeless() => *self = self.restarted(16),
             // A long comment in dense code says little about the code after it.
             None => *self = self.restarted(2),
         }
     }
 
     /// A pace that begins with a sample, which is `factor` times as long as the last one.
-    #[inline]
-    pub fn restarted(self, factor: u32) -> Self {
-        Self {
-            phase: Phase::BeforeSample,
-            sample: LONGEST_SAMPLE.min(self.sample * factor),
-            ..self
-        }
-    }
-
-    /// The pace after the lexer has left a window early.
-    #[inline]
-    pub fn abandoned(self) -> Self {
-        self.restarted(16)
+    fn restarted(self, factor: u32) -> Self {
+        Self { phase: Phase::BeforeSample, sample: LONGEST_SAMPLE.min(self.sample * factor) }
     }
 
     fn begin_sample(&mut self, pos: usize) -> Plan {

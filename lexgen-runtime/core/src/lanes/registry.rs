@@ -1,26 +1,33 @@
 //! The tables that have been built, which all lexers and threads share until the program ends.
 //!
 //! A table is too large to put in generated source or in the executable, so it is built at its first
-//! use. Rust has no generic statics, so the tables are in one list, by the address of their automaton.
-
+//! use. Rust has no generic statics, so the tables are in one list. A table is found by the contents of its
+//! automaton and never by an address, since a library may be unloaded and another loaded in its place.
 #![expect(unsafe_code, reason = "there is no `OnceLock` without `std`")]
 
-use super::{fuse::Fused, table::Table};
+use super::{fingerprint::fingerprint, fuse::Fused, table::Table};
+use crate::language::Language;
 use crate::tables::automaton::Automaton;
 use alloc::boxed::Box;
 use core::ptr;
 use core::sync::atomic::{AtomicPtr, Ordering};
 
 /// What a table is built from.
-#[derive(Clone, Copy)]
-pub(super) struct Key {
-    pub automaton: &'static Automaton,
-    pub mode: usize,
-    pub may_be_narrow: bool,
+pub(super) struct Source {
+    automaton: &'static Automaton,
+    /// The generator's hash of the automaton. Source of the formats 1 to 3 has none.
+    fingerprint: Option<u64>,
+}
+
+impl Source {
+    pub fn of<T: Language>() -> Self {
+        Self { automaton: T::automaton(), fingerprint: T::FINGERPRINT }
+    }
 }
 
 struct Node {
-    key: Key,
+    /// The fingerprint, the mode, and whether the table may be narrow.
+    key: (u64, usize, bool),
     table: Option<Table>,
     older: Option<&'static Node>,
 }
@@ -43,29 +50,29 @@ fn replace_newest(_old: *mut Node, _new: *mut Node) -> bool {
 }
 
 /// The table for a mode, or `None` if the mode is too large for one or the machine too small.
-pub(super) fn table(key: Key) -> Option<&'static Table> {
+pub(super) fn table(source: Source, mode: usize, may_be_narrow: bool) -> Option<&'static Table> {
     if !IS_LARGE_MACHINE {
         return None;
     }
+    let automaton = source.automaton;
+    let key =
+        (source.fingerprint.unwrap_or_else(|| fingerprint(automaton, mode)), mode, may_be_narrow);
     let mut built = None;
     loop {
         let newest = NEWEST.load(Ordering::Acquire);
-        // SAFETY: a node is whole before it is stored in `NEWEST`, and is left alone from then on.
+        // SAFETY: `NEWEST` is null or comes from `Box::into_raw` below. The `Release` that stored the node and the
+        // `Acquire` above make the whole node visible here, and a stored node is never changed or freed.
         let older = unsafe { newest.as_ref() };
-        let is_wanted = |Node { key: own, .. }: &&Node| {
-            ptr::eq(own.automaton, key.automaton)
-                && (own.mode, own.may_be_narrow) == (key.mode, key.may_be_narrow)
-        };
-        if let Some(node) = core::iter::successors(older, |it| it.older).find(is_wanted) {
+        if let Some(node) = core::iter::successors(older, |it| it.older).find(|it| it.key == key) {
             return node.table.as_ref();
         }
         let table = built.take().unwrap_or_else(|| {
-            Fused::new(key.automaton, key.mode).map(|it| Table::new(&it, key.may_be_narrow))
+            Fused::new(automaton, mode).map(|it| Table::new(&it, may_be_narrow))
         });
         let node = Box::into_raw(Box::new(Node { key, table, older }));
         if !replace_newest(newest, node) {
             // Another thread added a node first, which may be for the same key.
-            // SAFETY: this node was not stored, so it is still ours alone.
+            // SAFETY: the pointer came from `Box::into_raw` just now and was not stored, so nothing else has it.
             built = Some(unsafe { Box::from_raw(node) }.table);
         }
     }

@@ -95,7 +95,8 @@ impl Layout for Narrow {
 
     #[inline(always)]
     unsafe fn step(&self, entry: Entry, byte: u8) -> Entry {
-        // SAFETY: each state has a row of 256 entries, and each mark is below 256.
+        // SAFETY: the entry is this table's. `Table::new` made sure that its mark is below 256, so without the low
+        // byte the entry is 256 times a state. `entries` has a row of 256 for each state.
         unsafe { *self.entries.get_unchecked(entry.0 as usize & !0xFF | usize::from(byte)) }
     }
 }
@@ -131,7 +132,8 @@ impl Layout for Wide {
     #[inline(always)]
     unsafe fn step(&self, entry: Entry, byte: u8) -> Entry {
         let index = self.columns[usize::from(byte)] + (entry.0 >> 16);
-        // SAFETY: each column has an entry for each state.
+        // SAFETY: the entry is this table's, so its high half is a state. `columns` holds the start of a column in
+        // `entries`, and each column has an entry for each state.
         unsafe { *self.entries.get_unchecked(index as usize) }
     }
 }

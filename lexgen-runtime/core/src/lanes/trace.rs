@@ -7,7 +7,8 @@
 
 use super::mark::{Mark, NO_BOUNDARY};
 use super::table::{Entry, Layout};
-use crate::{steps, vector::prefetch};
+use crate::text::steps;
+use crate::vector::prefetch;
 
 const LANES: usize = 8;
 
@@ -26,6 +27,14 @@ const STRIDE: usize = LANE + BLOCK;
 
 /// Mending tests this many bytes at once.
 const GROUP: usize = 8;
+
+const _: () = {
+    assert!(STRIDE >= LANE + BLOCK, "a lane holds its marks, and a block of blank ones");
+    assert!(
+        BLOCK % GROUP == 0 && STRIDE % GROUP == 0,
+        "mending reaches each mark, in whole groups"
+    );
+};
 
 /// The marks of a window.
 #[repr(C, align(64))]
@@ -75,7 +84,7 @@ impl Trace {
             lane[BLOCK..].iter_mut().zip(bytes).for_each(|(cell, &byte)| *cell = byte.into());
             (*entry, before) = (table.start_after(before), bytes[bytes.len() - 1]);
         }
-        // SAFETY: the entries are this table's.
+        // SAFETY: each of `entries` came from `start_after` of this table.
         let ends = unsafe { step_all(table, &entries, lanes, lane_len, window.as_ptr_range().end) };
 
         // The first lane began with no guess. Its first mark is for a match before the window.
@@ -83,7 +92,7 @@ impl Trace {
         let (mut entry, mut mended) = (ends[0], 0);
         for (index, (lane, bytes)) in lanes.iter_mut().zip(window.chunks(lane_len)).enumerate() {
             if index > 0 {
-                // SAFETY: the entry is this table's.
+                // SAFETY: `entry` came from `step_all` or from `mend`, which both give entries of this table.
                 let (count, disagreed) = unsafe { mend(table, entry, bytes, lane) };
                 (entry, mended) = (disagreed.unwrap_or(ends[index]), mended + count);
             }

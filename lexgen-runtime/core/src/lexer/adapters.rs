@@ -1,16 +1,16 @@
 //! Other shapes of the token stream, for parsers, formatters and highlighters.
 
-use super::buffering::{Buffering, Unbuffered};
+use super::Unbuffered;
 use super::{Lexer, cursor::Cursor};
-use crate::error::{Error, Item};
-use crate::items::Scan;
-use crate::pick::by_words;
-use crate::position::{ColumnUnit, Locator, Position};
-use crate::span::Span;
+use crate::item::error::{Error, Item};
+use crate::item::scan::Scan;
+use crate::memory::pick::by_words;
 use crate::tables::{Packed, kind};
+use crate::text::Span;
+use crate::text::position::{ColumnUnit, Locator, Position};
 use core::iter::FusedIterator;
 
-impl<'src, T: Scan<'src, S>, S, B: Buffering> Lexer<'src, T, S, B> {
+impl<'src, T: Scan<'src, S>, S, B> Lexer<'src, T, S, B> {
     /// Yields `(start, token, end)`, as LALRPOP expects of an external lexer.
     pub fn triples(self) -> impl Iterator<Item = Result<(usize, T, usize), Error<T::Error>>> {
         Reshaped(self, |token, span: Span| (span.start, token, span.end))
@@ -53,7 +53,6 @@ impl<'src, T: Scan<'src, S>, S, B: Buffering> Lexer<'src, T, S, B> {
     /// ```
     pub fn with_skipped(mut self) -> WithSkipped<'src, T, S, B> {
         self.cursor.stop_dropping_skips();
-        self.cache = self.next_cache();
         WithSkipped { replay: self.retracer(), lexer: self }
     }
 
@@ -74,7 +73,7 @@ impl<'src, T: Scan<'src, S>, S, B: Buffering> Lexer<'src, T, S, B> {
 /// not inline the `next` of a `Map`.
 struct Reshaped<L, F>(L, F);
 
-impl<'src, T: Scan<'src, S>, S, B: Buffering, F: Fn(T, Span) -> U, U> Iterator
+impl<'src, T: Scan<'src, S>, S, B, F: Fn(T, Span) -> U, U> Iterator
     for Reshaped<Lexer<'src, T, S, B>, F>
 {
     type Item = Result<U, Error<T::Error>>;
@@ -109,7 +108,7 @@ fn piece<T, E>(item: Item<T, E>) -> Piece<T, E> {
     item.map_or_else(Piece::Error, |(token, _)| Piece::Token(token))
 }
 
-impl<'src, T: Scan<'src, S>, S, B: Buffering> WithSkipped<'src, T, S, B> {
+impl<'src, T: Scan<'src, S>, S, B> WithSkipped<'src, T, S, B> {
     /// Yields each piece and its span with the line and column of that span's start.
     pub fn with_positions(self) -> PiecesWithPositions<'src, T, S, B> {
         PiecesWithPositions { locator: Locator::new(self.lexer.input()), pieces: self }
@@ -143,7 +142,7 @@ impl<'src, T: Scan<'src, S>, S, B: Buffering> WithSkipped<'src, T, S, B> {
     }
 }
 
-impl<'src, T: Scan<'src, S>, S, B: Buffering> Iterator for WithSkipped<'src, T, S, B> {
+impl<'src, T: Scan<'src, S>, S, B> Iterator for WithSkipped<'src, T, S, B> {
     type Item = (Piece<T, T::Error>, Span);
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -151,8 +150,8 @@ impl<'src, T: Scan<'src, S>, S, B: Buffering> Iterator for WithSkipped<'src, T, 
         if self.replay.is_some() {
             return by_words(self.next_while_replaying());
         }
-        let Lexer { cursor, cache, .. } = &mut self.lexer;
-        let found = cursor.find(cache)?;
+        let cursor = &mut self.lexer.cursor;
+        let found = cursor.find()?;
         if let Some(token) = cursor.take_plain(found) {
             return Some((Piece::Token(token), found.span()));
         }
@@ -164,7 +163,7 @@ impl<'src, T: Scan<'src, S>, S, B: Buffering> Iterator for WithSkipped<'src, T, 
     }
 }
 
-impl<'src, T: Scan<'src, S>, S, B: Buffering> FusedIterator for WithSkipped<'src, T, S, B> {}
+impl<'src, T: Scan<'src, S>, S, B> FusedIterator for WithSkipped<'src, T, S, B> {}
 
 /// The iterator that [`Lexer::with_positions`] returns.
 pub struct WithPositions<'src, T: Scan<'src, S>, S = (), B = Unbuffered> {
@@ -180,7 +179,7 @@ impl<'src, T: Scan<'src, S>, S, B> WithPositions<'src, T, S, B> {
     }
 }
 
-impl<'src, T: Scan<'src, S>, S, B: Buffering> Iterator for WithPositions<'src, T, S, B> {
+impl<'src, T: Scan<'src, S>, S, B> Iterator for WithPositions<'src, T, S, B> {
     type Item = (Item<T, T::Error>, Position);
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -191,7 +190,7 @@ impl<'src, T: Scan<'src, S>, S, B: Buffering> Iterator for WithPositions<'src, T
     }
 }
 
-impl<'src, T: Scan<'src, S>, S, B: Buffering> FusedIterator for WithPositions<'src, T, S, B> {}
+impl<'src, T: Scan<'src, S>, S, B> FusedIterator for WithPositions<'src, T, S, B> {}
 
 /// The iterator that [`WithSkipped::with_positions`] returns.
 pub struct PiecesWithPositions<'src, T: Scan<'src, S>, S = (), B = Unbuffered> {
@@ -207,7 +206,7 @@ impl<'src, T: Scan<'src, S>, S, B> PiecesWithPositions<'src, T, S, B> {
     }
 }
 
-impl<'src, T: Scan<'src, S>, S, B: Buffering> Iterator for PiecesWithPositions<'src, T, S, B> {
+impl<'src, T: Scan<'src, S>, S, B> Iterator for PiecesWithPositions<'src, T, S, B> {
     type Item = ((Piece<T, T::Error>, Span), Position);
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -218,4 +217,4 @@ impl<'src, T: Scan<'src, S>, S, B: Buffering> Iterator for PiecesWithPositions<'
     }
 }
 
-impl<'src, T: Scan<'src, S>, S, B: Buffering> FusedIterator for PiecesWithPositions<'src, T, S, B> {}
+impl<'src, T: Scan<'src, S>, S, B> FusedIterator for PiecesWithPositions<'src, T, S, B> {}

@@ -5,9 +5,8 @@
 //! away. To give the same item, that copy has to be of the state from before the action ran.
 
 use super::Lexer;
-use super::buffering::{Buffering, Unbuffered};
-use crate::error::Item;
-use crate::items::Scan;
+use crate::item::error::Item;
+use crate::item::scan::Scan;
 
 /// A copy of the state, if a clone may need one to make an item again. A state that owns memory is never
 /// copied, since each `peek` would then allocate.
@@ -18,14 +17,14 @@ pub(super) fn copy_for_rerun<'src, T: Scan<'src, S>, S>(state: &S) -> Option<S> 
 
 /// A clone goes on as the original would. If the lexer has peeked at a value that is not `Clone`, that
 /// value's action runs again, on a copy of the state that is then thrown away.
-impl<'src, T: Scan<'src, S>, S: Clone, B: Buffering> Clone for Lexer<'src, T, S, B> {
+impl<'src, T: Scan<'src, S>, S: Clone, B> Clone for Lexer<'src, T, S, B> {
     #[inline]
     fn clone(&self) -> Self {
         self.clone_with(T::clone_item)
     }
 }
 
-impl<'src, T: Scan<'src, S> + Clone, S: Clone, B: Buffering> Lexer<'src, T, S, B> {
+impl<'src, T: Scan<'src, S> + Clone, S: Clone, B> Lexer<'src, T, S, B> {
     /// `lexer.clone()` comes here if the caller knows that the token is `Clone`. Generated code cannot
     /// know that of an enum whose values are type parameters.
     #[doc(hidden)]
@@ -41,13 +40,13 @@ impl<'src, T: Scan<'src, S> + Clone, S: Clone, B: Buffering> Lexer<'src, T, S, B
 
 type CloneItem<T, E> = fn(&Item<T, E>) -> Option<Item<T, E>>;
 
-impl<'src, T: Scan<'src, S>, S: Clone, B: Buffering> Lexer<'src, T, S, B> {
+impl<'src, T: Scan<'src, S>, S: Clone, B> Lexer<'src, T, S, B> {
     #[inline(always)]
     fn clone_with(&self, clone_item: CloneItem<T, T::Error>) -> Self {
         if self.before_peek.is_none()
             && let Some(cursor) = self.cursor.fork()
         {
-            return Self::at(cursor, self.state.clone(), self.next_cache());
+            return Self::at(cursor, self.state.clone());
         }
         self.clone_whole(clone_item)
     }
@@ -59,7 +58,7 @@ impl<'src, T: Scan<'src, S>, S: Clone, B: Buffering> Lexer<'src, T, S, B> {
             before_peek: self.before_peek.clone(),
             peeked: peeked.and_then(|item| clone_item(item).or_else(|| self.rerun())),
             earlier_state: self.earlier_state.clone(),
-            ..Self::at(self.cursor, self.state.clone(), self.next_cache())
+            ..Self::at(self.cursor, self.state.clone())
         }
     }
 
@@ -69,6 +68,6 @@ impl<'src, T: Scan<'src, S>, S: Clone, B: Buffering> Lexer<'src, T, S, B> {
         let mut cursor = self.retracer()?;
         let state = &mut self.earlier_state.as_ref().unwrap_or(&self.state).clone();
         while cursor.retrace(self.cursor.span().start, state) {}
-        cursor.next(state, &mut Unbuffered)
+        cursor.next(state)
     }
 }

@@ -4,24 +4,25 @@
 //! modes. For each item, the cursor asks its `Finder` for a match and then *takes* the match: it makes the
 //! token or runs the action, and moves past the text.
 
+use super::place::LexerPlace;
 use super::trail::{Rescanner, Trail, TrailOf};
-use super::{buffering::Buffering, place::Place};
-use crate::array::Stack;
-use crate::context::Context;
-use crate::error::Item;
-use crate::finder::{Finder, at_end};
-use crate::input::sealed::Sealed;
-use crate::items::{Scan, resolve};
+use crate::item::context::Context;
+use crate::item::error::Item;
+use crate::item::scan::{Scan, resolve};
+use crate::language::finder::{Finder, at_end};
+use crate::language::modes::ModeStack;
 use crate::language::{Language, ModesOf};
-use crate::modes::Modes;
-use crate::span::Span;
+use crate::memory::array::Stack;
+use crate::memory::pick::by_words;
 use crate::tables::{Match, Packed, kind};
+use crate::text::Span;
+use crate::text::input::sealed::Sealed;
 
 /// The order of the fields is fixed. If the padding in `place` lies beside fields that start as zeros, the
 /// compiler copies a new lexer with slow, overlapping moves.
 #[repr(C)]
 pub(super) struct Cursor<'src, T: Language> {
-    place: Place<ModesOf<T>>,
+    place: LexerPlace<ModesOf<T>>,
     input: &'src T::Input,
     /// The bounds of the last item.
     last: (usize, usize),
@@ -41,7 +42,7 @@ impl<T: Language> Copy for Cursor<'_, T> {}
 impl<'src, T: Language> Cursor<'src, T> {
     #[inline(always)]
     pub fn new(input: &'src T::Input, pos: usize, last: Span) -> Self {
-        let place = Place { pos, modes: Modes::new(T::MAIN), finished: false };
+        let place = LexerPlace { pos, modes: ModeStack::new(T::MAIN), finished: false };
         Self {
             input,
             place,
@@ -57,7 +58,7 @@ impl<'src, T: Language> Cursor<'src, T> {
     }
 
     #[inline(always)]
-    pub fn place(&self) -> &Place<ModesOf<T>> {
+    pub fn place(&self) -> &LexerPlace<ModesOf<T>> {
         &self.place
     }
 
@@ -113,6 +114,12 @@ impl<'src, T: Language> Cursor<'src, T> {
         self.continue_after(pos..pos);
     }
 
+    /// Goes on in other modes. What the finder knows of the input stays true, and keeps the time linear.
+    pub fn resume(&mut self, modes: ModesOf<T>) {
+        (self.place.modes, self.place.finished) = (modes, false);
+        self.trail = Trail::none();
+    }
+
     /// Prepares for `find`, which also gives skips. The masks that `next` made have no pieces for spaces.
     #[inline(always)]
     pub fn stop_dropping_skips(&mut self) {
@@ -155,14 +162,14 @@ impl<'src, T: Language> Cursor<'src, T> {
     fn parts<'a, S>(
         &'a mut self,
         state: &'a mut S,
-    ) -> (&'a mut TrailOf<T>, &'a mut Place<ModesOf<T>>, Rescanner<'a, 'src, T, S>) {
+    ) -> (&'a mut TrailOf<T>, &'a mut LexerPlace<ModesOf<T>>, Rescanner<'a, 'src, T, S>) {
         let Self { trail, place, input, finder, .. } = self;
         (trail, place, Rescanner { input: *input, finder, state })
     }
 
     /// Takes a peek back. The detours of its skips stand, unless they end after `limit`.
     #[inline]
-    pub fn undo_peek(&mut self, before: Place<ModesOf<T>>, last: Span, limit: Option<usize>) {
+    pub fn undo_peek(&mut self, before: LexerPlace<ModesOf<T>>, last: Span, limit: Option<usize>) {
         (self.place, self.last) = (before, (last.start, last.end));
         if T::Stack::SKIP_ACTIONS && self.trail.reaches(before.pos) {
             self.trail.undo(&mut self.place, limit);
@@ -193,22 +200,19 @@ impl<'src, T: Language> Cursor<'src, T> {
 
     /// The next match, or one of the kind `NONE`. There may be plain skips before it.
     #[inline(always)]
-    pub fn find_quickly(&mut self, cache: &mut impl Buffering) -> Match {
-        self.quickly::<true>(cache)
+    pub fn find_quickly(&mut self) -> Match {
+        self.quickly::<true>()
     }
 
     #[inline(always)]
-    fn quickly<const DROPS_SKIPS: bool>(&mut self, cache: &mut impl Buffering) -> Match {
+    fn quickly<const DROPS_SKIPS: bool>(&mut self) -> Match {
         let (mode, bytes, pos) = (self.place.modes.current(), self.input.raw(), self.place.pos);
-        match cache.find::<T, DROPS_SKIPS>(mode, bytes, pos) {
-            Some(found) => found,
-            None => self.finder.quickly::<T, DROPS_SKIPS>(mode, bytes, pos),
-        }
+        self.finder.quickly::<T, DROPS_SKIPS>(mode, bytes, pos)
     }
 
     /// The match at `start`, which the generated scanner left undecided.
     #[inline(always)]
-    fn find_carefully(&mut self, start: usize) -> Option<Match> {
+    fn find_undecided(&mut self, start: usize) -> Option<Match> {
         let bytes = self.input.raw();
         if start < bytes.len() {
             Some(self.finder.carefully::<T>(self.place.modes.current(), bytes, start))
@@ -222,9 +226,9 @@ impl<'src, T: Language> Cursor<'src, T> {
 
     /// The next match, even if that is a plain skip.
     #[inline(always)]
-    pub fn find(&mut self, cache: &mut impl Buffering) -> Option<Match> {
-        let found = self.quickly::<false>(cache);
-        if found.kind == kind::NONE { self.find_carefully(found.start) } else { Some(found) }
+    pub fn find(&mut self) -> Option<Match> {
+        let found = self.quickly::<false>();
+        if found.kind == kind::NONE { self.find_undecided(found.start) } else { Some(found) }
     }
 
     /// If the match is plain, makes its token and moves past the match.
@@ -264,15 +268,15 @@ impl<'src, T: Language> Cursor<'src, T> {
         }
         let mut lex = Context::new(self.input, None, found.span(), state, &mut self.place.modes);
         let item = resolve(found.kind, &mut lex);
-        let trace = lex.trace();
-        self.place.pos = trace.end;
-        if trace.kept {
+        let footprint = lex.footprint();
+        self.place.pos = footprint.end;
+        if footprint.kept {
             self.place.finished = false;
         }
         if item.is_some() {
-            self.last = (found.start, trace.end);
+            self.last = (found.start, footprint.end);
         } else if T::Stack::SKIP_ACTIONS {
-            self.trail.note::<T>(found, trace, &self.place);
+            self.trail.note::<T>(found, footprint, &self.place);
         }
         item
     }
@@ -280,15 +284,11 @@ impl<'src, T: Language> Cursor<'src, T> {
     /// The next item. Each call gets its own copy of the usual path, since an item that a call
     /// returns goes through memory, which costs a third more time.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn next<S>(
-        &mut self,
-        state: &mut S,
-        cache: &mut impl Buffering,
-    ) -> Option<Item<T, T::Error>>
+    pub fn next<S>(&mut self, state: &mut S) -> Option<Item<T, T::Error>>
     where
         T: Scan<'src, S>,
     {
-        let mut found = self.find_quickly(cache);
+        let mut found = self.find_quickly();
         if let Some(token) = self.take_plain(found) {
             return Some(Ok((token, found.span())));
         }
@@ -306,21 +306,16 @@ impl<'src, T: Language> Cursor<'src, T> {
             (self.place.pos, self.place.finished) = (self.input.raw().len(), true);
             return None;
         }
-        crate::pick::by_words(self.next_slowly(Packed::new(found), state, cache))
+        by_words(self.next_slowly(Packed::new(found), state))
     }
 
     /// The next item, given a match that is not plain. The actions are inlined here.
     #[inline(never)]
-    pub fn next_slowly<S>(
-        &mut self,
-        found: Packed,
-        state: &mut S,
-        cache: &mut impl Buffering,
-    ) -> Option<Item<T, T::Error>>
+    pub fn next_slowly<S>(&mut self, found: Packed, state: &mut S) -> Option<Item<T, T::Error>>
     where
         T: Scan<'src, S>,
     {
-        self.next_after(found, state, cache, |_| {})
+        self.next_after(found, state, |_| {})
     }
 
     /// Like `next_slowly`, but `before_action` sees the state before each action runs.
@@ -329,7 +324,6 @@ impl<'src, T: Language> Cursor<'src, T> {
         &mut self,
         found: Packed,
         state: &mut S,
-        cache: &mut impl Buffering,
         mut before_action: impl FnMut(&S),
     ) -> Option<Item<T, T::Error>>
     where
@@ -338,13 +332,13 @@ impl<'src, T: Language> Cursor<'src, T> {
         let mut found = found.get();
         loop {
             if found.kind == kind::NONE {
-                found = self.find_carefully(found.start)?;
+                found = self.find_undecided(found.start)?;
             } else {
                 before_action(state);
                 if let item @ Some(_) = self.take(found, state) {
                     return item;
                 }
-                found = self.find_quickly(cache);
+                found = self.find_quickly();
             }
             if let Some(token) = self.take_plain(found) {
                 return Some(Ok((token, found.span())));

@@ -1,10 +1,11 @@
 //! The iterator over input that is all in memory.
 //!
 //! This file has [`Lexer`] and its public methods. `cursor` does the scanning, and `trail` undoes a peek.
-//! `adapters` has the other forms of the iterator, and `whole` has `fill` and `buffered`.
+//! `adapters` has the other forms of the iterator, and `whole` has `tokens` and `fill`.
 
 mod adapters;
-mod buffering;
+#[cfg(feature = "alloc")]
+mod buffered;
 mod cloning;
 mod cursor;
 mod place;
@@ -13,34 +14,30 @@ mod trail;
 mod whole;
 
 pub use adapters::{Piece, PiecesWithPositions, WithPositions, WithSkipped};
-pub use buffering::Buffering;
 #[cfg(feature = "alloc")]
-pub use whole::Buffered;
-#[cfg(feature = "alloc")]
-pub(crate) use whole::question;
+pub use buffered::Buffered;
 
-use crate::error::Item;
-use crate::input::sealed::Sealed;
-use crate::items::Scan;
+use crate::item::error::Item;
+use crate::item::scan::Scan;
 use crate::language::ModesOf;
-use crate::modes::ModeError;
-use crate::position::{Locator, Position};
-use crate::snapshot::{Saved, Snapshot};
-use crate::span::Span;
+use crate::language::modes::ModeError;
+use crate::language::snapshot::{Saved, Snapshot};
 use crate::tables::Packed;
-use buffering::Unbuffered;
+use crate::text::Span;
+use crate::text::input::sealed::Sealed;
+use crate::text::position::{Locator, Position};
 use cloning::copy_for_rerun;
 use core::fmt;
+use core::marker::PhantomData;
 use cursor::Cursor;
-use place::Place;
+use place::LexerPlace;
 
 /// An iterator over the tokens `T` of some input, with the state `S`.
 ///
 /// `Token::lexer` and `Token::lexer_with_state` make one. Lexing goes on after an error, and a
 /// clone is a checkpoint.
 ///
-/// The last parameter says whether the lexer scans ahead. Leave it out, or write `Buffered<'src, T, S>`
-/// for a lexer that does.
+/// Leave the last parameter out. It only tells the type `Buffered` from this one.
 pub struct Lexer<'src, T: Scan<'src, S>, S = (), B = Unbuffered> {
     /// After a `peek`, the cursor is already past the peeked item.
     cursor: Cursor<'src, T>,
@@ -51,13 +48,16 @@ pub struct Lexer<'src, T: Scan<'src, S>, S = (), B = Unbuffered> {
     peeked: Option<Item<T, T::Error>>,
     /// The state before the peeked item's action ran, if a clone may have to run that action again.
     earlier_state: Option<S>,
-    cache: B,
+    marker: PhantomData<B>,
 }
+
+/// The usual last parameter of a [`Lexer`].
+pub struct Unbuffered;
 
 /// How things stood before `peek` ran.
 #[derive(Clone)]
 struct BeforePeek<M> {
-    place: Place<M>,
+    place: LexerPlace<M>,
     last: Span,
 }
 
@@ -65,7 +65,7 @@ impl<'src, T: Scan<'src, S>, S> Lexer<'src, T, S> {
     /// Starts at the beginning of `input`, in the mode `Main`.
     #[inline]
     pub fn new(input: &'src T::Input, state: S) -> Self {
-        Self::at(Cursor::new(input, 0, 0..0), state, Unbuffered)
+        Self::at(Cursor::new(input, 0, 0..0), state)
     }
 
     /// Starts at an offset that splits no character.
@@ -77,21 +77,22 @@ impl<'src, T: Scan<'src, S>, S> Lexer<'src, T, S> {
     ) -> Self {
         let mut cursor = Cursor::new(input, offset, offset..offset);
         *cursor.modes_mut() = snapshot.modes;
-        Self::at(cursor, snapshot.state, Unbuffered)
+        Self::at(cursor, snapshot.state)
     }
 }
 
-impl<'src, T: Scan<'src, S>, S, B: Buffering> Lexer<'src, T, S, B> {
+impl<'src, T: Scan<'src, S>, S, B> Lexer<'src, T, S, B> {
     /// A lexer that has not peeked.
     #[inline(always)]
-    fn at(cursor: Cursor<'src, T>, state: S, cache: B) -> Self {
-        Self { cursor, state, before_peek: None, peeked: None, earlier_state: None, cache }
-    }
-
-    /// A cache with nothing scanned ahead.
-    #[inline(always)]
-    fn next_cache(&self) -> B {
-        self.cache.successor(self.input().raw().len())
+    fn at(cursor: Cursor<'src, T>, state: S) -> Self {
+        Self {
+            cursor,
+            state,
+            before_peek: None,
+            peeked: None,
+            earlier_state: None,
+            marker: PhantomData,
+        }
     }
 
     /// The next item, without consuming it.
@@ -117,7 +118,7 @@ impl<'src, T: Scan<'src, S>, S, B: Buffering> Lexer<'src, T, S, B> {
         let before = BeforePeek { place: *self.cursor.place(), last: self.cursor.span() };
         self.before_peek = Some(before);
         self.cursor.begin_peek();
-        let found = self.cursor.find_quickly(&mut self.cache);
+        let found = self.cursor.find_quickly();
         match self.cursor.take_plain(found) {
             Some(token) => self.peeked = Some(Ok((token, found.span()))),
             None => self.look_ahead_slowly(Packed::new(found)),
@@ -126,10 +127,10 @@ impl<'src, T: Scan<'src, S>, S, B: Buffering> Lexer<'src, T, S, B> {
 
     #[inline(never)]
     fn look_ahead_slowly(&mut self, found: Packed) {
-        let Self { cursor, state, earlier_state, cache, .. } = self;
+        let Self { cursor, state, earlier_state, .. } = self;
         self.peeked = cursor.in_trial(state, |cursor, state| match copy_for_rerun::<T, S>(state) {
-            None => cursor.next_slowly(found, state, cache),
-            Some(_) => cursor.next_after(found, state, cache, |state| {
+            None => cursor.next_slowly(found, state),
+            Some(_) => cursor.next_after(found, state, |state| {
                 *earlier_state = copy_for_rerun::<T, S>(state);
             }),
         });
@@ -159,7 +160,7 @@ impl<'src, T: Scan<'src, S>, S, B: Buffering> Lexer<'src, T, S, B> {
 
     /// Where the lexer is, as far as its user knows.
     #[inline]
-    fn place(&self) -> &Place<ModesOf<T>> {
+    fn place(&self) -> &LexerPlace<ModesOf<T>> {
         self.before_peek.as_ref().map_or(self.cursor.place(), |before| &before.place)
     }
 
@@ -247,8 +248,7 @@ impl<'src, T: Scan<'src, S>, S, B: Buffering> Lexer<'src, T, S, B> {
     #[inline]
     pub fn morph<Other: Scan<'src, S, Input = T::Input>>(mut self) -> Lexer<'src, Other, S, B> {
         self.unpeek();
-        let cache = self.next_cache();
-        Lexer::at(self.cursor.morph(), self.state, cache)
+        Lexer::at(self.cursor.morph(), self.state)
     }
 
     /// The line and column of a byte offset.
@@ -305,9 +305,9 @@ impl<'src, T: Scan<'src, S>, S, B: Buffering> Lexer<'src, T, S, B> {
     #[must_use]
     pub fn resume(mut self, snapshot: Snapshot<T, S>) -> Self {
         self.unpeek_within(None);
-        let mut cursor = Cursor::new(self.input(), self.offset(), self.span());
-        *cursor.modes_mut() = snapshot.modes;
-        Self::at(cursor, snapshot.state, self.next_cache())
+        self.cursor.resume(snapshot.modes);
+        self.state = snapshot.state;
+        self
     }
 
     /// The mode at [`offset`](Self::offset).
@@ -359,24 +359,24 @@ impl<'src, T: Scan<'src, S>, S, B: Buffering> Lexer<'src, T, S, B> {
     }
 }
 
-impl<'src, T: Scan<'src, S>, S, B: Buffering> Iterator for Lexer<'src, T, S, B> {
+impl<'src, T: Scan<'src, S>, S, B> Iterator for Lexer<'src, T, S, B> {
     type Item = Item<T, T::Error>;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         match self.before_peek {
-            None => self.cursor.next(&mut self.state, &mut self.cache),
+            None => self.cursor.next(&mut self.state),
             Some(_) => {
                 self.before_peek = None;
-                crate::pick::take_by_words(&mut self.peeked)
+                crate::memory::pick::take_by_words(&mut self.peeked)
             }
         }
     }
 }
 
-impl<'src, T: Scan<'src, S>, S, B: Buffering> core::iter::FusedIterator for Lexer<'src, T, S, B> {}
+impl<'src, T: Scan<'src, S>, S, B> core::iter::FusedIterator for Lexer<'src, T, S, B> {}
 
-impl<'src, T: Scan<'src, S>, S, B: Buffering> fmt::Debug for Lexer<'src, T, S, B> {
+impl<'src, T: Scan<'src, S>, S, B> fmt::Debug for Lexer<'src, T, S, B> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Lexer")
             .field("offset", &self.offset())

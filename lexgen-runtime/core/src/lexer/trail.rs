@@ -23,16 +23,17 @@
 //! went, so each detour begins a stretch, and a lexer that meets it again goes straight to the place
 //! after it.
 
-use super::place::Place;
-use crate::array::{Array, Stack};
-use crate::context::{Context, Trace};
-use crate::finder::Finder;
-use crate::input::sealed::Sealed;
-use crate::items::{Scan, resolve};
+use super::place::LexerPlace;
+use crate::item::context::{Context, Footprint};
+use crate::item::scan::{Scan, resolve};
+use crate::language::finder::Finder;
+use crate::language::identity::is_same_type;
+use crate::language::modes::ModeStack;
 use crate::language::{Language, ModesOf};
-use crate::modes::Modes;
+use crate::memory::array::{Array, Stack};
 use crate::tables::Match;
-use core::any::{Any, type_name};
+use crate::text::input::sealed::Sealed;
+use core::any::Any;
 
 /// How many stretches a trail holds. `docs/guarantees.md` says what happens with more.
 const ROOM: usize = 4;
@@ -61,7 +62,7 @@ struct Records<M, A> {
     /// The index of the stretch that the running trial is adding to.
     open: Option<usize>,
     /// The place after the last detour of the latest trial.
-    standing: Option<Place<Modes<M, A>>>,
+    standing: Option<LexerPlace<ModeStack<M, A>>>,
 }
 
 /// Matches that follow each other, all of them skips, whose actions have run.
@@ -73,7 +74,7 @@ struct Stretch<M, A> {
     effect: Effect,
     visit: Visit,
     /// The place after `first`. Once the lexer is past that, this follows the lexer along the stretch.
-    rest: Place<Modes<M, A>>,
+    rest: LexerPlace<ModeStack<M, A>>,
     /// The end of the last match.
     end: usize,
 }
@@ -106,12 +107,12 @@ pub(super) struct Rescanner<'a, 'src, T: Language, S> {
 
 impl<'src, T: Scan<'src, S>, S> Rescanner<'_, 'src, T, S> {
     /// The match at a place before the end of input.
-    pub fn find(&mut self, place: &Place<ModesOf<T>>) -> Match {
+    pub fn find(&mut self, place: &LexerPlace<ModesOf<T>>) -> Match {
         self.finder.carefully::<T>(place.modes.current(), self.input.raw(), place.pos)
     }
 
     /// Moves a place over a skip that is no detour. No action runs.
-    pub fn pass(&mut self, skip: Match, place: &mut Place<ModesOf<T>>) {
+    pub fn pass(&mut self, skip: Match, place: &mut LexerPlace<ModesOf<T>>) {
         if T::automaton().only_changes_mode(skip.kind) {
             let lex =
                 &mut Context::new(self.input, None, skip.span(), self.state, &mut place.modes);
@@ -201,7 +202,7 @@ impl<M: Copy + Eq + Send + Sync + 'static, A: Stack<M>> Trail<M, A> {
 
     /// Says that the lexer has gone back to `place`, where it was before the latest peek. If the last
     /// detour of that peek ends by `limit`, the detours stand, and `place` moves to just after them.
-    pub fn undo(&mut self, place: &mut Place<Modes<M, A>>, limit: Option<usize>) {
+    pub fn undo(&mut self, place: &mut LexerPlace<ModeStack<M, A>>, limit: Option<usize>) {
         let Some(records) = self.has_trial.then(|| self.records()).flatten() else { return };
         let standing = records.standing.filter(|standing| Some(standing.pos) <= limit);
         *place = standing.unwrap_or(*place);
@@ -217,7 +218,7 @@ impl<M: Copy + Eq + Send + Sync + 'static, A: Stack<M>> Trail<M, A> {
     pub fn pass_if_run<'src, T: Scan<'src, S, Mode = M, Stack = A>, S>(
         &mut self,
         found: Match,
-        place: &mut Place<Modes<M, A>>,
+        place: &mut LexerPlace<ModeStack<M, A>>,
         mut rescanner: Rescanner<'_, 'src, T, S>,
     ) -> bool {
         if !T::automaton().may_skip(found.kind) {
@@ -240,7 +241,7 @@ impl<M: Copy + Eq + Send + Sync + 'static, A: Stack<M>> Trail<M, A> {
     }
 
     /// If a match begins a stretch, moves `place` as its action did and returns `true`.
-    pub fn pass_if_first(&mut self, found: Match, place: &mut Place<Modes<M, A>>) -> bool {
+    pub fn pass_if_first(&mut self, found: Match, place: &mut LexerPlace<ModeStack<M, A>>) -> bool {
         let Some(Records { stretches, open, standing, .. }) = self.records() else {
             return false;
         };
@@ -262,15 +263,20 @@ impl<M: Copy + Eq + Send + Sync + 'static, A: Stack<M>> Trail<M, A> {
 
     /// Says that a match was a skip, and that the lexer is now at `place`.
     #[inline(always)]
-    pub fn note<T: Language>(&mut self, skip: Match, trace: Trace, place: &Place<Modes<M, A>>) {
+    pub fn note<T: Language>(
+        &mut self,
+        skip: Match,
+        footprint: Footprint,
+        place: &LexerPlace<ModeStack<M, A>>,
+    ) {
         // A lexer can come to the end of input again without a peek, and without going back.
         if self.trial_start.is_none() && !place.finished {
             return;
         }
-        let effect = match trace {
+        let effect = match footprint {
             _ if T::automaton().only_changes_mode(skip.kind) => return,
-            Trace { steered: true, .. } => Effect::Steered,
-            Trace { end, kept, .. } if end != skip.end || (kept && end == skip.start) => {
+            Footprint { steered: true, .. } => Effect::Steered,
+            Footprint { end, kept, .. } if end != skip.end || (kept && end == skip.start) => {
                 Effect::Moved
             }
             _ if T::automaton().chooses(skip.kind) => return,
@@ -280,7 +286,7 @@ impl<M: Copy + Eq + Send + Sync + 'static, A: Stack<M>> Trail<M, A> {
     }
 
     #[inline(never)]
-    fn record(&mut self, skip: Match, effect: Effect, place: &Place<Modes<M, A>>) {
+    fn record(&mut self, skip: Match, effect: Effect, place: &LexerPlace<ModeStack<M, A>>) {
         self.horizon = self.horizon.max(skip.start + 1);
         let Some(room) = self.records.as_mut().first_mut() else { return };
         let records = room.get_or_insert_with(|| Records {
@@ -322,13 +328,12 @@ impl<M: Copy + Eq + Send + Sync + 'static, A: Stack<M>> Trail<M, A> {
         }
     }
 
-    /// The trail for a lexer that changes from the enum `T` to the enum `U`. Only an enum with the same
-    /// rules has the same matches.
+    /// The trail for a lexer that changes from the enum `T` to the enum `U`. Another enum has other
+    /// actions, none of which has run.
     #[cold]
     pub fn morph<T: Language, U: Language>(&self) -> TrailOf<U> {
-        let [from, to] = [type_name::<T>(), type_name::<U>()].map(|name| name.split('<').next());
-        let is_same = from == to && T::automaton().transitions.1 == U::automaton().transitions.1;
-        let same = (self as &dyn Any).downcast_ref::<TrailOf<U>>().filter(|_| is_same);
+        let same =
+            (self as &dyn Any).downcast_ref::<TrailOf<U>>().filter(|_| is_same_type::<T, U>());
         same.copied().unwrap_or_else(Trail::none)
     }
 }
@@ -342,7 +347,7 @@ impl<M, A> Stretch<M, A> {
 
 impl Visit {
     /// For a match that has brought the lexer to `place`. The end of input always stays ahead.
-    fn after<M>(place: &Place<M>) -> Self {
+    fn after<M>(place: &LexerPlace<M>) -> Self {
         if place.finished { Self::Ahead } else { Self::Tried }
     }
 }

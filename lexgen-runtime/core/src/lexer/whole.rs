@@ -1,105 +1,16 @@
-//! Lexing whole inputs through the lanes: into arrays, or with an iterator that scans ahead.
+//! Lexes a whole input into arrays, through the lanes where those are faster.
 
-use super::buffering::{Buffering, Unbuffered};
 use super::{Lexer, cursor::Cursor};
-use crate::error::{Error, ErrorKind};
-use crate::input::sealed::Sealed;
-use crate::items::Scan;
-use crate::lanes::{Ahead, Consumer, MOST_INPUT, Question, widen};
-use crate::language::Language;
-use crate::span::Span;
-use crate::tables::{Match, Packed, automaton::Automaton, kind};
-use crate::tokens::Tokens;
+use crate::arrays::batch::{Taker, take_batch};
+use crate::arrays::tokens::Tokens;
+use crate::item::error::{Error, ErrorKind};
+use crate::item::scan::Scan;
+use crate::lanes::{Ahead, MOST_INPUT, Question, Upcoming};
+use crate::tables::Match;
+use crate::text::Span;
+use crate::text::input::sealed::Sealed;
 
-/// A [`Lexer`] that scans ahead, from [`Lexer::buffered`].
-pub type Buffered<'src, T, S = ()> = Lexer<'src, T, S, Ahead>;
-
-/// The lanes find their tables by this address. Each inlined copy of a constant could have its own.
-#[inline(never)]
-fn automaton<T: Language>() -> &'static Automaton {
-    T::automaton()
-}
-
-#[inline(always)]
-pub(crate) fn question<T: Language>(
-    mode: T::Mode,
-    bytes: &[u8],
-    pos: usize,
-    drops_skips: bool,
-) -> Question<'_> {
-    let (has_modes, mode) = (size_of::<T::Mode>() > 0, T::mode_index(mode));
-    Question { automaton: automaton::<T>, has_modes, mode, bytes, pos, drops_skips }
-}
-
-impl Buffering for Ahead {
-    #[inline(always)]
-    fn successor(&self, len: usize) -> Self {
-        self.emptied(len)
-    }
-
-    #[inline(always)]
-    fn find<T: Language, const DROPS_SKIPS: bool>(
-        &mut self,
-        mode: T::Mode,
-        bytes: &[u8],
-        pos: usize,
-    ) -> Option<Match> {
-        let question = question::<T>(mode, bytes, pos, DROPS_SKIPS);
-        if let found @ Some(_) = self.answer(question) {
-            return found;
-        }
-        if self.declines(question) {
-            return None;
-        }
-        let found = find_slowly::<T, DROPS_SKIPS>(self, mode, bytes, pos).get();
-        (found.kind != kind::NONE).then_some(found)
-    }
-}
-
-/// Asks again after the cache has reconsidered. The kind `NONE` is no answer.
-#[cold]
-#[inline(never)]
-fn find_slowly<T: Language, const DROPS_SKIPS: bool>(
-    ahead: &mut Ahead,
-    mode: T::Mode,
-    bytes: &[u8],
-    pos: usize,
-) -> Packed {
-    let question = question::<T>(mode, bytes, pos, DROPS_SKIPS);
-    ahead.reconsider(question);
-    Packed::new(ahead.answer(question).unwrap_or_else(|| {
-        // This question is the first of those that the cache has decided to decline.
-        ahead.declines(question);
-        Match::undecided(pos)
-    }))
-}
-
-impl<'src, T: Scan<'src, S>, S, B: Buffering> Lexer<'src, T, S, B> {
-    /// The same lexer, which from now on scans some kilobytes ahead where that is faster.
-    ///
-    /// The items are the same, and so are all the methods. No action runs early. The lexer allocates at
-    /// most once. A clone starts with nothing scanned ahead, and allocates for itself.
-    ///
-    /// ```
-    /// lexgen_runtime::lexer! { enum Token { skip " "; Word = re("[a-z]+"); } }
-    ///
-    /// let mut lexer = Token::lexer("one two").buffered();
-    /// assert!(lexer.peek().is_some());
-    /// assert_eq!(lexer.count(), 2);
-    /// ```
-    #[inline]
-    pub fn buffered(self) -> Buffered<'src, T, S> {
-        let Self { cursor, state, before_peek, peeked, earlier_state, cache: _ } = self;
-        Lexer {
-            cache: Ahead::new(cursor.input().raw().len(), Consumer::Iterator),
-            cursor,
-            state,
-            before_peek,
-            peeked,
-            earlier_state,
-        }
-    }
-
+impl<'src, T: Scan<'src, S>, S, B> Lexer<'src, T, S, B> {
     /// Lexes all that is left. This is the fastest way to lex a file.
     ///
     /// The result is what iterating gives, with the errors apart from the tokens. Actions run once and
@@ -156,19 +67,19 @@ impl<'src, T: Scan<'src, S>, S, B: Buffering> Lexer<'src, T, S, B> {
     fn fill_unpeeked(&mut self, tokens: &mut Tokens<T, T::Error>) {
         let Self { cursor, state, .. } = self;
         let bytes = cursor.input().raw();
-        let mut ahead = Ahead::new(bytes.len(), Consumer::Arrays);
+        let mut ahead = Ahead::new(bytes.len());
         let ask = |cursor: &Cursor<'src, T>| {
-            question::<T>(cursor.place().modes.current(), bytes, cursor.place().pos, true)
+            Question::new::<T>(cursor.place().modes.current(), bytes, cursor.place().pos)
         };
         loop {
             while ahead.declines(ask(cursor)) {
-                let Some(item) = cursor.next(state, &mut Unbuffered) else {
+                let Some(item) = cursor.next(state) else {
                     return ahead.release();
                 };
                 tokens.push(item);
             }
-            if let Some((kinds, spans)) = ahead.upcoming(ask(cursor)) {
-                let count = fill_from_batch(cursor, state, kinds, spans, tokens);
+            if let Some(upcoming) = ahead.upcoming(ask(cursor)) {
+                let count = fill_from_batch(cursor, state, tokens, upcoming);
                 ahead.pass(count);
             }
             ahead.reconsider(ask(cursor));
@@ -190,35 +101,38 @@ impl<'src, T: Scan<'src, S>, S, B: Buffering> Lexer<'src, T, S, B> {
     }
 }
 
-/// Takes the upcoming matches of a batch, until one has no answer or an action steers the lexer away.
-/// Gives the number taken. The actions are inlined here.
+/// Gives the number of matches taken. The actions are inlined here.
 #[inline(never)]
 fn fill_from_batch<'src, T: Scan<'src, S>, S>(
     cursor: &mut Cursor<'src, T>,
     state: &mut S,
-    kinds: &[u16],
-    spans: &[[u32; 2]],
     tokens: &mut Tokens<T, T::Error>,
+    upcoming: Upcoming<'_>,
 ) -> usize {
-    let (input, mode, mut count) = (cursor.input(), cursor.place().modes.current(), 0);
-    tokens.reserve(kinds.len());
-    loop {
-        let plain = |kind, span| T::plain(kind, input, span);
-        let run = tokens.extend_while(&kinds[count..], &spans[count..], plain);
-        count += run;
-        if run > 0 {
-            cursor.continue_after(widen(spans[count - 1]));
-        }
-        let (kind, Span { start, end }) = (kinds[count], widen(spans[count]));
-        if kind == kind::NONE {
-            return count;
-        }
-        count += 1;
-        if let Some(item) = cursor.take(Match { kind, start, end }, state) {
+    let (input, mode) = (cursor.input(), cursor.place().modes.current());
+    take_batch(Filler { cursor, state, mode }, tokens, upcoming, |kind, span| {
+        T::plain(kind, input, span)
+    })
+}
+
+/// A lexer that takes matches which were found in `mode`.
+struct Filler<'a, 'src, T: Scan<'src, S>, S> {
+    cursor: &'a mut Cursor<'src, T>,
+    state: &'a mut S,
+    mode: T::Mode,
+}
+
+impl<'src, T: Scan<'src, S>, S> Taker<T, T::Error> for Filler<'_, 'src, T, S> {
+    #[inline(always)]
+    fn pass(&mut self, token: Span) {
+        self.cursor.continue_after(token);
+    }
+
+    #[inline(always)]
+    fn take(&mut self, found: Match, tokens: &mut Tokens<T, T::Error>) -> bool {
+        if let Some(item) = self.cursor.take(found, self.state) {
             tokens.push(item);
         }
-        if cursor.place().pos != end || cursor.place().modes.current() != mode {
-            return count;
-        }
+        self.cursor.place().pos == found.end && self.cursor.place().modes.current() == self.mode
     }
 }

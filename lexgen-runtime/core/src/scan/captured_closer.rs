@@ -7,8 +7,8 @@
 
 use super::captures::{capture_span, locate};
 use super::two_way::TwoWay;
-use crate::steps;
 use crate::tables::closers::{CapturedCloser, Location, Part};
+use crate::text::steps;
 use crate::vector::{find, find_ends};
 
 /// Comparing up to this many bytes at every position is still linear, and needs no preparation.

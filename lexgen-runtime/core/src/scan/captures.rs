@@ -6,12 +6,12 @@
 //! `<`, a mark, `b`, a mark and `>`. [`capture`] searches for the one placing of the marks that it accepts.
 
 use super::lookahead::follows;
-use crate::input::Input;
-use crate::span::Span;
-use crate::steps;
 use crate::tables::automaton::{Automaton, DEAD};
 use crate::tables::closers::{Bound, Opener};
 use crate::tables::helper::Helper;
+use crate::text::Span;
+use crate::text::input::Input;
+use crate::text::steps;
 
 /// The offset of a bound in a text.
 #[inline(always)]

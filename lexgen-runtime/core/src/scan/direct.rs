@@ -5,8 +5,8 @@
 //! table-driven scanner.
 
 use super::{SHORT_OVERSHOOT, lookahead::Lookahead};
-use crate::steps;
 use crate::tables::{automaton::Automaton, classes::Classes, kind, table::ByByte};
+use crate::text::steps;
 use core::task::Poll;
 
 /// A generated scanner. As a constant pointer it is inlined at each use, which a closure is not.

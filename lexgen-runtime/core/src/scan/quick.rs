@@ -7,10 +7,10 @@
 
 use super::direct::Scanner;
 use super::masks::{BLOCK, Bits, Classifier, Masks};
-use crate::input::at_line_start;
-use crate::steps;
 use crate::tables::blocks::{Blocks, RESTART, UNPROVED};
 use crate::tables::{Match, Packed, kind, table::ByByte};
+use crate::text::input::at_line_start;
+use crate::text::steps;
 use crate::vector::{Vector, WIDTH, window};
 
 /// One mode's generated code.
@@ -50,7 +50,7 @@ pub fn scan<M: Generated, const DROPS_SKIPS: bool>(
         // A very short input has no masks at all, so its one-byte tokens are found here without a call.
         _ if pos + WIDTH > bytes.len() => match single::<M>(bytes[pos]) {
             kind::SKIP => last_bytes::<M, DROPS_SKIPS>(masks, bytes, pos).get(),
-            kind::NONE => detour::<M>(masks, bytes, pos).get(),
+            kind::NONE => direct_unlikely::<M>(masks, bytes, pos).get(),
             kind => Match { kind, start: pos, end: pos + 1 },
         },
         _ => next_block::<M, DROPS_SKIPS>(masks, bytes, pos).get(),
@@ -127,13 +127,13 @@ fn settle<M: Generated>(
 ) -> Match {
     steps::count(1);
     if start >= end || end >= bytes.len() || (blocks.mid_line && at_line_start(bytes, pos)) {
-        return detour::<M>(masks, bytes, pos).get();
+        return direct_unlikely::<M>(masks, bytes, pos).get();
     }
     let first = blocks.entry(bytes[start]);
     let (kind, hazards) = (first.kind(), first.hazards());
     if hazards & blocks.entry(bytes[end]).raises() != 0 {
         let from = if hazards & RESTART == 0 { start } else { pos };
-        return detour::<M>(masks, bytes, from).get();
+        return direct_unlikely::<M>(masks, bytes, from).get();
     }
     if blocks.lengths(bytes[start]) >> ((end - start - 1) % BLOCK) & 1 != 0 {
         return second_look::<M>(masks, bytes, start, end).get();
@@ -211,10 +211,10 @@ fn start_block<M: Generated, const DROPS_SKIPS: bool, const IS_WHOLE: bool>(
     direct::<M>(masks, bytes, pos)
 }
 
-/// Marks the branch that calls it as the unlikely one.
+/// Calls `direct`, and tells the compiler that the caller's branch is the unlikely one.
 #[cold]
 #[inline(always)]
-fn detour<M: Generated>(masks: &Masks, bytes: &[u8], pos: usize) -> Packed {
+fn direct_unlikely<M: Generated>(masks: &Masks, bytes: &[u8], pos: usize) -> Packed {
     direct::<M>(masks, bytes, pos)
 }
 

@@ -4,7 +4,7 @@
 //! its opener has [`WithClosers`] around that array, so no other lexer holds such a search or links its code.
 
 use super::captured_closer::CapturedSearch;
-use crate::array::Array;
+use crate::memory::array::Array;
 use crate::tables::closers::CapturedCloser;
 
 /// The type of a language's `StateSet`. A second associated type of `Language` would be plainer, but stored

@@ -7,7 +7,7 @@
 //! compares the right half first. A mismatch there allows a shift past all that matched, and a whole
 //! right half allows a shift by the period. So no byte of the input matches in a right half twice.
 
-use crate::steps;
+use crate::text::steps;
 use core::cmp::Ordering;
 
 /// The progress of a search. The needle is a function from an index to a byte, since a closer's bytes

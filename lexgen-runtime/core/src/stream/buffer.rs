@@ -3,8 +3,8 @@
 //! A `Stream` or a `Reader` writes into `spare` and then calls `commit`. For `str` input, `commit` checks the new
 //! bytes for UTF-8, so no token has to be checked again.
 
-use crate::input::{Input, is_continuation};
-use crate::steps;
+use crate::text::input::{Input, is_continuation};
+use crate::text::steps;
 use core::marker::PhantomData;
 
 pub(super) enum Storage<'buf> {

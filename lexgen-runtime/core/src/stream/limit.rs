@@ -3,7 +3,7 @@
 //! Without a limit, an unclosed comment would make the buffer grow until the input ends. `Progress` asks a
 //! [`Limit`] for both bounds.
 
-use crate::span::Span;
+use crate::text::Span;
 
 /// How far past a token of the greatest allowed length the scanner may look: one character.
 pub(super) const SLACK: usize = 4;

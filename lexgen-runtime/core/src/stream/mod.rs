@@ -14,12 +14,12 @@ pub use positions::Positioned;
 #[cfg(feature = "std")]
 pub use reader::{ReadError, Reader};
 
-use crate::error::Item;
-use crate::input::sealed::Sealed;
-use crate::items::Streamable;
+use crate::item::error::Item;
+use crate::item::streamable::Streamable;
 use crate::language::Language;
-use crate::modes::ModeError;
-use crate::position::ColumnUnit;
+use crate::language::modes::ModeError;
+use crate::text::input::sealed::Sealed;
+use crate::text::position::ColumnUnit;
 use buffer::{Buffer, Storage};
 use positions::{Positioning, Unpositioned};
 use progress::Progress;

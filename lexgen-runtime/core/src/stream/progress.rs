@@ -6,17 +6,18 @@
 
 use super::buffer::Buffer;
 use super::limit::{Limit, SLACK};
-use crate::context::Context;
-use crate::error::{Error, ErrorKind, Item};
-use crate::finder::{Finder, at_end};
-use crate::input::sealed::Sealed;
-use crate::items::{Scan, Streamable, resolve};
+use crate::item::context::Context;
+use crate::item::error::{Error, ErrorKind, Item};
+use crate::item::scan::{Scan, resolve};
+use crate::item::streamable::Streamable;
+use crate::item::watch::Watch;
+use crate::language::finder::{Finder, at_end};
+use crate::language::modes::ModeStack;
 use crate::language::{Language, ModesOf};
-use crate::modes::Modes;
 use crate::scan::{attempt::Attempt, room::Room};
-use crate::span::Span;
 use crate::tables::{Match, kind, modes::LOOKBEHIND};
-use crate::watch::Watch;
+use crate::text::Span;
+use crate::text::input::sealed::Sealed;
 use core::task::Poll;
 
 /// All of a stream but its buffer. The two are apart so that a token can borrow from the buffer while the
@@ -69,7 +70,7 @@ impl<T: Streamable<S>, S> Progress<T, S> {
     pub fn new(state: S, fixed_size: Option<usize>) -> Self {
         let limit = Limit::new(fixed_size);
         let next = if limit.bytes() == 0 { Next::NoRoom } else { Next::Unknown };
-        let (modes, finder, supply) = (Modes::new(T::MAIN), Finder::new(), Supply::Open);
+        let (modes, finder, supply) = (ModeStack::new(T::MAIN), Finder::new(), Supply::Open);
         Self { state, modes, finder, offset: 0, pos: 0, last: (0, 0), next, limit, supply }
     }
 
@@ -223,7 +224,7 @@ impl<T: Streamable<S>, S> Progress<T, S> {
         tried: usize,
     ) -> Result<Option<Match>, Error<T::Error>> {
         loop {
-            match self.find_carefully(buffer)? {
+            match self.find_in_tables(buffer)? {
                 Some(Match { kind: kind::SKIP, end, .. }) if end < tried => self.pos = end,
                 other => return Ok(other),
             }
@@ -253,7 +254,7 @@ impl<T: Streamable<S>, S> Progress<T, S> {
 
     /// The next match from the table-driven scanner. `None` means that more input is needed, or that the stream
     /// has ended.
-    fn find_carefully(
+    fn find_in_tables(
         &mut self,
         buffer: &Buffer<'_, T::Input>,
     ) -> Result<Option<Match>, Error<T::Error>> {
@@ -335,25 +336,25 @@ impl<T: Streamable<S>, S> Progress<T, S> {
             lex.watch(&watch);
         }
         let item = resolve(found.kind, &mut lex);
-        let trace = lex.trace();
-        if trace.end > reach {
+        let footprint = lex.footprint();
+        if footprint.end > reach {
             return Taken::Item(Err(self.too_long(buffer, reach - found.start)));
         }
         // After a failed read, an action that could see the end may have been misled by it.
         if is_cut_off
             && (watch.reach() > input.raw().len()
-                || trace.end == input.raw().len()
+                || footprint.end == input.raw().len()
                 || matches!(item, Some(Err(_))))
         {
             self.next = Next::Nothing;
             return Taken::NotYet;
         }
-        self.pos = trace.end;
-        if trace.kept {
+        self.pos = footprint.end;
+        if footprint.kept {
             self.next = Next::Unknown;
         }
         let Some(item) = item else { return Taken::Skip };
-        self.last = (found.start, trace.end);
+        self.last = (found.start, footprint.end);
         Taken::Item(item)
     }
 

@@ -2,9 +2,13 @@
 
 use super::Stream;
 use super::positions::{Positioned, Positioning, Unpositioned};
-use crate::input::sealed::Sealed;
-use crate::{error::Error, items::Streamable, language::Language, span::Span};
-use crate::{modes::ModeError, position::ColumnUnit};
+use crate::item::error::Error;
+use crate::item::streamable::Streamable;
+use crate::language::Language;
+use crate::language::modes::ModeError;
+use crate::text::Span;
+use crate::text::input::sealed::Sealed;
+use crate::text::position::ColumnUnit;
 use core::fmt;
 use std::io;
 
@@ -39,7 +43,7 @@ const GREATEST_OFFER: usize = 64 * 1024;
 pub struct Reader<T: Language, R, S = (), P = Unpositioned> {
     stream: Stream<'static, T, S, P>,
     source: R,
-    /// Twice the longest read so far, within those bounds.
+    /// How much the next `read` is offered: twice the longest read so far, within the two bounds above.
     offer: usize,
     /// An error to report once the tokens before it are out.
     failure: Option<io::Error>,
@@ -140,8 +144,9 @@ impl<T: Streamable<S>, R: io::Read, S, P: Positioning> Reader<T, R, S, P> {
     pub fn next_token(&mut self) -> Option<P::With<ReadItem<T::Token<'_>, T::Error>>> {
         let item = loop {
             let Stream { buffer, progress, .. } = &mut self.stream;
-            // SAFETY: this only unties the borrow from the loop. If there is an item, the buffer does not change
-            // until that is returned, and it then keeps `self` borrowed. If not, nothing borrows the buffer.
+            // SAFETY: the cast only lengthens a borrow of the buffer. If there is an item, the buffer does not change
+            // before the item is returned, and the item then keeps `self` borrowed. If there is no item, nothing
+            // holds the borrow, because `Streamable` does not let the state borrow from the buffer.
             #[expect(unsafe_code, reason = "a borrow that is returned on one path is held on all")]
             if let Some(item) = progress.next(unsafe { &*core::ptr::from_ref(buffer) }) {
                 break item.map_err(ReadError::Lexical);
@@ -210,7 +215,18 @@ impl<T: Streamable<S>, R: io::Read, S, P: Positioning> Reader<T, R, S, P> {
     #[inline(never)]
     fn read(&mut self) -> io::Result<()> {
         use io::ErrorKind::{Interrupted, TimedOut, WouldBlock};
-        match self.source.read(self.stream.spare(self.offer)) {
+        let spare = self.stream.spare(self.offer);
+        let room = spare.len();
+        let checked = |len| {
+            let message =
+                || std::format!("the reader reported {len} bytes, but had room for {room}");
+            if len <= room {
+                Ok(len)
+            } else {
+                Err(io::Error::new(io::ErrorKind::InvalidData, message()))
+            }
+        };
+        match self.source.read(spare).and_then(checked) {
             Ok(0) => self.stream.finish(),
             Ok(len) => {
                 self.stream.buffer.commit(len);

@@ -10,7 +10,7 @@ use super::{classes::Classes, closers::CapturedCloser, kind, modes::ModeSet, tab
 pub(crate) const DEAD: usize = 0;
 
 /// The literals of a `between` or `nested` rule. None is empty.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Hash)]
 pub struct Delimiter {
     /// The opener, if it nests.
     pub open: Option<&'static [u8]>,
@@ -31,7 +31,7 @@ pub enum Closer {
 
 /// A [`Closer`] as some format stores it.
 pub trait StoredDelimiter: Sync {
-    /// That closer.
+    /// The closer in the form that the scanners read.
     fn closer(&'static self) -> Closer;
 }
 

@@ -5,9 +5,10 @@
 //! not for each character.
 
 use super::table::Table;
-use crate::steps;
+use crate::text::steps;
 
 /// Maps characters, or bytes, to the classes that the automaton cannot tell apart.
+#[derive(Hash)]
 pub struct Classes {
     /// Whether the input is `str`.
     pub text: bool,

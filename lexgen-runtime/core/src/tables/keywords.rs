@@ -53,6 +53,7 @@ pub struct LongKeyword {
 
 /// A keyword of any length.
 #[cfg(feature = "alloc")]
+#[derive(Hash)]
 pub(crate) struct Spelling {
     /// In lower case if `nocase`.
     pub text: &'static [u8],

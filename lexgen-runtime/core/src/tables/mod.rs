@@ -10,7 +10,7 @@ pub(crate) mod keywords;
 pub(crate) mod modes;
 pub(crate) mod table;
 
-use crate::span::Span;
+use crate::text::Span;
 
 /// The kinds of match that belong to the runtime. Those below them are the specification's.
 pub(crate) mod kind {

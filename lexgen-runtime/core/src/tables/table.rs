@@ -2,7 +2,7 @@
 
 /// Unsigned little-endian numbers of 1, 2 or 4 bytes. A byte string compiles far faster than an
 /// array of numbers.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Hash)]
 pub struct Table(pub u8, pub &'static [u8]);
 
 impl Table {

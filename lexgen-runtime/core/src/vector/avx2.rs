@@ -6,7 +6,7 @@
 #![expect(unsafe_code, reason = "the intrinsics need a feature that is only known at run time")]
 
 use super::window;
-use crate::steps;
+use crate::text::steps;
 use core::arch::x86_64::{
     __m256i, _mm256_and_si256, _mm256_cmpeq_epi8, _mm256_movemask_epi8, _mm256_or_si256,
     _mm256_set1_epi8,
@@ -21,7 +21,7 @@ pub(super) fn towards_ends(bytes: &[u8], pos: usize, ends: [u8; 2], gap: usize) 
     if !std::is_x86_feature_detected!("avx2") {
         return pos;
     }
-    // SAFETY: the processor has the feature.
+    // SAFETY: `search` needs only AVX2, and the test above has found that feature.
     unsafe { search(bytes, pos, ends, gap) }
 }
 
@@ -32,7 +32,7 @@ fn search(bytes: &[u8], mut pos: usize, [first, last]: [u8; 2], gap: usize) -> u
         && let Some(firsts) = window::<STRIDE>(bytes, pos)
     {
         steps::count(1);
-        // SAFETY: the sizes are equal, and every bit pattern is a valid vector.
+        // SAFETY: `STRIDE` bytes have the size of two registers, and every bit pattern is a valid register.
         let [[a, b], [c, d]] = unsafe {
             core::mem::transmute::<[[u8; STRIDE]; 2], [[__m256i; 2]; 2]>([*firsts, *lasts])
         };

@@ -1,7 +1,7 @@
 //! Byte tests on many bytes at once.
 //!
-//! Each processor supplies `Lanes` and a few operations on them. A test's result becomes a number
-//! with `LANE_BITS` bits for each byte, however many that processor gives most cheaply.
+//! Each processor supplies a `Register` and a few operations on it. A test's result becomes a number
+//! with `BITS_PER_BYTE` bits for each byte, however many that processor gives most cheaply.
 
 mod search;
 
@@ -16,7 +16,8 @@ macro_rules! intrinsics {
     ($(fn $name:ident($($parameter:ident: $type:ty),*) -> $output:ty = $body:expr;)*) => {$(
         #[inline(always)]
         pub fn $name($($parameter: $type),*) -> $output {
-            // SAFETY: `cfg` has shown that the target has the instructions.
+            // SAFETY: a processor's module is only compiled where the target has that module's instructions. The bodies
+            // work on registers and integers alone, for which every bit pattern is valid, and touch no memory.
             unsafe { $body }
         }
     )*};
@@ -28,7 +29,7 @@ macro_rules! intrinsics {
     not(feature = "portable")
 ))]
 #[path = "sse2.rs"]
-mod lanes;
+mod processor;
 #[cfg(all(
     target_arch = "aarch64",
     target_endian = "little",
@@ -36,10 +37,10 @@ mod lanes;
     not(feature = "portable")
 ))]
 #[path = "neon.rs"]
-mod lanes;
+mod processor;
 #[cfg(all(target_arch = "wasm32", target_feature = "simd128", not(feature = "portable")))]
 #[path = "simd128.rs"]
-mod lanes;
+mod processor;
 #[cfg(any(
     feature = "portable",
     not(any(
@@ -49,7 +50,7 @@ mod lanes;
     ))
 ))]
 #[path = "word.rs"]
-mod lanes;
+mod processor;
 
 #[cfg(all(
     feature = "std",
@@ -76,27 +77,27 @@ mod far {
 /// Gathering, where `bits` gives one bit for each byte.
 #[allow(dead_code, reason = "some processors have a way of their own")]
 mod in_order {
-    use super::lanes::{Lanes, bits};
+    use super::processor::{Register, bits};
 
-    pub const GATHER: Option<fn([Lanes; 4]) -> u64> = Some(gather);
+    pub const GATHER: Option<fn([Register; 4]) -> u64> = Some(gather);
 
     #[inline(always)]
-    pub fn arrange(lanes: [Lanes; 4]) -> [Lanes; 4] {
-        lanes
+    pub fn arrange(register: [Register; 4]) -> [Register; 4] {
+        register
     }
 
     #[inline(always)]
-    fn gather([a, b, c, d]: [Lanes; 4]) -> u64 {
+    fn gather([a, b, c, d]: [Register; 4]) -> u64 {
         bits(a) | bits(b) << 16 | bits(c) << 32 | bits(d) << 48
     }
 }
 
 /// The bytes in a vector.
-pub(crate) const WIDTH: usize = size_of::<lanes::Lanes>();
+pub(crate) const WIDTH: usize = size_of::<processor::Register>();
 
 /// Consecutive bytes of input, or the result of a test on each.
 #[derive(Clone, Copy)]
-pub struct Vector(lanes::Lanes);
+pub struct Vector(processor::Register);
 
 /// Which bytes of a vector passed a test.
 #[derive(Clone, Copy)]
@@ -111,13 +112,13 @@ impl Hits {
     /// The index of the first; at least `WIDTH` if there is none.
     #[inline(always)]
     pub fn first(self) -> usize {
-        (self.0.trailing_zeros() / lanes::LANE_BITS) as usize
+        (self.0.trailing_zeros() / processor::BITS_PER_BYTE) as usize
     }
 
     /// As though the vector began `count` bytes later.
     #[inline(always)]
     pub fn skip(self, count: usize) -> Self {
-        Self(self.0.unbounded_shr(count as u32 * lanes::LANE_BITS))
+        Self(self.0.unbounded_shr(count as u32 * processor::BITS_PER_BYTE))
     }
 }
 
@@ -125,8 +126,8 @@ impl Vector {
     /// Four vectors' worth of bytes, in whatever order suits `GATHER`.
     #[inline(always)]
     pub(crate) fn four([a, b, c, d]: [&[u8; WIDTH]; 4]) -> [Self; 4] {
-        use lanes::from_bytes as load;
-        let [a, b, c, d] = lanes::arrange([load(*a), load(*b), load(*c), load(*d)]);
+        use processor::from_bytes as load;
+        let [a, b, c, d] = processor::arrange([load(*a), load(*b), load(*c), load(*d)]);
         [Self(a), Self(b), Self(c), Self(d)]
     }
 
@@ -138,14 +139,14 @@ impl Vector {
     }
 
     /// One bit for each byte of `four` after a test, where the processor can gather them cheaply.
-    pub(crate) const GATHER: Option<fn([Self; 4]) -> u64> = match lanes::GATHER {
+    pub(crate) const GATHER: Option<fn([Self; 4]) -> u64> = match processor::GATHER {
         Some(_) => Some(Self::gather),
         None => None,
     };
 
     #[inline(always)]
     fn gather([a, b, c, d]: [Self; 4]) -> u64 {
-        match lanes::GATHER {
+        match processor::GATHER {
             Some(gather) => gather([a.0, b.0, c.0, d.0]),
             None => 0,
         }
@@ -153,7 +154,7 @@ impl Vector {
 
     #[inline(always)]
     pub(crate) fn new(bytes: [u8; WIDTH]) -> Self {
-        Self(lanes::from_bytes(bytes))
+        Self(processor::from_bytes(bytes))
     }
 
     /// The bytes from `pos` on, if there are enough.
@@ -167,28 +168,28 @@ impl Vector {
 
     #[inline(always)]
     pub(crate) fn hits(self) -> Hits {
-        Hits(lanes::bits(self.0))
+        Hits(processor::bits(self.0))
     }
 
     /// Tests for one value.
     #[inline(always)]
     #[must_use]
     pub fn is(self, byte: u8) -> Self {
-        Self(lanes::is(self.0, byte))
+        Self(processor::is(self.0, byte))
     }
 
     /// Tests for `low..=high`, which may wrap around but is not every byte.
     #[inline(always)]
     #[must_use]
     pub fn within(self, low: u8, high: u8) -> Self {
-        Self(lanes::within(self.0, low, high))
+        Self(processor::within(self.0, low, high))
     }
 
     /// Sets bit 5 of each byte, so that one test serves both letter cases.
     #[inline(always)]
     #[must_use]
     pub fn lower(self) -> Self {
-        Self(lanes::or(self.0, lanes::from_bytes([0x20; WIDTH])))
+        Self(processor::or(self.0, processor::from_bytes([0x20; WIDTH])))
     }
 }
 
@@ -199,7 +200,8 @@ pub(crate) fn window<const N: usize>(bytes: &[u8], pos: usize) -> Option<&[u8; N
     if pos >= bytes.len().saturating_sub(N - 1) {
         return None;
     }
-    // SAFETY: `pos + N` is within the slice, and an array of bytes needs no alignment.
+    // SAFETY: the test above shows that `pos + N <= bytes.len()`, so the array lies within the slice and can share
+    // its borrow. An array of bytes needs no alignment.
     Some(unsafe { &*bytes.as_ptr().add(pos).cast() })
 }
 
@@ -221,7 +223,7 @@ impl BitOr for Vector {
 
     #[inline(always)]
     fn bitor(self, other: Self) -> Self {
-        Self(lanes::or(self.0, other.0))
+        Self(processor::or(self.0, other.0))
     }
 }
 
@@ -230,7 +232,7 @@ impl BitAnd for Vector {
 
     #[inline(always)]
     fn bitand(self, other: Self) -> Self {
-        Self(lanes::and(self.0, other.0))
+        Self(processor::and(self.0, other.0))
     }
 }
 
@@ -239,7 +241,7 @@ impl Not for Vector {
 
     #[inline(always)]
     fn not(self) -> Self {
-        Self(lanes::not(self.0))
+        Self(processor::not(self.0))
     }
 }
 

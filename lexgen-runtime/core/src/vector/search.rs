@@ -4,7 +4,7 @@
 //! the other functions.
 
 use super::{Vector, WIDTH, window};
-use crate::steps;
+use crate::text::steps;
 
 /// The position of the first byte from `pos` on for which `stop` holds, or the end.
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -28,19 +28,32 @@ pub fn run(bytes: &[u8], mut pos: usize, stop: impl Fn(Vector) -> Vector) -> usi
 
 /// Like [`run`], where `stop` also sees the byte after each. It may stop short near the end.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn run_pairs(bytes: &[u8], mut pos: usize, stop: impl Fn(Vector, Vector) -> Vector) -> usize {
-    while let Some(seconds) = Vector::load(bytes, pos + 1)
+pub fn run_pairs(bytes: &[u8], pos: usize, stop: impl Fn(Vector, Vector) -> Vector) -> usize {
+    let (Ok(pos) | Err(pos)) = find_pair(bytes, pos, 1, stop);
+    pos
+}
+
+/// The first position from `pos` on at which `test` holds for a byte and for the byte `gap` further on. If no whole
+/// vector has such a position, the error is the first position that has not been tested.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn find_pair(
+    bytes: &[u8],
+    mut pos: usize,
+    gap: usize,
+    test: impl Fn(Vector, Vector) -> Vector,
+) -> Result<usize, usize> {
+    while let Some(lasts) = Vector::load(bytes, pos + gap)
         && let Some(firsts) = Vector::load(bytes, pos)
     {
         steps::count(1);
-        let stops = stop(firsts, seconds).hits();
-        if stops.any() {
-            return pos + stops.first();
+        let hits = test(firsts, lasts).hits();
+        if hits.any() {
+            return Ok(pos + hits.first());
         }
         steps::count(WIDTH);
         pos += WIDTH;
     }
-    pos
+    Err(pos)
 }
 
 #[inline(never)]
@@ -88,25 +101,14 @@ fn short(bytes: &[u8]) -> u128 {
 #[inline]
 pub(crate) fn find(bytes: &[u8], mut pos: usize, needle: &[u8]) -> Option<usize> {
     let (Some(&first), Some(&last)) = (needle.first(), needle.last()) else { return Some(pos) };
-    while let Some(lasts) = Vector::load(bytes, pos + needle.len() - 1)
-        && let Some(firsts) = Vector::load(bytes, pos)
-    {
-        steps::count(1);
-        let candidates = (firsts.is(first) & lasts.is(last)).hits();
-        if !candidates.any() {
-            steps::count(WIDTH);
-            pos += WIDTH;
-            continue;
-        }
-        pos += candidates.first();
-        if needle.len() <= 2 || bytes[pos..].starts_with(needle) {
+    loop {
+        pos = find_ends(bytes, pos, [first, last], needle.len() - 1);
+        let candidate = bytes.get(pos..pos + needle.len())?;
+        if needle.len() <= 2 || candidate == needle {
             return Some(pos);
         }
         pos += 1;
     }
-    let rest = bytes.get(pos..)?;
-    steps::count(rest.len());
-    rest.windows(needle.len()).position(|window| window == needle).map(|at| pos + at)
 }
 
 /// The first position from `pos` on that has the byte `first`, with the byte `last` at `gap` bytes further.
@@ -132,17 +134,10 @@ pub(crate) fn find_ends(bytes: &[u8], mut pos: usize, [first, last]: [u8; 2], ga
             pos = super::far::towards_ends(bytes, pos, [first, last], gap);
         }
     }
-    while let Some(lasts) = Vector::load(bytes, pos + gap)
-        && let Some(firsts) = Vector::load(bytes, pos)
-    {
-        steps::count(1);
-        let candidates = test(firsts, lasts).hits();
-        if candidates.any() {
-            return pos + candidates.first();
-        }
-        steps::count(WIDTH);
-        pos += WIDTH;
-    }
+    pos = match find_pair(bytes, pos, gap, test) {
+        Ok(found) => return found,
+        Err(untested) => untested,
+    };
     while pos + gap < bytes.len() && (bytes[pos] != first || bytes[pos + gap] != last) {
         steps::count(1);
         pos += 1;

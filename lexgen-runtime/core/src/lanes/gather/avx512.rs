@@ -1,6 +1,7 @@
 //! Sifting 32 elements with one instruction of AVX-512.
 //!
-//! This is assembly because the intrinsics need Rust 1.89, which is later than our minimum.
+//! This is assembly because the intrinsics need Rust 1.89, which is later than our minimum. The assembly
+//! takes pointers of 64 bits, so the x32 target does without this module.
 
 use super::{Batch, Trace, sieve::Sieve};
 use crate::lanes::mark::Mark;
@@ -35,7 +36,9 @@ impl Sieve for Compress {
                 )
             };
         }
-        // SAFETY: the caller has checked the processor, and both pointers have 32 elements.
+        // SAFETY: the caller has checked the processor. The load reads 32 elements of the size of `M` at `from`, and
+        // the store writes 32 `u16`s at `to`, which is what the caller provides. Neither needs alignment. The
+        // assembly changes no flag and no register but the two that it declares.
         unsafe {
             if size_of::<M>() == 1 {
                 compress_after!("vpmovzxbw zmm16, [{from}]");
@@ -51,6 +54,6 @@ impl Sieve for Compress {
 /// `is_available` must be true, here and in `shuffle`.
 #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
 pub(super) unsafe fn gather<M: Mark>(batch: &mut Batch, trace: &mut Trace) {
-    // SAFETY: the caller has checked the processor.
+    // SAFETY: `Compress` needs the features that the two `is_available` functions test, and the caller has called both.
     unsafe { batch.gather::<M, Compress>(trace) }
 }

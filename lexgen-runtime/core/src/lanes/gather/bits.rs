@@ -18,7 +18,7 @@ pub(super) const SET_BITS: &[[u16; 8]; 256] = &{
     table
 };
 
-/// The marks of a block that are not `value`.
+/// A bit for each mark of a block that is not `value`.
 #[inline(always)]
 pub(super) fn other_than<M: Mark>(block: &[M; BLOCK], value: u16) -> u64 {
     // The compiler makes vector code of this loop, which leaves a zero for each mark that is `value`.

@@ -20,17 +20,17 @@ macro_rules! has_features {
     }};
 }
 
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+#[cfg(all(target_arch = "x86_64", target_pointer_width = "64", target_feature = "sse2"))]
 mod avx512;
 mod bits;
 mod scalar;
 mod shuffle;
 mod sieve;
 
-use super::mark::{AFTER_SKIP, Mark, NO_BOUNDARY};
+use super::mark::Mark;
 use super::trace::{BLOCK, Trace};
-use crate::span::Span;
 use crate::tables::{Match, kind};
+use crate::text::Span;
 
 /// The greatest offset that a span of 32 bits can hold. The lanes and a `Tokens` both end there.
 pub(crate) const MOST_INPUT: usize = u32::MAX as usize;
@@ -42,13 +42,33 @@ pub(crate) fn widen([start, end]: [u32; 2]) -> Span {
 }
 
 /// The most marks that the passes take at once. Small lists stay in the first cache.
-const PIECE: usize = 11 * BLOCK;
+const SEGMENT: usize = 11 * BLOCK;
 
-/// A batch takes more pieces until it has this many matches.
+/// A batch takes more segments until it has this many matches.
 const ENOUGH: usize = 4 * BLOCK;
 
 /// The room for matches in a batch. A pass may write up to a block past the last match.
-pub(super) const CAPACITY: usize = ENOUGH + PIECE + BLOCK;
+const CAPACITY: usize = ENOUGH + SEGMENT + BLOCK;
+/// The room in each list that the passes hand to each other.
+const LIST: usize = SEGMENT + 2 * BLOCK;
+/// A batch is read this many matches at a time, so a reader may look a group past the last match.
+pub(crate) const GROUP: usize = 8;
+
+// The passes write without bounds checks, and rely on these facts. Each form of the passes asserts what else it needs.
+const _: () = {
+    assert!(BLOCK == u64::BITS as usize, "a set of marks is a `u64`");
+    assert!(SEGMENT % BLOCK == 0, "a segment is whole blocks, so rounding up cannot lengthen it");
+    assert!(SEGMENT <= u16::MAX as usize, "a list holds offsets in a segment");
+    assert!(
+        LIST >= 1 + SEGMENT + BLOCK,
+        "a list holds a start, a segment's boundaries and one more write"
+    );
+    assert!(
+        CAPACITY >= ENOUGH + SEGMENT + BLOCK,
+        "a batch holds its matches, a segment's and one more write"
+    );
+    assert!(GROUP <= BLOCK, "a reader stays inside the batch");
+};
 
 /// The instructions that gather, from the slowest to the fastest.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -67,7 +87,7 @@ impl Form {
         if cfg!(feature = "portable") || !shuffle::is_available() {
             return Self::Scalar;
         }
-        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+        #[cfg(all(target_arch = "x86_64", target_pointer_width = "64", target_feature = "sse2"))]
         if avx512::is_available() {
             return Self::Compress;
         }
@@ -81,7 +101,7 @@ pub(super) struct Batch {
     pub kinds: [u16; CAPACITY],
     pub spans: [[u32; 2]; CAPACITY],
     /// The lists that the passes hand to each other.
-    lists: [[u16; PIECE + 2 * BLOCK]; 4],
+    lists: [[u16; LIST]; 4],
     /// The number of matches.
     pub len: usize,
     /// The offset in the input at which the window begins.
@@ -90,26 +110,23 @@ pub(super) struct Batch {
     boundary: u32,
     /// How many of the window's marks have been gathered.
     gathered: usize,
-    /// The mark of the matches that are left out.
-    dropped: u16,
 }
 
 /// The two passes, in one of the forms.
 trait Passes {
-    /// Adds the matches that end in `piece`, whose first mark is for the byte at `offset` of the input.
+    /// Adds the matches that end in `segment`, whose first mark is for the byte at `offset` of the input.
     ///
     /// # Safety
     ///
-    /// The processor must have the form. The piece must have at most `PIECE` marks, and the batch
+    /// The processor must have the form. The segment must have at most `SEGMENT` marks, and the batch
     /// fewer than `ENOUGH` matches.
-    unsafe fn add<M: Mark>(batch: &mut Batch, piece: &[[M; BLOCK]], offset: u32);
+    unsafe fn add<M: Mark>(batch: &mut Batch, segment: &[[M; BLOCK]], offset: u32);
 }
 
 impl Batch {
     /// Prepares for a window that begins at the offset `base`.
-    pub fn restart(&mut self, base: u32, drops_skips: bool) {
+    pub fn restart(&mut self, base: u32) {
         (self.base, self.boundary, self.gathered) = (base, base, 0);
-        self.dropped = if drops_skips { AFTER_SKIP } else { NO_BOUNDARY };
         self.len = 0;
     }
 
@@ -134,10 +151,15 @@ impl Batch {
     /// Replaces the matches with the next ones of the trace. Gives `false` if no match is left. No form
     /// faster than `limit` is used.
     pub fn advance<M: Mark>(&mut self, trace: &mut Trace, limit: Form) -> bool {
-        // SAFETY: the processor has the best form, and every slower one.
+        // SAFETY: each arm needs the processor to have its form. `Form::best` has tested for the form that it gives,
+        // and gives a form only if the processor has every slower form too. `min` can only choose a slower one.
         unsafe {
             match Form::best().min(limit) {
-                #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+                #[cfg(all(
+                    target_arch = "x86_64",
+                    target_pointer_width = "64",
+                    target_feature = "sse2"
+                ))]
                 Form::Compress => avx512::gather::<M>(self, trace),
                 Form::Shuffle => shuffle::gather::<M>(self, trace),
                 _ => self.gather::<M, scalar::Scalar>(trace),
@@ -154,9 +176,10 @@ impl Batch {
     unsafe fn gather<M: Mark, P: Passes>(&mut self, trace: &mut Trace) {
         self.len = 0;
         while self.len < ENOUGH && self.gathered < trace.len() {
-            let (count, piece) = trace.blocks::<M>(self.gathered, PIECE);
-            // SAFETY: the loop's condition and `blocks` keep to the limits.
-            unsafe { P::add(self, piece, self.base + self.gathered as u32) };
+            let (count, segment) = trace.blocks::<M>(self.gathered, SEGMENT);
+            // SAFETY: the caller has checked the processor. `blocks` gives at most `SEGMENT` marks, because that is a
+            // whole number of blocks. The loop's condition leaves the batch with fewer than `ENOUGH` matches.
+            unsafe { P::add(self, segment, self.base + self.gathered as u32) };
             self.gathered += count;
         }
     }

@@ -33,7 +33,8 @@ macro_rules! processors {
             unsafe fn shuffle(bytes: Bytes, indices: Bytes) -> Bytes {
                 use core::arch::$arch::{$instruction, $vector};
                 use core::mem::transmute;
-                // SAFETY: the sizes are equal, and every bit pattern is valid for both types.
+                // SAFETY: the caller has checked that the processor has the instruction. `Bytes` and the vector
+                // both have 16 bytes, and every bit pattern is valid for both.
                 unsafe {
                     let [bytes, indices] = transmute::<[Bytes; 2], [$vector; 2]>([bytes, indices]);
                     transmute::<$vector, Bytes>($instruction(bytes, indices))
@@ -71,7 +72,8 @@ impl Sieve for Shuffle {
     unsafe fn sift<M: Mark>(chosen: u32, from: *const M, to: *mut u16) {
         let (mut bytes, indices) =
             ([0; 16], SHUFFLES[size_of::<M>() - 1][usize::from(chosen as u8)]);
-        // SAFETY: the caller has checked the processor, and both pointers have eight elements.
+        // SAFETY: the caller has checked the processor. `from` has eight elements of at most two bytes, which fit in
+        // `bytes`. `to` has eight `u16`s, which are the 16 bytes that are written, and `Bytes` needs no alignment.
         unsafe {
             from.cast::<u8>().copy_to_nonoverlapping(bytes.as_mut_ptr(), size_of::<[M; 8]>());
             to.cast::<Bytes>().write(shuffle(bytes, indices));
@@ -87,6 +89,6 @@ impl Sieve for Shuffle {
     target_feature(enable = "avx2,bmi1,bmi2,popcnt")
 )]
 pub(super) unsafe fn gather<M: Mark>(batch: &mut Batch, trace: &mut Trace) {
-    // SAFETY: the caller has checked the processor.
+    // SAFETY: `Shuffle` needs the features that `is_available` tests, and the caller has called that function.
     unsafe { batch.gather::<M, Shuffle>(trace) }
 }

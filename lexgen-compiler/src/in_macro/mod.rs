@@ -1,0 +1,162 @@
+//! The pipeline inside a procedural macro, which can neither evaluate `cfg` nor point into a file.
+
+mod probe;
+
+use crate::emit;
+use crate::lower::Interface;
+use crate::pipeline::{Rejected, run_stages};
+use crate::warnings::Warning;
+use lexgen_syntax::diagnostic::{Diagnostic, Place};
+use lexgen_syntax::{self as syntax, Conditions, Includes, Setting, attributes_named};
+use probe::Request;
+use proc_macro2::{TokenStream, TokenTree};
+use quote::quote;
+use std::path::PathBuf;
+
+/// Finding positions in included files runs the stages again, so they must have done at most this share
+/// of the work that is allowed.
+const REPEATABLE: f64 = 0.5;
+
+fn root() -> PathBuf {
+    std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default().into()
+}
+
+fn misuse() -> TokenStream {
+    quote!(::core::compile_error! { "use `lexgen_runtime::lexer!`" })
+}
+
+/// Expands the runtime's path in brackets, followed by a specification.
+pub fn expand_macro(input: TokenStream) -> TokenStream {
+    let mut input = input.into_iter();
+    let Some(TokenTree::Group(runtime)) = input.next() else { return misuse() };
+    let (runtime, conditions) = (runtime.stream(), Conditions::default());
+    expand(&Request { runtime, specification: input.collect(), conditions })
+}
+
+/// Goes on with an expansion that had to wait for rustc to evaluate `cfg` predicates.
+pub fn expand_probe(probe: TokenStream) -> TokenStream {
+    Request::from_probe(probe).map_or_else(misuse, |request| expand(&request))
+}
+
+fn expand(request: &Request) -> TokenStream {
+    let Request { runtime, specification, conditions } = request;
+    let setting =
+        &mut Setting { conditions: conditions.clone(), includes: Includes::in_macro(root()) };
+    let result = run_stages(specification.clone(), setting);
+    let has_includes = !setting.includes.files().is_empty();
+    let heading = syntax::heading(specification.clone());
+    // An enum that is off gives no error and no warning.
+    let own = heading.as_ref().map(|it| attributes_named(&it.attributes, "cfg"));
+    let mut output: TokenStream = match (result, heading) {
+        (Ok(mut compiled), _) => {
+            let mut warnings = compiled.warnings();
+            if has_includes {
+                note_origins(&mut compiled.interface, request);
+            }
+            if has_includes && !warnings.is_empty() && compiled.work() <= REPEATABLE {
+                name_included_places(warnings.iter_mut().map(|it| &mut it.diagnostic), request);
+            }
+            let warnings = warnings.iter().map(Warning::to_deprecation).map(|it| quote!(#own #it));
+            let (lexer, references) =
+                (compiled.expand(runtime), emit::lexer::references(&compiled.interface));
+            quote!(#lexer #references #(#warnings)*)
+        }
+        (Err(_), Some(heading)) if !setting.conditions.is_decided() => {
+            let probe = request.probe(&heading.name, &setting.conditions);
+            return quote!(#own #probe);
+        }
+        (Err(Rejected { interface, mut diagnostics, work }), _) => {
+            if has_includes && work <= REPEATABLE {
+                name_included_places(&mut diagnostics, request);
+            }
+            let errors = diagnostics.iter().map(Diagnostic::to_compile_errors);
+            let rest = interface.iter().flat_map(|it| {
+                [emit::lexer::placeholder(it, runtime), emit::lexer::references(it)]
+            });
+            quote!(#own const _: () = { #(#errors)* }; #(#rest)*)
+        }
+    };
+    // This is what makes cargo rebuild the crate when one of the files changes.
+    for path in
+        setting.includes.paths().into_iter().filter_map(|path| std::path::absolute(path).ok())
+    {
+        let path = path.to_string_lossy();
+        output.extend(quote!(
+            const _: &[::core::primitive::u8] = ::core::include_bytes!(#path);
+        ));
+    }
+    output
+}
+
+/// Works on a copy of the specification in which the tokens of included files have positions.
+///
+/// rustc gives no positions to tokens that a macro parses from text. proc-macro2's own tokens have them,
+/// and the stages find the same rules and mistakes in those, in the same order. No token may leave `work`.
+fn with_positions(request: &Request, work: impl FnOnce(TokenStream, &mut Setting)) {
+    let text = request.specification.to_string();
+    proc_macro2::fallback::force();
+    if let Ok(tokens) = text.parse() {
+        let (conditions, includes) = (request.conditions.clone(), Includes::new(root()));
+        work(tokens, &mut Setting { conditions, includes });
+    }
+    proc_macro2::fallback::unforce();
+}
+
+/// Gives each included rule its file and line, for rustc's errors in its action.
+fn note_origins(interface: &mut Interface, request: &Request) {
+    with_positions(request, |tokens, setting| {
+        let mut twins =
+            syntax::parse(tokens, setting, &mut Vec::new()).map_or(Vec::new(), |it| it.rules);
+        twins.retain(|rule| rule.body.is_some());
+        if twins.len() != interface.rules.len() {
+            return;
+        }
+        for (rule, twin) in interface.rules.iter_mut().zip(twins) {
+            let span = twin.name.span();
+            let file = setting.includes.files().iter().find(|file| file.holds(span));
+            rule.origin = file.map(|file| (file.path.display().to_string(), span.start().line));
+        }
+    });
+}
+
+/// Puts `file:line:column` before each message about an included file.
+fn name_included_places<'a>(
+    diagnostics: impl IntoIterator<Item = &'a mut Diagnostic>,
+    request: &Request,
+) {
+    with_positions(request, |tokens, setting| {
+        let twins = match run_stages(tokens, setting) {
+            Ok(compiled) => compiled.warnings().into_iter().map(|it| it.diagnostic).collect(),
+            Err(rejected) => rejected.diagnostics,
+        };
+        prefix_places(diagnostics, &twins, &setting.includes);
+    });
+}
+
+fn prefix_places<'a>(
+    diagnostics: impl IntoIterator<Item = &'a mut Diagnostic>,
+    twins: &[Diagnostic],
+    includes: &Includes,
+) {
+    let prefix = |message: &mut String, place: &Place| {
+        if let Some(file) = includes.files().iter().find(|file| file.holds(place.first)) {
+            *message = format!("{}: {message}", file.position(place.first));
+        }
+    };
+    let mut twins = twins.iter();
+    for diagnostic in diagnostics {
+        let Some(twin) = twins
+            .clone()
+            .position(|it| it.message == diagnostic.message)
+            .and_then(|at| twins.nth(at))
+        else {
+            continue;
+        };
+        prefix(&mut diagnostic.message, &twin.place);
+        diagnostic
+            .related
+            .iter_mut()
+            .zip(&twin.related)
+            .for_each(|((_, label), (place, _))| prefix(label, place));
+    }
+}

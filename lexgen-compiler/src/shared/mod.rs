@@ -1,0 +1,4 @@
+//! What both front ends use: `lexer!`, and the derive for logos.
+
+pub(crate) mod plain;
+pub(crate) mod symbols;

@@ -1,0 +1,4 @@
+//! The tokens of a whole input in arrays, and the loop that fills those arrays from the lanes.
+
+pub(crate) mod batch;
+pub(crate) mod tokens;

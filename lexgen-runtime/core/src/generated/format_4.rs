@@ -1,0 +1,38 @@
+//! What generated code of format 4 calls, which is all that format 3 calls and a little more.
+//!
+//! Format 4 also sets `Language::FINGERPRINT`, and its source stands inside `__generated!`.
+
+pub use super::format_3::*;
+pub use super::probes::ClonerForAll;
+
+/// Generated code implements this for `()`. The lint `dead_code` then takes all that the method names for used.
+pub trait Uses<T> {
+    /// Never called.
+    fn uses(token: T);
+}
+
+/// Stands for one of the user's actions inside `__generated!`, where a bare `$name` would not parse as Rust.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __written {
+    ($written:tt) => {
+        $written
+    };
+}
+
+/// Expands generated source so that no lint applies to it, as none applies to the output of `lexer!`.
+///
+/// An `allow` would not do, since a user's `forbid` refuses one. Lints pass over what another crate's macro has
+/// written, but not over that macro's arguments. So the code becomes the rule of a macro that is defined here.
+/// The user's actions are that macro's arguments, and so they keep their lints, their lines and their edition.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __generated {
+    ([$($written:tt)*] $($rule:tt)*) => {
+        #[collapse_debuginfo(no)]
+        macro_rules! __lexgen_generated {
+            $($rule)*
+        }
+        __lexgen_generated! { $($written)* }
+    };
+}

@@ -1,0 +1,12 @@
+//! All that generated code calls, with a module for each format of that code.
+//!
+//! Users check generated source in, so nothing that a format's module exports may change its meaning. A generator
+//! that needs something else gets a new format. The crate's root exports format N as `__vN`.
+
+mod actions;
+pub mod format_1;
+pub mod format_2;
+pub mod format_3;
+pub mod format_4;
+mod probes;
+pub mod stand_in;
