@@ -1,8 +1,12 @@
 //! Times each switched crate beside the published one. `run` builds this with both copies of each.
 
+#[allow(dead_code, reason = "other benchmarks use the rest")]
+#[path = "../src/timing.rs"]
+mod timing;
+
 use std::fmt::Debug;
 use std::path::Path;
-use std::time::Instant;
+use timing::{Rounds, geometric_mean, time_each};
 
 const ROUNDS: usize = 101;
 
@@ -48,18 +52,6 @@ fn compare([ours, theirs]: &[Vec<Driver<'_>>; 2]) -> Result<usize, String> {
     Ok(count)
 }
 
-fn time(drivers: &[Driver<'_>]) -> f64 {
-    let start = Instant::now();
-    drivers.iter().for_each(|driver| driver(None));
-    start.elapsed().as_secs_f64()
-}
-
-fn median(values: impl Iterator<Item = f64>) -> f64 {
-    let mut values: Vec<_> = values.collect();
-    values.sort_by(f64::total_cmp);
-    values[values.len() / 2]
-}
-
 fn main() -> Result<(), String> {
     let inputs = std::env::args().nth(1).ok_or("expected the folder of inputs")?;
     let rows = include!("rows.rs");
@@ -74,29 +66,28 @@ fn main() -> Result<(), String> {
     // Every other crate runs between two passes over one input, so that the branch predictor
     // cannot learn a small input by heart. The input is then read into the cache, so that neither
     // side pays for that, and the sides take turns at going first.
-    let mut times = vec![Vec::new(); rows.len()];
+    let mut times: Vec<_> = rows.iter().map(|_| Rounds(Vec::new())).collect();
     for round in 0..ROUNDS {
         for ((sides, texts), times) in drivers.iter().zip(&texts).zip(&mut times) {
             std::hint::black_box(texts.iter().flat_map(|text| text.bytes()).max());
-            let mut pair = [0.0; 2];
+            let mut pair = vec![0.0; 2];
             for side in [round % 2, 1 - round % 2] {
-                pair[side] = time(&sides[side]);
+                pair[side] = time_each(&sides[side], |driver| driver(None));
             }
-            times.push(pair);
+            times.0.push(pair);
         }
     }
 
     println!("| Crate | Times logos | MB/s | Input | Equal items |\n|---|--:|--:|--:|--:|");
     let mut ratios = Vec::new();
     for (index, row) in rows.iter().enumerate() {
-        let kilobytes = texts[index].iter().map(String::len).sum::<usize>() as f64 / 1e3;
-        let speed = kilobytes / 1e3 / median(times[index].iter().map(|[ours, _]| *ours));
-        let ratio = median(times[index].iter().map(|[ours, theirs]| theirs / ours));
-        let (name, count) = (row.name, counts[index]);
+        let bytes = texts[index].iter().map(String::len).sum();
+        let (speed, ratio) = (times[index].speed(0, bytes), times[index].ratio(0, 1));
+        let (name, count, kilobytes) = (row.name, counts[index], bytes as f64 / 1e3);
         println!("| {name} | {ratio:.2} | {speed:.0} | {kilobytes:.0} KB | {count} |");
         ratios.push(ratio);
     }
-    let mean = ratios.iter().product::<f64>().powf(1.0 / ratios.len() as f64);
+    let mean = geometric_mean(&ratios);
     let worst = ratios.iter().copied().fold(f64::INFINITY, f64::min);
     println!("\nOver {} crates: mean {mean:.2}, worst {worst:.2}", ratios.len());
     Ok(())

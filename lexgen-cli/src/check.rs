@@ -15,10 +15,8 @@ pub fn report(checked: &Checked, out: &mut dyn Write) -> io::Result<()> {
     let diagnostics: Vec<_> = warnings.iter().map(|it| it.diagnostic.clone()).collect();
     checked.files.show(&Level::WARNING, &diagnostics);
     let live = |machine: &Machine| machine.dfa.state_count() - 1;
-    let (states, scanned) = (
-        live(&Machine::with_keywords(grammar, automaton, precedence)),
-        live(machine.for_scanners()),
-    );
+    let (states, scanned) =
+        (live(&Machine::with_keywords(automaton, precedence)), live(machine.for_scanners()));
     let (rules, modes) = (count(grammar.rules.len(), "rule"), count(grammar.modes.len(), "mode"));
     write!(out, "ok: {rules}, {modes}, {}", count(states, "state"))?;
     if scanned < states {

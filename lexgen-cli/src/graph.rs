@@ -69,8 +69,8 @@ impl Format {
 
 pub fn print(compiled: &Compiled, format: Format, out: &mut dyn Write) -> io::Result<()> {
     let grammar = &compiled.grammar;
-    let machine = Machine::with_keywords(grammar, &compiled.automaton, &compiled.precedence);
-    let (mut entries, contexts) = (Vec::new(), compiled.automaton.contexts(grammar));
+    let machine = Machine::with_keywords(&compiled.automaton, &compiled.precedence);
+    let (mut entries, contexts) = (Vec::new(), compiled.automaton.contexts());
     for (mode, name) in grammar.modes.iter().enumerate() {
         let mut contexts = contexts.clone();
         let start = |&(row, place, _): &(usize, usize, String)| machine.starts[row + mode][place];
@@ -133,7 +133,7 @@ fn choice(grammar: &Grammar, choice: &Choice) -> String {
     let escape = choice.delimiter.and_then(|it| grammar.delimiters[it].escape.as_ref());
     words.extend(escape.map(|escape| format!("escape {}", quote_bytes(escape))));
     words.extend(choice.guards.iter().map(|guard| {
-        format!("{} guard {}", if guard.negated { "unless" } else { "if" }, guard.lookahead + 1)
+        format!("{} guard {}", if guard.negated { "unless" } else { "if" }, guard.pattern + 1)
     }));
     words.extend(effect.and_then(|effect| effect.transition).map(|transition| match transition {
         Transition::Push(mode) => format!("→ push {}", grammar.modes[mode]),
@@ -148,7 +148,7 @@ fn closer(grammar: &Grammar, delimiter: usize) -> String {
     let rule = grammar.rules.iter().find(|rule| rule.delimiter == Some(delimiter));
     let parts = grammar.delimiters[delimiter].close.iter().filter_map(|part| match part {
         Part::Literal(text) => Some(quote_bytes(text)),
-        Part::Capture(index) => Some(rule?.capture_name(*index).into()),
+        Part::Capture(index) => Some(rule?.captures[*index].name.clone()),
     });
     parts.collect::<Vec<_>>().join(" ")
 }

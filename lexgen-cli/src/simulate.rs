@@ -69,7 +69,7 @@ impl<'a> Simulation<'a> {
             let holds = grammar.rules[rule]
                 .guards
                 .iter()
-                .all(|it| self.follows(it.lookahead, end) != it.negated);
+                .all(|it| self.follows(it.pattern, end) != it.negated);
             let longest = step.matches.entry(rule).or_default();
             *longest = (holds, end).max(*longest);
             winner = winner.or(holds.then_some(rule));

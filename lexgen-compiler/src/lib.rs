@@ -64,6 +64,7 @@ pub mod internal {
         Delimiter, Effect, Grammar, Guard, Literals, Part, Rule, Transition, quote_bytes,
     };
     pub use lexgen_automata::machine::{Choice, Machine};
+    pub use lexgen_automata::plan::ModePlan;
     pub use lexgen_syntax::diagnostic::{Diagnostic, Place};
     pub use lexgen_syntax::{Conditions, Includes, Setting, SourceFile, flatten, mentions};
 }

@@ -13,12 +13,13 @@ use lexgen_automata::plan;
 use lexgen_syntax::diagnostic::{Diagnostic, Place};
 use lexgen_syntax::{self as syntax, Conditions, Setting};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use std::rc::Rc;
 
 /// A specification that has passed every check.
 pub struct Compiled {
     pub(crate) interface: Interface,
     /// The rules as plain data.
-    pub grammar: Grammar,
+    pub grammar: Rc<Grammar>,
     /// The automaton that knows every rule that matches.
     pub automaton: Automaton,
     /// By rule, how to find each of its captures.
@@ -65,9 +66,8 @@ impl Compiled {
 
     /// What is allowed, and is probably not what was meant.
     pub fn warnings(&self) -> Vec<Warning> {
-        let Self { interface, grammar, automaton, captures, precedence, .. } = self;
-        let between_rules =
-            between_rules::all(&interface.rules, grammar, automaton, captures, precedence);
+        let Self { interface, automaton, captures, precedence, .. } = self;
+        let between_rules = between_rules::all(&interface.rules, automaton, captures, precedence);
         [interface.warnings.clone(), between_rules].concat()
     }
 
@@ -76,15 +76,15 @@ impl Compiled {
         self.emit(&Target::of_macro(runtime)).into_tokens()
     }
 
-    /// The last two stages, which plan the scanners and print them.
+    /// How each mode is scanned.
+    pub fn plan(&self) -> plan::Plan {
+        plan::plan(&self.grammar, &self.machine)
+    }
+
+    /// The last stage, which prints the plan.
     pub(crate) fn emit(&self, target: &Target<'_>) -> Code {
-        let plan = plan::plan(&self.grammar, &self.machine);
-        crate::emit::lexer::items(
-            &self.interface,
-            (&self.grammar, &self.machine, &self.captures),
-            &plan,
-            target,
-        )
+        let stages = (&*self.grammar, &self.machine, &self.captures[..]);
+        crate::emit::lexer::items(&self.interface, stages, &self.plan(), target)
     }
 }
 
@@ -116,15 +116,16 @@ pub(crate) fn run_stages(tokens: TokenStream, setting: &mut Setting) -> Result<C
         return Err(Rejected { diagnostics, ..Rejected::default() });
     };
     let (interface, grammar) = lower::lower(specification, &mut diagnostics);
+    let grammar = Rc::new(grammar);
     if grammar.work.is_spent() {
         return Err(Rejected::past_limit(diagnostics.pop()));
     }
     let mut findings: Vec<Finding> = Vec::new();
     if let Some(automaton) = Automaton::build(&grammar, &mut findings) {
-        let captures = captures::analyse(&grammar, &automaton, &mut findings);
-        let precedence = conflicts::check(&grammar, &automaton, &mut findings);
+        let captures = captures::analyse(&automaton, &mut findings);
+        let precedence = conflicts::check(&automaton, &mut findings);
         let is_sound = diagnostics.is_empty() && findings.is_empty();
-        if let Some(Ok(machine)) = is_sound.then(|| machine(&grammar, &automaton, &precedence)) {
+        if let Some(Ok(machine)) = is_sound.then(|| machine(&automaton, &precedence)) {
             return Ok(Compiled { interface, grammar, automaton, captures, precedence, machine });
         }
     }
@@ -136,14 +137,11 @@ pub(crate) fn run_stages(tokens: TokenStream, setting: &mut Setting) -> Result<C
 }
 
 /// The machine, if there is enough work left to plan and print it too.
-fn machine(
-    grammar: &Grammar,
-    automaton: &Automaton,
-    precedence: &Precedence,
-) -> Result<Machine, TooLarge> {
+fn machine(automaton: &Automaton, precedence: &Precedence) -> Result<Machine, TooLarge> {
+    let grammar = &*automaton.grammar;
     grammar.work.begin(Culprit::Whole);
     grammar.work.spend(Machine::cost(automaton))?;
-    let machine = Machine::build(grammar, automaton, precedence);
+    let machine = Machine::build(automaton, precedence);
     plan::charge(grammar, &machine)?;
     Ok(machine)
 }

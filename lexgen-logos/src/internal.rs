@@ -112,7 +112,7 @@ fn next_slowly<'source, Token: Actions<'source>, R: Rules>(
     let mut found = found.get();
     loop {
         if found.kind() == NONE || lex.may_go_on_at(found.span().end) {
-            found = find_carefully::<Token, R>(lex, found.span().start)?;
+            found = find_undecided::<Token, R>(lex, found.span().start)?;
         }
         lex.select(found.span());
         if let Some(token) = Token::plain(found.kind(), lex.source(), found.span()) {
@@ -131,7 +131,7 @@ fn next_slowly<'source, Token: Actions<'source>, R: Rules>(
 /// The match that the generated scanner left undecided at `start`, from the tables. If there is no
 /// match, or none yet, the current token becomes empty at the offset where lexing stopped.
 #[inline(never)]
-fn find_carefully<'source, Token: Actions<'source>, R: Rules>(
+fn find_undecided<'source, Token: Actions<'source>, R: Rules>(
     lex: &mut Lexer<'source, Token>,
     start: usize,
 ) -> Option<Match> {

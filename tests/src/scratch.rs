@@ -27,9 +27,14 @@ impl Workspace {
         workspace
     }
 
+    /// Where a path from the workspace's root leads.
+    pub fn path(&self, path: &str) -> PathBuf {
+        self.folder.join(path)
+    }
+
     /// Writes a file, by its path from the workspace's root.
     pub fn write(&self, path: &str, text: &str) {
-        let path = self.folder.join(path);
+        let path = self.path(path);
         fs::create_dir_all(path.parent().expect("a folder"))
             .and_then(|()| fs::write(path, text))
             .expect("a writable folder");

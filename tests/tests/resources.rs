@@ -8,6 +8,7 @@ use lexgen_tests::{show, tokens};
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 use std::io::Read;
+use std::sync::Mutex;
 
 thread_local!(static ALLOCATED: Cell<usize> = const { Cell::new(0) });
 
@@ -86,23 +87,54 @@ fn a_captured_closer_of_any_length_needs_no_memory() {
     assert_eq!(on_a_small_stack(last), (true, 0));
 }
 
+/// All threads share the spare windows of the lanes, so the tests that use one take turns.
+static LANES: Mutex<()> = Mutex::new(());
+
 #[test]
 fn the_lanes_allocate_a_fixed_amount_once() {
-    tokens! { skip " "; If = "if"; Name = re("[a-z]+"); }
+    let _turn = LANES.lock();
+    tokens! {
+        type State = [usize; 2];
+        skip " "; If = "if"; Name = re("[a-z]+");
+        // This runs while the lexer holds the only window.
+        skip "!" => |lex| *lex.state = std::thread::spawn(twice).join().unwrap();
+    }
+    fn twice() -> [usize; 2] {
+        let input = "if a ".repeat(440);
+        let mut tokens = Token::lexer(&"a ".repeat(900)).tokens();
+        let mut fill = || counted(|| Token::lexer(&input).fill(&mut tokens)).1;
+        [fill(), fill()]
+    }
     let input = "if a ".repeat(100_000);
     let mut tokens = Token::lexer(&input).tokens();
     assert_eq!((tokens.len(), size_of_val(tokens.as_slice())), (200_000, 200_000));
     assert_eq!(counted(|| Token::lexer(&input).fill(&mut tokens)).1, 0);
+    assert_eq!(counted(|| Token::lexer(&input).buffered().count()).1, 0);
 
     // Another thread shares the table, and needs only a window.
-    let twice = || [(); 2].map(|()| counted(|| Token::lexer(&input).buffered().count()).1);
-    let [first, second] = std::thread::scope(|scope| scope.spawn(twice).join().unwrap());
+    let input = format!("{input}!{input}");
+    let mut lexer = Token::lexer(&input);
+    lexer.fill(&mut tokens);
+    let [first, second] = lexer.into_state();
     assert!((1..=52 * 1024).contains(&first), "{first} bytes");
     assert_eq!(second, 0);
 }
 
 #[test]
+fn a_fill_that_fits_allocates_nothing() {
+    let _turn = LANES.lock();
+    tokens! { skip " "; A = "a"; }
+    Token::lexer(&"a ".repeat(4096)).tokens();
+    for count in 4080..=4096 {
+        let mut tokens = Token::lexer(&format!("a{:40}", "").repeat(4096)).tokens();
+        let dense = "a ".repeat(count);
+        assert_eq!(counted(|| Token::lexer(&dense).fill(&mut tokens)).1, 0, "{count} tokens");
+    }
+}
+
+#[test]
 fn the_lanes_fit_a_small_stack() {
+    let _turn = LANES.lock();
     let input = SAMPLES.repeat(3);
     let expected = rust::Token::lexer(&input).flatten().count();
     assert_eq!(on_a_small_stack(move || rust::Token::lexer(&input).tokens().len()), expected);

@@ -3,10 +3,10 @@
 //! lexgen, its stand-in for logos, and logos each get a scratch crate that prints the number of tokens on standard input.
 
 use bench_rules::{Rules, dialects, many_keywords, squirrel, unicode_identifiers};
-use lexgen_benches::{inputs::here, median};
+use lexgen_benches::inputs::here;
+use lexgen_benches::timing::{Rounds, median, timed};
 use std::path::PathBuf;
 use std::process::Command;
-use std::time::Instant;
 
 type Outcome<T> = Result<T, Box<dyn std::error::Error>>;
 
@@ -45,16 +45,13 @@ impl Scratch {
 
     /// The seconds that it took, and its standard error.
     fn cargo(&self, arguments: &[&str]) -> Outcome<(f64, String)> {
-        let (mut cargo, start) = (Command::new(env!("CARGO")), Instant::now());
+        let mut cargo = Command::new(env!("CARGO"));
         // That variable admits `-Ztime-passes` for this one crate.
         cargo.args(arguments).current_dir(&self.folder).env("RUSTC_BOOTSTRAP", "scratch");
-        let output = cargo.env_remove("CARGO_TARGET_DIR").output()?;
+        let (seconds, output) = timed(|| cargo.env_remove("CARGO_TARGET_DIR").output());
+        let output = output?;
         let errors = String::from_utf8_lossy(&output.stderr).into_owned();
-        if output.status.success() {
-            Ok((start.elapsed().as_secs_f64(), errors))
-        } else {
-            Err(errors.into())
-        }
+        if output.status.success() { Ok((seconds, errors)) } else { Err(errors.into()) }
     }
 
     /// `calls` is the number of places in a parser that call `next` or `peek`; with 0 it only counts.
@@ -129,8 +126,9 @@ fn rounds(
     all: &[Scratch; 3],
     measure: impl Fn(&Scratch) -> Outcome<f64>,
 ) -> Outcome<[f64; 3]> {
-    let times = all.iter().cycle().take(3 * count).map(measure).collect::<Outcome<Vec<_>>>()?;
-    Ok([0, 1, 2].map(|first| median(times[first..].iter().copied().step_by(3).collect())))
+    let round = |_| all.iter().map(&measure).collect();
+    let rounds = Rounds((0..count).map(round).collect::<Outcome<_>>()?);
+    Ok([0, 1, 2].map(|side| rounds.seconds(side)))
 }
 
 fn main() -> Outcome<()> {
@@ -185,7 +183,7 @@ fn main() -> Outcome<()> {
     let languages =
         ["json", "crowbar", "velosiraptor", "squirrel", "prolog", "mo", "c", "rust", "python"];
     for language in languages.into_iter().filter(|_| "Expansion".contains(&only)) {
-        let times = (0..3).map(|_| ours.expansion(language)).collect::<Outcome<_>>()?;
+        let times = (0..3).map(|_| ours.expansion(language)).collect::<Outcome<Vec<_>>>()?;
         println!("| Expansion of `{language}` | {:.2} s | | | | |", median(times));
     }
     Ok(())

@@ -1,12 +1,11 @@
 //! What an edit to a `Document` costs beside a fresh lex, and beside tree-sitter: `benches/run edits`.
 
-use lexgen_benches::{inputs, median};
+use lexgen_benches::inputs;
+use lexgen_benches::timing::{median, timed};
 use lexgen_examples::{c, python, squirrel};
 use lexgen_runtime::{ColumnUnit, Document, Editable, Lexer, Span, Tokens};
 use std::alloc::{GlobalAlloc, Layout, System};
-use std::hint::black_box;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-use std::time::Instant;
 
 const ROUNDS: usize = 21;
 
@@ -84,12 +83,6 @@ fn keystrokes(text: &str, round: usize) -> Vec<(Span, &str)> {
     (0..PLACES).flat_map(pair).collect()
 }
 
-fn seconds<T>(work: impl FnOnce() -> T) -> (f64, T) {
-    let start = Instant::now();
-    let result = black_box(work());
-    (start.elapsed().as_secs_f64(), result)
-}
-
 /// Prints a row. `openers` are each put at the start of the text and taken away again.
 fn row<T, S>(name: &str, text: &str, openers: &[&str]) -> Result<(), String>
 where
@@ -106,14 +99,13 @@ where
     for round in 0..ROUNDS {
         // The fastest fresh lex: its arrays have their memory already.
         let mut fill = || {
-            seconds(|| Lexer::<T::Token<'_>, S>::new(text.as_ref(), S::default()).fill(&mut tokens))
-                .0
+            timed(|| Lexer::<T::Token<'_>, S>::new(text.as_ref(), S::default()).fill(&mut tokens)).0
         };
         let fill = fill().min(fill());
         fills.push(fill);
-        fresh_documents.push(seconds(|| Document::<T, S>::new(text.as_ref())).0 / fill);
+        fresh_documents.push(timed(|| Document::<T, S>::new(text.as_ref())).0 / fill);
         let mut edit = |range, new| {
-            let (time, change) = seconds(|| document.edit(range, new));
+            let (time, change) = timed(|| document.edit(range, new));
             change
                 .map(|it| (time, it.removed.len().max(it.inserted.len())))
                 .map_err(|it| it.to_string())
@@ -157,7 +149,7 @@ where
 fn tree_sitter(text: &str, rounds: usize) -> Result<String, Box<dyn std::error::Error>> {
     let mut parser = tree_sitter::Parser::new();
     parser.set_language(&tree_sitter_c::LANGUAGE.into())?;
-    let (fresh, tree) = seconds(|| parser.parse(text, None));
+    let (fresh, tree) = timed(|| parser.parse(text, None));
     let (mut tree, mut document) = (tree.ok_or("no tree")?, Document::<c::Token>::new(text));
     let point = |document: &Document<c::Token>, offset| {
         let position = document.position(offset, ColumnUnit::Bytes);
@@ -179,7 +171,7 @@ fn tree_sitter(text: &str, rounds: usize) -> Result<String, Box<dyn std::error::
             old_end_position,
             new_end_position,
         };
-        let (time, parsed) = seconds(|| {
+        let (time, parsed) = timed(|| {
             tree.edit(&edit);
             parser.parse(document.text(), Some(&tree))
         });

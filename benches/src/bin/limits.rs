@@ -7,8 +7,8 @@
 mod growing;
 
 use growing::{FAMILIES, Family};
+use lexgen_benches::timing::timed;
 use std::process::{Command, ExitCode};
-use std::time::Instant;
 
 const MOST_SECONDS: f64 = 5.0;
 const MOST_KIB: usize = 1_000_000;
@@ -23,9 +23,7 @@ struct Cost {
 /// Expands one specification, and prints its `Cost`. Making the tokens is rustc's work, and is not timed.
 fn expand(family: &Family, size: usize) -> Option<()> {
     let tokens = format!("[runtime] enum T {{ {} }}", (family.items)(size)).parse().ok()?;
-    let start = Instant::now();
-    let code = lexgen_compiler::internal::expand_macro(tokens);
-    let seconds = start.elapsed().as_secs_f64();
+    let (seconds, code) = timed(|| lexgen_compiler::internal::expand_macro(tokens));
     let status = std::fs::read_to_string("/proc/self/status").ok()?;
     let kib = status.split("VmHWM:").nth(1)?.split_whitespace().next()?;
     println!("{} {seconds} {kib}", !lexgen_compiler::internal::mentions(code, "compile_error"));

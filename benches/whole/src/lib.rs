@@ -39,19 +39,6 @@ pub fn values() -> [Run; 2] {
     [columns::<lexers::squirrel_values::Token>(), columns::<lexers::c_values::Token>()]
 }
 
-/// logos with values, each token stored as it comes: Squirrel and C.
-pub fn stored() -> [Run; 2] {
-    macro_rules! stored {
-        ($module:ident) => {{
-            use lexers::$module::Token;
-            storing!(|text| Token::lexer(text), |lexer| {
-                lexer.next().map(|item| (item.unwrap_or(Token::Error), lexer.span()))
-            })
-        }};
-    }
-    [stored!(squirrel_values), stored!(c_values)]
-}
-
 /// rust-analyzer's arrays of kinds and offsets. They hold spaces and comments too, have one token for
 /// each punctuation character, and cannot be reused.
 pub fn rust_analyzer() -> Run {

@@ -9,15 +9,14 @@ use std::ops::Range;
 /// of every token, so the code that is timed is the code that is checked.
 pub type Run = Box<dyn FnMut(&'static str, bool) -> u64>;
 
-/// A digest that goes on from the digest `before`, if one is wanted.
+/// A digest of some items, if one is wanted.
 #[inline(never)]
-pub fn digest(before: u64, items: impl Iterator<Item: Debug>, is_wanted: bool) -> u64 {
-    let items = black_box(items);
+fn digest(items: impl Iterator<Item: Debug>, is_wanted: bool) -> u64 {
+    let (items, mut hasher) = (black_box(items), DefaultHasher::new());
     if !is_wanted {
-        return before;
+        return 0;
     }
-    let mut hasher = DefaultHasher::new();
-    (before, format!("{:?}", items.collect::<Vec<_>>())).hash(&mut hasher);
+    format!("{:?}", items.collect::<Vec<_>>()).hash(&mut hasher);
     hasher.finish()
 }
 
@@ -66,55 +65,6 @@ pub fn digest_columns<'a, T: 'a>(
     errors: usize,
     verify: bool,
 ) -> u64 {
-    digest(errors as u64, tokens.map(|(token, span)| (std::mem::discriminant(token), span)), verify)
-}
-
-/// Keeps each token whole, in memory that stays in the cache.
-pub struct Store<T> {
-    tokens: Vec<T>,
-    digest: u64,
-}
-
-impl<T> Default for Store<T> {
-    fn default() -> Self {
-        Self { tokens: Vec::with_capacity(256), digest: 0 }
-    }
-}
-
-impl<T: Debug> Store<T> {
-    /// Stores one token.
-    #[inline(always)]
-    pub fn put(&mut self, token: T, verify: bool) {
-        if self.tokens.len() == self.tokens.capacity() {
-            self.digest = digest(self.digest, self.tokens.iter(), verify);
-            self.tokens.clear();
-        }
-        self.tokens.push(token);
-    }
-
-    /// The digest of all the tokens since the last call.
-    #[inline(always)]
-    pub fn finish(&mut self, verify: bool) -> u64 {
-        let all = digest(std::mem::take(&mut self.digest), self.tokens.iter(), verify);
-        self.tokens.clear();
-        all
-    }
-}
-
-/// A [`Run`] that stores each token with its span. It asks for tokens in two places by turns, since
-/// no parser has only one call. `$next` gives the next token, with an error as one more variant.
-#[macro_export]
-macro_rules! storing {
-    (|$text:ident| $start:expr, |$lexer:ident| $next:expr) => {{
-        let mut store = $crate::sinks::Store::default();
-        Box::new(move |$text: &'static str, verify| {
-            let mut $lexer = $start;
-            while let Some(token) = $next {
-                store.put(token, verify);
-                let Some(token) = ($next) else { break };
-                store.put(token, verify);
-            }
-            store.finish(verify)
-        })
-    }};
+    errors as u64
+        ^ digest(tokens.map(|(token, span)| (std::mem::discriminant(token), span)), verify)
 }

@@ -2,10 +2,11 @@
 
 use super::callbacks::{Rewrite, lexer_parameters};
 use super::definition::{Definition, callback};
-use super::inference::{Exits, Inference, Wrapper, spelling};
+use super::inference::{Exits, Inference, spelling};
 use super::results::{Outcome, Payload};
 use super::survey::Survey;
 use super::text::{Source, range};
+use super::types::Wrapper;
 use lexgen_compiler::internal::flatten;
 use lexgen_compiler::internal::logos::Leaf;
 use proc_macro2::{Span, TokenTree};

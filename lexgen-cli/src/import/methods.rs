@@ -3,7 +3,7 @@
 //! `inference` asks here once it knows a receiver's type. A method that is not listed has an unknown
 //! result, so the rule that calls it is marked and never guessed at.
 
-use super::inference::{Type, Wrapper};
+use super::types::{Type, Wrapper};
 
 /// What is written in a call, apart from its receiver.
 pub struct Call<'a> {

@@ -31,6 +31,7 @@ mod regex;
 mod results;
 mod survey;
 mod text;
+mod types;
 mod version;
 
 use crate::output::remark;

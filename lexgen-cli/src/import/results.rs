@@ -3,7 +3,7 @@
 //! logos decides by the result's type. `inference` finds that type where the source proves it, and this
 //! module turns the type into an [`Outcome`], from which `actions` chooses the form of the rule.
 
-use super::inference::{Type, Wrapper};
+use super::types::{Type, Wrapper};
 
 /// What a callback gives when it succeeds.
 #[derive(Clone, Copy, PartialEq)]

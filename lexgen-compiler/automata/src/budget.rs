@@ -26,22 +26,24 @@ pub struct TooLarge;
 pub struct Budget {
     /// How many states the automaton may have.
     pub states: usize,
-    /// The units of work that are left.
-    pub work: usize,
+    work: Cell<usize>,
 }
 
 impl Budget {
     /// The budget of a search for warnings, which makes no states.
     pub fn for_warnings(max_states: usize) -> Self {
-        Self {
-            states: 0,
-            work: max_states.max(DEFAULT_STATES).saturating_mul(WARNINGS_WORK_A_STATE),
-        }
+        let work = max_states.max(DEFAULT_STATES).saturating_mul(WARNINGS_WORK_A_STATE);
+        Self { states: 0, work: work.into() }
+    }
+
+    /// The units of work that are left.
+    pub fn left(&self) -> usize {
+        self.work.get()
     }
 
     /// Takes some work out of the budget, and fails if too little is left.
-    pub fn spend(&mut self, work: usize) -> Result<(), TooLarge> {
-        self.work = self.work.checked_sub(work).ok_or(TooLarge)?;
+    pub fn spend(&self, work: usize) -> Result<(), TooLarge> {
+        self.work.set(self.left().checked_sub(work).ok_or(TooLarge)?);
         Ok(())
     }
 }
@@ -113,12 +115,12 @@ impl Work {
     }
 
     /// Makes an automaton within the limit for one automaton, and charges for it.
-    pub fn automaton<T>(&self, max_states: usize, make: impl FnOnce(&mut Budget) -> T) -> T {
+    pub fn automaton<T>(&self, max_states: usize, make: impl FnOnce(&Budget) -> T) -> T {
         let own = max_states.max(1000).saturating_mul(AUTOMATON_WORK_A_STATE);
         let left = self.limit.map_or(own, |limit| limit.saturating_sub(self.done.get()));
-        let mut budget = Budget { states: max_states, work: own.min(left) };
-        let made = make(&mut budget);
-        self.add(own.min(left) - budget.work);
+        let budget = Budget { states: max_states, work: own.min(left).into() };
+        let made = make(&budget);
+        self.add(own.min(left) - budget.left());
         made
     }
 }

@@ -2,7 +2,7 @@
 //!
 //! A *symbol* is a code point for `str` input and a byte for `[u8]` input.
 
-use crate::budget::Work;
+use crate::budget::{Budget, Work};
 use std::fmt::Write;
 use std::rc::Rc;
 
@@ -88,27 +88,18 @@ impl Anchor {
     pub const ALL: [Self; 3] = [Self::Anywhere, Self::LineStart, Self::InputStart];
 }
 
-/// A `followed_by` guard.
+/// A `followed_by` or a `preceded_by` guard.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Guard {
-    /// The index of its pattern among the grammar's lookaheads.
-    pub lookahead: usize,
-    /// Whether the pattern must not follow.
-    pub negated: bool,
-}
-
-/// A `preceded_by` guard.
-#[derive(Debug, Clone, Copy)]
-pub struct Lookbehind {
-    /// The index of its pattern among the grammar's lookbehinds.
+    /// The index of its pattern among the grammar's lookaheads, or among its lookbehinds.
     pub pattern: usize,
-    /// Whether the pattern must not come before.
+    /// Whether the pattern must not match.
     pub negated: bool,
 }
 
 /// The pattern of a `preceded_by` guard.
 #[derive(Debug)]
-pub struct Lookback {
+pub struct Lookbehind {
     /// Any text that ends with a match.
     pub ending: Rc<Pattern>,
     /// The matches that are not one character, of which there must be none.
@@ -224,15 +215,15 @@ pub struct Literals {
     pub nests: bool,
 }
 
-/// A change of mode, by mode index.
+/// A change of mode. `M` is the index of a mode, or its name.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Transition {
+pub enum Transition<M = usize> {
     /// Enter a mode until the next `Pop`.
-    Push(usize),
+    Push(M),
     /// Return.
     Pop,
     /// Replace the current mode.
-    Goto(usize),
+    Goto(M),
 }
 
 /// What happens when a rule wins. Rules that do the same share an effect.
@@ -286,7 +277,7 @@ pub struct Rule {
     /// The index of its effect, or `None` for a plain skip.
     pub effect: Option<usize>,
     /// Its `preceded_by` guards.
-    pub behind: Vec<Lookbehind>,
+    pub behind: Vec<Guard>,
     /// The named parts of its text.
     pub captures: Vec<Capture>,
     /// For a delimited rule, the name of what lies between the delimiters.
@@ -303,11 +294,6 @@ impl Rule {
     /// Whether it has a guard of any kind.
     pub fn is_guarded(&self) -> bool {
         self.anchor != Anchor::Anywhere || !self.guards.is_empty() || !self.behind.is_empty()
-    }
-
-    /// The name of one of its captures.
-    pub fn capture_name(&self, index: usize) -> &str {
-        &self.captures[index].name
     }
 
     /// Whether it makes no difference which of the two wins.
@@ -336,7 +322,7 @@ pub struct Grammar {
     /// The patterns of the `followed_by` guards.
     pub lookaheads: Vec<Rc<Pattern>>,
     /// The patterns of the `preceded_by` guards.
-    pub lookbehinds: Vec<Lookback>,
+    pub lookbehinds: Vec<Lookbehind>,
     /// The sets that [`Pattern::Symbol`] refers to.
     pub sets: Vec<SymbolSet>,
     /// The limit on the number of states.
@@ -348,6 +334,11 @@ pub struct Grammar {
 }
 
 impl Grammar {
+    /// Makes one automaton within the size limit, and charges for that work.
+    pub(crate) fn within_limit<T>(&self, make: impl FnOnce(&Budget) -> T) -> T {
+        self.work.automaton(self.max_states, make)
+    }
+
     /// How many symbols a set has.
     pub(crate) fn set_len(&self, set: usize) -> u32 {
         self.sets[set].iter().map(|(first, last)| last - first + 1).sum()
@@ -387,6 +378,11 @@ impl Finding {
     /// A finding about one rule alone.
     pub fn new(rule: usize, message: String) -> Self {
         Self { rule, message, related: None }
+    }
+
+    /// Names another rule that has a part in the fault.
+    pub fn also(self, rule: usize, label: impl Into<String>) -> Self {
+        Self { related: Some((rule, label.into())), ..self }
     }
 }
 

@@ -14,6 +14,7 @@
 //! | [`plan`] | The shape of the generated scanner. |
 
 pub mod budget;
+pub mod byte_set;
 pub mod grammar;
 
 pub mod automata;

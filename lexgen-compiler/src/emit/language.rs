@@ -4,6 +4,7 @@ use super::literals::number;
 use proc_macro2::TokenStream;
 use quote::quote;
 
+#[derive(Default)]
 pub(super) struct Language {
     pub mode_depth: usize,
     /// The size of a set of states in the record of failures, in words of 64 bits.
@@ -28,29 +29,19 @@ impl Language {
         mode: &TokenStream,
         runtime: &TokenStream,
     ) -> TokenStream {
-        let Self {
-            mode_depth,
-            state_words,
-            closer_room,
-            has_eof_rules,
-            has_skip_actions,
-            name_kind,
-            automaton,
-            fingerprint,
-            scan,
-        } = self;
-        let (depth, state_words) = (number(*mode_depth), number(*state_words));
-        let stack = match has_skip_actions {
+        let Self { has_eof_rules, automaton, fingerprint, scan, .. } = self;
+        let (depth, state_words) = (number(self.mode_depth), number(self.state_words));
+        let stack = match self.has_skip_actions {
             true => quote!([#mode; #depth]),
             false => quote!(#runtime::__v4::BareStack<#mode, #depth>),
         };
-        let state_set = match closer_room.map(|room| room.map(number)) {
+        let state_set = match self.closer_room.map(|room| room.map(number)) {
             Some([captures, readings]) => {
                 quote!(#runtime::__v4::WithClosers<#state_words, #captures, #readings>)
             }
             None => quote!([::core::primitive::u64; #state_words]),
         };
-        let name_kind = name_kind.iter().copied().map(number);
+        let name_kind = self.name_kind.iter().copied().map(number);
         quote! {
             type Input = #input;
             type Mode = #mode;

@@ -1,7 +1,7 @@
 //! Numbers and byte tests as tokens.
 
+use lexgen_automata::byte_set::{ByteSet, Comparison, VectorTest};
 use lexgen_automata::captures::Bound;
-use lexgen_automata::plan::byte_set::{ByteSet, Comparison, VectorTest};
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
@@ -54,8 +54,7 @@ pub(super) fn vector_test(name: &str, test: &VectorTest) -> TokenStream {
 pub(super) fn bound(Bound { is_from_end, distance, run }: Bound, rt: &TokenStream) -> TokenStream {
     let (end, distance) = (if is_from_end { "End" } else { "Start" }, number(distance));
     let name = format_ident!("{end}{}", if run.is_some() { "Run" } else { "" });
-    let run = run
-        .map(|words| Literal::byte_string(words.map(u64::to_le_bytes).as_flattened()))
-        .into_iter();
+    let run =
+        run.iter().map(|set| Literal::byte_string(set.0.map(u64::to_le_bytes).as_flattened()));
     quote!(#rt::Bound::#name(#distance #(, #run)*))
 }

@@ -197,15 +197,11 @@ fn rules(parts: &Parts, (grammar, machine, plan): (&Grammar, &Machine, &Plan)) -
         (tables.constants(&Wanted::default()), scanner::mode(plan, &tables, 0));
     // lexgen-logos keeps the record of failures, in a size that is the same for every enum.
     let language = Language {
-        closer_room: None,
-        mode_depth: 0,
-        state_words: 0,
-        has_eof_rules: false,
-        has_skip_actions: false,
         name_kind: plan.name_kind,
         automaton: quote!(AUTOMATON),
         fingerprint: quote!(FINGERPRINT),
         scan: scanner::call(0, &TokenStream::new(), &runtime),
+        ..Language::default()
     };
     let language = language.items(&parts.input(), &quote!(runtime::SingleMode), &runtime);
     let first_bytes = first_bytes(grammar, machine).into_iter().map(number);

@@ -221,7 +221,7 @@ impl<'a> Tables<'a> {
                 let delimiter = choice.delimiter.map_or(0, |index| index + 1);
                 choices.extend([kind(choice.effect).into(), delimiter, choice.guards.len()]);
                 choices.extend(choice.guards.iter().map(|guard| {
-                    machine.lookahead_starts[guard.lookahead] as usize * 2
+                    machine.lookahead_starts[guard.pattern] as usize * 2
                         + usize::from(guard.negated)
                 }));
             }
@@ -279,7 +279,7 @@ impl<'a> Tables<'a> {
             let (name, texts) = (opener_name(rule), data.helper(alphabet, dfa, text));
             let guards = self.grammar.rules[rule].guards.iter().map(|guard| {
                 let (start, negated) =
-                    (number(self.machine.lookahead_starts[guard.lookahead]), guard.negated);
+                    (number(self.machine.lookahead_starts[guard.pattern]), guard.negated);
                 quote!((#start, #negated))
             });
             items.extend(quote!(pub(super) const #name: &rt::Opener = &rt::Opener { texts: #texts, guards: &[#(#guards),*] };));

@@ -6,8 +6,8 @@
 
 use crate::pipeline::Compiled;
 use lexgen_automata::automata::dfa::DEAD;
+use lexgen_automata::byte_set::ByteSet;
 use lexgen_automata::grammar::{Pattern, quote_bytes};
-use lexgen_automata::plan::{byte_set::ByteSet, plan};
 use std::collections::{HashSet, VecDeque};
 
 /// A rule is taken for that of names if it wins on a long run of each of this many letters.
@@ -27,7 +27,7 @@ pub struct Obstacle {
 
 /// The rules that keep names off the fast path.
 pub fn obstacles(compiled: &Compiled) -> Vec<Obstacle> {
-    let plan = plan(&compiled.grammar, &compiled.machine);
+    let plan = compiled.plan();
     let mut obstacles: Vec<Obstacle> = Vec::new();
     for (mode, own) in plan.modes.iter().enumerate() {
         let walker = Walker { compiled, start: compiled.automaton.starts[mode][0] };

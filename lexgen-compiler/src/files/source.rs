@@ -8,15 +8,16 @@
 //! enum Token { Number(u32) }
 //! ::lexgen_runtime::__generated! {
 //! [
-//! |lex| parse(lex.text()),
+//! (|lex| parse(lex.text()))
 //! ]
-//! ($written_0:expr,) => { ... ::lexgen_runtime::__written!($written_0) ... }
+//! (($($written_0:tt)*)) => { ... ::lexgen_runtime::__written!($($written_0)*) ... }
 //! }
 //! ```
 
 use crate::emit::lexer::Target;
 use crate::pipeline::Compiled;
-use proc_macro2::{Group, Ident, TokenStream, TokenTree};
+use lexgen_syntax::map_tokens;
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 use std::cell::RefCell;
 
@@ -38,7 +39,7 @@ impl Source {
         let written = &|tokens| {
             let name = format_ident!("written_{}", self.written.borrow().len());
             self.written.borrow_mut().push(tokens);
-            quote!(::lexgen_runtime::__written!($#name))
+            quote!(::lexgen_runtime::__written!($($#name)*))
         };
         let code =
             compiled.emit(&Target { runtime: &quote!(::lexgen_runtime), conditions, written });
@@ -56,18 +57,18 @@ impl Source {
         let items = format(self.items)?;
         let (mut arguments, mut parameters) = (String::new(), String::new());
         for (index, tokens) in self.written.take().into_iter().enumerate() {
-            let is_name = syn::parse2::<Ident>(tokens.clone()).is_ok();
-            parameters += &format!("$written_{index}:{}, ", if is_name { "ident" } else { "expr" });
+            // The fragment `expr` would fail a lint about editions.
+            parameters += &format!("($($written_{index}:tt)*)\n");
             // prettyplease formats only whole files.
             let constant = format(quote!(const _: () = #tokens;))?;
             let expression =
                 constant.trim_start_matches("const _: () =").trim().trim_end_matches(';');
-            arguments += &format!("{expression},\n");
+            arguments += &format!("({expression})\n");
         }
-        let (parameters, implementations) = (parameters.trim_end(), format(self.implementations)?);
+        let implementations = format(self.implementations)?;
         Ok(format!(
             "{HEADER}\n{items}::lexgen_runtime::__generated! {{\n[\n{arguments}]\n\
-             ({parameters}) => {{\n{implementations}}}\n}}\n"
+             (\n{parameters}) => {{\n{implementations}}}\n}}\n"
         ))
     }
 }
@@ -79,14 +80,8 @@ fn format(items: TokenStream) -> syn::Result<String> {
 /// The implementations are read in the runtime's edition. There `gen` is a keyword, but the user's edition may
 /// allow it in a type's path.
 fn with_raw_gen(tokens: TokenStream) -> TokenStream {
-    let replace = |token| match token {
+    map_tokens(tokens, &mut |token| match token {
         TokenTree::Ident(name) if name == "gen" => Ident::new_raw("gen", name.span()).into(),
-        TokenTree::Group(group) => {
-            let mut new = Group::new(group.delimiter(), with_raw_gen(group.stream()));
-            new.set_span(group.span());
-            TokenTree::Group(new)
-        }
         other => other,
-    };
-    tokens.into_iter().map(replace).collect()
+    })
 }

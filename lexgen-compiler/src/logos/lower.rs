@@ -87,7 +87,7 @@ pub(super) fn lower(
         for (pattern, follower) in parts {
             let guard = follower.map(|follower| {
                 grammar.lookaheads.push(follower);
-                Guard { lookahead: grammar.lookaheads.len() - 1, negated: false }
+                Guard { pattern: grammar.lookaheads.len() - 1, negated: false }
             });
             origin.push(index);
             grammar.rules.push(Rule {

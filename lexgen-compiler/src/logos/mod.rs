@@ -21,6 +21,7 @@ use lexgen_syntax::diagnostic::Diagnostic;
 use proc_macro2::TokenStream;
 use reader::{Definition, LATEST};
 use signature::Signature;
+use std::rc::Rc;
 use syn::{Data, DeriveInput};
 
 /// Expands `#[derive(Logos)]`, given the item that it is on.
@@ -40,6 +41,7 @@ pub fn derive(item: TokenStream) -> TokenStream {
     let signature = Signature::new(&item, &definition, &mut errors);
     let handlers = Handlers::new(&item.ident, &definition, &mut errors);
     let (grammar, origin) = lower::lower(&definition, &handlers, &mut errors);
+    let grammar = Rc::new(grammar);
     match machine(&definition, &grammar, &origin, &mut errors) {
         Some(machine) if errors.is_empty() => {
             let plan = plan(&grammar, &machine);
@@ -55,7 +57,7 @@ pub fn derive(item: TokenStream) -> TokenStream {
 /// `origin` has the index of the leaf that each rule comes from.
 fn machine(
     definition: &Definition<'_>,
-    grammar: &Grammar,
+    grammar: &Rc<Grammar>,
     origin: &[usize],
     errors: &mut Vec<Diagnostic>,
 ) -> Option<Machine> {
@@ -66,7 +68,7 @@ fn machine(
         errors.push(lower::too_large(leaf(rule)));
     });
     let automaton = automaton.ok()?;
-    let (precedence, ties) = by_priority(grammar, &automaton, origin);
+    let (precedence, ties) = by_priority(&automaton, origin);
     for tie in ties {
         let [first, second] = tie.rules.map(leaf);
         let [a, b] = tie.rules.map(|rule| &grammar.rules[rule].name);
@@ -81,5 +83,5 @@ fn machine(
                 .also(second.literal.span(), format!("`{b}` also matches {}", tie.example)),
         );
     }
-    errors.is_empty().then(|| Machine::build(grammar, &automaton, &precedence))
+    errors.is_empty().then(|| Machine::build(&automaton, &precedence))
 }

@@ -20,9 +20,7 @@ use crate::warnings::WrittenRule;
 use attributes::{Forwarded, RuleOptions};
 use inheritance::Inheritance;
 use lexgen_automata::budget::{TooLarge, Work, too_large};
-use lexgen_automata::grammar::{
-    Anchor, Effect, Grammar, Guard, Lookbehind, RULE_LIMIT, Rank, Rule,
-};
+use lexgen_automata::grammar::{Anchor, Effect, Grammar, RULE_LIMIT, Rank, Rule};
 use lexgen_syntax::diagnostic::{Diagnostic, Place};
 use lexgen_syntax::{self as syntax, Head, Specification};
 use modes::Modes;
@@ -87,33 +85,31 @@ fn lower_items(
     grammar.modes = modes.list.iter().map(|mode| mode.name.to_string()).collect();
 
     let mut patterns = Patterns::new(&spec.lets, grammar, errors);
-    patterns.check_definitions(&spec.lets, errors)?;
+    patterns.check_definitions(&spec.lets)?;
     let mut handlers = Vec::new();
     let allowed_everywhere = options.allowed;
     // By rule of the specification: its index in the grammar, unless it has a mistake.
     let mut indices = vec![None; spec.rules.len()];
     for (rule, index) in spec.rules.iter().zip(&mut indices) {
-        let mut options = attributes::of_rule(rule, errors);
+        let mut options = attributes::of_rule(rule, patterns.errors);
         options.allowed.extend(&allowed_everywhere);
         let literals = rule.body.as_ref().and_then(|body| patterns.literals(&body.pattern));
-        let known = errors.len();
-        let variant = variants.add(rule, &mut options, literals, errors);
-        let is_sound = errors.len() == known;
+        let known = patterns.errors.len();
+        let variant = variants.add(rule, &mut options, literals, patterns.errors);
+        let is_sound = patterns.errors.len() == known;
         let Some(body) = &rule.body else { continue };
-        let lowered = lower_rule(rule, body, &options, &modes, &mut patterns, errors);
+        let lowered = lower_rule(rule, body, &options, &modes, &mut patterns);
         grammar.work.spend(0).map_err(|TooLarge| rule.name.clone())?;
         let Some(lowered) = lowered else { continue };
         patterns.slips.end_rule(&options.allowed);
         let transition = match &body.transition {
-            Some(transition) => modes.transition(transition, errors).map(Some),
+            Some(transition) => modes.transition(transition, patterns.errors).map(Some),
             None => Some(None),
         };
         let delimiter = lowered.delimiter.map(|index| patterns.delimiter(index));
         let captures = values::used_captures(rule, body, &lowered, delimiter);
-        let (Some(transition), Ok(captures)) = (transition, captures.map_err(|it| errors.push(it)))
-        else {
-            continue;
-        };
+        let captures = captures.map_err(|error| patterns.errors.push(error));
+        let (Some(transition), Ok(captures)) = (transition, captures) else { continue };
         let product = match (&rule.head, variant) {
             _ if !is_sound => continue,
             (_, Some(variant)) => Product::Token(variant),
@@ -173,47 +169,32 @@ fn forwarded(
 }
 
 /// Lowers a rule. `number_effects` sets its effect later.
-fn lower_rule(
+fn lower_rule<'a>(
     rule: &syntax::Rule,
-    body: &syntax::Body,
+    body: &'a syntax::Body,
     options: &RuleOptions,
     modes: &Modes,
-    patterns: &mut Patterns<'_>,
-    errors: &mut Vec<Diagnostic>,
+    patterns: &mut Patterns<'a>,
 ) -> Option<Rule> {
     patterns.begin(&rule.name);
     let delimited = patterns.delimited(&body.pattern);
     let whole = match delimited {
-        Some(parts) => delimiters::lower(patterns, &body.pattern, parts, rule.origin, errors)
-            .map(|(opener, index)| (opener, Some(index))),
-        None => patterns.whole(&body.pattern, errors).map(|whole| (whole, None)),
+        Some(parts) => {
+            patterns.lower_delimited(&body.pattern, parts, rule.origin).map(|it| (it.0, Some(it.1)))
+        }
+        None => patterns.whole(&body.pattern).map(|whole| (whole, None)),
     };
     let (mut anchor, mut guards, mut behind) = (Anchor::Anywhere, Vec::new(), Vec::new());
     for guard in &body.guards {
         match *guard {
             syntax::Guard::LineStart => anchor = anchor.max(Anchor::LineStart),
             syntax::Guard::InputStart => anchor = Anchor::InputStart,
-            syntax::Guard::FollowedBy { ref pattern, .. } if patterns.is_eof(&body.pattern) => {
-                errors.push(
-                    Diagnostic::new(pattern.place, "nothing can follow `eof`")
-                        .help("remove this guard"),
-                );
-                guards.push(None);
+            syntax::Guard::FollowedBy(ref pattern, _) if patterns.is_eof(&body.pattern) => {
+                let message = "nothing can follow `eof`";
+                guards.push(patterns.refuse(pattern.place, message, "remove this guard"));
             }
-            syntax::Guard::FollowedBy { ref pattern, negated } => {
-                guards.push(
-                    patterns
-                        .guard(pattern, true, errors)
-                        .map(|lookahead| Guard { lookahead, negated }),
-                );
-            }
-            syntax::Guard::PrecededBy { ref pattern, negated } => {
-                behind.push(
-                    patterns
-                        .guard(pattern, false, errors)
-                        .map(|pattern| Lookbehind { pattern, negated }),
-                );
-            }
+            syntax::Guard::FollowedBy(ref it, not) => guards.push(patterns.guard(it, not, true)),
+            syntax::Guard::PrecededBy(ref it, not) => behind.push(patterns.guard(it, not, false)),
         }
     }
     let ((mut whole, delimiter), mode) = (whole?, modes.of(rule));

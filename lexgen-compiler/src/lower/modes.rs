@@ -74,23 +74,22 @@ impl Modes {
 
     pub fn transition(
         &self,
-        transition: &syntax::Transition,
+        transition: &Transition<Ident>,
         errors: &mut Vec<Diagnostic>,
     ) -> Option<Transition> {
         match transition {
-            syntax::Transition::Push(name) => self.resolve(name, errors).map(Transition::Push),
-            syntax::Transition::Goto(name) => self.resolve(name, errors).map(Transition::Goto),
-            syntax::Transition::Pop => Some(Transition::Pop),
+            Transition::Push(name) => self.resolve(name, errors).map(Transition::Push),
+            Transition::Goto(name) => self.resolve(name, errors).map(Transition::Goto),
+            Transition::Pop => Some(Transition::Pop),
         }
     }
 
     /// The modes that a rule may enter.
     fn targets(&self, rule: &syntax::Rule) -> Vec<usize> {
-        use syntax::Transition::{Goto, Push};
         let Some(body) = &rule.body else { return Vec::new() };
         let action = body.action.as_ref().filter(|it| it.uses.steers || it.uses.reads_ahead());
         let mut names: Vec<_> = action.into_iter().flat_map(|action| action.words()).collect();
-        if let Some(Push(target) | Goto(target)) = &body.transition {
+        if let Some(Transition::Push(target) | Transition::Goto(target)) = &body.transition {
             names.push(target.clone());
         }
         names.iter().filter_map(|name| self.indices.get(&name.to_string()).copied()).collect()

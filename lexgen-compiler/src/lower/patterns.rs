@@ -4,8 +4,8 @@ use super::composition::{Lowered, Misuse, Operator};
 use super::{interface::Interface, regex};
 use crate::shared::symbols::{SET_COST, Symbols};
 use crate::warnings::in_patterns::{Slips, unfolded_case};
-use lexgen_automata::grammar::{Delimiter, Grammar, Lookback, Pattern};
-use lexgen_syntax::diagnostic::Diagnostic;
+use lexgen_automata::grammar::{Delimiter, Grammar, Guard, Lookbehind, Pattern};
+use lexgen_syntax::diagnostic::{Diagnostic, Place};
 use lexgen_syntax::{self as syntax, Delimited, NESTING_LIMIT, PatternKind, too_deep};
 use proc_macro2::Ident;
 use std::collections::BTreeMap;
@@ -15,6 +15,8 @@ const BUILT_IN: [&str; 7] = ["any", "eof", "re", "nocase", "until", "between", "
 
 /// The work of reading and lowering one node of a pattern.
 const NODE_COST: usize = 100;
+
+type Lets = [(Ident, Option<syntax::Pattern>)];
 
 enum Lowering {
     Unvisited,
@@ -39,6 +41,7 @@ pub(super) struct Patterns<'a> {
     lookbehinds: Vec<Rc<Pattern>>,
     delimiters: Vec<Delimiter>,
     pub slips: Slips,
+    pub errors: &'a mut Vec<Diagnostic>,
     /// How many calls of `lower` are under way.
     nesting: usize,
     /// Whether the pattern being lowered is subtracted, so that the names in it lose their captures.
@@ -48,11 +51,7 @@ pub(super) struct Patterns<'a> {
 }
 
 impl<'a> Patterns<'a> {
-    pub fn new(
-        lets: &'a [(Ident, Option<syntax::Pattern>)],
-        grammar: &Grammar,
-        errors: &mut Vec<Diagnostic>,
-    ) -> Self {
+    pub fn new(lets: &'a Lets, grammar: &Grammar, errors: &'a mut Vec<Diagnostic>) -> Self {
         let mut definitions = BTreeMap::<_, Definition<'_>>::new();
         for (name, pattern) in lets {
             let error = |what| Diagnostic::new(name.span(), format!("`{name}` is {what}"));
@@ -78,6 +77,7 @@ impl<'a> Patterns<'a> {
             lookbehinds,
             delimiters,
             slips,
+            errors,
             nesting: 0,
             is_subtracted: false,
             owner: String::new(),
@@ -86,19 +86,21 @@ impl<'a> Patterns<'a> {
 
     /// Checks the definitions, whether or not they are used. A delimited definition is checked where it is
     /// used. Fails with the name of the definition at which the work was spent.
-    pub fn check_definitions(
-        &mut self,
-        lets: &[(Ident, Option<syntax::Pattern>)],
-        errors: &mut Vec<Diagnostic>,
-    ) -> Result<(), Ident> {
+    pub fn check_definitions(&mut self, lets: &'a Lets) -> Result<(), Ident> {
         for (name, pattern) in lets.iter().filter_map(|(name, it)| Some((name, it.as_ref()?))) {
             if self.delimited(pattern).is_none() && self.is_defined(name) {
                 self.begin(name);
-                self.named(name, errors);
+                self.named(name);
             }
             self.symbols.work.spend(NODE_COST).map_err(|_| name.clone())?;
         }
         Ok(())
+    }
+
+    /// Reports a mistake, and gives `None`.
+    pub fn refuse<T>(&mut self, place: impl Into<Place>, message: &str, help: &str) -> Option<T> {
+        self.errors.push(Diagnostic::new(place, message).help(help));
+        None
     }
 
     /// Names the rule or the definition whose patterns come next.
@@ -113,7 +115,7 @@ impl<'a> Patterns<'a> {
             let operands = [(true, pattern.clone())].into_iter().chain(one.map(|it| (false, it)));
             let (excess, ending) =
                 (Rc::new(Pattern::Combine(operands.collect())), self.symbols.ending_with(pattern));
-            grammar.lookbehinds.push(Lookback { ending, excess });
+            grammar.lookbehinds.push(Lookbehind { ending, excess });
         }
         interface.names =
             self.definitions.into_values().map(|it| (it.name.clone(), it.uses)).collect();
@@ -124,10 +126,7 @@ impl<'a> Patterns<'a> {
     }
 
     /// What a pattern stands for, if it is only a name.
-    fn follow<'p>(&self, mut pattern: &'p syntax::Pattern) -> &'p syntax::Pattern
-    where
-        'a: 'p,
-    {
+    fn follow(&self, mut pattern: &'a syntax::Pattern) -> &'a syntax::Pattern {
         for _ in 0..NESTING_LIMIT {
             let PatternKind::Name(name) = &pattern.kind else { break };
             match self.definitions.get(&name.to_string()).and_then(|it| it.pattern) {
@@ -139,7 +138,7 @@ impl<'a> Patterns<'a> {
     }
 
     /// The texts of a pattern that is a literal, or a choice of literals.
-    pub fn literals(&self, pattern: &syntax::Pattern) -> Option<Vec<String>> {
+    pub fn literals(&self, pattern: &'a syntax::Pattern) -> Option<Vec<String>> {
         let text = |pattern| match &self.follow(pattern).kind {
             PatternKind::Literal { bytes, .. } => String::from_utf8(bytes.clone()).ok(),
             _ => None,
@@ -150,15 +149,12 @@ impl<'a> Patterns<'a> {
         }
     }
 
-    pub fn is_eof(&self, pattern: &syntax::Pattern) -> bool {
+    pub fn is_eof(&self, pattern: &'a syntax::Pattern) -> bool {
         matches!(self.follow(pattern).kind, PatternKind::Eof)
     }
 
     /// The arguments of a pattern that is `between` or `nested`.
-    pub fn delimited<'p>(&self, pattern: &'p syntax::Pattern) -> Option<&'p Delimited>
-    where
-        'a: 'p,
-    {
+    pub fn delimited(&self, pattern: &'a syntax::Pattern) -> Option<&'a Delimited> {
         match &self.follow(pattern).kind {
             PatternKind::Delimited(parts) => Some(parts),
             _ => None,
@@ -175,7 +171,7 @@ impl<'a> Patterns<'a> {
     }
 
     /// The text of a pattern that has been lowered, if it is a literal or a sequence of literals.
-    pub fn exact_text(&self, pattern: &syntax::Pattern) -> Option<Vec<u8>> {
+    pub fn exact_text(&self, pattern: &'a syntax::Pattern) -> Option<Vec<u8>> {
         let (mut text, mut pending) = (Vec::new(), vec![pattern]);
         while let Some(part) = pending.pop() {
             match &self.follow(part).kind {
@@ -204,42 +200,34 @@ impl<'a> Patterns<'a> {
     }
 
     /// Lowers the whole pattern of a rule that is not delimited.
-    pub fn whole(
-        &mut self,
-        pattern: &syntax::Pattern,
-        errors: &mut Vec<Diagnostic>,
-    ) -> Option<Lowered> {
-        let lowered = self.lower(pattern, errors)?;
+    pub fn whole(&mut self, pattern: &'a syntax::Pattern) -> Option<Lowered> {
+        let lowered = self.lower(pattern)?;
         if lowered.has_eof && !self.is_eof(pattern) {
             let message = "`eof` must be a whole pattern, or inside `followed_by`";
             let help = "write `pattern if followed_by(eof)`, or give `eof` a rule of its own";
-            errors.push(Diagnostic::new(pattern.place, message).help(help));
-            return None;
+            return self.refuse(pattern.place, message, help);
         }
         Some(lowered)
     }
 
-    /// The index of a guard's pattern, among those that look `ahead` or those that look behind.
+    /// Lowers a guard that looks `ahead`, or else behind.
     pub fn guard(
         &mut self,
         pattern: &syntax::Pattern,
+        negated: bool,
         ahead: bool,
-        errors: &mut Vec<Diagnostic>,
-    ) -> Option<usize> {
-        let Lowered { pattern: lowered, captures, .. } = self.lower(pattern, errors)?;
+    ) -> Option<Guard> {
+        let Lowered { pattern: lowered, captures, .. } = self.lower(pattern)?;
         if let Some(capture) = captures.first() {
-            let error = Diagnostic::new(
-                pattern.place,
-                format!("the capture `{}` is in a guard", capture.name),
-            );
-            errors.push(error.help("remove the capture: a guard's text is no part of the token"));
-            return None;
+            let message = format!("the capture `{}` is in a guard", capture.name);
+            let help = "remove the capture: a guard's text is no part of the token";
+            return self.refuse(pattern.place, &message, help);
         }
         let all = if ahead { &mut self.lookaheads } else { &mut self.lookbehinds };
         self.symbols.work.add(all.len() / 4);
         let known = all.iter().position(|other| Rc::ptr_eq(other, &lowered));
         all.extend(known.is_none().then_some(lowered));
-        Some(known.unwrap_or(all.len() - 1))
+        Some(Guard { pattern: known.unwrap_or(all.len() - 1), negated })
     }
 
     /// Records a use of a `let`, for an editor to follow.
@@ -249,20 +237,18 @@ impl<'a> Patterns<'a> {
         }
     }
 
-    fn named(&mut self, name: &Ident, errors: &mut Vec<Diagnostic>) -> Option<Lowered> {
+    fn named(&mut self, name: &Ident) -> Option<Lowered> {
         let key = name.to_string();
         let Some(definition) = self.definitions.get_mut(&key) else {
             if name == "as" {
-                let error = Diagnostic::new(name.span(), "a capture needs parentheses of its own");
-                errors.push(error.help("write `(pattern as name)`"));
-                return None;
+                let message = "a capture needs parentheses of its own";
+                return self.refuse(name.span(), message, "write `(pattern as name)`");
             }
-            let error = Diagnostic::new(name.span(), format!("there is no pattern named `{name}`"));
-            errors.push(error.help(format!(
+            let help = format!(
                 "define it with `let {name} = ...;` in this enum; patterns must be literals, since \
                  a macro cannot see a `const`"
-            )));
-            return None;
+            );
+            return self.refuse(name.span(), &format!("there is no pattern named `{name}`"), &help);
         };
         match &definition.lowering {
             Lowering::Done(lowered) => {
@@ -273,14 +259,13 @@ impl<'a> Patterns<'a> {
             }
             Lowering::Unvisited => definition.lowering = Lowering::Visiting,
             Lowering::Visiting => {
-                let error =
-                    Diagnostic::new(name.span(), format!("`{name}` is defined in terms of itself"));
-                errors.push(error.help("use `*` or `+` to repeat, and `nested` or a mode to nest"));
-                return None;
+                let message = format!("`{name}` is defined in terms of itself");
+                let help = "use `*` or `+` to repeat, and `nested` or a mode to nest";
+                return self.refuse(name.span(), &message, help);
             }
         }
         let (pattern, known) = (definition.pattern, self.slips.met.len());
-        let lowered = pattern.and_then(|pattern| self.lower(pattern, errors));
+        let lowered = pattern.and_then(|pattern| self.lower(pattern));
         let definition = self.definitions.get_mut(&key)?;
         (definition.lowering, definition.slips) =
             (Lowering::Done(lowered.clone()), self.slips.met[known..].to_vec());
@@ -289,11 +274,7 @@ impl<'a> Patterns<'a> {
         lowered
     }
 
-    pub fn lower(
-        &mut self,
-        pattern: &syntax::Pattern,
-        errors: &mut Vec<Diagnostic>,
-    ) -> Option<Lowered> {
+    pub fn lower(&mut self, pattern: &syntax::Pattern) -> Option<Lowered> {
         let len = match &pattern.kind {
             PatternKind::Literal { bytes, .. } => bytes.len(),
             _ => 0,
@@ -301,30 +282,26 @@ impl<'a> Patterns<'a> {
         // A long literal is refused before it is lowered. Its symbols are charged for as they are made.
         self.spend(len * SET_COST / 4)?;
         self.nesting += 1;
-        let lowered = (self.nesting <= NESTING_LIMIT).then(|| self.lower_kind(pattern, errors));
+        let lowered = (self.nesting <= NESTING_LIMIT).then(|| self.lower_kind(pattern));
         self.nesting -= 1;
         match lowered {
             Some(None) => None,
             Some(Some(lowered)) if lowered.depth <= NESTING_LIMIT => Some(lowered),
             _ => {
-                errors.push(too_deep(pattern.place, &self.owner));
+                self.errors.push(too_deep(pattern.place, &self.owner));
                 None
             }
         }
     }
 
     /// Kept apart from `finish_node`, so that the frames of the recursion are small.
-    fn lower_kind(
-        &mut self,
-        whole: &syntax::Pattern,
-        errors: &mut Vec<Diagnostic>,
-    ) -> Option<Lowered> {
+    fn lower_kind(&mut self, whole: &syntax::Pattern) -> Option<Lowered> {
         let operands: Vec<&syntax::Pattern> = match &whole.kind {
             PatternKind::Name(name) => {
                 self.note_use(name);
                 // A named opener can then be subtracted as it is, as in `comment - (opener any*)`.
                 let is_subtracted = std::mem::take(&mut self.is_subtracted);
-                let mut lowered = self.named(name, errors);
+                let mut lowered = self.named(name);
                 self.is_subtracted = is_subtracted;
                 lowered.iter_mut().for_each(|it| it.captures.retain(|_| !is_subtracted));
                 return lowered;
@@ -341,13 +318,13 @@ impl<'a> Patterns<'a> {
         let is_subtracted = self.is_subtracted;
         for (index, operand) in operands.iter().enumerate() {
             self.is_subtracted |= matches!(&whole.kind, PatternKind::Combine(all) if !all[index].0);
-            parts.extend(self.lower(operand, errors));
+            parts.extend(self.lower(operand));
             self.is_subtracted = is_subtracted;
         }
         if parts.len() < operands.len() {
             return None;
         }
-        self.finish_node(whole, parts).map_err(|error| errors.push(error)).ok()
+        self.finish_node(whole, parts).map_err(|error| self.errors.push(error)).ok()
     }
 
     fn finish_node(

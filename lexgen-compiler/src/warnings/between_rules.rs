@@ -5,24 +5,22 @@ use lexgen_automata::automata::Automaton;
 use lexgen_automata::budget::Budget;
 use lexgen_automata::captures::Captures;
 use lexgen_automata::conflicts::{Outrun, Precedence, outrun_openers, samples, stolen_closers};
-use lexgen_automata::grammar::{Finding, Grammar, quote_bytes};
+use lexgen_automata::grammar::{Finding, quote_bytes};
 use lexgen_syntax::literal;
 
 /// The slips that the specification does not allow. A slip between two rules may be allowed on either.
 pub(crate) fn all(
     written: &[WrittenRule],
-    grammar: &Grammar,
     automaton: &Automaton,
     captures: &[Captures],
     precedence: &Precedence,
 ) -> Vec<Warning> {
-    let budget = &mut Budget::for_warnings(grammar.max_states);
-    let samples = samples(grammar, automaton, captures, budget);
-    let outrun = outrun_openers(grammar, automaton, precedence, &samples, budget).into_iter();
-    let outrun = outrun.map(|it| (Slip::OutrunOpener, describe(&it, written, grammar, automaton)));
-    let stolen = stolen_closers(grammar, automaton, &samples, budget)
-        .into_iter()
-        .map(|it| (Slip::StolenCloser, it));
+    let budget = &Budget::for_warnings(automaton.grammar.max_states);
+    let samples = samples(automaton, captures, budget);
+    let outrun = outrun_openers(automaton, precedence, &samples, budget).into_iter();
+    let outrun = outrun.map(|it| (Slip::OutrunOpener, describe(&it, written, automaton)));
+    let stolen =
+        stolen_closers(automaton, &samples, budget).into_iter().map(|it| (Slip::StolenCloser, it));
     let is_allowed = |(slip, finding): &(Slip, Finding)| {
         let mut rules = finding.related.iter().map(|(rule, _)| *rule).chain([finding.rule]);
         rules.any(|rule| written[rule].allowed.contains(slip))
@@ -36,16 +34,12 @@ pub(crate) fn all(
         .collect()
 }
 
-fn describe(
-    outrun: &Outrun,
-    written: &[WrittenRule],
-    grammar: &Grammar,
-    automaton: &Automaton,
-) -> Finding {
+fn describe(outrun: &Outrun, written: &[WrittenRule], automaton: &Automaton) -> Finding {
+    let grammar = &automaton.grammar;
     let Outrun { rule, delimited, delimiter, ref input, len } = *outrun;
     let (open, close) = (literal(&delimiter.open), literal(&delimiter.close));
     let form = if delimiter.nests { "nested" } else { "between" };
-    let help = if outrun.leaves_something(grammar, automaton) {
+    let help = if outrun.leaves_something(automaton) {
         let pattern = written[rule].pattern.as_minuend();
         let open = match grammar.rules[delimited].literal_opener {
             Some(_) => open.clone(),
@@ -67,5 +61,5 @@ fn describe(
         quote_bytes(&input[..len]),
         grammar.rules[delimited].name,
     );
-    Finding { rule, message, related: Some((delimited, "only its opener competes".into())) }
+    Finding::new(rule, message).also(delimited, "only its opener competes")
 }

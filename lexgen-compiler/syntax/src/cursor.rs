@@ -51,6 +51,22 @@ pub fn flatten(tokens: TokenStream) -> impl Iterator<Item = (TokenTree, usize)> 
     })
 }
 
+/// Changes every token at any depth, in order. A group comes after the tokens inside it.
+pub fn map_tokens(
+    tokens: TokenStream,
+    change: &mut dyn FnMut(TokenTree) -> TokenTree,
+) -> TokenStream {
+    let map = |mut token: TokenTree| {
+        if let TokenTree::Group(old) = &token {
+            let mut group = Group::new(old.delimiter(), map_tokens(old.stream(), change));
+            group.set_span(old.span());
+            token = group.into();
+        }
+        change(token)
+    };
+    tokens.into_iter().map(map).collect()
+}
+
 /// Tokens as text with no spaces, for comparing with a known spelling.
 pub fn compact(tokens: &TokenStream) -> String {
     tokens.to_string().split_whitespace().collect()

@@ -1,8 +1,8 @@
 //! Reading the files that `include` names.
 
-use super::cursor::{Parsed, check_depth};
+use super::cursor::{Parsed, check_depth, map_tokens};
 use crate::diagnostic::Diagnostic;
-use proc_macro2::{Group, Span, TokenStream, TokenTree};
+use proc_macro2::{Span, TokenStream};
 use std::collections::{BTreeSet, HashMap};
 use std::path::{Path, PathBuf};
 
@@ -122,18 +122,6 @@ pub struct Includes {
     unread: Vec<PathBuf>,
 }
 
-fn respan(tokens: TokenStream, span: Span) -> TokenStream {
-    let mut moved = TokenStream::new();
-    for mut token in tokens {
-        if let TokenTree::Group(group) = &token {
-            token = Group::new(group.delimiter(), respan(group.stream(), span)).into();
-        }
-        token.set_span(span);
-        moved.extend([token]);
-    }
-    moved
-}
-
 impl Includes {
     /// `root` is the folder of the crate's `Cargo.toml`.
     pub fn new(root: PathBuf) -> Self {
@@ -204,7 +192,10 @@ impl Includes {
         }
         let tokens = tokens.and_then(|tokens| check_depth(&tokens, "this file").map(|()| tokens));
         let tokens = match tokens {
-            Ok(tokens) if self.is_in_macro => respan(tokens, span),
+            Ok(tokens) if self.is_in_macro => map_tokens(tokens, &mut |mut token| {
+                token.set_span(span);
+                token
+            }),
             Err(mistake) if self.is_in_macro => return Err(error(mistake.message)),
             other => other?,
         };

@@ -24,7 +24,7 @@ mod uses;
 
 pub use action::Action;
 pub use conditions::{Conditions, attributes_named, condition_of, filter_attributes};
-pub use cursor::{NESTING_LIMIT, compact, flatten, is_punct, mentions, too_deep};
+pub use cursor::{NESTING_LIMIT, compact, flatten, is_punct, map_tokens, mentions, too_deep};
 pub use header::heading;
 pub use includes::{Includes, SourceFile};
 pub use items::parse;
@@ -32,6 +32,6 @@ pub use pattern::REPEAT_LIMIT;
 pub use print::literal;
 pub use tree::{
     Body, Delimited, Field, Guard, Head, Mode, Origin, Pattern, PatternKind, Rule, Setting,
-    Specification, Transition,
+    Specification,
 };
 pub use uses::Uses;

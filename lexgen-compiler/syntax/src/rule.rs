@@ -1,8 +1,10 @@
 //! What follows a rule's name.
 
 use super::cursor::{Cursor, Parsed};
-use super::{Action, Body, Guard, Head, Transition, pattern::pattern};
+use super::{Action, Body, Guard, Head, pattern::pattern};
 use crate::diagnostic::Diagnostic;
+use lexgen_automata::grammar::Transition;
+use proc_macro2::Ident;
 
 pub(super) fn body(cursor: &mut Cursor, head: &Head) -> Parsed<Body> {
     if matches!(head, Head::Token(_)) {
@@ -51,10 +53,10 @@ fn guard(cursor: &mut Cursor) -> Parsed<Guard> {
         && cursor.eat_punct("!");
     if cursor.eat_word("followed_by") {
         let pattern = cursor.parenthesised("followed_by(pattern)", pattern)?;
-        Ok(Guard::FollowedBy { pattern, negated })
+        Ok(Guard::FollowedBy(pattern, negated))
     } else if cursor.eat_word("preceded_by") {
         let pattern = cursor.parenthesised("preceded_by(pattern)", pattern)?;
-        Ok(Guard::PrecededBy { pattern, negated })
+        Ok(Guard::PrecededBy(pattern, negated))
     } else if cursor.eat_word("line_start") {
         Ok(Guard::LineStart)
     } else if cursor.eat_word("input_start") {
@@ -65,7 +67,7 @@ fn guard(cursor: &mut Cursor) -> Parsed<Guard> {
     }
 }
 
-fn transition(cursor: &mut Cursor) -> Parsed<Transition> {
+fn transition(cursor: &mut Cursor) -> Parsed<Transition<Ident>> {
     let target = |inner: &mut Cursor| inner.ident("a mode's name");
     if cursor.eat_word("push") {
         cursor.parenthesised("push(Mode)", target).map(Transition::Push)

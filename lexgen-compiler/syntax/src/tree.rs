@@ -2,6 +2,7 @@
 
 use crate::diagnostic::Place;
 use crate::{Action, Conditions, Includes};
+use lexgen_automata::grammar::Transition;
 use proc_macro2::{Ident, TokenStream};
 use syn::{Attribute, Generics};
 
@@ -110,41 +111,21 @@ pub struct Body {
     /// The conditions after `if`.
     pub guards: Vec<Guard>,
     /// The change of mode after `->`.
-    pub transition: Option<Transition>,
+    pub transition: Option<Transition<Ident>>,
     /// The code after `=>`.
     pub action: Option<Action>,
 }
 
 /// A condition on the text around a match.
 pub enum Guard {
-    /// `followed_by(...)`.
-    FollowedBy {
-        /// The text that must come next.
-        pattern: Pattern,
-        /// Whether `!` reverses the guard.
-        negated: bool,
-    },
-    /// `preceded_by(...)`.
-    PrecededBy {
-        /// The character that must come before.
-        pattern: Pattern,
-        /// Whether `!` reverses the guard.
-        negated: bool,
-    },
+    /// `followed_by(...)`, with whether `!` reverses it.
+    FollowedBy(Pattern, bool),
+    /// `preceded_by(...)`, with whether `!` reverses it.
+    PrecededBy(Pattern, bool),
     /// `line_start`.
     LineStart,
     /// `input_start`.
     InputStart,
-}
-
-/// A declared change of mode.
-pub enum Transition {
-    /// `push(Mode)`.
-    Push(Ident),
-    /// `pop`.
-    Pop,
-    /// `goto(Mode)`.
-    Goto(Ident),
 }
 
 /// A pattern, with its place.

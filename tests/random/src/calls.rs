@@ -9,10 +9,12 @@ use fastrand::Rng;
 use lexgen_runtime::{__steps, Lexer, Piece};
 
 const CALLS: usize = 80;
+/// The number of steps that a call may take beyond what it has to read.
+const SLACK: usize = 64;
 
 /// The items are those expected, and the pieces cover the rest of the input.
 pub fn with_skipped<T: Tokens>(
-    lexer: Lexer<'_, T, u32>,
+    lexer: Lexer<'_, T, u32, impl Sized>,
     expected: &[Outcome],
 ) -> Result<(), String> {
     let (mut covered, len, mut items) = (lexer.offset(), lexer.input().as_ref().len(), Vec::new());
@@ -35,12 +37,10 @@ pub fn with_skipped<T: Tokens>(
     ))
 }
 
-/// `slack` is the number of steps that a call may take beyond what it has to read.
 pub fn at_random<T: Tokens>(
-    mut lexer: Lexer<'_, T, u32>,
+    mut lexer: Lexer<'_, T, u32, impl Sized>,
     oracle: &mut Oracle<'_>,
     rng: &mut Rng,
-    slack: usize,
 ) -> Result<(), String> {
     let (input, modes) = (lexer.input().as_ref(), oracle.spec.parents.len());
     let (mut model, mut history) = (Model::new(input), Vec::new());
@@ -91,7 +91,7 @@ pub fn at_random<T: Tokens>(
             return Err(format!("after the calls {history:?}: got {actual:?} for {expected:?}"));
         }
     }
-    let (steps, allowed) = (__steps() - steps, 12 * (oracle.examined - examined) + slack * CALLS);
+    let (steps, allowed) = (__steps() - steps, 12 * (oracle.examined - examined) + SLACK * CALLS);
     if steps > allowed as u64 {
         return Err(format!("the calls {history:?} took {steps} steps, and {allowed} are allowed"));
     }

@@ -144,8 +144,7 @@ fn automata_are_minimal() {
     let mut shrunk = 0;
     for seed in seeds() {
         let compiled = generate(seed).compiled;
-        let spelled_out =
-            Machine::with_keywords(&compiled.grammar, &compiled.automaton, &compiled.precedence);
+        let spelled_out = Machine::with_keywords(&compiled.automaton, &compiled.precedence);
         for machine in [&compiled.machine, &spelled_out] {
             let starts = [machine.starts.as_flattened(), &machine.lookahead_starts].concat();
             assert_eq!(distinct_states(&machine.dfa), machine.dfa.state_count(), "seed {seed}");

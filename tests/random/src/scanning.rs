@@ -35,7 +35,7 @@ pub fn check<T: Tokens>(
     compare("iterating", &lexer.clone().map(|it| outcome(&it)).collect::<Vec<_>>(), &expected)?;
     calls::with_skipped(lexer.clone(), &expected)?;
     // A call may cost a vector or a block beyond what it has to read, and no more.
-    calls::at_random(lexer.clone(), oracle, rng, 64)?;
+    calls::at_random(lexer.clone(), oracle, rng)?;
     whole::check(lexer, &expected, model.state, oracle, rng)?;
     documents::check::<T>(input, 8, rng)?;
     streams::check::<T>(input, &expected, model.state, rng)

@@ -1,4 +1,4 @@
-//! `fill` gives what iterating gives, with every form of the lanes.
+//! `fill` and `buffered` give what iterating gives, with every form of the lanes.
 
 use crate::model::Outcome;
 use crate::oracle::Oracle;
@@ -69,14 +69,13 @@ pub fn check<T: Tokens>(
         let items: Vec<_> = lexer.clone().buffered().map(|it| outcome(&it)).collect();
         compare("buffered", &items, expected)?;
         calls::with_skipped(lexer.clone().buffered(), expected)?;
-        // A forced window ignores its cost. The tests of linear time cover the usual pace.
-        calls::at_random(lexer.buffered(), oracle, rng, u16::MAX.into())
+        calls::at_random(lexer.buffered(), oracle, rng)
     })
 }
 
 /// Makes many calls, most of them to `next`, and describes the lexer after each.
 fn steer<T: Tokens>(
-    mut lexer: Lexer<'_, T, u32>,
+    mut lexer: Lexer<'_, T, u32, impl Sized>,
     modes: usize,
     mut rng: Rng,
 ) -> Vec<(Option<Outcome>, usize, u32)> {
@@ -102,9 +101,7 @@ fn steer<T: Tokens>(
     history
 }
 
-fn pieces<T: Tokens>(
-    lexer: Lexer<'_, T, u32>,
-) -> Vec<(bool, std::ops::Range<usize>)> {
+fn pieces<T: Tokens>(lexer: Lexer<'_, T, u32, impl Sized>) -> Vec<(bool, std::ops::Range<usize>)> {
     lexer.with_skipped().map(|(piece, span)| (matches!(piece, Piece::Skipped), span)).collect()
 }
 

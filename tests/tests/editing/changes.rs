@@ -125,3 +125,23 @@ fn the_edit_after_a_panic_in_an_action_makes_the_tokens_right_again() {
     checked.edit(1..2, "").unwrap();
     checked.check_lexer_at(499).unwrap();
 }
+
+#[test]
+fn a_value_that_panics_when_dropped_leaves_a_sound_document() {
+    #[derive(Debug, PartialEq)]
+    struct Fragile;
+    impl Drop for Fragile {
+        fn drop(&mut self) {
+            panic!("dropped");
+        }
+    }
+    lexgen_runtime::lexer! { #[derive(Debug, PartialEq)] enum Token { A = "a"; B(Fragile) = "b" => |_| Fragile; } }
+    for at in [0, 1500, 3000] {
+        let text = format!("{}b{}", "a".repeat(at), "a".repeat(3000 - at));
+        let mut document = lexgen_runtime::Document::<Token>::new(text);
+        let edit = std::panic::AssertUnwindSafe(|| document.edit(at..at + 1, "aa"));
+        assert!(std::panic::catch_unwind(edit).is_err());
+        document.edit(0..0, "a").unwrap();
+        assert_eq!(*document.tokens(), Token::lexer(document.text()).tokens());
+    }
+}

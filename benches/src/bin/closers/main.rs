@@ -4,11 +4,11 @@
 mod lexers;
 
 use lexers::{OurLua, OurRaw, Search, TheirLua, TheirRaw};
-use lexgen_benches::{geometric_mean, inputs, median};
+use lexgen_benches::inputs;
+use lexgen_benches::timing::{Rounds, geometric_mean, time_each};
 use real_logos::Logos;
 use std::fmt::Debug;
 use std::hint::black_box;
-use std::time::Instant;
 
 const ROUNDS: usize = 21;
 
@@ -62,16 +62,10 @@ fn row(name: &str, [ours, theirs]: [Run; 2], texts: &[String]) -> Result<f64, St
             return Err(format!("{name}: the tokens differ in {text:.200}"));
         }
     }
-    let time = |(run, search): (Run, Search)| {
-        let start = Instant::now();
-        texts.iter().for_each(|text| run(black_box(text), search, None));
-        start.elapsed().as_secs_f64()
-    };
-    let rounds: Vec<_> = (0..ROUNDS).map(|_| sides.map(time)).collect();
-    let [by_byte, whole] =
-        [1, 2].map(|side| median(rounds.iter().map(|it| it[side] / it[0]).collect()));
-    let bytes: usize = texts.iter().map(String::len).sum();
-    let speed = bytes as f64 / 1e6 / median(rounds.iter().map(|it| it[0]).collect());
+    let time = |(run, search): (Run, Search)| time_each(texts, |text| run(text, search, None));
+    let rounds = Rounds::run(ROUNDS, || sides.map(time));
+    let [by_byte, whole] = [1, 2].map(|peer| rounds.ratio(0, peer));
+    let speed = rounds.speed(0, texts.iter().map(String::len).sum());
     println!("| {name} | {by_byte:.2} | {whole:.2} | {speed:.0} |");
     Ok(by_byte.min(whole))
 }

@@ -4,11 +4,9 @@ mod ours;
 mod workloads;
 
 use bench_peers::uses::{Contender, Token};
-use lexgen_benches::{geometric_mean, median};
+use lexgen_benches::timing::{Rounds, geometric_mean, time_each};
 use std::collections::BTreeMap;
-use std::hint::black_box;
 use std::path::PathBuf;
-use std::time::Instant;
 use workloads::Workload;
 
 const PEERS: [&str; 4] = ["logos", "re2c", "osa1", "rustc"];
@@ -117,14 +115,6 @@ fn compare(workload: &mut Workload, left_out: &mut Vec<String>) -> Result<(), St
     Ok(())
 }
 
-fn time(run: fn(&str) -> usize, texts: &[String]) -> f64 {
-    let start = Instant::now();
-    for text in texts {
-        black_box(run(black_box(text)));
-    }
-    start.elapsed().as_secs_f64()
-}
-
 /// lexgen's median time, and for each peer the median of its time over lexgen's in the same round.
 fn measure(workload: &Workload) -> (f64, BTreeMap<&'static str, f64>) {
     let rounds =
@@ -134,16 +124,15 @@ fn measure(workload: &Workload) -> (f64, BTreeMap<&'static str, f64>) {
         (it.sum, texts)
     };
     let runs: Vec<_> = workload.contenders.iter().map(prepare).collect();
-    let round = |_| runs.iter().map(|(run, texts)| time(*run, texts)).collect::<Vec<_>>();
-    let times: Vec<_> = (0..rounds).map(round).collect();
-    let ratio = |at: usize| median(times.iter().map(|round| round[at] / round[0]).collect());
-    let peers = workload.contenders.iter().enumerate().map(|(at, peer)| (peer.name, ratio(at)));
-    (median(times.iter().map(|round| round[0]).collect()), peers.collect())
+    let time = |(run, texts): &(fn(&str) -> usize, Vec<String>)| time_each(texts, |it| run(it));
+    let rounds = Rounds::run(rounds, || runs.iter().map(time));
+    let peers = workload.contenders.iter().enumerate();
+    (rounds.seconds(0), peers.map(|(at, peer)| (peer.name, rounds.ratio(0, at))).collect())
 }
 
 fn scale(workload: &Workload) -> String {
-    let (run, tenfold) = (workload.contenders[0].sum, [workload.texts[0].repeat(10)]);
-    let ratio =
-        median((0..5).map(|_| time(run, &tenfold) / time(run, &workload.texts[..1])).collect());
+    let (run, text) = (workload.contenders[0].sum, &workload.texts[0]);
+    let tenfold = text.repeat(10);
+    let ratio = Rounds::run(5, || [text, &tenfold].map(|it| time_each([&**it], run))).ratio(0, 1);
     format!("{}, ten times over: {ratio:.1} times the time", workload.name)
 }

@@ -7,10 +7,10 @@ mod chart;
 mod rows;
 
 use bench_rules::shapes::{Cut, Group};
-use lexgen_benches::{geometric_mean, inputs, median};
+use lexgen_benches::inputs;
+use lexgen_benches::timing::{Rounds, geometric_mean, time_each};
 use rows::{Row, Run};
 use std::hint::black_box;
-use std::time::Instant;
 
 type Outcome<T> = Result<T, Box<dyn std::error::Error>>;
 
@@ -48,14 +48,6 @@ fn cut(files: &[String], cut: Cut) -> Vec<&str> {
     lines.filter(|line| line.len() <= most).collect()
 }
 
-fn time(run: Run, texts: &[&str]) -> f64 {
-    let start = Instant::now();
-    for text in texts {
-        black_box(run(black_box(text), false));
-    }
-    start.elapsed().as_secs_f64()
-}
-
 /// One column of a row. A ratio is the median over rounds of the peer's time over ours.
 struct Figures {
     /// In MB/s.
@@ -73,14 +65,12 @@ fn measure(row: &Row, column: usize, texts: &[&str]) -> Outcome<Figures> {
     if let Some(text) = texts.iter().filter(|_| row.has_equal_tokens).find(differs) {
         return Err(format!("{}: the tokens differ in {text:.200}", row.name).into());
     }
-    let round = |_| (time(ours, texts), time(theirs, texts), stand_in.map(|run| time(run, texts)));
-    let times: Vec<_> = (0..ROUNDS).map(round).collect();
-    let megabytes = texts.iter().map(|text| text.len()).sum::<usize>() as f64 / 1e6;
-    let stand_in: Option<_> = times.iter().map(|(_, theirs, own)| Some(theirs / (*own)?)).collect();
+    let time = |run: Run| time_each(texts, |text| run(text, false));
+    let rounds = Rounds::run(ROUNDS, || [ours, theirs].into_iter().chain(stand_in).map(time));
     Ok(Figures {
-        speed: megabytes / median(times.iter().map(|round| round.0).collect()),
-        ratio: median(times.iter().map(|(ours, theirs, _)| theirs / ours).collect()),
-        stand_in: stand_in.map(median),
+        speed: rounds.speed(0, texts.iter().map(|text| text.len()).sum()),
+        ratio: rounds.ratio(0, 1),
+        stand_in: stand_in.map(|_| rounds.ratio(2, 1)),
     })
 }
 

@@ -1,8 +1,9 @@
 //! The rows that compare lexgen with logos and with rust-analyzer.
 
 use crate::ours::{self, Ways, ways};
-use crate::timing::{Texts, bytes, compare, leak, speeds, time, time_within};
-use lexgen_benches::{geometric_mean, inputs};
+use crate::runs::{ROUNDS, Texts, bytes, compare, leak, time, time_within};
+use lexgen_benches::inputs;
+use lexgen_benches::timing::{Rounds, geometric_mean};
 use lexgen_examples::{c, rust, squirrel};
 use lexgen_runtime::__tuning::Form;
 
@@ -22,20 +23,16 @@ pub fn texts(language: usize) -> Result<Texts, String> {
     texts.map(leak)
 }
 
-fn megabytes_a_second(texts: &Texts, seconds: f64) -> f64 {
-    bytes(texts) as f64 / 1e6 / seconds
-}
-
 pub fn fill(is_wanted: impl Fn(&str) -> bool) -> Result<(), String> {
     println!(
-        "| `fill`, no values | Times logos | AVX2 or NEON | SSE2 alone | `buffered` | Iterating | MB/s | Input |"
+        "| `fill`, no values | Times logos | AVX2 or NEON | SSE2 alone | Iterating | MB/s | Input |"
     );
-    println!("|---|--:|--:|--:|--:|--:|--:|--:|");
+    println!("|---|--:|--:|--:|--:|--:|--:|");
     let mut rows = Vec::new();
     for (index, (ways, mut logos)) in
         ours::kinds().into_iter().zip(bench_whole::kinds()).enumerate()
     {
-        let (name, Ways { mut fill, mut buffered, mut plain }) = (LANGUAGES[index], ways);
+        let (name, Ways { mut fill, mut plain }) = (LANGUAGES[index], ways);
         if !is_wanted(name) {
             continue;
         }
@@ -43,7 +40,7 @@ pub fn fill(is_wanted: impl Fn(&str) -> bool) -> Result<(), String> {
             continue;
         };
         compare(name, &mut fill, &mut logos, &texts)?;
-        let [seconds, ratios @ ..] = speeds(|| {
+        let rounds = Rounds::run(ROUNDS, || {
             // logos runs before each form, so that no form finds its table already in the cache.
             let mut theirs = 0.0;
             let [best, shuffle, scalar] =
@@ -51,12 +48,13 @@ pub fn fill(is_wanted: impl Fn(&str) -> bool) -> Result<(), String> {
                     theirs += time(&mut logos, &texts) / 3.0;
                     time_within(limit, &mut fill, &texts)
                 });
-            [theirs, best, shuffle, scalar, time(&mut buffered, &texts), time(&mut plain, &texts)]
+            [theirs, best, shuffle, scalar, time(&mut plain, &texts)]
         });
+        let ratios = [1, 2, 3, 4].map(|side| rounds.ratio(side, 0));
         println!(
             "| {name} | {} | {:.0} | {} files, {:.1} MB |",
             ratios.map(|it| format!("{it:.2}")).join(" | "),
-            megabytes_a_second(&texts, seconds),
+            rounds.speed(1, bytes(&texts)),
             texts.len(),
             bytes(&texts) as f64 / 1e6,
         );
@@ -64,7 +62,7 @@ pub fn fill(is_wanted: impl Fn(&str) -> bool) -> Result<(), String> {
     }
     let mean =
         |column: usize| geometric_mean(&rows.iter().map(|it| it[column]).collect::<Vec<_>>());
-    let means = [0, 1, 2, 3, 4].map(|column| format!("{:.2}", mean(column)));
+    let means = [0, 1, 2, 3].map(|column| format!("{:.2}", mean(column)));
     println!("| Geometric mean | {} | | |\n", means.join(" | "));
     Ok(())
 }
@@ -73,29 +71,18 @@ pub fn values() -> Result<(), String> {
     println!(
         "| With values | Times logos | SSE2 alone | Iterating | MB/s |\n|---|--:|--:|--:|--:|"
     );
-    let row = |name: String, [ours, plain, theirs]: [&mut _; 3], texts: &Texts| {
-        let [seconds, best, scalar, plain] = speeds(|| {
-            let (theirs, best) = (time(theirs, texts), time(ours, texts));
-            [theirs, best, time_within(Form::Scalar, ours, texts), time(plain, texts)]
-        });
-        let speed = megabytes_a_second(texts, seconds);
-        println!("| {name} | {best:.2} | {scalar:.2} | {plain:.2} | {speed:.0} |");
-    };
-    let texts = [texts(0)?, texts(1)?];
-    for (index, ([mut buffered, mut plain], mut logos)) in
-        ours::stored().into_iter().zip(bench_whole::stored()).enumerate()
-    {
-        let name = format!("`buffered`, {}", LANGUAGES[index]);
-        compare(&name, &mut buffered, &mut logos, &texts[index])?;
-        row(name, [&mut buffered, &mut plain, &mut logos], &texts[index]);
-    }
     let examples = [ways::<squirrel::Token, _>(), ways::<c::Token, _>()];
-    for (index, (mut ways, mut logos)) in
-        examples.into_iter().zip(bench_whole::values()).enumerate()
-    {
-        let name = format!("`fill`, the {} example", LANGUAGES[index]);
-        compare(&name, &mut ways.fill, &mut ways.plain, &texts[index])?;
-        row(name, [&mut ways.fill, &mut ways.plain, &mut logos], &texts[index]);
+    for (index, (ours, mut logos)) in examples.into_iter().zip(bench_whole::values()).enumerate() {
+        let Ways { mut fill, mut plain } = ours;
+        let (name, texts) = (format!("`fill`, the {} example", LANGUAGES[index]), texts(index)?);
+        compare(&name, &mut fill, &mut plain, &texts)?;
+        let rounds = Rounds::run(ROUNDS, || {
+            let (theirs, best) = (time(&mut logos, &texts), time(&mut fill, &texts));
+            [theirs, best, time_within(Form::Scalar, &mut fill, &texts), time(&mut plain, &texts)]
+        });
+        let [best, scalar, plain] = [1, 2, 3].map(|side| rounds.ratio(side, 0));
+        let speed = rounds.speed(1, bytes(&texts));
+        println!("| {name} | {best:.2} | {scalar:.2} | {plain:.2} | {speed:.0} |");
     }
     println!();
     Ok(())
@@ -112,8 +99,8 @@ pub fn rust_analyzer() -> Result<(), String> {
         ),
     ];
     for (name, ours) in &mut rows {
-        let [seconds, ratio] = speeds(|| [time(&mut theirs, &texts), time(ours, &texts)]);
-        println!("| {name} | {ratio:.2} | {:.0} |", megabytes_a_second(&texts, seconds));
+        let rounds = Rounds::run(ROUNDS, || [time(&mut theirs, &texts), time(ours, &texts)]);
+        println!("| {name} | {:.2} | {:.0} |", rounds.ratio(1, 0), rounds.speed(1, bytes(&texts)));
     }
     println!();
     Ok(())

@@ -2,14 +2,14 @@
 
 use crate::beside_peers::texts;
 use crate::ours::{Ways, lexers, ways};
-use crate::timing::{Texts, compare, leak, speeds, time};
-use lexgen_benches::{inputs, median};
+use crate::runs::{ROUNDS, Texts, compare, leak, time};
+use lexgen_benches::inputs;
+use lexgen_benches::timing::{Rounds, median, timed};
 use lexgen_examples::{
     c, calculator, crowbar, json, mo, prolog, python, rust, squirrel, velosiraptor,
 };
 use lexgen_runtime::__tuning::{SETTINGS, Settings};
 use std::process::{Command, Stdio};
-use std::time::Instant;
 
 /// An example's sample, repeated to make a file.
 fn sample(extension: &str) -> Result<Texts, String> {
@@ -70,16 +70,15 @@ pub fn beside_iterating() -> Result<(), String> {
     }
     rows.extend(hostile(1).map(|(name, text)| (name.into(), squirrel(), Ok(leak(vec![text])))));
 
-    println!("| Time, as a share of iterating | `fill` | `buffered` |\n|---|--:|--:|");
-    for (name, Ways { mut fill, mut buffered, mut plain }, texts) in rows {
+    println!("| Time, as a share of iterating | `fill` |\n|---|--:|");
+    for (name, Ways { mut fill, mut plain }, texts) in rows {
         let Ok(texts) = texts.map_err(|why| eprintln!("{name} is left out: {why}")) else {
             continue;
         };
         compare(&name, &mut fill, &mut plain, &texts)?;
-        compare(&name, &mut buffered, &mut plain, &texts)?;
-        let [_, fill, buffered] =
-            speeds(|| [&mut plain, &mut fill, &mut buffered].map(|run| time(run, &texts)));
-        println!("| {name} | {:.2} | {:.2} |", 1.0 / fill, 1.0 / buffered);
+
+        let rounds = Rounds::run(ROUNDS, || [time(&mut plain, &texts), time(&mut fill, &texts)]);
+        println!("| {name} | {:.2} |", rounds.ratio(0, 1));
     }
     println!();
     Ok(())
@@ -93,8 +92,8 @@ pub fn growth() -> Result<(), String> {
     for [(name, small), (_, large)] in [real].into_iter().chain(hostile) {
         let (mut fill, texts) =
             (ways::<lexers::squirrel::Token, _>().fill, leak(vec![small, large]));
-        let [_, ratio] = speeds(|| [time(&mut fill, &texts[1..]), time(&mut fill, &texts[..1])]);
-        println!("| {name} | {ratio:.1} |");
+        let rounds = Rounds::run(ROUNDS, || [1, 0].map(|at| time(&mut fill, &texts[at..=at])));
+        println!("| {name} | {:.1} |", rounds.ratio(1, 0));
     }
     println!();
     Ok(())
@@ -112,18 +111,14 @@ fn first_users() -> [(&'static str, Ways, usize); 4] {
 
 /// Prints the seconds that one lexer's first use adds. It must be all that the process does.
 pub fn print_one_first_use(index: usize) -> Result<(), String> {
-    let (_, Ways { mut fill, mut plain, .. }, language) =
+    let (_, Ways { mut fill, mut plain }, language) =
         first_users().into_iter().nth(index).ok_or("there is no such lexer")?;
     // The input is short, so that growing the arrays is no part of the figure.
     let file = texts(language)?.into_iter().max_by_key(|text| text.len()).unwrap_or_default();
     let file = &file[..file.floor_char_boundary(3000)];
     SETTINGS.set(Settings { forced_window: Some(usize::MAX), ..Settings::USUAL });
     plain(file, false);
-    let [first, second] = [(); 2].map(|()| {
-        let start = Instant::now();
-        fill(file, false);
-        start.elapsed().as_secs_f64()
-    });
+    let [first, second] = [(); 2].map(|()| timed(|| fill(file, false)).0);
     print!("{}", first - second);
     Ok(())
 }
@@ -137,7 +132,7 @@ pub fn first_use() -> Result<(), String> {
     };
     println!("| Lexer | Added by the first use |\n|---|--:|");
     for (index, (name, ..)) in first_users().into_iter().enumerate() {
-        let seconds: Option<_> = (0..15).map(|_| in_a_new_process(index)).collect();
+        let seconds: Option<Vec<_>> = (0..15).map(|_| in_a_new_process(index)).collect();
         let seconds = seconds.ok_or(format!("cannot time the first use of {name}"))?;
         println!("| {name} | {:.2} ms |", median(seconds) * 1e3);
     }

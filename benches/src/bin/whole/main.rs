@@ -1,4 +1,4 @@
-//! `fill` and `buffered` on whole files: `benches/run whole [PART…]`.
+//! `fill` on whole files: `benches/run whole [PART…]`.
 //!
 //! The parts are `first`, `fill` or one of its languages, `values`, `analyzer`, `costs` and `growth`.
 //! `--once SIDE` lexes a sample with side 0 (`fill`), 1 (iterating), 2 (logos) or 3 (none of them), for
@@ -7,7 +7,7 @@
 mod beside_peers;
 mod costs;
 mod ours;
-mod timing;
+mod runs;
 
 use beside_peers::LANGUAGES;
 use lexgen_benches::inputs;
@@ -17,10 +17,9 @@ const SAMPLING: usize = 8;
 
 /// Every side first lexes one file through `fill`, so that building the table is in no side's count.
 fn once(side: usize) -> Result<(), String> {
-    let ([ours::Ways { mut fill, plain, .. }, ..], [logos, ..]) =
-        (ours::kinds(), bench_whole::kinds());
+    let ([ours::Ways { mut fill, plain }, ..], [logos, ..]) = (ours::kinds(), bench_whole::kinds());
     let files = inputs::squirrel().map(|all| all.into_iter().step_by(SAMPLING).collect());
-    let texts = timing::leak(inputs::texts(files)?);
+    let texts = runs::leak(inputs::texts(files)?);
     fill(texts.iter().max_by_key(|text| text.len()).ok_or("no input")?, false);
     if let Some(run) = [fill, plain, logos].get_mut(side) {
         for text in texts {

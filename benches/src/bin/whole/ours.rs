@@ -1,7 +1,6 @@
 //! lexgen's side of each row.
 
 use bench_whole::sinks::{Columns, Run, digest_columns};
-use bench_whole::storing;
 use lexgen_runtime::{Lexer, Scan, Tokens};
 
 #[allow(warnings, clippy::all, reason = "one template serves every lexer")]
@@ -26,24 +25,22 @@ impl FromText for [u8] {
     }
 }
 
-/// The three ways to get one language's tokens into arrays.
+/// The two ways to get one language's tokens into arrays.
 pub struct Ways {
     pub fill: Run,
-    pub buffered: Run,
     pub plain: Run,
 }
 
 pub fn ways<T: Scan<'static, S, Input: FromText> + 'static, S: Default + 'static>() -> Ways {
     let lexer = |text| Lexer::<T, S>::new(T::Input::from_text(text), S::default());
-    let (mut tokens, mut first, mut second) =
-        (Tokens::new(), Columns::default(), Columns::default());
+    let (mut tokens, mut columns) = (Tokens::new(), Columns::default());
     Ways {
         fill: Box::new(move |text, verify| {
             lexer(text).fill(&mut tokens);
             digest_columns(tokens.iter(), tokens.errors().len(), verify)
         }),
-        buffered: Box::new(move |text, verify| first.fill(lexer(text).buffered(), verify)),
-        plain: Box::new(move |text, verify| second.fill(lexer(text), verify)),
+
+        plain: Box::new(move |text, verify| columns.fill(lexer(text), verify)),
     }
 }
 
@@ -57,21 +54,5 @@ pub fn kinds() -> [Ways; 6] {
         ways::<javascript::Token, _>(),
         ways::<json::Token, _>(),
         ways::<sql::Token, _>(),
-    ]
-}
-
-/// With values, each token stored as it comes: for Squirrel and for C, `buffered` and plain iteration.
-pub fn stored() -> [[Run; 2]; 2] {
-    macro_rules! stored {
-        ($module:ident $(.$method:ident())?) => {{
-            use lexers::$module::Token;
-            storing!(|text| Token::lexer(text)$(.$method())?, |lexer| {
-                lexer.next().map(|item| item.unwrap_or_else(|error| (Token::Error, error.span())))
-            })
-        }};
-    }
-    [
-        [stored!(squirrel_values.buffered()), stored!(squirrel_values)],
-        [stored!(c_values.buffered()), stored!(c_values)],
     ]
 }

@@ -5,7 +5,7 @@
 
 use super::{alphabet::Alphabet, dfa::Dfa, examples::Examples, interner::Interner};
 use super::{minimize::minimize, nfa::Nfa, subsets::determinize};
-use crate::budget::{Budget, TooLarge};
+use crate::budget::TooLarge;
 use crate::grammar::{Anchor, Grammar, Rule};
 use std::collections::{BTreeSet, HashSet};
 
@@ -29,16 +29,13 @@ impl Behind {
     pub(super) fn new(
         grammar: &Grammar,
         alphabet: &Alphabet,
-        set_classes: &[Vec<u32>],
-        budget: &mut Budget,
+        mut nfa: Nfa<'_>,
     ) -> Result<Self, TooLarge> {
-        let mut nfa = Nfa::new(set_classes, alphabet.count);
-        let entries = (0..)
-            .zip(&grammar.lookbehinds)
-            .map(|(tag, it)| nfa.add(&it.ending, tag, false, budget));
+        let entries =
+            (0..).zip(&grammar.lookbehinds).map(|(tag, it)| nfa.add(&it.ending, tag, false));
         let entries = entries.collect::<Result<_, _>>()?;
         let (dfa, groups, mut starts) =
-            determinize(&nfa, &[entries], false, budget).map_err(|_| TooLarge)?;
+            determinize(&nfa, &[entries], false).map_err(|_| TooLarge)?;
         grammar.work.spend(TRANSITION_COST * dfa.transitions.len())?;
         let dfa = minimize(&dfa, &mut starts);
 

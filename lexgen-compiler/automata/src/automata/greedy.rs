@@ -34,34 +34,24 @@ struct Pair {
 
 impl Nfa<'_> {
     /// The texts of a sequence, with the marks where they are if each part takes as much as it can.
-    pub(super) fn greedy_sequence(
-        &self,
-        parts: &[Marked],
-        budget: &mut Budget,
-    ) -> Result<Started, TooLarge> {
+    pub(super) fn greedy_sequence(&self, parts: &[Marked]) -> Result<Started, TooLarge> {
         let at = parts.iter().position(|part| part.marked.is_some()).unwrap_or(0);
-        let marked = self.by_itself(parts[at].pattern(), budget)?;
-        self.around(parts, at, marked, budget)
+        let marked = self.by_itself(parts[at].pattern())?;
+        self.around(parts, at, marked)
     }
 
     /// Adds the other parts to the part at `at`, which has the marks. This is apart from `greedy_sequence` to keep that
     /// recursion's frames small.
-    fn around(
-        &self,
-        parts: &[Marked],
-        at: usize,
-        mut whole: Started,
-        budget: &mut Budget,
-    ) -> Result<Started, TooLarge> {
+    fn around(&self, parts: &[Marked], at: usize, mut whole: Started) -> Result<Started, TooLarge> {
         for index in (0..=at.min(parts.len() - 2)).rev() {
             let after =
                 Pattern::Sequence(parts[index + 1..].iter().map(|it| it.plain.clone()).collect());
-            let left = self.by_itself(&parts[index].plain, budget)?;
+            let left = self.by_itself(&parts[index].plain)?;
             let sides = match index == at {
-                true => [whole, self.by_itself(&after, budget)?],
+                true => [whole, self.by_itself(&after)?],
                 false => [left.clone(), whole],
             };
-            whole = self.split_last(&sides, &left, &after, budget)?;
+            whole = self.split_last(&sides, &left, &after)?;
         }
         Ok(whole)
     }
@@ -73,17 +63,16 @@ impl Nfa<'_> {
         sides: &[Started; 2],
         (left, left_start): &Started,
         right: &Pattern,
-        budget: &mut Budget,
     ) -> Result<Started, TooLarge> {
-        let (rivals, rivals_from) = self.rivals(left, right, budget)?;
-        let mut nfa = Nfa::new(self.set_classes, self.classes);
+        let (rivals, rivals_from) = self.rivals(left, right)?;
+        let mut nfa = self.fresh();
         let accept = nfa.begin(0);
         // The pair with the number `n` has the nodes `2 * n + 1` and `2 * n + 2`.
         let first = Pair { is_past_split: false, own: sides[0].1, other: *left_start };
         let (mut pairs, mut numbers) = (vec![first], HashMap::from([(first, 0)]));
         let (mark, mut visited) = (self.classes - 1, 0);
         while let Some(&Pair { is_past_split, own, other }) = pairs.get(visited) {
-            budget.spend(EDGE_COST * self.classes)?;
+            self.budget.spend(EDGE_COST * self.classes)?;
             let mut node = |pair: Pair| {
                 let number = *numbers.entry(pair).or_insert_with(|| {
                     pairs.push(pair);
@@ -113,31 +102,26 @@ impl Nfa<'_> {
                 edges,
             ]);
         }
-        nfa.minimal(vec![1], &[0], false, budget)
+        nfa.minimal(vec![1], &[0], false)
     }
 
     /// An automaton for what follows a split, which matches if a later split would do. It has a start for
     /// each state of `left`.
-    fn rivals(
-        &self,
-        left: &Dfa,
-        right: &Pattern,
-        budget: &mut Budget,
-    ) -> Result<(Dfa, Vec<u32>), TooLarge> {
-        let mut nfa = Nfa::new(self.set_classes, self.classes);
-        let right = nfa.add(right, 0, false, budget)?;
+    fn rivals(&self, left: &Dfa, right: &Pattern) -> Result<(Dfa, Vec<u32>), TooLarge> {
+        let mut nfa = self.fresh();
+        let right = nfa.add(right, 0, false)?;
         let first = nfa.embed(left, DEAD, right);
         // The second node of an embedded state must read a symbol before it can go on to `right`.
         let start =
             |state: u32| Vec::from_iter((left.label(state) != 0).then_some(first + 2 * state + 1));
         let entries: Vec<_> = (0..left.state_count() as u32).map(start).collect();
-        let (dfa, _, starts) = determinize(&nfa, &entries, false, budget).map_err(|_| TooLarge)?;
+        let (dfa, _, starts) = determinize(&nfa, &entries, false).map_err(|_| TooLarge)?;
         Ok((dfa, starts))
     }
 }
 
 /// A choice in which each option has only the texts that no earlier option matches.
-pub(super) fn first_option(options: &[Marked], budget: &mut Budget) -> Result<Pattern, TooLarge> {
+pub(super) fn first_option(options: &[Marked], budget: &Budget) -> Result<Pattern, TooLarge> {
     budget.spend(options.len().saturating_mul(options.len()))?;
     let option = |(index, option): (usize, &Marked)| {
         let earlier = Pattern::Choice(options[..index].iter().map(|it| it.plain.clone()).collect());

@@ -17,11 +17,12 @@ mod thompson;
 use crate::budget::{self, Budget, Culprit, TooLarge};
 use crate::grammar::{Anchor, Finding, Grammar, Pattern, Rule, quote_bytes};
 use alphabet::Alphabet;
-use behind::Behind;
+use behind::{Before, Behind};
 use dfa::Dfa;
 use examples::Examples;
 use interner::Interner;
 use nfa::Nfa;
+use std::rc::Rc;
 
 /// The work of all stages for one entry in the table of start states.
 const START_COST: usize = 30;
@@ -29,6 +30,8 @@ const START_COST: usize = 30;
 /// A state's label lists the *tags* that match there: a rule's index, or the number of rules plus
 /// a lookahead's index. A lookahead's tag stays on once it has matched.
 pub struct Automaton {
+    /// The rules that the automaton is made from.
+    pub grammar: Rc<Grammar>,
     /// The classes of symbols that no pattern tells apart.
     pub alphabet: Alphabet,
     /// The states.
@@ -50,7 +53,7 @@ pub struct Automaton {
 
 impl Automaton {
     /// The automaton for a grammar. Its faults, such as passing the size limit, go to `findings`.
-    pub fn build(grammar: &Grammar, findings: &mut Vec<Finding>) -> Option<Self> {
+    pub fn build(grammar: &Rc<Grammar>, findings: &mut Vec<Finding>) -> Option<Self> {
         let report = |tag: usize| match grammar.rules.is_empty() {
             true => grammar.work.exhaust(),
             false => findings.push(too_large(grammar, tag)),
@@ -62,17 +65,16 @@ impl Automaton {
             for guard in rule.behind.iter().take_while(|_| !grammar.work.is_spent()) {
                 if !std::mem::replace(&mut is_checked[guard.pattern], true) {
                     let excess = &grammar.lookbehinds[guard.pattern].excess;
-                    findings.extend(this.check_lookback(grammar, index, excess));
+                    findings.extend(this.check_lookbehind(index, excess));
                 }
             }
         }
         Some(this)
     }
 
-    fn check_lookback(&self, grammar: &Grammar, rule: usize, excess: &Pattern) -> Option<Finding> {
-        let Ok((dfa, start)) =
-            grammar.work.automaton(grammar.max_states, |it| self.of_pattern(excess, it))
-        else {
+    fn check_lookbehind(&self, rule: usize, excess: &Pattern) -> Option<Finding> {
+        let grammar = &self.grammar;
+        let Ok((dfa, start)) = grammar.within_limit(|it| self.of_pattern(excess, it)) else {
             return Some(too_large(grammar, rule));
         };
         let examples = Examples::new(grammar, &self.alphabet, &dfa, start, true);
@@ -88,34 +90,27 @@ impl Automaton {
     }
 
     /// The automaton, or the tag that is most to blame for passing the size limit.
-    pub fn try_build(grammar: &Grammar) -> Result<Self, usize> {
-        let (alphabet, set_classes) = Alphabet::new(grammar).map_err(|TooLarge| 0_usize)?;
-        grammar
-            .work
-            .automaton(grammar.max_states, |it| Self::over(alphabet, set_classes, grammar, it))
+    pub fn try_build(grammar: &Rc<Grammar>) -> Result<Self, usize> {
+        grammar.within_limit(|budget| Self::within(grammar, budget))
     }
 
-    fn over(
-        alphabet: Alphabet,
-        set_classes: Vec<Vec<u32>>,
-        grammar: &Grammar,
-        budget: &mut Budget,
-    ) -> Result<Self, usize> {
-        let mut nfa = Nfa::new(&set_classes, alphabet.count);
+    fn within(grammar: &Rc<Grammar>, budget: &Budget) -> Result<Self, usize> {
+        let (alphabet, set_classes) = Alphabet::new(grammar).map_err(|TooLarge| 0_usize)?;
+        let mut nfa = Nfa::new(&set_classes, alphabet.count, budget);
         let rules = &grammar.rules;
-        let behind = Behind::new(grammar, &alphabet, &set_classes, budget).map_err(|TooLarge| {
+        let behind = Behind::new(grammar, &alphabet, nfa.fresh()).map_err(|TooLarge| {
             rules.iter().position(|rule| !rule.behind.is_empty()).unwrap_or(0)
         })?;
         let patterns = rules.iter().map(|rule| &rule.pattern).chain(&grammar.lookaheads);
         let (mut entries, mut spent) = (Vec::new(), Vec::new());
         for (tag, pattern) in patterns.enumerate() {
-            let before = budget.work;
-            let entry = nfa.add(pattern, tag as u32, tag >= rules.len(), budget);
-            spent.push(before - budget.work);
+            let before = budget.left();
+            let entry = nfa.add(pattern, tag as u32, tag >= rules.len());
+            spent.push(before - budget.left());
             match entry {
                 Ok(entry) => entries.push(entry),
                 // If most of the work is left, this pattern has too many states by itself.
-                Err(TooLarge) if budget.work > before / 2 => return Err(tag),
+                Err(TooLarge) if budget.left() > before / 2 => return Err(tag),
                 Err(TooLarge) => return Err((0..=tag).max_by_key(|&it| spent[it]).unwrap_or(tag)),
             }
         }
@@ -139,12 +134,13 @@ impl Automaton {
         );
         for own in &grammar.mode_rules {
             let guards = own.iter().flat_map(|&rule| &rules[rule].guards);
-            starts.push(guards.map(|guard| entries[rules.len() + guard.lookahead]).collect());
+            starts.push(guards.map(|guard| entries[rules.len() + guard.pattern]).collect());
         }
         starts.extend(entries[rules.len()..].iter().map(|&entry| vec![entry]));
 
-        let (dfa, labels, starts) = subsets::determinize(&nfa, &starts, false, budget)?;
+        let (dfa, labels, starts) = subsets::determinize(&nfa, &starts, false)?;
         Ok(Self {
+            grammar: grammar.clone(),
             alphabet,
             dfa,
             labels,
@@ -161,28 +157,30 @@ impl Automaton {
     pub(crate) fn of_pattern(
         &self,
         pattern: &Pattern,
-        budget: &mut Budget,
+        budget: &Budget,
     ) -> Result<(Dfa, u32), TooLarge> {
-        Nfa::new(&self.set_classes, self.alphabet.count).by_itself(pattern, budget)
+        Nfa::new(&self.set_classes, self.alphabet.count, budget).by_itself(pattern)
+    }
+
+    /// A shortest text for each state that `start` leads to. The text may be the end of input if `eof` is set.
+    pub(crate) fn examples(&self, start: u32, eof: bool) -> Examples<'_> {
+        Examples::new(&self.grammar, &self.alphabet, &self.dfa, start, eof)
+    }
+
+    /// A shortest text that can stand before a match, in quotes.
+    pub(crate) fn show_before(&self, before: Before) -> String {
+        quote_bytes(&self.behind.example(&self.grammar, &self.alphabet, before))
     }
 
     /// Each thing that can come before a match. An entry has the row of `starts` for the mode `Main`, the index in
     /// that row, and a phrase such as "at a line start".
-    pub fn contexts(&self, grammar: &Grammar) -> Vec<(usize, usize, String)> {
+    pub fn contexts(&self) -> Vec<(usize, usize, String)> {
         let describe = |&(anchor, group): &(Anchor, usize)| {
             let place = ["", "at a line start ", "at the start of input"][anchor as usize];
-            let after =
-                (self.behind.group_count() > 1 && anchor != Anchor::InputStart).then(|| {
-                    format!(
-                        "after {}",
-                        quote_bytes(&self.behind.example(grammar, &self.alphabet, (anchor, group)))
-                    )
-                });
-            (
-                group * grammar.modes.len(),
-                anchor as usize,
-                place.to_owned() + &after.unwrap_or_default(),
-            )
+            let is_told = self.behind.group_count() > 1 && anchor != Anchor::InputStart;
+            let after = is_told.then(|| format!("after {}", self.show_before((anchor, group))));
+            let row = group * self.grammar.modes.len();
+            (row, anchor as usize, place.to_owned() + &after.unwrap_or_default())
         };
         self.behind.possible.iter().map(describe).collect()
     }
@@ -202,7 +200,7 @@ impl Automaton {
     /// Whether a rule's `followed_by` guards hold before some symbols, which end the input.
     pub(crate) fn guards_hold(&self, rule: &Rule, after: &[u32]) -> bool {
         rule.guards.iter().all(|guard| {
-            let end = self.after(self.lookahead_starts[guard.lookahead], after);
+            let end = self.after(self.lookahead_starts[guard.pattern], after);
             (self.dfa.label(self.dfa.next(end, self.alphabet.eof())) != 0) != guard.negated
         })
     }
@@ -216,7 +214,7 @@ impl Automaton {
 /// The finding for a rule or a lookahead, by tag, that takes the automaton past the size limit.
 pub fn too_large(grammar: &Grammar, tag: usize) -> Finding {
     let rules = &grammar.rules;
-    let uses = |rule: &Rule| rule.guards.iter().any(|it| rules.len() + it.lookahead == tag);
+    let uses = |rule: &Rule| rule.guards.iter().any(|it| rules.len() + it.pattern == tag);
     let rule = if tag < rules.len() { tag } else { rules.iter().position(uses).unwrap_or(0) };
     let cure =
         "simplify it (a counted repeat after an open-ended one doubles the states with each count)";

@@ -1,5 +1,7 @@
 //! A nondeterministic automaton.
 
+use crate::budget::Budget;
+
 pub(super) enum Node<'a> {
     /// Consumes a symbol of one of the classes.
     Symbol(&'a [u32], u32),
@@ -17,4 +19,17 @@ pub(super) struct Nfa<'a> {
     pub classes: usize,
     /// The classes of each of the grammar's sets.
     pub set_classes: &'a [Vec<u32>],
+    /// What building this automaton and making it deterministic may still spend.
+    pub budget: &'a Budget,
+}
+
+impl<'a> Nfa<'a> {
+    pub fn new(set_classes: &'a [Vec<u32>], classes: usize, budget: &'a Budget) -> Self {
+        Self { nodes: Vec::new(), firsts: Vec::new(), classes, set_classes, budget }
+    }
+
+    /// An automaton with no nodes, which shares this one's alphabet and budget.
+    pub fn fresh(&self) -> Self {
+        Self::new(self.set_classes, self.classes, self.budget)
+    }
 }

@@ -3,7 +3,7 @@
 use super::dfa::Dfa;
 use super::interner::Interner;
 use super::nfa::{Nfa, Node};
-use crate::budget::{Budget, TooLarge};
+use crate::budget::TooLarge;
 
 struct Builder<'a> {
     nfa: &'a Nfa<'a>,
@@ -16,28 +16,24 @@ struct Builder<'a> {
     visited: Vec<u32>,
 }
 
-/// Returns the automaton, the tags of its labels, and a state for each set of entries. If
-/// `shortest`, no transition leaves a state that matches. Fails with the tag most to blame.
+/// An automaton, the tags of its labels, and a state for each set of entries.
+type Subsets = (Dfa, Interner, Vec<u32>);
+
+/// If `shortest`, no transition leaves a state that matches. Fails with the tag most to blame.
 pub(super) fn determinize(
     nfa: &Nfa<'_>,
     entries: &[Vec<u32>],
     shortest: bool,
-    budget: &mut Budget,
-) -> Result<(Dfa, Interner, Vec<u32>), usize> {
+) -> Result<Subsets, usize> {
     let (states, kernels) = (Interner::new(), Interner::new());
     let visited = vec![0; nfa.nodes.len()];
     let mut builder = Builder { nfa, states, kernels, kernel_states: vec![0], visited };
-    builder.run(entries, shortest, budget).map_err(|TooLarge| builder.most_varied_tag())
+    builder.run(entries, shortest).map_err(|TooLarge| builder.most_varied_tag())
 }
 
 impl Builder<'_> {
-    fn run(
-        &mut self,
-        entries: &[Vec<u32>],
-        shortest: bool,
-        budget: &mut Budget,
-    ) -> Result<(Dfa, Interner, Vec<u32>), TooLarge> {
-        let starts = entries.iter().map(|it| self.state(it, budget)).collect::<Result<_, _>>()?;
+    fn run(&mut self, entries: &[Vec<u32>], shortest: bool) -> Result<Subsets, TooLarge> {
+        let starts = entries.iter().map(|it| self.state(it)).collect::<Result<_, _>>()?;
         let classes = self.nfa.classes;
         let mut dfa = Dfa { classes, transitions: Vec::new(), labels: Vec::new() };
         let (mut labels, mut tags) = (Interner::new(), Vec::new());
@@ -47,7 +43,7 @@ impl Builder<'_> {
             for &node in self.states.get(dfa.labels.len() as u32) {
                 match &self.nfa.nodes[node as usize] {
                     Node::Symbol(classes, to) => {
-                        budget.spend(2 + classes.len())?;
+                        self.nfa.budget.spend(2 + classes.len())?;
                         let mut at = 0;
                         while at < classes.len() {
                             targets[classes[at] as usize].push(*to);
@@ -55,7 +51,7 @@ impl Builder<'_> {
                         }
                     }
                     Node::Table(edges) => {
-                        budget.spend(2 + edges.len())?;
+                        self.nfa.budget.spend(2 + edges.len())?;
                         for &(class, to) in edges {
                             targets[class as usize].push(to);
                         }
@@ -64,7 +60,7 @@ impl Builder<'_> {
                     Node::Fork(_) => {}
                 }
             }
-            budget.spend(classes)?;
+            self.nfa.budget.spend(classes)?;
             let stops = shortest && !tags.is_empty();
             dfa.labels.push(labels.intern(&tags));
             tags.clear();
@@ -72,7 +68,7 @@ impl Builder<'_> {
             while class < classes {
                 // Neighbouring classes usually agree, and comparing is cheaper than looking up.
                 if !stops && (class == 0 || targets[class] != targets[class - 1]) {
-                    to = self.state(&targets[class], budget)?;
+                    to = self.state(&targets[class])?;
                 }
                 dfa.transitions.push(to);
                 class += 1;
@@ -83,8 +79,8 @@ impl Builder<'_> {
     }
 
     /// The state for the closure of some nodes.
-    fn state(&mut self, kernel: &[u32], budget: &mut Budget) -> Result<u32, TooLarge> {
-        budget.spend(2)?;
+    fn state(&mut self, kernel: &[u32]) -> Result<u32, TooLarge> {
+        self.nfa.budget.spend(2)?;
         let number = self.kernels.intern(kernel);
         if (number as usize) < self.kernel_states.len() {
             return Ok(self.kernel_states[number as usize]);
@@ -103,8 +99,8 @@ impl Builder<'_> {
         closure.sort_unstable();
         let state = self.states.intern(&closure);
         self.kernel_states.push(state);
-        budget.spend(work)?;
-        if self.states.len() > budget.states + 1 { Err(TooLarge) } else { Ok(state) }
+        self.nfa.budget.spend(work)?;
+        if self.states.len() > self.nfa.budget.states + 1 { Err(TooLarge) } else { Ok(state) }
     }
 
     /// The tag of the pattern that made the automaton too large. That is taken to be the pattern whose nodes appear in

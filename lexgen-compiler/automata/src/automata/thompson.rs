@@ -6,30 +6,20 @@
 use super::dfa::{DEAD, Dfa};
 use super::nfa::{Nfa, Node};
 use super::{greedy::first_option, minimize::minimize, subsets::determinize};
-use crate::budget::{Budget, TooLarge};
+use crate::budget::TooLarge;
 use crate::grammar::{Edges, Pattern};
 
 /// The work charged for a pattern node, which takes far longer than a step of `determinize`.
 const NODE_COST: usize = 16;
 
 impl<'a> Nfa<'a> {
-    pub fn new(set_classes: &'a [Vec<u32>], classes: usize) -> Self {
-        Self { nodes: Vec::new(), firsts: Vec::new(), classes, set_classes }
-    }
-
     /// Adds a pattern and returns its entry. A `sticky` one also matches with anything after it.
-    pub fn add(
-        &mut self,
-        pattern: &Pattern,
-        tag: u32,
-        sticky: bool,
-        budget: &mut Budget,
-    ) -> Result<u32, TooLarge> {
+    pub fn add(&mut self, pattern: &Pattern, tag: u32, sticky: bool) -> Result<u32, TooLarge> {
         let mut end = self.begin(tag);
         if sticky {
             end = self.skip_any(self.classes, end);
         }
-        self.build(pattern, end, budget)
+        self.build(pattern, end)
     }
 
     /// Begins the nodes of a new pattern, and gives its first node, which is the node that accepts.
@@ -50,70 +40,54 @@ impl<'a> Nfa<'a> {
         self.push(Node::Fork(vec![step, next]))
     }
 
-    fn build(
-        &mut self,
-        pattern: &Pattern,
-        next: u32,
-        budget: &mut Budget,
-    ) -> Result<u32, TooLarge> {
-        budget.spend(NODE_COST)?;
+    fn build(&mut self, pattern: &Pattern, next: u32) -> Result<u32, TooLarge> {
+        self.budget.spend(NODE_COST)?;
         Ok(match pattern {
             Pattern::Symbol(set) => self.push(Node::Symbol(&self.set_classes[*set], next)),
             Pattern::Eof => self.push(Node::Table(vec![(self.classes as u32 - 1, next)])),
             Pattern::Sequence(parts) => {
                 let mut entry = next;
                 for part in parts.iter().rev() {
-                    entry = self.build(part, entry, budget)?;
+                    entry = self.build(part, entry)?;
                 }
                 entry
             }
             Pattern::Choice(options) => {
                 let mut entries = Vec::new();
                 for option in options {
-                    entries.push(self.build(option, next, budget)?);
+                    entries.push(self.build(option, next)?);
                 }
                 self.push(Node::Fork(entries))
             }
-            Pattern::Repeat { body, min, max } => self.repeat(body, *min, *max, next, budget)?,
+            Pattern::Repeat { body, min, max } => self.repeat(body, *min, *max, next)?,
             Pattern::Combine(_)
             | Pattern::Until(_)
             | Pattern::Unmarked(_)
             | Pattern::Greedy(_)
-            | Pattern::First(_) => self.copy_in(pattern, next, budget)?,
-            Pattern::Paths { edges, ends } => self.paths(edges, ends, next, budget)?,
+            | Pattern::First(_) => self.copy_in(pattern, next)?,
+            Pattern::Paths { edges, ends } => self.paths(edges, ends, next)?,
         })
     }
 
     /// Builds a pattern that has no construction of its own, by way of a deterministic automaton.
-    fn copy_in(
-        &mut self,
-        pattern: &Pattern,
-        next: u32,
-        budget: &mut Budget,
-    ) -> Result<u32, TooLarge> {
+    fn copy_in(&mut self, pattern: &Pattern, next: u32) -> Result<u32, TooLarge> {
         let (dfa, start) = match pattern {
-            Pattern::Greedy(parts) => self.greedy_sequence(parts, budget)?,
+            Pattern::Greedy(parts) => self.greedy_sequence(parts)?,
             Pattern::First(options) => {
-                return self.build(&first_option(options, budget)?, next, budget);
+                return self.build(&first_option(options, self.budget)?, next);
             }
-            _ => self.by_itself(pattern, budget)?,
+            _ => self.by_itself(pattern)?,
         };
         Ok(self.embed(&dfa, start, next))
     }
 
-    fn paths(
-        &mut self,
-        edges: &[Edges],
-        ends: &[usize],
-        next: u32,
-        budget: &mut Budget,
-    ) -> Result<u32, TooLarge> {
+    fn paths(&mut self, edges: &[Edges], ends: &[usize], next: u32) -> Result<u32, TooLarge> {
         let first = self.nodes.len();
         self.nodes.resize_with(first + edges.len(), || Node::Fork(Vec::new()));
         for (node, edges) in edges.iter().enumerate() {
             let mut onward = if ends.contains(&node) { vec![next] } else { Vec::new() };
             for (pattern, target) in edges {
-                onward.push(self.build(pattern, (first + target) as u32, budget)?);
+                onward.push(self.build(pattern, (first + target) as u32)?);
             }
             self.nodes[first + node] = Node::Fork(onward);
         }
@@ -126,34 +100,29 @@ impl<'a> Nfa<'a> {
         min: u32,
         max: Option<u32>,
         next: u32,
-        budget: &mut Budget,
     ) -> Result<u32, TooLarge> {
         let (mut entry, mut required) = (next, min);
         if let Some(max) = max {
             for _ in min..max {
-                let once_more = self.build(body, entry, budget)?;
+                let once_more = self.build(body, entry)?;
                 entry = self.push(Node::Fork(vec![once_more, next]));
             }
         } else {
             let fork = self.push(Node::Fork(Vec::new()));
-            let once_more = self.build(body, fork, budget)?;
+            let once_more = self.build(body, fork)?;
             self.nodes[fork as usize] = Node::Fork(vec![once_more, next]);
             // The loop's own copy of the body serves as the last required one.
             (entry, required) = if min == 0 { (fork, 0) } else { (once_more, min - 1) };
         }
         for _ in 0..required {
-            entry = self.build(body, entry, budget)?;
+            entry = self.build(body, entry)?;
         }
         Ok(entry)
     }
 
     /// The minimal automaton for one pattern, and its start. The label of a match is 1.
-    pub fn by_itself(
-        &self,
-        pattern: &Pattern,
-        budget: &mut Budget,
-    ) -> Result<(Dfa, u32), TooLarge> {
-        let mut inner = Nfa::new(self.set_classes, self.classes);
+    pub fn by_itself(&self, pattern: &Pattern) -> Result<(Dfa, u32), TooLarge> {
+        let mut inner = self.fresh();
         let (mut entries, mut wanted) = (Vec::new(), Vec::new());
         let operands = match pattern {
             Pattern::Combine(operands) => {
@@ -163,10 +132,10 @@ impl<'a> Nfa<'a> {
             only => vec![(true, only)],
         };
         for (tag, (sign, operand)) in (0..).zip(operands) {
-            entries.push(inner.add(operand, tag, false, budget)?);
+            entries.push(inner.add(operand, tag, false)?);
             wanted.extend(sign.then_some(tag));
         }
-        inner.finish(pattern, entries, &wanted, budget)
+        inner.finish(pattern, entries, &wanted)
     }
 
     /// This is apart from `by_itself` to keep that recursion's frames small.
@@ -175,13 +144,12 @@ impl<'a> Nfa<'a> {
         pattern: &Pattern,
         mut entries: Vec<u32>,
         wanted: &[u32],
-        budget: &mut Budget,
     ) -> Result<(Dfa, u32), TooLarge> {
         let shortest = matches!(pattern, Pattern::Until(_));
         if shortest {
             entries[0] = self.skip_any(self.classes - 1, entries[0]);
         }
-        let (mut dfa, start) = self.minimal(entries, wanted, shortest, budget)?;
+        let (mut dfa, start) = self.minimal(entries, wanted, shortest)?;
         if matches!(pattern, Pattern::Unmarked(_)) {
             for (state, row) in (0..).zip(dfa.transitions.chunks_mut(self.classes)) {
                 row[self.classes - 1] = state;
@@ -196,11 +164,10 @@ impl<'a> Nfa<'a> {
         entries: Vec<u32>,
         wanted: &[u32],
         shortest: bool,
-        budget: &mut Budget,
     ) -> Result<(Dfa, u32), TooLarge> {
         let (dfa, tags, mut starts) =
-            determinize(self, &[entries], shortest, budget).map_err(|_| TooLarge)?;
-        budget.spend(4 * dfa.transitions.len())?;
+            determinize(self, &[entries], shortest).map_err(|_| TooLarge)?;
+        self.budget.spend(4 * dfa.transitions.len())?;
         let labels: Vec<_> =
             dfa.labels.iter().map(|&label| u32::from(tags.get(label) == wanted)).collect();
         Ok((minimize(&Dfa { labels, ..dfa }, &mut starts), starts[0]))

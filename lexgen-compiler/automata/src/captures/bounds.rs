@@ -8,12 +8,10 @@
 
 use crate::automata::alphabet::Alphabet;
 use crate::automata::dfa::{DEAD, Dfa};
+use crate::byte_set::ByteSet;
 
 /// A minimal automaton's first state.
 pub(super) const START: u32 = 1;
-
-/// A bit for each value of a byte.
-pub type Bytes = [u64; 4];
 
 /// A place in a text.
 #[derive(Clone, Copy)]
@@ -23,7 +21,7 @@ pub struct Bound {
     /// How many bytes it always is from that end.
     pub distance: usize,
     /// The bytes that it then passes over, for as long as they come.
-    pub run: Option<Bytes>,
+    pub run: Option<ByteSet>,
 }
 
 /// A transition on one width of symbol. A mark has no width and no bytes.
@@ -31,7 +29,7 @@ pub struct Bound {
 pub(super) struct Edge {
     pub to: u32,
     pub width: usize,
-    bytes: Bytes,
+    bytes: ByteSet,
 }
 
 /// An automaton's transitions in one direction.
@@ -44,22 +42,18 @@ pub(super) struct Paths {
     pub distances: Vec<Option<usize>>,
 }
 
-fn union(a: Bytes, b: Bytes) -> Bytes {
-    [a[0] | b[0], a[1] | b[1], a[2] | b[2], a[3] | b[3]]
-}
-
 /// By class, and then by a symbol's width: the bytes that such symbols can hold.
-fn bytes_of_classes(alphabet: &Alphabet, text: bool) -> Vec<[Option<Bytes>; 5]> {
+fn bytes_of_classes(alphabet: &Alphabet, text: bool) -> Vec<[Option<ByteSet>; 5]> {
     let mut all = vec![[None; 5]; alphabet.count];
-    all[alphabet.eof()][0] = Some([0; 4]);
+    all[alphabet.eof()][0] = Some(ByteSet::EMPTY);
     let single = if text { 0x80 } else { 0x100 };
     for (first, last, class) in alphabet.runs() {
         for symbol in (first..=last).take_while(|&it| it < single) {
-            all[class][1].get_or_insert([0; 4])[symbol as usize / 64] |= 1 << (symbol % 64);
+            all[class][1].get_or_insert(ByteSet::EMPTY).set(symbol as u8, true);
         }
         for (width, symbols) in [(2, 0x80..0x800), (3, 0x800..0x1_0000), (4, 0x1_0000..u32::MAX)] {
             if text && first < symbols.end && last >= symbols.start {
-                all[class][width] = Some([0, 0, u64::MAX, u64::MAX]);
+                all[class][width] = Some(!ByteSet::ASCII);
             }
         }
     }
@@ -136,11 +130,9 @@ impl Paths {
             return Some(Bound { is_from_end, distance, run: None });
         }
         inner.retain(|&(state, edge)| known(state).is_none_or(|it| it + edge.width > distance));
-        let run = inner.iter().fold([0; 4], |run, (_, edge)| union(run, edge.bytes));
-        let next =
-            crossing.iter().fold([0; 4], |next, (_, edge)| union(next, self.first_bytes(edge)));
-        let is_apart = run.iter().zip(next).all(|(run, next)| run & next == 0);
-        is_apart.then_some(Bound { is_from_end, distance, run: Some(run) })
+        let run = inner.iter().fold(ByteSet::EMPTY, |run, (_, edge)| run | edge.bytes);
+        let next = crossing.iter().fold(ByteSet::EMPTY, |next, it| next | self.first_bytes(it.1));
+        (run & next).is_empty().then_some(Bound { is_from_end, distance, run: Some(run) })
     }
 
     /// Whether every edge to one of some states is a symbol of one byte.
@@ -149,8 +141,8 @@ impl Paths {
     }
 
     /// The bytes that can come first from an edge on. A path has at most two marks.
-    fn first_bytes(&self, edge: &Edge) -> Bytes {
+    fn first_bytes(&self, edge: &Edge) -> ByteSet {
         let onward = self.edges[edge.to as usize].iter().filter(|_| edge.width == 0);
-        onward.fold(edge.bytes, |bytes, next| union(bytes, self.first_bytes(next)))
+        onward.fold(edge.bytes, |bytes, next| bytes | self.first_bytes(next))
     }
 }

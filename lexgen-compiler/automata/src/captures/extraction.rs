@@ -32,9 +32,9 @@ pub struct Extraction {
 }
 
 /// Charges for all that later stages do with a small automaton, but for printing its classes.
-pub(super) fn charge(grammar: &Grammar, automaton: &Automaton, dfa: &Dfa) -> Result<(), TooLarge> {
+pub(super) fn charge(automaton: &Automaton, dfa: &Dfa) -> Result<(), TooLarge> {
     let runs = automaton.alphabet.runs().count();
-    grammar.work.spend(CAPTURE_COST + 20 * (runs + dfa.transitions.len()))
+    automaton.grammar.work.spend(CAPTURE_COST + 20 * (runs + dfa.transitions.len()))
 }
 
 pub(super) fn charge_for_table(grammar: &Grammar, alphabet: &Alphabet) {
@@ -47,11 +47,11 @@ type Step = ([usize; 2], Option<usize>);
 impl Extraction {
     /// The inner error is the message for an ambiguity.
     pub(super) fn new(
-        grammar: &Grammar,
         automaton: &Automaton,
         capture: &Capture,
-        budget: &mut Budget,
+        budget: &Budget,
     ) -> Result<Result<Self, String>, TooLarge> {
+        let grammar = &*automaton.grammar;
         let (dfa, alphabet) =
             merge_classes(&automaton.of_pattern(&capture.marked, budget)?.0, &automaton.alphabet);
         let mut this =
@@ -63,7 +63,7 @@ impl Extraction {
         if let Some(steps) = this.ambiguity(budget)? {
             return Ok(Err(this.describe(grammar, &steps)));
         }
-        charge(grammar, automaton, &this.dfa)?;
+        charge(automaton, &this.dfa)?;
         this.simple = if capture.is_optional { None } else { this.simple_bounds(grammar.text) };
         this.readings = this.most_readings(&grammar.work);
         if this.simple.is_none() {
@@ -108,7 +108,7 @@ impl Extraction {
     }
 
     /// A shortest text with two readings, by a breadth-first search over pairs of states.
-    fn ambiguity(&self, budget: &mut Budget) -> Result<Option<Vec<Step>>, TooLarge> {
+    fn ambiguity(&self, budget: &Budget) -> Result<Option<Vec<Step>>, TooLarge> {
         // Two states, whether the readings differ yet, and how that was reached.
         let mut queue = vec![((START, START, false), 0, ([0, 0], None))];
         let (mut seen, mut visited) = (HashSet::new(), 0);
@@ -181,9 +181,7 @@ impl Extraction {
                 |from: u32, edge: &Edge| edge.width == 0 && before_any.contains(&from) == is_first;
             let both =
                 [forwards.bound(&is_mark), backwards.bound(&|_, edge| is_mark(edge.to, edge))];
-            both.into_iter()
-                .flatten()
-                .min_by_key(|it| it.run.map(|run| run.map(u64::count_ones).iter().sum::<u32>()))
+            both.into_iter().flatten().min_by_key(|it| it.run.map(|run| run.len()))
         };
         Some([bound(true)?, bound(false)?])
     }

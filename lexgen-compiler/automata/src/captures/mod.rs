@@ -39,15 +39,12 @@ impl Captures {
 }
 
 /// The captures of each rule. An ambiguous capture goes to `findings`.
-pub fn analyse(
-    grammar: &Grammar,
-    automaton: &Automaton,
-    findings: &mut Vec<Finding>,
-) -> Vec<Captures> {
+pub fn analyse(automaton: &Automaton, findings: &mut Vec<Finding>) -> Vec<Captures> {
+    let grammar = &*automaton.grammar;
     let of_rule = |(index, rule)| {
         grammar.work.begin(Culprit::Rule(index));
         let mut faults = Vec::new();
-        let captures = of_rule(grammar, automaton, rule, &mut faults);
+        let captures = of_rule(automaton, rule, &mut faults);
         findings.extend(faults.into_iter().map(|message| Finding::new(index, message)));
         captures.map_err(|TooLarge| findings.push(too_large(grammar, index))).unwrap_or_default()
     };
@@ -55,15 +52,15 @@ pub fn analyse(
 }
 
 fn of_rule(
-    grammar: &Grammar,
     automaton: &Automaton,
     rule: &Rule,
     faults: &mut Vec<String>,
 ) -> Result<Captures, TooLarge> {
+    let grammar = &*automaton.grammar;
     let (work, mut captures) = (&grammar.work, Captures::default());
     for capture in rule.captures.iter().take_while(|_| !work.is_spent()) {
-        let make = |budget: &mut Budget| Extraction::new(grammar, automaton, capture, budget);
-        match work.automaton(grammar.max_states, make)? {
+        let make = |budget: &Budget| Extraction::new(automaton, capture, budget);
+        match grammar.within_limit(make)? {
             Ok(extraction) => captures.extractions.push(extraction),
             Err(ambiguity) => faults.push(ambiguity),
         }
@@ -71,8 +68,8 @@ fn of_rule(
     let is_whole = captures.extractions.len() == rule.captures.len();
     let Some(delimiter) = rule.delimiter.filter(|_| is_whole) else { return Ok(captures) };
     if !rule.captures.is_empty() || rule.body.is_some() {
-        let make = |budget: &mut Budget| Opener::new(grammar, automaton, rule, budget);
-        captures.opener = Some(work.automaton(grammar.max_states, make)?);
+        let make = |budget: &Budget| Opener::new(automaton, rule, budget);
+        captures.opener = Some(grammar.within_limit(make)?);
     }
     // Several captures may be meant to take turns, as in `(a as x) | (b as y)`, so only one is checked.
     let delimiter = &grammar.delimiters[delimiter];

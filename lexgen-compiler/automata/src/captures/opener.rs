@@ -10,7 +10,7 @@ use crate::automata::{
     minimize::merge_classes,
 };
 use crate::budget::{Budget, TooLarge};
-use crate::grammar::{Grammar, Rule};
+use crate::grammar::Rule;
 
 /// How to find the length of a rule's opener.
 pub enum Opener {
@@ -24,18 +24,18 @@ pub enum Opener {
 
 impl Opener {
     pub(super) fn new(
-        grammar: &Grammar,
         automaton: &Automaton,
         rule: &Rule,
-        budget: &mut Budget,
+        budget: &Budget,
     ) -> Result<Self, TooLarge> {
+        let grammar = &*automaton.grammar;
         let (dfa, alphabet) =
             merge_classes(&automaton.of_pattern(&rule.pattern, budget)?.0, &automaton.alphabet);
         // A rule that matches nothing is reported with the conflicts.
         if dfa.state_count() == 1 {
             return Ok(Self::Fixed(0));
         }
-        charge(grammar, automaton, &dfa)?;
+        charge(automaton, &dfa)?;
         let [paths, _] = Paths::both(&dfa, &alphabet, grammar.text);
         let ends: Vec<_> = (0..dfa.state_count() as u32).filter(|&it| dfa.label(it) != 0).collect();
         let length = |&state: &u32| paths.distances[state as usize];

@@ -18,11 +18,12 @@ pub use samples::samples;
 
 use crate::automata::Automaton;
 use crate::budget::Culprit;
-use crate::grammar::{Finding, Grammar};
+use crate::grammar::Finding;
 use mode::{Mode, Record};
 
 /// Orders the rules of each mode. Ties, and rules that can never win, go to `findings`.
-pub fn check(grammar: &Grammar, automaton: &Automaton, findings: &mut Vec<Finding>) -> Precedence {
+pub fn check(automaton: &Automaton, findings: &mut Vec<Finding>) -> Precedence {
+    let grammar = &*automaton.grammar;
     let (mut precedence, mut record) = (Precedence::new(grammar), Record::default());
     // Parents come first, so that a tie is reported for the mode in which it arises.
     let mut modes: Vec<_> = (0..grammar.modes.len()).collect();
@@ -32,7 +33,7 @@ pub fn check(grammar: &Grammar, automaton: &Automaton, findings: &mut Vec<Findin
     });
     for index in modes {
         grammar.work.begin(Culprit::Mode(index));
-        let mode = (!grammar.work.is_spent()).then(|| Mode::new(grammar, automaton, index));
+        let mode = (!grammar.work.is_spent()).then(|| Mode::new(automaton, index));
         if let Some(mode) = mode.filter(|_| !grammar.work.is_spent()) {
             mode.check(&mut precedence, &mut record, findings);
         }

@@ -45,19 +45,14 @@ pub(super) struct Mode<'a> {
 }
 
 impl<'a> Mode<'a> {
-    pub fn new(grammar: &'a Grammar, automaton: &'a Automaton, index: usize) -> Self {
-        let examples = Examples::new(
-            grammar,
-            &automaton.alphabet,
-            &automaton.dfa,
-            automaton.unguarded_starts[index],
-            true,
-        );
-        let situations = Situations::new(grammar, automaton, index);
+    pub fn new(automaton: &'a Automaton, index: usize) -> Self {
+        let grammar = &*automaton.grammar;
+        let examples = automaton.examples(automaton.unguarded_starts[index], true);
+        let situations = Situations::new(automaton, index);
         let mut seen = HashSet::from([0]);
         let is_new = |state: &u32| seen.insert(automaton.dfa.label(*state));
         let states: Vec<_> = examples.states.iter().copied().filter(is_new).collect();
-        let specificity = Specificity::new(grammar, automaton, &states, &situations);
+        let specificity = Specificity::new(automaton, &states, &situations);
         Self { grammar, automaton, index, examples, situations, states, specificity }
     }
 

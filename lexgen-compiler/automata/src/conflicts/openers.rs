@@ -3,7 +3,7 @@
 use super::samples::Sample;
 use crate::automata::Automaton;
 use crate::budget::Budget;
-use crate::grammar::{Finding, Grammar, Literals, quote_bytes};
+use crate::grammar::{Finding, Literals, quote_bytes};
 use std::collections::HashSet;
 
 /// The work charged for comparing two delimited rules.
@@ -12,11 +12,11 @@ const PAIR_COST: usize = 2;
 /// A finding for each such pair of rules. `samples` has each mode's samples. If the budget runs out, this gives the
 /// findings so far.
 pub fn stolen_closers(
-    grammar: &Grammar,
     automaton: &Automaton,
     samples: &[Vec<Sample>],
-    budget: &mut Budget,
+    budget: &Budget,
 ) -> Vec<Finding> {
+    let grammar = &*automaton.grammar;
     let (mut findings, mut reported) = (Vec::new(), HashSet::new());
     for all in samples {
         if budget.spend(PAIR_COST * all.len() * all.len()).is_err() {
@@ -39,11 +39,7 @@ pub fn stolen_closers(
                     own.name,
                     quote_bytes(rest),
                 );
-                findings.push(Finding {
-                    rule: long,
-                    message,
-                    related: Some((short, "its opener is shorter".into())),
-                });
+                findings.push(Finding::new(long, message).also(short, "its opener is shorter"));
             }
         }
     }

@@ -38,7 +38,8 @@ pub struct Outrun<'a> {
 
 impl Outrun<'_> {
     /// Whether the rule matches some text that does not begin with the opener.
-    pub fn leaves_something(&self, grammar: &Grammar, automaton: &Automaton) -> bool {
+    pub fn leaves_something(&self, automaton: &Automaton) -> bool {
+        let grammar = &*automaton.grammar;
         let Automaton { dfa, alphabet, unguarded_starts, .. } = automaton;
         let matches = |state: &u32| automaton.tags(*state).contains(&(self.rule as u32));
         let (mut state, mut astray) = (unguarded_starts[grammar.rules[self.rule].mode], Vec::new());
@@ -57,12 +58,12 @@ impl Outrun<'_> {
 /// Each rule that takes an opener. `samples` has each mode's samples. If the budget runs out, this gives the rules
 /// that have been found so far.
 pub fn outrun_openers<'a>(
-    grammar: &'a Grammar,
     automaton: &'a Automaton,
     precedence: &'a Precedence,
     samples: &'a [Vec<Sample>],
-    budget: &mut Budget,
+    budget: &Budget,
 ) -> Vec<Outrun<'a>> {
+    let grammar = &*automaton.grammar;
     let (mut found, mut searched) = (Vec::new(), HashSet::new());
     for (row, starts) in automaton.starts.iter().enumerate() {
         let (mode, mut followers) = (row % grammar.modes.len(), None);
@@ -83,7 +84,7 @@ pub fn outrun_openers<'a>(
                         let cost =
                             grammar.mode_rules[mode].len() + TEXT_COST * automaton.alphabet.count;
                         let _ = budget.spend(cost);
-                        Situations::new(grammar, automaton, mode).followers().collect()
+                        Situations::new(automaton, mode).followers().collect()
                     });
                     Search { grammar, automaton, precedence, delimited, delimiter, followers }
                         .run(state, &mut found, budget);
@@ -150,10 +151,10 @@ struct Search<'a, 'f> {
 
 impl<'a> Search<'a, '_> {
     /// `start` is the state after the opener.
-    fn run(&self, start: u32, found: &mut Vec<Outrun<'a>>, budget: &mut Budget) {
+    fn run(&self, start: u32, found: &mut Vec<Outrun<'a>>, budget: &Budget) {
         let Automaton { dfa, alphabet, lookahead_starts, .. } = self.automaton;
         let guards = self.grammar.rules[self.delimited].guards.iter();
-        let guards: Vec<_> = guards.map(|guard| lookahead_starts[guard.lookahead]).collect();
+        let guards: Vec<_> = guards.map(|guard| lookahead_starts[guard.pattern]).collect();
         let mut queue = vec![((start, Closing::Open(1, Vec::new()), guards), Vec::new())];
         let (mut seen, mut visited) = (HashSet::new(), 0);
         while let Some(((state, closing, guards), text)) = queue.get(visited).cloned() {

@@ -3,7 +3,6 @@
 use super::Precedence;
 use super::mode::Mode;
 use crate::automata::Automaton;
-use crate::grammar::Grammar;
 use std::collections::HashSet;
 
 /// Two rules, by index, that have the highest priority on some text.
@@ -15,12 +14,9 @@ pub struct Tie {
 }
 
 /// For a grammar with one mode. Rules with the same `origin` are parts of one pattern, and never tie.
-pub fn by_priority(
-    grammar: &Grammar,
-    automaton: &Automaton,
-    origin: &[usize],
-) -> (Precedence, Vec<Tie>) {
-    let (mode, mut seen, mut ties) = (Mode::new(grammar, automaton, 0), HashSet::new(), Vec::new());
+pub fn by_priority(automaton: &Automaton, origin: &[usize]) -> (Precedence, Vec<Tie>) {
+    let grammar = &*automaton.grammar;
+    let (mode, mut seen, mut ties) = (Mode::new(automaton, 0), HashSet::new(), Vec::new());
     for case in mode.cases() {
         let mut top = mode.candidates(case);
         let best = top.iter().map(|&rule| grammar.rules[rule].rank).max();

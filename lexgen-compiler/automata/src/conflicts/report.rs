@@ -155,11 +155,7 @@ impl Mode<'_> {
             };
             text.chars().map(escaped).collect()
         };
-        Finding {
-            rule: a,
-            message: escape(message),
-            related: Some((b, escape(format!("{second} also matches {example}")))),
-        }
+        Finding::new(a, escape(message)).also(b, escape(format!("{second} also matches {example}")))
     }
 
     /// The finding for a winner that a scanner would not take, because it has to try `other` first.
@@ -173,11 +169,7 @@ impl Mode<'_> {
              than `{name}`",
             self.show(case, &[winner, other]),
         );
-        Finding {
-            rule: winner,
-            message,
-            related: Some((other, format!("`{second}` also matches"))),
-        }
+        Finding::new(winner, message).also(other, format!("`{second}` also matches"))
     }
 
     pub(super) fn hidden(&self, rule: usize, winner: usize, case: Case, reason: Reason) -> Finding {
@@ -195,7 +187,7 @@ impl Mode<'_> {
              `{other}` wins {example} because {reason}\n\
              help: {help}"
         );
-        Finding { rule, message, related: Some((winner, format!("`{other}` hides `{name}`"))) }
+        Finding::new(rule, message).also(winner, format!("`{other}` hides `{name}`"))
     }
 
     pub(super) fn outrun(&self, rule: usize, longer: usize, case: Case) -> Finding {
@@ -206,7 +198,7 @@ impl Mode<'_> {
              help: remove this rule, or make the longer rule stop short of that text",
             self.show(case, &[rule])
         );
-        Finding { rule, message, related: Some((longer, format!("`{other}` hides `{name}`"))) }
+        Finding::new(rule, message).also(longer, format!("`{other}` hides `{name}`"))
     }
 
     pub(super) fn empty(&self, rule: usize) -> Finding {
@@ -230,10 +222,6 @@ impl Mode<'_> {
         } else {
             "no text fits its pattern\nhelp: look for an empty class, or a `-` or `&` that leaves nothing"
         };
-        Finding {
-            rule,
-            message: format!("`{}` matches nothing: {cause}", self.name(rule)),
-            related: None,
-        }
+        Finding::new(rule, format!("`{}` matches nothing: {cause}", self.name(rule)))
     }
 }

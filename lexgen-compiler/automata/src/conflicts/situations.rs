@@ -4,7 +4,8 @@
 //! of subsets, for patterns and guards alike.
 
 use crate::automata::{Automaton, behind::Before, examples::Examples};
-use crate::grammar::{Anchor, Grammar, Rule, quote_bytes};
+use crate::grammar::{Anchor, Grammar, Rule};
+use std::collections::HashSet;
 
 /// The work of testing one rule's guards in one situation.
 const GUARD_COST: usize = 3;
@@ -27,18 +28,12 @@ pub(super) struct Situations<'a> {
 }
 
 impl<'a> Situations<'a> {
-    pub fn new(grammar: &'a Grammar, automaton: &'a Automaton, mode: usize) -> Self {
-        let followers = Examples::new(
-            grammar,
-            &automaton.alphabet,
-            &automaton.dfa,
-            automaton.joint_starts[mode],
-            false,
-        );
+    pub fn new(automaton: &'a Automaton, mode: usize) -> Self {
+        let grammar = &*automaton.grammar;
+        let followers = automaton.examples(automaton.joint_starts[mode], false);
         let rules = grammar.mode_rules[mode].iter().map(|&rule| &grammar.rules[rule]);
-        let guarded: Vec<_> = rules.filter(|rule| rule.is_guarded()).collect::<Vec<_>>();
-        let (mut befores, mut admitted) =
-            (automaton.behind.possible.clone(), std::collections::HashSet::new());
+        let guarded: Vec<_> = rules.filter(|rule| rule.is_guarded()).collect();
+        let (mut befores, mut admitted) = (automaton.behind.possible.clone(), HashSet::new());
         let cost = GUARD_COST * guarded.len() * befores.len();
         befores.truncate(if grammar.work.spend(cost).is_ok() { usize::MAX } else { 1 });
         befores.retain(|&it| {
@@ -47,7 +42,7 @@ impl<'a> Situations<'a> {
             )
         });
         let eof = automaton.alphabet.eof();
-        let mut outcomes = std::collections::HashSet::new();
+        let mut outcomes = HashSet::new();
         let is_new =
             |after: &&u32| outcomes.insert(automaton.dfa.label(automaton.dfa.next(**after, eof)));
         let distinct: Vec<_> = followers.states.iter().filter(is_new).collect();
@@ -72,7 +67,7 @@ impl<'a> Situations<'a> {
         self.grammar.work.add(GUARD_COST + rule.guards.len() * (1 + matched.len() / 8));
         self.automaton.behind.admits(situation.before, rule)
             && rule.guards.iter().all(|guard| {
-                let tag = (self.grammar.rules.len() + guard.lookahead) as u32;
+                let tag = (self.grammar.rules.len() + guard.pattern) as u32;
                 matched.contains(&tag) != guard.negated
             })
     }
@@ -88,9 +83,7 @@ impl<'a> Situations<'a> {
             Anchor::InputStart => " at the start of input",
         });
         if looks_behind && before.0 != Anchor::InputStart {
-            let example =
-                self.automaton.behind.example(self.grammar, &self.automaton.alphabet, before);
-            words += &format!(" after {}", quote_bytes(&example));
+            words += &format!(" after {}", self.automaton.show_before(before));
         }
         if rules.iter().any(|rule| !rule.guards.is_empty()) {
             words += &format!(" before {}", self.followers.show(after));

@@ -6,7 +6,6 @@
 use super::situations::Situations;
 use crate::automata::Automaton;
 use crate::budget::Work;
-use crate::grammar::Grammar;
 use std::collections::{BTreeMap, HashMap};
 use std::rc::Rc;
 
@@ -24,12 +23,8 @@ pub(super) struct Specificity {
 
 impl Specificity {
     /// `states` has a state for each set of rules that match together.
-    pub fn new(
-        grammar: &Grammar,
-        automaton: &Automaton,
-        states: &[u32],
-        situations: &Situations<'_>,
-    ) -> Self {
+    pub fn new(automaton: &Automaton, states: &[u32], situations: &Situations<'_>) -> Self {
+        let grammar = &*automaton.grammar;
         let mut texts = BTreeMap::<usize, Vec<usize>>::new();
         let work = grammar.work.clone();
         let tags: usize = states.iter().map(|&state| automaton.tags(state).len()).sum();

@@ -42,16 +42,16 @@ pub(super) enum Hashed {
 
 /// The keywords of each mode, and what that means for each rule.
 pub(super) fn extract(
-    grammar: &Grammar,
     automaton: &Automaton,
     precedence: &Precedence,
 ) -> (Vec<Vec<Keyword>>, Vec<Hashed>) {
+    let grammar = &*automaton.grammar;
     let (rules, dfa) = (&grammar.rules, &automaton.dfa);
     let everywhere: Vec<_> = (0..dfa.state_count() as u32).collect();
     let is_ascii = automaton.alphabet.classes_with(0..0x80);
     let in_ascii = dfa.reachable_by(automaton.starts.as_flattened(), &is_ascii);
     let [hosted, hosted_in_ascii] =
-        [everywhere, in_ascii].map(|states| find_hosted(grammar, automaton, precedence, &states));
+        [everywhere, in_ascii].map(|states| find_hosted(automaton, precedence, &states));
 
     let mut by_mode: Vec<_> = grammar.modes.iter().map(|_| (Vec::new(), HashSet::new())).collect();
     let mut modes_of = vec![Vec::new(); rules.len()];
@@ -84,12 +84,8 @@ pub(super) fn extract(
 }
 
 /// For each rule: whether the rule wins and has a host in each of `states` where it matches.
-fn find_hosted(
-    grammar: &Grammar,
-    automaton: &Automaton,
-    precedence: &Precedence,
-    states: &[u32],
-) -> Vec<bool> {
+fn find_hosted(automaton: &Automaton, precedence: &Precedence, states: &[u32]) -> Vec<bool> {
+    let grammar = &*automaton.grammar;
     let rules = &grammar.rules;
     let is_token = |rule: &Rule| rule.effect.is_some() && rule.delimiter.is_none();
     let mut hosted: Vec<_> = rules.iter().map(|it| is_token(it) && !it.is_guarded()).collect();

@@ -18,7 +18,8 @@ pub(super) struct Lists<'a> {
 }
 
 impl<'a> Lists<'a> {
-    pub fn new(grammar: &'a Grammar, automaton: &'a Automaton, precedence: &'a Precedence) -> Self {
+    pub fn new(automaton: &'a Automaton, precedence: &'a Precedence) -> Self {
+        let grammar = &*automaton.grammar;
         let numbers = HashMap::from([(Vec::new(), 0)]);
         let (all, hosts_keywords) = (vec![Vec::new()], vec![false]);
         Self { grammar, automaton, precedence, all, hosts_keywords, numbers }

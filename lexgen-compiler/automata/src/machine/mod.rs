@@ -12,7 +12,7 @@ use crate::automata::alphabet::Alphabet;
 use crate::automata::dfa::{DEAD, Dfa};
 use crate::automata::minimize::merge_classes;
 use crate::conflicts::Precedence;
-use crate::grammar::{Anchor, Grammar, Guard};
+use crate::grammar::{Anchor, Guard};
 use keywords::Hashed;
 use lists::Lists;
 
@@ -70,35 +70,25 @@ impl Machine {
     }
 
     /// Keeps only the winners in each state, takes the keywords out, and minimises the rest.
-    pub fn build(grammar: &Grammar, automaton: &Automaton, precedence: &Precedence) -> Self {
-        let (keywords, hashed) = keywords::extract(grammar, automaton, precedence);
-        Self::new(grammar, automaton, precedence, keywords, &hashed)
+    pub fn build(automaton: &Automaton, precedence: &Precedence) -> Self {
+        let (keywords, hashed) = keywords::extract(automaton, precedence);
+        Self::new(automaton, precedence, keywords, &hashed)
     }
 
     /// The minimal automaton with the keywords spelled out in its states.
-    pub fn with_keywords(
-        grammar: &Grammar,
-        automaton: &Automaton,
-        precedence: &Precedence,
-    ) -> Self {
-        let keywords: Vec<_> = grammar.modes.iter().map(|_| Vec::new()).collect();
-        Self::new(
-            grammar,
-            automaton,
-            precedence,
-            keywords,
-            &vec![Hashed::None; grammar.rules.len()],
-        )
+    pub fn with_keywords(automaton: &Automaton, precedence: &Precedence) -> Self {
+        let grammar = &*automaton.grammar;
+        let keywords = vec![Vec::new(); grammar.modes.len()];
+        Self::new(automaton, precedence, keywords, &vec![Hashed::None; grammar.rules.len()])
     }
 
     fn new(
-        grammar: &Grammar,
         automaton: &Automaton,
         precedence: &Precedence,
         keywords: Vec<Vec<Keyword>>,
         hashed: &[Hashed],
     ) -> Self {
-        let mut lists = Lists::new(grammar, automaton, precedence);
+        let mut lists = Lists::new(automaton, precedence);
         let (mut dfa, starts) = lists.minimal(&|rule| hashed[rule] == Hashed::All);
         let reduced = hashed.contains(&Hashed::Ascii).then(|| deferral::reduce(&mut lists, hashed));
 
@@ -158,7 +148,7 @@ impl Machine {
     /// takes more lookahead, and the inner one that nothing matches.
     pub fn decide(&self, state: u32, class: usize) -> Option<Option<&Choice>> {
         let holds = |guard: &Guard| {
-            let next = self.dfa.next(self.lookahead_starts[guard.lookahead], class);
+            let next = self.dfa.next(self.lookahead_starts[guard.pattern], class);
             let matched = self.always_accepts(next);
             (matched || next == DEAD || class == self.alphabet.eof())
                 .then_some(matched != guard.negated)

@@ -8,9 +8,9 @@
 //! byte. A word that begins with `n` is too, unless it has three letters. The generated scanner takes
 //! a second look at those.
 
-use super::byte_set::ByteSet;
 use super::{Bytewise, NONE, kind};
 use crate::automata::dfa::DEAD;
+use crate::byte_set::ByteSet;
 use std::collections::{HashMap, HashSet};
 
 /// Blocks pay off where names are common, which is assumed if at least this many bytes begin a word.
@@ -119,7 +119,7 @@ impl Prover<'_> {
     /// A proof with its worth, by which proofs are compared. The worth says roughly how many bytes begin a settled
     /// word, and then whether spaces are dropped.
     fn prove(&self, mid_line: bool) -> Option<((usize, bool), Blocks)> {
-        let allowed = if mid_line { !ByteSet::LINE_BREAKS } else { !ByteSet::default() };
+        let allowed = if mid_line { !ByteSet::LINE_BREAKS } else { !ByteSet::EMPTY };
         let gaps = self.bytewise.gaps(self.starts, allowed).filter(|gaps| is_cheap(&gaps.spaces));
         let loops = self.loops();
         let spaces = match &gaps {
@@ -146,11 +146,11 @@ impl Prover<'_> {
 
         let mut pieces = self.pieces(words, words);
         pieces.extend(self.pieces(spaces, spaces));
-        pieces.extend(self.pieces(ByteSet::ASCII & !words & !spaces, ByteSet::default()));
+        pieces.extend(self.pieces(ByteSet::ASCII & !words & !spaces, ByteSet::EMPTY));
         let (mut first, mut after) = (vec![(0, ALWAYS); 256], vec![ALWAYS; 256]);
         // Each distinct set of hazardous bytes gets a bit, those of words first. The last bit
         // stands for all that are left, which only sends more to the generated scanner.
-        let mut bits = HashMap::from([(ByteSet::default(), 0)]);
+        let mut bits = HashMap::from([(ByteSet::EMPTY, 0)]);
         let mut unproved = vec![0; 256];
         for (byte, Piece { kind, hazards, unproved: lengths }) in pieces {
             unproved[usize::from(byte)] = lengths;

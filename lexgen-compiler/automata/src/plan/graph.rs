@@ -1,7 +1,8 @@
 //! A mode's states as nodes of code: what each does with the next byte.
 
-use super::{Bytewise, NONE, SKIP, byte_set::ByteSet, kind, runs::Run};
+use super::{Bytewise, NONE, SKIP, kind, runs::Run};
 use crate::automata::dfa::DEAD;
+use crate::byte_set::ByteSet;
 use crate::machine::Choice;
 use std::collections::{HashMap, HashSet};
 
@@ -311,7 +312,7 @@ impl Builder<'_> {
         let classes = 0..self.bytewise.machine.alphabet.eof();
         let by_class =
             group(classes.map(|it| (it, self.on_class(state, it, Width::Byte, is_entry))));
-        let whole = if self.bytewise.grammar.text { ByteSet::ASCII } else { !ByteSet::default() };
+        let whole = if self.bytewise.grammar.text { ByteSet::ASCII } else { !ByteSet::EMPTY };
         let bytes = |classes: Vec<usize>| {
             whole & self.bytewise.bytes_where(|it| classes.binary_search(&it).is_ok())
         };
@@ -329,7 +330,7 @@ impl Builder<'_> {
 
     fn entry(&self, starts: &[(usize, u32)], may_have_singles: bool) -> (Node, Option<Vec<u16>>) {
         // Sets of bytes, each with its action in every context so far.
-        let (mut parts, mut known) = (vec![(!ByteSet::default(), Vec::new())], HashMap::new());
+        let (mut parts, mut known) = (vec![(!ByteSet::EMPTY, Vec::new())], HashMap::new());
         for &(context, start) in starts {
             let actions = &*known.entry(start).or_insert_with(|| self.actions(start, true));
             let split = |(bytes, earlier): &(ByteSet, Vec<(usize, Action)>)| -> Vec<_> {
@@ -352,7 +353,7 @@ impl Builder<'_> {
         let lone = arms.iter().filter(|(_, action)| self.single(action).is_some());
         if may_have_singles && lone.map(|(bytes, _)| bytes.len()).sum::<u32>() >= SINGLES_MINIMUM {
             let kinds = singles.insert(vec![NONE; 256]);
-            let mut undecided = ByteSet::default();
+            let mut undecided = ByteSet::EMPTY;
             arms.retain(|(bytes, action)| {
                 let single = self.single(action);
                 if let Some(kind) = single {

@@ -1,7 +1,6 @@
 //! How to scan. Emission only prints what is decided here.
 
 pub mod blocks;
-pub mod byte_set;
 pub mod graph;
 pub mod layout;
 pub mod perfect_hash;
@@ -10,10 +9,10 @@ mod spaces;
 
 use crate::automata::dfa::DEAD;
 use crate::budget::{Culprit, TooLarge};
+use crate::byte_set::ByteSet;
 use crate::grammar::{Anchor, Grammar};
 use crate::machine::Machine;
 use blocks::Blocks;
-use byte_set::ByteSet;
 use graph::Graph;
 use layout::Layout;
 use perfect_hash::KeywordTable;

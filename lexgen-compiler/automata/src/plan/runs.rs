@@ -1,7 +1,7 @@
 //! Loops on a state that can be taken a vector at a time.
 
 use super::Bytewise;
-use super::byte_set::{ByteSet, VectorTest};
+use crate::byte_set::{ByteSet, VectorTest};
 
 /// A loop that needs more comparisons than this stays scalar.
 const COMPARISON_LIMIT: usize = 8;

@@ -1,7 +1,8 @@
 //! Proofs that spaces can be dropped without running the automaton over them.
 
-use super::{Bytewise, byte_set::ByteSet};
+use super::Bytewise;
 use crate::automata::dfa::DEAD;
+use crate::byte_set::ByteSet;
 use crate::machine::Choice;
 use std::collections::{HashMap, HashSet};
 
@@ -55,7 +56,7 @@ impl Bytewise<'_> {
             });
         let onward = |state: u32| spaces.iter().map(move |byte| self.after(state, byte));
         let mut pending: Vec<_> = starts.iter().flat_map(|&start| onward(start)).collect();
-        let (mut seen, mut exceptions) = (HashSet::from([DEAD]), ByteSet::default());
+        let (mut seen, mut exceptions) = (HashSet::from([DEAD]), ByteSet::EMPTY);
         while let Some(state) = pending.pop() {
             if !seen.insert(state) {
                 continue;

@@ -56,7 +56,7 @@ pub(super) fn definitions(
         return TokenStream::new();
     }
     let (rule, rt) = (&grammar.rules[handler.rule], quote!(#runtime::__v4));
-    let mut code = quote!(let __text = __lex.text(););
+    let mut code = quote!(let __text = (*__lex).text(););
     code.extend(opener.as_ref().map(|opener| {
         let len = match opener {
             Opener::Fixed(len) => number(*len).into_token_stream(),
@@ -110,7 +110,7 @@ pub(super) fn placeholders(handler: &Handler) -> TokenStream {
     let define = |used: &Used| {
         let (name, some) =
             (variable(used), used.is_optional.then(|| quote!(::core::option::Option::Some)));
-        quote!(let #name = #some(__lex.text());)
+        quote!(let #name = #some((*__lex).text());)
     };
     handler.captures.iter().map(define).collect()
 }

@@ -93,45 +93,18 @@ fn no_value(
 
 /// The value of each field of a variant whose rule has no action.
 fn conversions(variant: &Variant, handler: &Handler, runtime: &TokenStream) -> Vec<TokenStream> {
-    let convert = |(index, Field { ty, .. }): (usize, &Field)| {
+    let convert = |(index, Field { name, ty, .. }): (usize, &Field)| {
         let used = handler.captures.get(index);
-        let text = used.map_or(quote!(__lex.text()), |used| variable(used).into_token_stream());
+        let text = used.map_or(quote!((*__lex).text()), |used| variable(used).into_token_stream());
         match used.filter(|used| used.is_optional) {
-            Some(used) => optional_value(variant, index, used, runtime),
+            // Only rustc can tell whether the field is an `Option`.
+            Some(_) => quote_spanned! {at(name.as_ref().unwrap_or(&variant.name).span())=>
+                <#ty as #runtime::__v4::Optional<_>>::of(#runtime::__v4::optional_value(#text)?)
+            },
             None => quote_spanned!(at(handler.span)=> #runtime::__v4::value::<#ty, _, _>(#text)?),
         }
     };
     variant.fields.iter().enumerate().map(convert).collect()
-}
-
-/// The value of the field at `index`, from a capture that a match may lack. Only rustc can tell whether the field
-/// is an `Option`, so the check is a trait with a message of its own.
-fn optional_value(
-    variant: &Variant,
-    index: usize,
-    used: &Used,
-    runtime: &TokenStream,
-) -> TokenStream {
-    let (Field { name, ty, .. }, text) = (&variant.fields[index], variable(used));
-    let field = name.as_ref().map_or(index.to_string(), |name| format!("`{name}`"));
-    let message = format!(
-        "the capture `{}` may be absent, and the field {field} of `{}` is no `Option`",
-        used.name, variant.name
-    );
-    let help = "write the field's type as `Option<...>`, or add an action that gives a default";
-    quote_spanned! {at(name.as_ref().unwrap_or(&variant.name).span())=> {
-        #[diagnostic::on_unimplemented(message = #message, label = #help)]
-        trait __Optional: ::core::marker::Sized {
-            type Value;
-            fn __of(__value: ::core::option::Option<Self::Value>) -> Self;
-        }
-        #[diagnostic::do_not_recommend]
-        impl<__V> __Optional for ::core::option::Option<__V> {
-            type Value = __V;
-            fn __of(__value: Self) -> Self { __value }
-        }
-        <#ty as __Optional>::__of(#runtime::__v4::optional_value(#text)?)
-    }}
 }
 
 fn result(names: &Names<'_>, handler: &Handler) -> TokenStream {

@@ -74,15 +74,10 @@ pub(crate) fn placeholder(interface: &Interface, runtime: &TokenStream) -> Token
     let bodies = Bodies {
         module: TokenStream::new(),
         language: Language {
-            mode_depth: 0,
-            state_words: 0,
-            closer_room: None,
-            has_eof_rules: false,
-            has_skip_actions: false,
-            name_kind: None,
             automaton: never(),
             fingerprint: quote!(0),
             scan: never(),
+            ..Language::default()
         },
         act: handlers::act(&names, captures::placeholders),
     };

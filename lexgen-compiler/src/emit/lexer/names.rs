@@ -1,7 +1,7 @@
 //! How generated code spells the user's types and their parameters.
 
 use crate::lower::{Interface, Variant};
-use lexgen_syntax::is_punct;
+use lexgen_syntax::{is_punct, map_tokens};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 use syn::{GenericParam, Lifetime, LifetimeParam};
@@ -103,6 +103,8 @@ impl<'a> Names<'a> {
     pub fn header<'l>(&self, extra: impl IntoIterator<Item = &'l Lifetime>) -> Header {
         let Interface { name, generics, .. } = self.interface;
         let mut all = generics.clone();
+        // With the user's own span, a lifetime that an `impl` names only once would be linted.
+        all.lifetimes_mut().for_each(|it| it.lifetime.set_span(at(it.lifetime.span())));
         all.params.extend(
             extra.into_iter().map(|it| GenericParam::Lifetime(LifetimeParam::new(it.clone()))),
         );
@@ -120,12 +122,13 @@ pub(super) fn at(span: Span) -> Span {
     Span::call_site().located_at(span)
 }
 
+/// Gives a token the macro's span. The path in `pub(in ...)` keeps its own spans, which `$crate` needs.
 fn generated(mut token: TokenTree) -> TokenTree {
     if let TokenTree::Group(group) = &token
         && group.delimiter() == Delimiter::None
     {
-        return Group::new(Delimiter::None, group.stream().into_iter().map(generated).collect())
-            .into();
+        token =
+            Group::new(Delimiter::None, group.stream().into_iter().map(generated).collect()).into();
     }
     token.set_span(at(token.span()));
     token
@@ -134,17 +137,13 @@ fn generated(mut token: TokenTree) -> TokenTree {
 /// The same tokens with one new name for some lifetimes.
 pub(super) fn rebind(tokens: TokenStream, lifetimes: &[Ident], new: &str) -> TokenStream {
     let mut after_tick = false;
-    let replace = |token: TokenTree| {
+    map_tokens(tokens, &mut |token| {
         let is_tick = is_punct(Some(&token), '\'');
         match (token, std::mem::replace(&mut after_tick, is_tick)) {
             (TokenTree::Ident(name), true) if lifetimes.contains(&name) => {
                 Ident::new(new, name.span()).into()
             }
-            (TokenTree::Group(group), _) => {
-                Group::new(group.delimiter(), rebind(group.stream(), lifetimes, new)).into()
-            }
             (other, _) => other,
         }
-    };
-    tokens.into_iter().map(replace).collect()
+    })
 }

@@ -17,8 +17,8 @@
 //! form is not for a state, in which an action could then keep a borrow of the buffer.
 
 use super::names::{Header, Names, rebind};
-use crate::lower::{Interface, Variant};
-use lexgen_syntax::{flatten, is_punct, mentions};
+use crate::lower::{Interface, Variant, lifetimes};
+use lexgen_syntax::{is_punct, mentions};
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
@@ -119,9 +119,9 @@ impl<'a> Lifetimes<'a> {
         let parameters = self.interface.generics.type_params().map(|it| it.ident.to_string());
         let used: Vec<_> = parameters.filter(|name| mentions(tokens, name)).collect();
         let bounds = self.bounds.iter().filter(|it| used.iter().any(|name| mentions(it, name)));
-        let texts: Vec<_> = bounds.chain([tokens]).collect();
+        let named: Vec<_> = bounds.chain([tokens]).flat_map(lifetimes).collect();
         let is_held = |lifetime: &&Ident| {
-            mentions(tokens, "Self") || texts.iter().any(|it| has_lifetime(it, lifetime))
+            mentions(tokens, "Self") || named.iter().any(|it| it.ident == **lifetime)
         };
         self.all.iter().filter(is_held).cloned().collect()
     }
@@ -165,13 +165,6 @@ fn is_slice(tokens: &[TokenTree]) -> bool {
         Delimiter::None => is_slice(&inner),
         _ => false,
     }
-}
-
-fn has_lifetime(tokens: &TokenStream, lifetime: &Ident) -> bool {
-    let flat: Vec<_> = flatten(tokens.clone()).map(|(token, _)| token).collect();
-    flat.windows(2).any(|pair| {
-        is_punct(Some(&pair[0]), '\'') && matches!(&pair[1], TokenTree::Ident(it) if it == lifetime)
-    })
 }
 
 /// The parts between commas, up to the `>` that closes the list.

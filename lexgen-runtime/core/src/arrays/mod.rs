@@ -2,3 +2,6 @@
 
 pub(crate) mod batch;
 pub(crate) mod tokens;
+
+pub(crate) use batch::{Taker, take_batch};
+pub(crate) use tokens::Tokens;

@@ -3,9 +3,9 @@
 //! `Lexer::fill` writes a [`Tokens`], and a document keeps one up to date. Tokens, spans and errors lie in
 //! separate arrays, so a parser that reads only tokens touches little memory.
 
-use crate::item::error::{Error, Item};
+use crate::item::{Error, Item};
 use crate::lanes::{GROUP, widen};
-use crate::memory::splice::splice;
+use crate::memory::splice;
 use crate::text::Span;
 use crate::vector::prefetch;
 use alloc::vec::{self, Vec};

@@ -1,9 +1,8 @@
 //! An edit of a document's text, and what comes of it.
 
 use super::alike;
-use crate::arrays::tokens::Tokens;
-use crate::text::Span;
-use crate::text::input::{Input, is_continuation};
+use crate::arrays::Tokens;
+use crate::text::{Input, Span, is_continuation};
 use core::fmt;
 use core::ops::Range;
 

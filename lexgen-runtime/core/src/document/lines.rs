@@ -3,9 +3,8 @@
 //! A document updates this list at each edit, so that converting an offset to a position reads only one line.
 
 use super::edit::Edit;
-use crate::memory::splice::splice;
-use crate::text::input::{Input, at_line_start, is_continuation};
-use crate::text::position::{ColumnUnit, Position};
+use crate::memory::splice;
+use crate::text::{ColumnUnit, Input, Position, at_line_start, is_continuation};
 use crate::vector::run;
 use alloc::vec::Vec;
 

@@ -18,14 +18,12 @@ mod sections;
 
 pub use edit::{Change, EditError};
 
-use crate::arrays::tokens::Tokens;
-use crate::item::editable::Editable;
+use crate::arrays::Tokens;
+use crate::item::Editable;
 use crate::lanes::{Ahead, MOST_INPUT, tuning::section_len};
-use crate::language::modes::ModeStack;
-use crate::language::snapshot::{Saved, Snapshot};
+use crate::language::{ModeStack, Saved, Snapshot};
 use crate::lexer::Lexer;
-use crate::text::input::{sealed::Sealed, span_of};
-use crate::text::position::{ColumnUnit, Position};
+use crate::text::{ColumnUnit, Position, Sealed, span_of};
 use alloc::{boxed::Box, vec::Vec};
 use core::borrow::Borrow;
 use core::fmt;

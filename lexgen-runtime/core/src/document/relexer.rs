@@ -6,19 +6,13 @@
 //! asks for bounds what it saw. An action's calls are recorded in a [`Watch`].
 
 use super::sections::Needs;
-use crate::arrays::batch::{Taker, take_batch};
-use crate::arrays::tokens::Tokens;
-use crate::item::context::Context;
-use crate::item::editable::Editable;
-use crate::item::scan::{Scan, resolve};
-use crate::item::watch::Watch;
+use crate::arrays::{Taker, Tokens, take_batch};
+use crate::item::{Context, Editable, Scan, Watch, resolve};
 use crate::lanes::{Ahead, Question, Upcoming};
-use crate::language::finder::{Finder, at_end};
-use crate::language::snapshot::Snapshot;
+use crate::language::{Finder, Snapshot, at_end};
 use crate::scan::{attempt::Attempt, quick_reach};
 use crate::tables::{Match, kind};
-use crate::text::Span;
-use crate::text::input::sealed::Sealed;
+use crate::text::{Sealed, Span};
 use core::task::Poll;
 
 /// How many bytes the table-driven scanner is first given. Each further piece doubles what it has.

@@ -4,7 +4,7 @@
 //! modes and the state there. It also knows its [`Needs`]: how much of the text its tokens depend on.
 
 use super::edit::Edit;
-use crate::memory::splice::splice;
+use crate::memory::splice;
 use crate::tables::modes::LOOKBEHIND;
 use alloc::{boxed::Box, vec::Vec};
 

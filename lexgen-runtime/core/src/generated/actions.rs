@@ -1,14 +1,10 @@
 //! The helpers that a generated `act` calls to run an action or to make a value.
 
-use crate::item::context::Context;
-use crate::item::error::ErrorKind;
-use crate::item::scan::Scan;
-use crate::item::value::FromText;
+use crate::item::{Context, ErrorKind, FromText, Scan};
 use crate::language::Language;
 use crate::scan::captures;
 use crate::tables::closers::Opener;
-use crate::text::Span;
-use crate::text::input::{Input, sealed::Sealed};
+use crate::text::{Input, Sealed, Span};
 
 /// Runs an action, unless the rule's transition failed. The bound gives a closure its types.
 #[inline(always)]

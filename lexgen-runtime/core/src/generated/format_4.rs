@@ -11,13 +11,29 @@ pub trait Uses<T> {
     fn uses(token: T);
 }
 
-/// Stands for one of the user's actions inside `__generated!`, where a bare `$name` would not parse as Rust.
+/// The type of a field that is made from a capture which a match may lack.
+#[diagnostic::on_unimplemented(
+    message = "a capture may be absent, and the type `{Self}` of its field is no `Option`",
+    label = "write the field's type as `Option<...>`, or add an action that gives a default"
+)]
+pub trait Optional<V> {
+    /// The same value.
+    fn of(value: Option<V>) -> Self;
+}
+
+#[diagnostic::do_not_recommend]
+impl<V> Optional<V> for Option<V> {
+    #[inline(always)]
+    fn of(value: Self) -> Self {
+        value
+    }
+}
+
+/// Stands for one of the user's actions inside `__generated!`, where a bare `$($name)*` would not parse as Rust.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __written {
-    ($written:tt) => {
-        $written
-    };
+    ($($written:tt)*) => { $($written)* };
 }
 
 /// Expands generated source so that no lint applies to it, as none applies to the output of `lexer!`.

@@ -4,9 +4,14 @@
 //! that needs something else gets a new format. The crate's root exports format N as `__vN`.
 
 mod actions;
+#[doc(hidden)]
 pub mod format_1;
+#[doc(hidden)]
 pub mod format_2;
+#[doc(hidden)]
 pub mod format_3;
+#[doc(hidden)]
 pub mod format_4;
 mod probes;
+#[doc(hidden)]
 pub mod stand_in;

@@ -3,8 +3,9 @@
 //! Each probe is a wrapper with two traits that have the same method. The first trait needs the user's type to
 //! be `Clone`, say, and the second trait needs one more `&`. Method lookup tries the first trait first. So
 //! `__try_clone!` gives `Some` of a copy for a `String`, and `None` for a `File`.
+//! The methods have names that no trait of the user's can have taken.
 
-use crate::item::error::{Error, ErrorKind, Item};
+use crate::item::{Error, ErrorKind, Item};
 use core::marker::PhantomData;
 
 /// On a `&Cloner<T>`, method lookup finds [`CloneIfAble`] if `T` is `Clone`, and [`CloneNever`]
@@ -14,11 +15,11 @@ pub struct Cloner<'a, T>(pub &'a T);
 /// The first choice for a [`Cloner`].
 pub trait CloneIfAble<T> {
     /// A clone.
-    fn try_clone(&self) -> Option<T>;
+    fn __try_clone(&self) -> Option<T>;
 }
 
 impl<T: Clone> CloneIfAble<T> for Cloner<'_, T> {
-    fn try_clone(&self) -> Option<T> {
+    fn __try_clone(&self) -> Option<T> {
         Some(self.0.clone())
     }
 }
@@ -26,7 +27,7 @@ impl<T: Clone> CloneIfAble<T> for Cloner<'_, T> {
 /// The second choice for a [`Cloner`].
 pub trait CloneNever<T> {
     /// Nothing.
-    fn try_clone(&self) -> Option<T> {
+    fn __try_clone(&self) -> Option<T> {
         None
     }
 }
@@ -46,7 +47,7 @@ pub trait GivesClone<'a> {}
 impl<'a, F: FnOnce(&'a ()) -> T, T: Clone> GivesClone<'a> for F {}
 
 impl<T: Clone, F: for<'a> GivesClone<'a>> CloneIfAble<T> for ClonerForAll<'_, T, F> {
-    fn try_clone(&self) -> Option<T> {
+    fn __try_clone(&self) -> Option<T> {
         Some(self.0.clone())
     }
 }
@@ -59,12 +60,12 @@ impl<T, F> CloneNever<T> for &ClonerForAll<'_, T, F> {}
 macro_rules! __try_clone {
     ($reference:expr) => {{
         use $crate::__v2::{CloneIfAble as _, CloneNever as _};
-        (&$crate::__v2::Cloner($reference)).try_clone()
+        (&$crate::__v2::Cloner($reference)).__try_clone()
     }};
     ($reference:expr, $function:ty) => {{
         use $crate::__v2::{CloneIfAble as _, CloneNever as _};
         (&$crate::__v4::ClonerForAll::<_, $function>($reference, ::core::marker::PhantomData))
-            .try_clone()
+            .__try_clone()
     }};
 }
 
@@ -97,12 +98,12 @@ pub struct Pair<'a, T>(pub &'a T, pub &'a T);
 /// The first choice for a [`Pair`].
 pub trait EqualIfAble {
     /// Whether the two are equal.
-    fn is_same(&self) -> bool;
+    fn __is_same(&self) -> bool;
 }
 
 impl<T: PartialEq> EqualIfAble for Pair<'_, T> {
     #[inline]
-    fn is_same(&self) -> bool {
+    fn __is_same(&self) -> bool {
         self.0 == self.1
     }
 }
@@ -110,7 +111,7 @@ impl<T: PartialEq> EqualIfAble for Pair<'_, T> {
 /// The second choice for a [`Pair`].
 pub trait EqualNever {
     /// `false`.
-    fn is_same(&self) -> bool {
+    fn __is_same(&self) -> bool {
         false
     }
 }
@@ -123,6 +124,6 @@ impl<T> EqualNever for &Pair<'_, T> {}
 macro_rules! __is_same {
     ($a:expr, $b:expr) => {{
         use $crate::__v3::{EqualIfAble as _, EqualNever as _};
-        (&$crate::__v3::Pair($a, $b)).is_same()
+        (&$crate::__v3::Pair($a, $b)).__is_same()
     }};
 }

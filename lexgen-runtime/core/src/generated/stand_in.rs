@@ -2,8 +2,7 @@
 //!
 //! That crate requires this exact version, so anything here may change in any release.
 
-use crate::language::Language;
-use crate::language::finder::Finder;
+use crate::language::{Finder, Language};
 use crate::scan::attempt::Attempt;
 use crate::tables::automaton::DEAD;
 use crate::tables::kind;

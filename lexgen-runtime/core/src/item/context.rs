@@ -5,10 +5,8 @@
 //! caller afterwards reads from the context where lexing goes on.
 
 use crate::item::watch::Watch;
-use crate::language::modes::ModeError;
-use crate::language::{Language, ModesOf};
-use crate::text::Span;
-use crate::text::input::{is_continuation, sealed::Sealed, span_of};
+use crate::language::{Language, ModeError, ModesOf};
+use crate::text::{Sealed, Span, is_continuation, span_of};
 use crate::vector::find;
 use core::ops::RangeBounds;
 

@@ -1,6 +1,6 @@
 //! Lexical errors, and the [`Item`] that holds either a token or an error.
 
-use crate::language::modes::ModeError;
+use crate::language::ModeError;
 use crate::text::Span;
 use core::fmt;
 

@@ -7,3 +7,12 @@ pub(crate) mod scan;
 pub(crate) mod streamable;
 pub(crate) mod value;
 pub(crate) mod watch;
+
+pub(crate) use context::{Context, Footprint};
+#[cfg(feature = "alloc")]
+pub(crate) use editable::Editable;
+pub(crate) use error::{Error, ErrorKind, Item};
+pub(crate) use scan::{Scan, resolve};
+pub(crate) use streamable::Streamable;
+pub(crate) use value::FromText;
+pub(crate) use watch::Watch;

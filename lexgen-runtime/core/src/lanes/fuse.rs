@@ -9,15 +9,12 @@ use super::mark::{self, NO_BOUNDARY};
 use crate::scan::{delimited::Search, lookahead::Lookahead};
 use crate::tables::automaton::{Automaton, Choice, Closer, DEAD};
 use crate::tables::{keywords::Spelling, kind};
-use crate::text::input::is_continuation;
-use alloc::vec::Vec;
+use crate::text::is_continuation;
+use alloc::{collections::BTreeMap, vec::Vec};
 use core::task::Poll;
 
 /// An automaton with more states than this is given up. Its table would not stay in any cache.
 const MOST_STATES: usize = 6000;
-
-/// The size of the index of states.
-const BUCKETS: usize = 1024;
 
 /// Comments that nest deeper than this are left to the scanners.
 const DEEPEST_NESTING: usize = 3;
@@ -42,7 +39,7 @@ pub(super) struct Fused {
 }
 
 /// A partial match: how far the current match has come.
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 enum Partial {
     /// In a state of the stored automaton. The `keywords`, by index, are those that begin with the
     /// text so far. That text has `len` bytes, which are only counted while there are keywords.
@@ -227,38 +224,17 @@ impl<'a> Rules<'a> {
 }
 
 /// Gives each state a number as it is found. A state is a partial match, and the number of its `Starts`.
-///
-/// There is no `HashMap` without `std`, and a `BTreeMap` would add much to everyone's first build.
+#[derive(Default)]
 struct States {
     all: Vec<(Partial, usize)>,
-    /// The numbers of the states, by a part of their partial match that few others share.
-    buckets: Vec<Vec<u16>>,
+    numbers: BTreeMap<(Partial, usize), u16>,
 }
 
 impl States {
-    fn bucket(&self, partial: &Partial) -> usize {
-        let telling_part = match *partial {
-            Partial::Matching { state, ref keywords, .. } => {
-                keywords.first().map_or(state, |it| !it)
-            }
-            Partial::Delimited { choice, .. } => choice,
-            Partial::Complete(kind) => kind.into(),
-        };
-        telling_part % self.buckets.len()
-    }
-
-    fn find(&self, state: &(Partial, usize)) -> Option<u16> {
-        let mut numbers = self.buckets[self.bucket(&state.0)].iter().copied();
-        numbers.find(|&number| self.all[usize::from(number)] == *state)
-    }
-
     fn number(&mut self, partial: Partial, context: usize) -> u16 {
-        let state = (partial, context);
-        self.find(&state).unwrap_or_else(|| {
-            let (bucket, number) = (self.bucket(&state.0), self.all.len() as u16);
-            self.buckets[bucket].push(number);
-            self.all.push(state);
-            number
+        *self.numbers.entry((partial, context)).or_insert_with_key(|state| {
+            self.all.push(state.clone());
+            self.all.len() as u16 - 1
         })
     }
 
@@ -266,7 +242,7 @@ impl States {
     fn without_keywords(&self, partial: &Partial, context: usize) -> Option<usize> {
         let &Partial::Matching { state, .. } = partial else { return None };
         let plain = Partial::Matching { state, keywords: Vec::new(), len: 0 };
-        self.find(&(plain, context)).map(usize::from)
+        self.numbers.get(&(plain, context)).map(|&number| number.into())
     }
 }
 
@@ -286,7 +262,7 @@ impl Fused {
         let bytes: Vec<_> =
             bytes.iter().map(|&byte| (byte, number_context(rules.context_after(byte)))).collect();
 
-        let mut states = States { all: Vec::new(), buckets: alloc::vec![Vec::new(); BUCKETS] };
+        let mut states = States::default();
         let starts_after = columns.map(|column| states.number(LOST, bytes[usize::from(column)].1));
         // At `context * bytes.len() + column`: the state after the first byte of a match.
         let mut beginnings = Vec::new();

@@ -13,9 +13,9 @@ use core::task::Poll;
 ///
 /// `A` is a language's `StateSet`. One finder must serve one language and one input.
 #[derive(Clone, Copy)]
-pub(crate) struct Finder<A> {
+pub(crate) struct Finder<A: Room> {
     masks: Masks,
-    failures: Failures<A>,
+    failures: Failures<A::Words>,
 }
 
 impl<A: Room> Finder<A> {

@@ -8,12 +8,16 @@ pub(crate) mod identity;
 pub(crate) mod modes;
 pub(crate) mod snapshot;
 
-use crate::memory::array::Stack;
+pub(crate) use finder::{Finder, at_end};
+pub(crate) use identity::is_same_type;
+pub(crate) use modes::{ModeError, ModeStack};
+pub(crate) use snapshot::{Saved, Snapshot};
+
+use crate::memory::Stack;
 use crate::scan::{masks::Masks, room::Room};
 use crate::tables::{Match, automaton::Automaton};
-use crate::text::input::Input;
+use crate::text::Input;
 use core::fmt::Debug;
-use modes::ModeStack;
 
 pub(crate) type ModesOf<T> = ModeStack<<T as Language>::Mode, <T as Language>::Stack>;
 

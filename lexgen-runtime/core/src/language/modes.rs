@@ -3,7 +3,7 @@
 //! Lexers, streams and documents each keep a [`ModeStack`]. Transitions, actions and parsers all change the
 //! mode through its `push`, `pop` and `goto`.
 
-use crate::memory::array::Array;
+use crate::memory::Array;
 use core::fmt;
 
 /// The mode type of a lexer that declares no modes.

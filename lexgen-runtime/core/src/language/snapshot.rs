@@ -5,7 +5,7 @@
 
 use crate::language::Language;
 use crate::language::modes::ModeStack;
-use crate::memory::array::Array;
+use crate::memory::Array;
 use core::fmt;
 
 /// The mode stack and the state `S` of a lexer for the token enum `T`, from

@@ -2,12 +2,10 @@
 
 use super::Unbuffered;
 use super::{Lexer, cursor::Cursor};
-use crate::item::error::{Error, Item};
-use crate::item::scan::Scan;
-use crate::memory::pick::by_words;
+use crate::item::{Error, Item, Scan};
+use crate::memory::by_words;
 use crate::tables::{Packed, kind};
-use crate::text::Span;
-use crate::text::position::{ColumnUnit, Locator, Position};
+use crate::text::{ColumnUnit, Locator, Position, Span};
 use core::iter::FusedIterator;
 
 impl<'src, T: Scan<'src, S>, S, B> Lexer<'src, T, S, B> {

@@ -4,7 +4,7 @@
 //! lexer buffers nothing, and has a type of its own only because programs name that type.
 
 use super::Lexer;
-use crate::item::scan::Scan;
+use crate::item::Scan;
 use core::marker::PhantomData;
 
 /// The result of [`Lexer::buffered`], which works exactly as a [`Lexer`] does.

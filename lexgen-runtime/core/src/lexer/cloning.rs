@@ -5,8 +5,7 @@
 //! away. To give the same item, that copy has to be of the state from before the action ran.
 
 use super::Lexer;
-use crate::item::error::Item;
-use crate::item::scan::Scan;
+use crate::item::{Item, Scan};
 
 /// A copy of the state, if a clone may need one to make an item again. A state that owns memory is never
 /// copied, since each `peek` would then allocate.

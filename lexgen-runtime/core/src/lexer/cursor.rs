@@ -6,17 +6,11 @@
 
 use super::place::LexerPlace;
 use super::trail::{Rescanner, Trail, TrailOf};
-use crate::item::context::Context;
-use crate::item::error::Item;
-use crate::item::scan::{Scan, resolve};
-use crate::language::finder::{Finder, at_end};
-use crate::language::modes::ModeStack;
-use crate::language::{Language, ModesOf};
-use crate::memory::array::Stack;
-use crate::memory::pick::by_words;
+use crate::item::{Context, Item, Scan, resolve};
+use crate::language::{Finder, Language, ModeStack, ModesOf, at_end};
+use crate::memory::{Stack, by_words};
 use crate::tables::{Match, Packed, kind};
-use crate::text::Span;
-use crate::text::input::sealed::Sealed;
+use crate::text::{Sealed, Span};
 
 /// The order of the fields is fixed. If the padding in `place` lies beside fields that start as zeros, the
 /// compiler copies a new lexer with slow, overlapping moves.

@@ -17,15 +17,10 @@ pub use adapters::{Piece, PiecesWithPositions, WithPositions, WithSkipped};
 #[cfg(feature = "alloc")]
 pub use buffered::Buffered;
 
-use crate::item::error::Item;
-use crate::item::scan::Scan;
-use crate::language::ModesOf;
-use crate::language::modes::ModeError;
-use crate::language::snapshot::{Saved, Snapshot};
+use crate::item::{Item, Scan};
+use crate::language::{ModeError, ModesOf, Saved, Snapshot};
 use crate::tables::Packed;
-use crate::text::Span;
-use crate::text::input::sealed::Sealed;
-use crate::text::position::{Locator, Position};
+use crate::text::{Locator, Position, Sealed, Span};
 use cloning::copy_for_rerun;
 use core::fmt;
 use core::marker::PhantomData;

@@ -24,15 +24,11 @@
 //! after it.
 
 use super::place::LexerPlace;
-use crate::item::context::{Context, Footprint};
-use crate::item::scan::{Scan, resolve};
-use crate::language::finder::Finder;
-use crate::language::identity::is_same_type;
-use crate::language::modes::ModeStack;
-use crate::language::{Language, ModesOf};
-use crate::memory::array::{Array, Stack};
+use crate::item::{Context, Footprint, Scan, resolve};
+use crate::language::{Finder, Language, ModeStack, ModesOf, is_same_type};
+use crate::memory::{Array, Stack};
 use crate::tables::Match;
-use crate::text::input::sealed::Sealed;
+use crate::text::Sealed;
 use core::any::Any;
 
 /// How many stretches a trail holds. `docs/guarantees.md` says what happens with more.

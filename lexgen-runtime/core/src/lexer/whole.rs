@@ -1,14 +1,11 @@
 //! Lexes a whole input into arrays, through the lanes where those are faster.
 
 use super::{Lexer, cursor::Cursor};
-use crate::arrays::batch::{Taker, take_batch};
-use crate::arrays::tokens::Tokens;
-use crate::item::error::{Error, ErrorKind};
-use crate::item::scan::Scan;
+use crate::arrays::{Taker, Tokens, take_batch};
+use crate::item::{Error, ErrorKind, Scan};
 use crate::lanes::{Ahead, MOST_INPUT, Question, Upcoming};
 use crate::tables::Match;
-use crate::text::Span;
-use crate::text::input::sealed::Sealed;
+use crate::text::{Sealed, Span};
 
 impl<'src, T: Scan<'src, S>, S, B> Lexer<'src, T, S, B> {
     /// Lexes all that is left. This is the fastest way to lex a file.

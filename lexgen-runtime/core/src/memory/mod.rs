@@ -4,3 +4,8 @@ pub(crate) mod array;
 pub(crate) mod pick;
 #[cfg(feature = "alloc")]
 pub(crate) mod splice;
+
+pub(crate) use array::{Array, Stack};
+pub(crate) use pick::by_words;
+#[cfg(feature = "alloc")]
+pub(crate) use splice::splice;

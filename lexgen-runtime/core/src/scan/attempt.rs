@@ -10,6 +10,7 @@
 
 use super::failures::{Failures, States};
 use super::{SHORT_OVERSHOOT, delimited::Search, lookahead::Lookahead, room::Room};
+use crate::memory::Array;
 use crate::tables::automaton::{Automaton, Choice, Closer, DEAD};
 use crate::tables::{Match, kind};
 use core::task::{Poll, ready};
@@ -29,7 +30,7 @@ pub(crate) struct Attempt<A: Room> {
     pos: usize,
     best: Option<Best>,
     /// The states that are known to fail at `pos`.
-    doomed: States<A>,
+    doomed: States<A::Words>,
     lookahead: Option<Lookahead>,
     /// Present once a `between` or `nested` opener has won.
     closer: Option<Search>,
@@ -51,7 +52,7 @@ impl<A: Room> Attempt<A> {
         bytes: &[u8],
         start: usize,
         complete: bool,
-        failures: &mut Failures<A>,
+        failures: &mut Failures<A::Words>,
     ) -> Poll<Match> {
         let rest = &bytes[start..];
         if self.closer.is_none() {
@@ -84,7 +85,7 @@ impl<A: Room> Attempt<A> {
             (None, Some(keywords)) => (keywords.kind(rest, 0, best.end, kind), best.end),
             (None, None) => (kind, best.end),
         };
-        if !A::IS_EMPTY && self.pos - best.end > SHORT_OVERSHOOT {
+        if !A::Words::IS_EMPTY && self.pos - best.end > SHORT_OVERSHOOT {
             failures.learn(automaton, bytes, start, start + best.end, best.state);
         }
         Poll::Ready(Match { kind, start, end: start + len })
@@ -96,7 +97,7 @@ impl<A: Room> Attempt<A> {
         automaton: &Automaton,
         bytes: &[u8],
         complete: bool,
-        recall: impl Fn(usize, &mut States<A>),
+        recall: impl Fn(usize, &mut States<A::Words>),
     ) -> Poll<()> {
         loop {
             let info = automaton.info(self.state);

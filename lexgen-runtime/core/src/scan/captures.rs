@@ -9,9 +9,7 @@ use super::lookahead::follows;
 use crate::tables::automaton::{Automaton, DEAD};
 use crate::tables::closers::{Bound, Opener};
 use crate::tables::helper::Helper;
-use crate::text::Span;
-use crate::text::input::Input;
-use crate::text::steps;
+use crate::text::{Input, Span, steps};
 
 /// The offset of a bound in a text.
 #[inline(always)]

@@ -16,7 +16,7 @@ impl Delimiter {
 }
 
 /// A search that can go on when more input arrives.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Search {
     pos: usize,
     depth: usize,

@@ -12,7 +12,7 @@
 //! moved forwards, so the record has room for two positions. A lexer that goes back, as when a peeked item is
 //! dropped, uses the second position for what it learns there.
 
-use crate::memory::array::Array;
+use crate::memory::Array;
 use crate::tables::automaton::{Automaton, DEAD};
 
 /// A set of states.

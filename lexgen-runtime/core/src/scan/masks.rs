@@ -33,7 +33,7 @@ pub struct Masks {
     /// The last byte of each piece that is not dropped. A piece that reaches the block's end has no bit,
     /// since it may go on in the next block.
     lasts: u64,
-    /// Which tests for word bytes and spaces made these masks. ModeStack with other tests cannot use them.
+    /// Which tests for word bytes and spaces made these masks. Modes with other tests cannot use them.
     tests: u16,
     /// Whether every match must go to the table-driven scanner. Paused masks cover no input.
     is_paused: bool,

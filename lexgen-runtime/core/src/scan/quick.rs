@@ -9,8 +9,7 @@ use super::direct::Scanner;
 use super::masks::{BLOCK, Bits, Classifier, Masks};
 use crate::tables::blocks::{Blocks, RESTART, UNPROVED};
 use crate::tables::{Match, Packed, kind, table::ByByte};
-use crate::text::input::at_line_start;
-use crate::text::steps;
+use crate::text::{at_line_start, steps};
 use crate::vector::{Vector, WIDTH, window};
 
 /// One mode's generated code.

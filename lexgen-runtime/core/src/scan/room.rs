@@ -1,15 +1,18 @@
 //! The room that the table-driven scanner needs for one language, as a type that generated code chooses.
 //!
 //! Every language has an array of words for a set of states. Only a language with a closer that depends on
-//! its opener has [`WithClosers`] around that array, so no other lexer holds such a search or links its code.
+//! its opener has [`WithClosers`] in place of that array, so no other lexer holds such a search or links its code.
 
 use super::captured_closer::CapturedSearch;
-use crate::memory::array::Array;
+use crate::memory::Array;
 use crate::tables::closers::CapturedCloser;
 
 /// The type of a language's `StateSet`. A second associated type of `Language` would be plainer, but stored
 /// source could not define one.
-pub trait Room: Array<u64> {
+pub trait Room: Copy + Send + Sync + 'static {
+    /// The words of a set of states.
+    type Words: Array<u64>;
+
     /// A suspended search for a captured closer.
     type Search: Copy + Default + Send + Sync;
 
@@ -26,6 +29,7 @@ pub trait Room: Array<u64> {
 
 /// Such a language has no captured closer to search for.
 impl<const WORDS: usize> Room for [u64; WORDS] {
+    type Words = Self;
     type Search = ();
 
     #[inline(always)]
@@ -37,11 +41,10 @@ impl<const WORDS: usize> Room for [u64; WORDS] {
 /// A set of states, for a language whose closers each use at most `CAPTURES` captures. None of those has
 /// more than `READINGS` readings at once.
 #[derive(Clone, Copy)]
-pub struct WithClosers<const WORDS: usize, const CAPTURES: usize, const READINGS: usize>(
-    [u64; WORDS],
-);
+pub struct WithClosers<const WORDS: usize, const CAPTURES: usize, const READINGS: usize>;
 
 impl<const W: usize, const C: usize, const R: usize> Room for WithClosers<W, C, R> {
+    type Words = [u64; W];
     type Search = Option<CapturedSearch<C>>;
 
     #[inline(never)]
@@ -54,26 +57,5 @@ impl<const W: usize, const C: usize, const R: usize> Room for WithClosers<W, C, 
     ) -> Option<usize> {
         let begin = || CapturedSearch::after_opener::<R>(closer, bytes, opener);
         search.get_or_insert_with(begin).resume(closer, bytes, complete)
-    }
-}
-
-impl<const W: usize, const C: usize, const R: usize> Array<u64> for WithClosers<W, C, R> {
-    const IS_EMPTY: bool = W == 0;
-
-    #[inline(always)]
-    fn filled(value: u64) -> Self {
-        Self([value; W])
-    }
-}
-
-impl<const W: usize, const C: usize, const R: usize> AsRef<[u64]> for WithClosers<W, C, R> {
-    fn as_ref(&self) -> &[u64] {
-        &self.0
-    }
-}
-
-impl<const W: usize, const C: usize, const R: usize> AsMut<[u64]> for WithClosers<W, C, R> {
-    fn as_mut(&mut self) -> &mut [u64] {
-        &mut self.0
     }
 }

@@ -3,8 +3,7 @@
 //! A `Stream` or a `Reader` writes into `spare` and then calls `commit`. For `str` input, `commit` checks the new
 //! bytes for UTF-8, so no token has to be checked again.
 
-use crate::text::input::{Input, is_continuation};
-use crate::text::steps;
+use crate::text::{Input, is_continuation, steps};
 use core::marker::PhantomData;
 
 pub(super) enum Storage<'buf> {

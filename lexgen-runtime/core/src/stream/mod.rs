@@ -14,12 +14,9 @@ pub use positions::Positioned;
 #[cfg(feature = "std")]
 pub use reader::{ReadError, Reader};
 
-use crate::item::error::Item;
-use crate::item::streamable::Streamable;
-use crate::language::Language;
-use crate::language::modes::ModeError;
-use crate::text::input::sealed::Sealed;
-use crate::text::position::ColumnUnit;
+use crate::item::{Item, Streamable};
+use crate::language::{Language, ModeError};
+use crate::text::{ColumnUnit, Sealed};
 use buffer::{Buffer, Storage};
 use positions::{Positioning, Unpositioned};
 use progress::Progress;
@@ -68,7 +65,7 @@ pub struct Stream<'buf, T: Language, S = (), P = Unpositioned> {
 }
 
 // The constructors have `Streamable` as their own bound. On the `impl`, rustc would say only that there is
-// no such function, where now it says which requirement fails.
+// no such function, and not which requirement fails.
 #[cfg(feature = "alloc")]
 impl<T: Language> Stream<'static, T> {
     /// A stream whose buffer grows as needed.

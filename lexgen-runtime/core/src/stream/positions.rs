@@ -1,6 +1,6 @@
 //! Lines and columns for a stream, which has to count them before it drops its input.
 
-use crate::text::position::{ColumnUnit, Position};
+use crate::text::{ColumnUnit, Position};
 
 /// Whether a stream gives each item a position. One that does not counts nothing.
 pub trait Positioning {

@@ -6,18 +6,11 @@
 
 use super::buffer::Buffer;
 use super::limit::{Limit, SLACK};
-use crate::item::context::Context;
-use crate::item::error::{Error, ErrorKind, Item};
-use crate::item::scan::{Scan, resolve};
-use crate::item::streamable::Streamable;
-use crate::item::watch::Watch;
-use crate::language::finder::{Finder, at_end};
-use crate::language::modes::ModeStack;
-use crate::language::{Language, ModesOf};
+use crate::item::{Context, Error, ErrorKind, Item, Scan, Streamable, Watch, resolve};
+use crate::language::{Finder, Language, ModeStack, ModesOf, at_end};
 use crate::scan::{attempt::Attempt, room::Room};
 use crate::tables::{Match, kind, modes::LOOKBEHIND};
-use crate::text::Span;
-use crate::text::input::sealed::Sealed;
+use crate::text::{Sealed, Span};
 use core::task::Poll;
 
 /// All of a stream but its buffer. The two are apart so that a token can borrow from the buffer while the

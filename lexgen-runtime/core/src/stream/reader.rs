@@ -2,13 +2,9 @@
 
 use super::Stream;
 use super::positions::{Positioned, Positioning, Unpositioned};
-use crate::item::error::Error;
-use crate::item::streamable::Streamable;
-use crate::language::Language;
-use crate::language::modes::ModeError;
-use crate::text::Span;
-use crate::text::input::sealed::Sealed;
-use crate::text::position::ColumnUnit;
+use crate::item::{Error, Streamable};
+use crate::language::{Language, ModeError};
+use crate::text::{ColumnUnit, Sealed, Span};
 use core::fmt;
 use std::io;
 

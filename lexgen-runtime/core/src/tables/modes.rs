@@ -4,7 +4,7 @@
 //! `line_start` and `preceded_by` make a rule depend on what comes before the match.
 
 use super::{helper::Helper, keywords::Keywords, table::Table};
-use crate::text::input::{at_line_start, is_continuation};
+use crate::text::{at_line_start, is_continuation};
 
 /// The most bytes that a character takes, and so that a guard looks back.
 pub(crate) const LOOKBEHIND: usize = 4;

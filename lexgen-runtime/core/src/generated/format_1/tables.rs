@@ -3,7 +3,7 @@
 use crate::tables::automaton::{self, Closer, StoredDelimiter};
 use crate::tables::modes::{ModeSet, place};
 use crate::tables::{keywords::Keywords, kind};
-use crate::text::input::at_line_start;
+use crate::text::at_line_start;
 
 /// The literals of a `between` or `nested` rule.
 pub struct Delimiter {

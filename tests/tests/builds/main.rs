@@ -1,0 +1,9 @@
+//! A lexer builds wherever a user puts it, from the macro or from a build script.
+
+mod awkward;
+mod build_scripts;
+mod copies;
+mod generics;
+mod libraries;
+mod lints;
+mod surroundings;

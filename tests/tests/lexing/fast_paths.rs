@@ -1,0 +1,125 @@
+//! The scanners that drop skips agree with those of `with_skipped`, which report them, with every
+//! token at every offset of a block and against the end of input.
+//!
+//! Each input is a heap block of its exact size, so valgrind sees any read past its end.
+
+use lexgen_compiler::internal::{ModePlan, compile};
+use lexgen_examples::{
+    c, calculator, crowbar, json, mo, prolog, python, rust, squirrel, velosiraptor,
+};
+use lexgen_runtime::Piece;
+use lexgen_tests::tokens;
+
+/// Every prefix of the sample, and the whole after 0 to 64 one-byte tokens and 0 to 64 spaces.
+fn placements(sample: &str) -> impl Iterator<Item = Box<str>> {
+    let prefixes = sample.char_indices().map(|(end, _)| sample[..end].into());
+    let shifted = (0..=64).flat_map(|shift| [",", " "].map(|filler| filler.repeat(shift)));
+    prefixes.chain(shifted.map(move |filler| (filler + sample).into()))
+}
+
+macro_rules! agree {
+    ($($name:ident: $language:ident, $sample:expr;)*) => {$(
+        #[test]
+        fn $name() {
+            for input in placements($sample) {
+                let lexer = $language::Token::lexer((*input).as_ref());
+                let plain = lexer.clone().with_skipped().filter_map(|(piece, span)| match piece {
+                    Piece::Token(token) => Some(Ok((token, span))),
+                    Piece::Error(error) => Some(Err(error)),
+                    Piece::Skipped => None,
+                });
+                assert_eq!(lexer.collect::<Vec<_>>(), plain.collect::<Vec<_>>(), "in {input:?}");
+            }
+        }
+    )*};
+}
+
+agree! {
+    in_c: c, include_str!("../../../examples/samples/sample.c");
+    in_crowbar: crowbar, include_str!("../../../examples/samples/sample.cro");
+    in_json: json, include_str!("../../../examples/samples/sample.json");
+    in_json_numbers: json, &"1,23,456,0,-7,8.5,".repeat(20);
+    in_mo: mo, include_str!("../../../examples/samples/sample.mo");
+    in_prolog: prolog, include_str!("../../../examples/samples/sample.pl");
+    in_python: python, include_str!("../../../examples/samples/sample.py");
+    in_rust: rust, include_str!("../../../examples/samples/sample.rs");
+    in_squirrel: squirrel, include_str!("../../../examples/samples/sample.nut");
+    in_velosiraptor: velosiraptor, include_str!("../../../examples/samples/sample.vrs");
+    in_long_runs: calculator, &["a", "é", " ", "let", "9", "+"].map(|part| part.repeat(66) + " ").concat();
+}
+
+#[test]
+fn unicode_modes_and_guards_keep_the_block_scanner() {
+    let rules = r##"
+        enum T {
+            let name = re(r"\p{XID_Start}\p{XID_Continue}*");
+            skip re(r"\s+");
+            Name = name;
+            Call = name if followed_by("(");
+            Heading = "#" if line_start;
+            Open = "{" -> push(Inner);
+            mode Inner { skip " "+; Margin = " "+ if line_start; Name = name; Close = "}" -> pop; }
+        }"##;
+    let modes = plan(rules);
+    assert!(modes.len() == 2 && modes.iter().all(|mode| mode.blocks.is_some()));
+}
+
+/// How each mode of a specification is scanned.
+fn plan(rules: &str) -> Vec<ModePlan> {
+    compile(rules.parse().unwrap()).unwrap().plan().modes
+}
+
+/// The tokens of some words, which are also lexed where the block masks reach them.
+macro_rules! kinds {
+    ($input:expr) => {{
+        let kinds = |input: &str| {
+            let shown = Token::lexer(input).map(|item| format!("{:?}", item.map(|it| it.0).ok()));
+            shown.collect::<Vec<_>>().join(" ").replace("Some(", "").replace(')', "")
+        };
+        assert_eq!(kinds(&format!("{:100}", $input)), kinds($input));
+        kinds($input)
+    }};
+}
+
+#[test]
+fn keywords_that_fold_unicode_are_hashed_and_keep_their_other_spellings() {
+    tokens! {
+        skip " "+;
+        Name = re("[a-zA-Z]+");
+        #[priority(1)] Select = re("(?i)select");
+        #[priority(1)] Ask = re("(?i)ask");
+    }
+    assert_eq!(
+        kinds!("SELECT ſelect aſ\u{212A} Ask asks aſ"),
+        "Select Select Ask Ask Name Name None"
+    );
+
+    let keywords = (0..300).map(|n| format!("#[priority(1)] K{n} = re(\"(?i)k{n}s\");"));
+    let keywords: String = keywords.collect();
+    let modes = plan(&format!("enum T {{ Name = re(\"[a-zA-Z0-9]+\"); {keywords} }}"));
+    assert!(modes[0].blocks.is_some() && modes[0].graph.nodes.len() < 10);
+}
+
+#[test]
+fn rules_that_begin_like_names_keep_the_block_scanner() {
+    tokens! {
+        skip " "+;
+        Name = re("[a-z]+");
+        Country = re("[a-z]{2}");
+        NotIn = "not in";
+        Url = re("[a-z]+://[^ ]+");
+    }
+    assert_eq!(
+        kinds!("a de not in not now ab://c abc:"),
+        "Name Country NotIn Name Name Url Name None"
+    );
+    let modes = plan(r#"enum T { Name = re("[a-z]+"); Country = re("[a-z]{2}"); }"#);
+    assert!(modes[0].blocks.is_some());
+}
+
+#[test]
+fn one_rule_for_many_bytes_gets_a_table_unless_its_scanner_is_small() {
+    let rules = |end: &str| plan(&format!("enum T {{ End = {end:?}; One = re(\"[ -~]\"); }}"));
+    assert!(rules("]]")[0].graph.is_small);
+    assert!(rules(&"]".repeat(36))[0].graph.singles.is_some());
+}

@@ -1,0 +1,8 @@
+//! How a lexer is used: iterating, peeking, filling arrays and streaming.
+
+mod fast_paths;
+mod iterator;
+mod peeking;
+mod streaming;
+mod text;
+mod whole_inputs;
