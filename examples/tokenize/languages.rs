@@ -104,9 +104,8 @@ fn row<T: Debug>((item, span): (Item<T>, Span), value: fn(T) -> Option<String>) 
 
 /// Each item with all the text that it took. An error's own span may be only a part of that.
 fn items<'a, T: Scan<'a, S, Error = &'static str>, S>(
-    lexer: Lexer<'a, T, S>,
+    mut lexer: Lexer<'a, T, S>,
 ) -> impl Iterator<Item = (Item<T>, Span)> {
-    let mut lexer = lexer.buffered();
     std::iter::from_fn(move || Some((lexer.next()?, lexer.span())))
 }
 
@@ -213,7 +212,7 @@ fn squirrel_rows(bytes: &[u8], dialect: squirrel::Dialect) -> Rows<'_> {
         _ => None,
     };
     let state = squirrel::State { dialect, line_break: false };
-    let mut lexer = squirrel::Token::lexer_with_state(bytes, state).buffered();
+    let mut lexer = squirrel::Token::lexer_with_state(bytes, state);
     Box::new(std::iter::from_fn(move || {
         let item = (lexer.next()?, lexer.span());
         let after_break = std::mem::take(&mut lexer.state_mut().line_break);

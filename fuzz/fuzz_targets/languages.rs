@@ -12,7 +12,6 @@ macro_rules! check {
     ($language:ident, $input:expr, $chunk:expr) => {{
         let lexer = $language::Token::lexer($input);
         let items: Vec<_> = lexer.clone().collect();
-        assert_eq!(items, lexer.clone().buffered().collect::<Vec<_>>());
         let tokens = lexer.clone().tokens();
         assert!(tokens.errors().iter().eq(items.iter().filter_map(|item| item.as_ref().err())));
         assert!(tokens.into_iter().eq(items.iter().flatten().cloned()));

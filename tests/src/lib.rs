@@ -77,6 +77,7 @@ macro_rules! documents {
 
 documents! {
     readme = "README.md",
+    package = "lexgen-runtime/README.md",
     tutorial = "docs/tutorial.md",
     syntax = "docs/syntax.md",
     recipes = "docs/recipes.md",

@@ -29,8 +29,7 @@ pub struct State {
 
 /// Each item, with whether a line break precedes it, which can end a statement.
 pub fn tokens(source: &[u8], dialect: Dialect) -> impl Iterator<Item = (Item<Token<'_>>, bool)> {
-    let mut lexer =
-        Token::lexer_with_state(source, State { dialect, line_break: false }).buffered();
+    let mut lexer = Token::lexer_with_state(source, State { dialect, line_break: false });
     std::iter::from_fn(move || {
         Some((lexer.next()?, std::mem::take(&mut lexer.state_mut().line_break)))
     })

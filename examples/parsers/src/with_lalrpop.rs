@@ -16,7 +16,7 @@ lalrpop_mod!(
 ///
 /// The first problem.
 pub fn run(source: &str) -> Result<String, Problem> {
-    let parsed = calculator::ProgramParser::new().parse(Token::lexer(source).buffered().triples());
+    let parsed = calculator::ProgramParser::new().parse(Token::lexer(source).triples());
     let program = parsed.map_err(|error| match error {
         ParseError::User { error } => error.into(),
         ParseError::UnrecognizedToken { token: (start, _, end), .. }
