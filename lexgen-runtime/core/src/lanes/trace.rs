@@ -31,7 +31,7 @@ const GROUP: usize = 8;
 const _: () = {
     assert!(STRIDE >= LANE + BLOCK, "a lane holds its marks, and a block of blank ones");
     assert!(
-        BLOCK % GROUP == 0 && STRIDE % GROUP == 0,
+        BLOCK.is_multiple_of(GROUP) && STRIDE.is_multiple_of(GROUP),
         "mending reaches each mark, in whole groups"
     );
 };

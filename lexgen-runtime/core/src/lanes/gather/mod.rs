@@ -57,7 +57,10 @@ pub(crate) const GROUP: usize = 8;
 // The passes write without bounds checks, and rely on these facts. Each form of the passes asserts what else it needs.
 const _: () = {
     assert!(BLOCK == u64::BITS as usize, "a set of marks is a `u64`");
-    assert!(SEGMENT % BLOCK == 0, "a segment is whole blocks, so rounding up cannot lengthen it");
+    assert!(
+        SEGMENT.is_multiple_of(BLOCK),
+        "a segment is whole blocks, so rounding up cannot lengthen it"
+    );
     assert!(SEGMENT <= u16::MAX as usize, "a list holds offsets in a segment");
     assert!(
         LIST >= 1 + SEGMENT + BLOCK,

@@ -41,7 +41,7 @@ fn vectors<S: Sieve>(bits: u64) -> impl Iterator<Item = (usize, u32)> {
 impl<S: Sieve> Passes for S {
     #[inline(always)]
     unsafe fn add<M: Mark>(batch: &mut Batch, segment: &[[M; BLOCK]], offset: u32) {
-        const { assert!(S::WIDTH <= 32 && BLOCK % S::WIDTH == 0 && WIDENED <= BLOCK) };
+        const { assert!(S::WIDTH <= 32 && BLOCK.is_multiple_of(S::WIDTH) && WIDENED <= BLOCK) };
         let Batch { kinds, spans, lists: [marks, bounds, starts, ends], .. } = batch;
         // The boundary at `bounds[n + 1]` has the mark at `marks[n]`. The first match starts before
         // the segment, so its start is put right at the end.
