@@ -123,3 +123,26 @@ fn one_rule_for_many_bytes_gets_a_table_unless_its_scanner_is_small() {
     assert!(rules("]]")[0].graph.is_small);
     assert!(rules(&"]".repeat(36))[0].graph.singles.is_some());
 }
+
+#[test]
+fn a_small_scanner_reports_each_skip() {
+    tokens! { skip " "+; skip "\n"; Comma = ","; }
+    let pieces: Vec<_> = Token::lexer(",  \n,").with_skipped().collect();
+    let comma = || Piece::Token(Token::Comma);
+    assert_eq!(
+        pieces,
+        [(comma(), 0..1), (Piece::Skipped, 1..3), (Piece::Skipped, 3..4), (comma(), 4..5)]
+    );
+}
+
+#[test]
+fn lexing_goes_on_right_after_a_name_whose_action_gives_no_token() {
+    tokens! {
+        Name;
+        Comma = ",";
+        choose re("[a-z]+") => |lex| (lex.text() != "um").then_some(Token::Name);
+    }
+    let text = "um,word,".repeat(10);
+    let texts: Vec<_> = Token::lexer(&text).flatten().map(|(_, span)| &text[span]).collect();
+    assert_eq!(texts, [",", "word", ","].repeat(10));
+}
