@@ -146,3 +146,17 @@ fn lexing_goes_on_right_after_a_name_whose_action_gives_no_token() {
     let texts: Vec<_> = Token::lexer(&text).flatten().map(|(_, span)| &text[span]).collect();
     assert_eq!(texts, [",", "word", ","].repeat(10));
 }
+
+#[test]
+fn an_opener_of_one_byte_stays_out_of_the_table_of_one_byte_tokens() {
+    macro_rules! planned {
+        ($($rules:tt)*) => {
+            tokens! { $($rules)* }
+            assert!(plan(stringify!(enum T { $($rules)* }))[0].graph.singles.is_some());
+        };
+    }
+    planned! { End = "]"{36}; One = re("[ -&(-~]"); Text = between("'", "'"); }
+    let text = "a'b c'".repeat(10);
+    let texts: Vec<_> = Token::lexer(&text).flatten().map(|(_, span)| &text[span]).collect();
+    assert_eq!(texts, ["a", "'b c'"].repeat(10));
+}
