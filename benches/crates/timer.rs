@@ -8,20 +8,28 @@ use std::fmt::Debug;
 use std::path::Path;
 use timing::{Rounds, geometric_mean, time_each};
 
-const ROUNDS: usize = 101;
+const ROUNDS: usize = if cfg!(debug_assertions) { 11 } else { 101 };
 
 /// Lexes one file, and gives each item to the log if there is one.
 type Driver<'text> = Box<dyn Fn(Option<&mut dyn FnMut(&dyn Debug)>) + 'text>;
 
+type Prepare = for<'text> fn(&'text str) -> Driver<'text>;
+
 struct Row {
     name: &'static str,
-    /// For the switched crate, and for the published one.
-    drivers: [for<'text> fn(&'text str) -> Driver<'text>; 2],
+    /// With the crate's wrapper, and for its bare enum. Each has the switched crate, and then the published one.
+    drivers: [[Prepare; 2]; 2],
 }
 
 macro_rules! row {
     ($name:literal, $($side:ident),*) => {
-        Row { name: $name, drivers: [$(|text| Box::new($side::driver::prepare(text))),*] }
+        Row {
+            name: $name,
+            drivers: [
+                [$(|text| Box::new($side::driver::prepare(text))),*],
+                [$(|text| Box::new($side::driver::prepare_bare(text))),*],
+            ],
+        }
     };
 }
 
@@ -52,43 +60,58 @@ fn compare([ours, theirs]: &[Vec<Driver<'_>>; 2]) -> Result<usize, String> {
     Ok(count)
 }
 
-fn main() -> Result<(), String> {
-    let inputs = std::env::args().nth(1).ok_or("expected the folder of inputs")?;
-    let rows = include!("rows.rs");
-    let texts = rows.each_ref().map(|row| read(&Path::new(&inputs).join(row.name)));
-    let (mut drivers, mut counts) = (Vec::new(), Vec::new());
-    for (row, texts) in rows.iter().zip(&texts) {
-        let sides = row.drivers.map(|prepare| texts.iter().map(|text| prepare(text)).collect());
-        counts.push(compare(&sides).map_err(|difference| format!("{}: {difference}", row.name))?);
+/// The rounds of each row with one of its pairs of drivers, and the number of items that were compared.
+fn time(rows: &[Row], texts: &[Vec<String>], pair: usize) -> Result<Vec<(Rounds, usize)>, String> {
+    let (mut drivers, mut results) = (Vec::new(), Vec::new());
+    for (row, texts) in rows.iter().zip(texts) {
+        let sides =
+            row.drivers[pair].map(|prepare| texts.iter().map(|text| prepare(text)).collect());
+        let count = compare(&sides).map_err(|difference| format!("{}: {difference}", row.name))?;
+        results.push((Rounds(Vec::new()), count));
         drivers.push(sides);
     }
 
     // Every other crate runs between two passes over one input, so that the branch predictor
     // cannot learn a small input by heart. The input is then read into the cache, so that neither
     // side pays for that, and the sides take turns at going first.
-    let mut times: Vec<_> = rows.iter().map(|_| Rounds(Vec::new())).collect();
     for round in 0..ROUNDS {
-        for ((sides, texts), times) in drivers.iter().zip(&texts).zip(&mut times) {
+        for ((sides, texts), (rounds, _)) in drivers.iter().zip(texts).zip(&mut results) {
             std::hint::black_box(texts.iter().flat_map(|text| text.bytes()).max());
-            let mut pair = vec![0.0; 2];
+            let mut seconds = vec![0.0; 2];
             for side in [round % 2, 1 - round % 2] {
-                pair[side] = time_each(&sides[side], |driver| driver(None));
+                seconds[side] = time_each(&sides[side], |driver| driver(None));
             }
-            times.0.push(pair);
+            rounds.0.push(seconds);
         }
     }
+    Ok(results)
+}
 
-    println!("| Crate | Times logos | MB/s | Input | Equal items |\n|---|--:|--:|--:|--:|");
-    let mut ratios = Vec::new();
+fn main() -> Result<(), String> {
+    let inputs = std::env::args().nth(1).ok_or("expected the folder of inputs")?;
+    let rows = include!("rows.rs");
+    let texts = rows.each_ref().map(|row| read(&Path::new(&inputs).join(row.name)));
+    let [wrapped, bare] = [time(&rows, &texts, 0)?, time(&rows, &texts, 1)?];
+
+    println!("| Crate | Times logos | The bare enum | MB/s | Bare MB/s | Input | Equal items |");
+    println!("|---|--:|--:|--:|--:|--:|--:|");
     for (index, row) in rows.iter().enumerate() {
         let bytes = texts[index].iter().map(String::len).sum();
-        let (speed, ratio) = (times[index].speed(0, bytes), times[index].ratio(0, 1));
-        let (name, count, kilobytes) = (row.name, counts[index], bytes as f64 / 1e3);
-        println!("| {name} | {ratio:.2} | {speed:.0} | {kilobytes:.0} KB | {count} |");
-        ratios.push(ratio);
+        let both = [&wrapped[index].0, &bare[index].0];
+        let ratios = both.map(|rounds| format!("{:.2}", rounds.ratio(0, 1))).join(" | ");
+        let speeds = both.map(|rounds| format!("{:.0}", rounds.speed(0, bytes))).join(" | ");
+        let (name, count, kilobytes) = (row.name, wrapped[index].1, bytes as f64 / 1e3);
+        println!("| {name} | {ratios} | {speeds} | {kilobytes:.0} KB | {count} |");
     }
-    let mean = geometric_mean(&ratios);
-    let worst = ratios.iter().copied().fold(f64::INFINITY, f64::min);
-    println!("\nOver {} crates: mean {mean:.2}, worst {worst:.2}", ratios.len());
+    println!();
+    for (name, results) in [("crates", wrapped), ("bare enums", bare)] {
+        let ratios: Vec<_> = results.iter().map(|(rounds, _)| rounds.ratio(0, 1)).collect();
+        let worst = ratios.iter().copied().fold(f64::INFINITY, f64::min);
+        println!(
+            "Over {} {name}: mean {:.2}, worst {worst:.2}",
+            ratios.len(),
+            geometric_mean(&ratios)
+        );
+    }
     Ok(())
 }

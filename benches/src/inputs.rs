@@ -84,6 +84,11 @@ pub fn c_texts() -> Result<Vec<String>, String> {
     Ok(whole.split(mark).skip(1).map(|file| format!("{mark}{file}")).collect())
 }
 
+/// About a tenth of the files of SQLite, for a benchmark that has many rows or is unoptimised.
+pub fn c_sample() -> Result<Vec<String>, String> {
+    Ok(c_texts()?.into_iter().skip(5).step_by(12).collect())
+}
+
 /// The documents in `inputs`, and those of a corpus beside the checkout.
 pub fn json() -> Found {
     let folders = ["inputs", "../../shared/corpus/json"].map(|folder| here().join(folder));

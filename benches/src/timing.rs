@@ -52,5 +52,5 @@ pub fn median(values: impl IntoIterator<Item = f64>) -> f64 {
 
 /// The mean of some ratios.
 pub fn geometric_mean(ratios: &[f64]) -> f64 {
-    ratios.iter().product::<f64>().powf(1.0 / ratios.len() as f64)
+    (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp()
 }

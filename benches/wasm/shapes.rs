@@ -32,5 +32,5 @@ pub unsafe extern "C" fn run(
     let shape = SHAPES.iter().position(|shape| shape.name == name).expect("a shape of that name");
     // SAFETY: the caller promises it.
     let text = unsafe { str::from_utf8_unchecked(std::slice::from_raw_parts(text, len)) };
-    black_box([ours::RUNS, bench_logos::RUNS][side][shape][language](text, digest))
+    black_box([ours::RUNS, bench_logos::shapes::RUNS][side][shape][language](text, digest))
 }

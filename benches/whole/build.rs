@@ -1,6 +1,6 @@
 //! Writes each lexer for logos.
 
-use bench_rules::{shapes::Side, whole::source};
+use bench_rules::{Side, whole::source};
 
 fn main() -> std::io::Result<()> {
     println!("cargo::rerun-if-changed=build.rs");

@@ -4,3 +4,5 @@ pub fn prepare(text: &str) -> impl Fn(Log<'_>) + '_ {
         tokens.iter().flatten().for_each(|token| take(token, &mut log));
     }
 }
+
+type Bare<'text> = crate::token::Token;

@@ -10,3 +10,5 @@ pub fn prepare(text: &str) -> impl Fn(Log<'_>) + '_ {
         }
     }
 }
+
+type Bare<'text> = crate::lexer::Token<'text>;

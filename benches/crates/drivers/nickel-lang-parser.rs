@@ -6,3 +6,5 @@ pub fn prepare(text: &str) -> impl Fn(Log<'_>) + '_ {
         }
     }
 }
+
+type Bare<'text> = crate::lexer::NormalToken<'text>;

@@ -8,3 +8,5 @@ pub fn prepare(text: &str) -> impl Fn(Log<'_>) + '_ {
         take(&lexer.extras.errors.len(), &mut log);
     }
 }
+
+type Bare<'text> = crate::lex::Token<'text>;

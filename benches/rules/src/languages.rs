@@ -3,8 +3,8 @@
 use super::Pattern::{self, BlockComment, Literal, NestedComment, NoCase, Other, RawString, Regex};
 use super::Rules;
 
-const ASCII_IDENTIFIER: &str = "[A-Za-z_][A-Za-z0-9_]*";
-const IDENTIFIER: &str = r"[\p{XID_Start}_]\p{XID_Continue}*";
+pub const ASCII_IDENTIFIER: &str = "[A-Za-z_][A-Za-z0-9_]*";
+pub const IDENTIFIER: &str = r"[\p{XID_Start}_]\p{XID_Continue}*";
 const SPACE: &str = r"[ \t\r\n]+";
 
 fn regexes(all: &[&str]) -> Vec<Pattern> {

@@ -2,11 +2,15 @@
 //! get the same rules.
 
 pub mod dialects;
+pub mod drawn;
 mod languages;
+pub mod regular;
 pub mod shapes;
+mod twins;
 pub mod whole;
 
 pub use languages::{c, javascript, json, many_keywords, rust, sql, squirrel, unicode_identifiers};
+pub use twins::Side;
 
 /// What a rule matches.
 #[derive(Clone)]

@@ -1,7 +1,7 @@
 //! The lexers that are timed on whole inputs.
 
-use crate::shapes::{Side, with_values};
-use crate::{c, dialects, javascript, json, rust, sql, squirrel};
+use crate::shapes::with_values;
+use crate::{Side, c, dialects, javascript, json, rust, sql, squirrel};
 
 /// A module with a `Token` for each language, and a module `*_values` for Squirrel and for C.
 pub fn source(side: Side) -> String {

@@ -1,6 +1,7 @@
 //! The ways in which a token set is changed. logos gets what its users would write.
 
-use super::twins::{LITERAL, Twins};
+use crate::languages::IDENTIFIER;
+use crate::twins::{LITERAL, Twins};
 
 const TEXT: &str = r#"[^"\\]+"#;
 const ESCAPE: &str = r"\\(?s).";
@@ -167,6 +168,10 @@ pub fn folded_keywords(twins: &mut Twins) {
             rule.priority += 1;
         }
     }
+}
+
+pub fn unicode_names(twins: &mut Twins) {
+    twins.rule("Name").set_regex(IDENTIFIER);
 }
 
 pub fn urls(twins: &mut Twins) {

@@ -1,23 +1,11 @@
 //! One token set, changed in one way at a time, with a caller. Each becomes a module for lexgen and
-//! a twin for logos, with a `run` that `support.rs` describes.
+//! a twin for logos, with a `run` that `twins/support.rs` describes.
 
-mod callers;
-mod changes;
-mod twins;
+pub(crate) mod changes;
 
-use crate::{Rules, c, json, squirrel};
-use callers::*;
+use crate::twins::{SUPPORT, Twins, callers::*};
+use crate::{Rules, Side, c, json, squirrel};
 use changes::*;
-use twins::Twins;
-
-/// The generator that a module is written for.
-#[derive(Clone, Copy)]
-pub enum Side {
-    /// This project.
-    Lexgen,
-    /// logos, and lexgen-logos in its place.
-    Logos,
-}
 
 /// What a row counts towards.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -85,7 +73,7 @@ pub const COLLECTED: &str = "Values, collected";
 pub const SUMMED: &str = "No values, plain loop";
 
 /// Every shape, in the order of the table.
-pub const SHAPES: [Shape; 34] = [
+pub const SHAPES: [Shape; 35] = [
     shape(SUMMED, &[], SUM),
     shape("No values, collected", &[], COLLECT),
     shape("Values, stored", &[values], STORE),
@@ -110,6 +98,7 @@ pub const SHAPES: [Shape; 34] = [
     },
     cliff("A parser with four calls of next", &[values], DESCEND),
     cliff("Keywords that fold Unicode", &[folded_keywords], STORE),
+    cliff("Keywords in any case, beside Unicode names", &[folded_keywords, unicode_names], STORE),
     cliff("A URL rule beside names", &[urls], STORE),
     cliff("One rule for every character", &[characters], STORE),
     cliff("Items wrapped again, with Drop values", &[small_strings], REWRAP),
@@ -157,15 +146,10 @@ pub fn source(side: Side, variables: &[&str]) -> String {
             }
             let (name, mut twins) = (format!("{}_{index}", rules.name), Twins::new(&rules));
             shape.changes.iter().for_each(|change| change(&mut twins));
-            let (lexer, caller) = (twins.source(side), shape.callers[side as usize]);
-            modules += &format!(
-                "pub mod {name} {{ use super::*; {}\n{lexer}\n{caller} }}\n",
-                PRELUDES[side as usize]
-            );
+            modules += &twins.module(&name, shape.callers[side as usize], side);
             format!("{name}::run")
         });
         runs += &format!("[{}],", names.join(","));
     }
-    let support = include_str!("support.rs");
-    format!("{support}{modules}pub static RUNS: &[[fn(&str, bool) -> u64; 2]] = &[{runs}];")
+    format!("{SUPPORT}{modules}pub static RUNS: &[[fn(&str, bool) -> u64; 2]] = &[{runs}];")
 }

@@ -8,20 +8,20 @@ mod rows;
 
 use bench_rules::shapes::{Cut, Group};
 use lexgen_benches::inputs;
-use lexgen_benches::timing::{Rounds, geometric_mean, time_each};
-use rows::{Row, Run};
+use lexgen_benches::race::{Figures, Race, summary};
+use lexgen_benches::timing::geometric_mean;
+use rows::Row;
 use std::hint::black_box;
 
 type Outcome<T> = Result<T, Box<dyn std::error::Error>>;
-
-const ROUNDS: usize = if cfg!(debug_assertions) { 3 } else { 21 };
 
 /// `--once` takes one file in this many.
 const SAMPLING: usize = 16;
 
 /// The files of Squirrel and of C.
 fn files() -> Outcome<[Vec<String>; 2]> {
-    Ok([inputs::texts(inputs::squirrel())?, inputs::c_texts()?])
+    let c = if cfg!(debug_assertions) { inputs::c_sample() } else { inputs::c_texts() };
+    Ok([inputs::texts(inputs::squirrel())?, c?])
 }
 
 /// The JSON documents that are indented, and those that are minified.
@@ -48,30 +48,13 @@ fn cut(files: &[String], cut: Cut) -> Vec<&str> {
     lines.filter(|line| line.len() <= most).collect()
 }
 
-/// One column of a row. A ratio is the median over rounds of the peer's time over ours.
-struct Figures {
-    /// In MB/s.
-    speed: f64,
-    ratio: f64,
-    stand_in: Option<f64>,
-}
-
 fn measure(row: &Row, column: usize, texts: &[&str]) -> Outcome<Figures> {
-    let ([ours, theirs], stand_in) = (row.runs[column], row.stand_in.map(|runs| runs[column]));
-    let differs = |text: &&&str| {
-        let expected = theirs(text, true);
-        stand_in.into_iter().chain([ours]).any(|run| run(text, true) != expected)
-    };
-    if let Some(text) = texts.iter().filter(|_| row.has_equal_tokens).find(differs) {
-        return Err(format!("{}: the tokens differ in {text:.200}", row.name).into());
+    let [ours, theirs] = row.runs[column];
+    let race = Race { ours, theirs, stand_in: row.stand_in.map(|runs| runs[column]) };
+    if row.has_equal_tokens {
+        race.compare(row.name, texts)?;
     }
-    let time = |run: Run| time_each(texts, |text| run(text, false));
-    let rounds = Rounds::run(ROUNDS, || [ours, theirs].into_iter().chain(stand_in).map(time));
-    Ok(Figures {
-        speed: rounds.speed(0, texts.iter().map(|text| text.len()).sum()),
-        ratio: rounds.ratio(0, 1),
-        stand_in: stand_in.map(|_| rounds.ratio(2, 1)),
-    })
+    Ok(race.time(texts))
 }
 
 fn once(name: &str, side: usize) -> Outcome<()> {
@@ -102,7 +85,7 @@ fn main() -> Outcome<()> {
         }
     }
     let (files, documents) = (files()?, documents());
-    let (mut means, mut all, mut all_stand_in) = (Vec::new(), Vec::new(), Vec::new());
+    let (mut means, mut all) = (Vec::new(), Vec::new());
     println!(
         "| Shape | Squirrel | C | Stand-in, Squirrel | Stand-in, C | Squirrel MB/s | C MB/s |"
     );
@@ -129,16 +112,13 @@ fn main() -> Outcome<()> {
         );
         if row.group == Group::Shapes {
             let ratios = columns.each_ref().map(|it| it.ratio);
-            all.extend(ratios);
-            all_stand_in.extend(columns.iter().flat_map(|it| it.stand_in));
+            all.extend(columns);
             means.push((row.name.to_owned(), geometric_mean(&ratios)));
         }
     }
     if means.len() > 1 {
-        all.sort_by(f64::total_cmp);
-        let (mean, worst, best) = (geometric_mean(&all), all[0], all[all.len() - 1]);
-        println!("\nOver {} shapes: mean {mean:.2}, worst {worst:.2}, best {best:.2}", means.len());
-        println!("The stand-in: mean {:.2}", geometric_mean(&all_stand_in));
+        println!("\nOver {} shapes: {}", means.len(), summary(&all));
+        let mean = geometric_mean(&means.iter().map(|it| it.1).collect::<Vec<_>>());
         means.insert(0, ("Geometric mean".into(), mean));
     }
     Ok(chart.map_or(Ok(()), |path| std::fs::write(path, chart::svg(&means)))?)

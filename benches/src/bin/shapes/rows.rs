@@ -1,6 +1,7 @@
 //! The rows of the table: the shapes, the example lexers, and a reader.
 
 use bench_rules::shapes::{COLLECTED, Cut, Group, SHAPES, SUMMED};
+use lexgen_benches::race::Run;
 use lexgen_examples::{c, squirrel};
 use lexgen_runtime::Reader;
 use std::hint::black_box;
@@ -13,11 +14,8 @@ mod ours {
 /// logos's source of each shape, compiled with lexgen-logos.
 #[allow(warnings, clippy::all, reason = "one template serves every shape")]
 mod stand_in {
-    include!(concat!(env!("OUT_DIR"), "/stand_in.rs"));
+    include!(concat!(env!("OUT_DIR"), "/shapes_stand_in.rs"));
 }
-
-/// Lexes a text. If asked, it returns a digest of the tokens.
-pub type Run = fn(&str, bool) -> u64;
 
 pub struct Row {
     pub name: &'static str,
@@ -50,7 +48,8 @@ macro_rules! read {
 }
 
 pub fn all() -> Vec<Row> {
-    let shapes = SHAPES.iter().zip(ours::RUNS.iter().zip(bench_logos::RUNS)).zip(stand_in::RUNS);
+    let shapes =
+        SHAPES.iter().zip(ours::RUNS.iter().zip(bench_logos::shapes::RUNS)).zip(stand_in::RUNS);
     let mut rows: Vec<_> = shapes
         .map(|((shape, (ours, theirs)), stand_in)| Row {
             name: shape.name,

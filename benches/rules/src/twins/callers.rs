@@ -36,6 +36,18 @@ pub const SUM: &str = "pub fn run(text: &str, _: bool) -> u64 {
     sum as u64
 }";
 
+/// Has one call of `next`, and keeps nothing.
+pub const GLANCE: &str = "pub fn run(text: &str, verify: bool) -> u64 {
+    if verify {
+        return digest(0, &tokens!(text).collect::<Vec<_>>(), true);
+    }
+    let mut lexer = Token::lexer(text);
+    while let Some((token, _)) = next!(lexer) {
+        black_box(token);
+    }
+    0
+}";
+
 /// `collect` itself calls `next` from two places.
 pub const COLLECT: &str = "pub fn run(text: &str, verify: bool) -> u64 {
     digest(0, &tokens!(text).collect::<Vec<_>>(), verify)
@@ -139,7 +151,7 @@ fn group<'s>(lexer: &mut Peekable<'s>, out: &mut Out<'s>, depth: u32) {
 fn operand<'s>(lexer: &mut Peekable<'s>, out: &mut Out<'s>, depth: u32) {
     match peek!(lexer) {
         Some(Token::Open) if depth < 50 => group(lexer, out, depth),
-        Some(Token::Name(_)) => {
+        Some(Token::Name { .. }) => {
             take!(lexer).into_iter().for_each(|name| out.put(name));
             if depth < 50 && matches!(peek!(lexer), Some(Token::Open)) {
                 group(lexer, out, depth);
@@ -208,7 +220,7 @@ pub const SEEK: &str = "pub fn run(text: &str, verify: bool) -> u64 {
 pub const CLONE: &str = "pub fn run(text: &str, verify: bool) -> u64 {
     let (mut lexer, mut store) = (Token::lexer(text), Store::new(verify));
     each!((token, span) in next!(lexer) => {
-        if matches!(token, Token::Name) {
+        if matches!(token, Token::Name { .. }) {
             black_box(&lexer.clone());
         }
         store.put((token, span));
@@ -220,7 +232,7 @@ pub const CLONE: &str = "pub fn run(text: &str, verify: bool) -> u64 {
 pub const CLONE_TO_PEEK: &str = "pub fn run(text: &str, verify: bool) -> u64 {
     let (mut lexer, mut store) = (Token::lexer(text), Store::new(verify));
     each!((token, span) in next!(lexer) => {
-        let is_call = matches!(token, Token::Name) && {
+        let is_call = matches!(token, Token::Name { .. }) && {
             let mut ahead = lexer.clone();
             matches!(next!(ahead), Some((Token::Open, _)))
         };

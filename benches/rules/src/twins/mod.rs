@@ -1,9 +1,32 @@
-//! A lexer for lexgen and its twin for logos, side by side.
+//! A lexer for lexgen and its twin for logos, side by side, and the Rust module that runs each.
 
-use super::Side;
+pub mod callers;
+
 use crate::dialects::{LOGOS_BLOCK, lexgen_pattern};
 use crate::{Pattern, Rules};
 use std::fmt::Write;
+
+/// What the modules of one side share.
+pub const SUPPORT: &str = include_str!("support.rs");
+
+/// The generator that a module is written for.
+#[derive(Clone, Copy)]
+pub enum Side {
+    /// This project.
+    Lexgen,
+    /// logos, and lexgen-logos in its place.
+    Logos,
+}
+
+/// A module for each lexer and its caller, and `RUNS`, which lists their functions `run`.
+pub fn modules(side: Side, all: impl Iterator<Item = (Twins, &'static str)>) -> String {
+    let (modules, runs): (String, String) = (all.enumerate())
+        .map(|(index, (twins, caller))| {
+            (twins.module(&format!("lexer_{index}"), caller, side), format!("lexer_{index}::run,"))
+        })
+        .unzip();
+    format!("{SUPPORT}{modules}pub static RUNS: &[fn(&str, bool) -> u64] = &[{runs}];")
+}
 
 /// The priority of a literal in logos. A rule with more has a priority in lexgen too.
 pub const LITERAL: u8 = 9;
@@ -49,49 +72,73 @@ impl Rule {
 }
 
 impl Twins {
-    pub fn new(rules: &Rules) -> Self {
+    /// A lexer with no rules yet. Its variant `Error` stands for each error.
+    pub fn empty() -> Self {
         let mut this = Self {
             rules: Vec::new(),
             items: String::new(),
             after: Default::default(),
             state: "()",
         };
+        this.add("Error");
+        this
+    }
+
+    pub fn new(rules: &Rules) -> Self {
+        let mut this = Self::empty();
         let mut skips = ["Space", "Comment", "Splice"].into_iter();
         let mut open = ["Name", "Integer", "Float", "String", "Character", "Verbatim"].into_iter();
-        for (index, pattern) in rules.skips.iter().chain(&rules.tokens).enumerate() {
-            let is_skip = index < rules.skips.len();
-            let (role, logos, priority) = match pattern {
-                Pattern::Regex(regex) => {
-                    let role = if is_skip { skips.next() } else { open.next() };
-                    (role.expect("a role for each regex").into(), format!("{regex:?}"), 3)
-                }
-                Pattern::Literal(text) => {
-                    let role = match text.as_str() {
-                        "(" => "Open".into(),
-                        ")" => "Close".into(),
-                        ";" => "Semicolon".into(),
-                        "#" => "Hash".into(),
-                        _ => format!("K{index}"),
-                    };
-                    (role, format!("{:?}", regex_syntax::escape(text)), LITERAL)
-                }
-                Pattern::BlockComment => {
-                    ("Block".into(), r#"r"/\*", callback = comment"#.into(), 9)
-                }
+        for pattern in &rules.skips {
+            match pattern {
+                Pattern::Regex(regex) => this.skip(skips.next().expect("a role"), regex),
+                _ => this.block_comment(),
+            };
+        }
+        for pattern in &rules.tokens {
+            match pattern {
+                Pattern::Regex(regex) => this.token(open.next().expect("a role"), regex),
+                Pattern::Literal(text) => this.literal(text),
                 // With no rule for other characters, they are errors for the caller to handle.
                 _ => continue,
             };
-            let variant = (!is_skip).then(|| String::clone(&role));
-            this.rules.push(Rule {
-                variant,
-                role,
-                lexgen: lexgen_pattern(pattern),
-                logos,
-                priority,
-            });
         }
-        this.add("Error");
         this
+    }
+
+    /// Adds a variant with a regex.
+    pub fn token(&mut self, role: &str, regex: &str) -> &mut Rule {
+        let rule = self.add(role);
+        rule.set_regex(regex);
+        rule.priority = 3;
+        rule
+    }
+
+    pub fn skip(&mut self, role: &str, regex: &str) -> &mut Rule {
+        let rule = self.token(role, regex);
+        rule.variant = None;
+        rule
+    }
+
+    /// Adds a skip for `/* */`, for which logos has a callback.
+    pub fn block_comment(&mut self) -> &mut Rule {
+        let rule = self.skip("Block", r"/\*");
+        (rule.lexgen, rule.priority) = (lexgen_pattern(&Pattern::BlockComment), LITERAL);
+        rule.logos += ", callback = comment";
+        rule
+    }
+
+    /// Adds a variant for a fixed text.
+    pub fn literal(&mut self, text: &str) -> &mut Rule {
+        let role = match text {
+            "(" => "Open".into(),
+            ")" => "Close".into(),
+            ";" => "Semicolon".into(),
+            "#" => "Hash".into(),
+            _ => format!("K{}", self.rules.len()),
+        };
+        let rule = self.token(&role, &regex_syntax::escape(text));
+        (rule.lexgen, rule.priority) = (format!("{text:?}"), LITERAL);
+        rule
     }
 
     pub fn rule(&mut self, role: &str) -> &mut Rule {
@@ -104,6 +151,12 @@ impl Twins {
         let (variant, lexgen, logos) = (Some(role.into()), String::new(), String::new());
         self.rules.push(Rule { variant, role: role.into(), lexgen, logos, priority: 5 });
         self.rule(role)
+    }
+
+    /// A module with the lexer, and with the function `run` that `caller` defines.
+    pub fn module(&self, name: &str, caller: &str, side: Side) -> String {
+        let (prelude, lexer) = (callers::PRELUDES[side as usize], self.source(side));
+        format!("pub mod {name} {{ use super::*; {prelude}\n{lexer}\n{caller} }}\n")
     }
 
     /// Defines `Token`, `Tok<'s>` for it with or without a lifetime, and `State`.
