@@ -102,7 +102,8 @@ impl Specification {
     }
 
     pub fn expand(&self) -> Result<String, Failure> {
-        let (Expansion { code, warnings, .. }, files) = self.with_invocation(Invocation::expand)?;
+        let (Expansion { code, warnings, .. }, files) =
+            self.with_invocation(|it, setting| it.expand(setting, true))?;
         files.show(&Level::WARNING, &warnings);
         Ok(code)
     }

@@ -7,6 +7,7 @@ use lexgen_runtime::{Reader, Stream, lexer};
 use lexgen_tests::{show, tokens};
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
+use std::fmt::Debug;
 use std::io::Read;
 use std::sync::Mutex;
 
@@ -182,8 +183,20 @@ fn a_reader_keeps_only_what_it_needs() {
     assert!(allocated < 500_000, "{allocated} bytes for 8 MB of input");
 }
 
-fn on_a_small_stack<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'static) -> T {
-    std::thread::Builder::new().stack_size(64 * 1024).spawn(work).unwrap().join().unwrap()
+/// Runs the work in both sorts of build.
+fn on_a_small_stack<T: Send + PartialEq + Debug>(work: impl Fn() -> T + Sync) -> T {
+    let [unoptimised, optimised] = [false, true].map(|is_optimised| {
+        std::thread::scope(|scope| {
+            let thread =
+                std::thread::Builder::new().stack_size(64 * 1024).spawn_scoped(scope, || {
+                    lexgen_runtime::__AS_IF_OPTIMISED.set(is_optimised);
+                    work()
+                });
+            thread.unwrap().join().unwrap()
+        })
+    });
+    assert_eq!(unoptimised, optimised);
+    optimised
 }
 
 #[test]
@@ -227,6 +240,5 @@ fn the_stand_in_for_logos_takes_no_heap_and_constant_stack() {
             (lexer.by_ref().count(), lexer.extras)
         })
     };
-    let thread = std::thread::Builder::new().stack_size(64 << 10).spawn(lex);
-    assert_eq!(thread.unwrap().join().unwrap(), ((2, 300_000), 0));
+    assert_eq!(on_a_small_stack(lex), ((2, 300_000), 0));
 }

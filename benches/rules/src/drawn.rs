@@ -131,10 +131,7 @@ impl Drawn {
             ("with dollars", ("[A-Za-z_$][A-Za-z0-9_$]*", None)),
             ("by XID", (IDENTIFIER, None)),
             ("by \\w", (r"[A-Za-z_]\w*", None)),
-            (
-                "with other scripts",
-                (r"[A-Za-z_\u{100}-\u{1FFF}][A-Za-z0-9_\u{100}-\u{1FFF}]*", None),
-            ),
+            ("with other scripts", (r"[A-Za-z_\u{100}-\u{4FF}][A-Za-z0-9_\u{100}-\u{4FF}]*", None)),
             ("with dashes", ("[A-Za-z_][A-Za-z0-9_-]*", None)),
             ("with inner dashes", ("[A-Za-z_][A-Za-z0-9_]*(-[A-Za-z0-9_]+)*", None)),
             ("with a last mark", ("[A-Za-z_][A-Za-z0-9_]*[?!]?", None)),
@@ -210,15 +207,18 @@ impl Drawn {
 
     /// Gives whether the tokens have values.
     fn values(&mut self) -> bool {
-        let idioms: [(_, &[fn(&mut Twins)]); 4] = [
-            ("absent", &[]),
-            ("borrowed", &[values]),
-            ("borrowed", &[values]),
-            ("owned", &[values, owned_names]),
+        let idioms = [
+            ("absent", None),
+            ("borrowed", Some(false)),
+            ("borrowed", Some(false)),
+            ("owned", Some(true)),
         ];
-        let changes = self.draw("values", &idioms);
-        changes.iter().for_each(|change| change(&mut self.twins));
-        !changes.is_empty()
+        let Some(are_owned) = self.draw("values", &idioms) else { return false };
+        values(&mut self.twins);
+        if are_owned {
+            owned_names(&mut self.twins);
+        }
+        true
     }
 
     fn caller(&mut self, has_values: bool) {

@@ -44,7 +44,7 @@ const fn short(name: &'static str, line: fn(&mut Rng) -> String) -> Format {
 
 /// Every format, in the order of the table.
 pub const FORMATS: [Format; 11] = [
-    data("A ledger's prices", ledger, SUM, |rng| {
+    data("A ledger's prices", ledger, GLANCE, |rng| {
         format!("{} rate SILVER {} CHF\n", date(rng), amount(rng))
     }),
     data("A ledger's entries", ledger, STORE, |rng| {
@@ -69,7 +69,7 @@ pub const FORMATS: [Format; 11] = [
         let [x, y, z] = [(); 3].map(|()| rng.f64() * 2.0 - 1.0);
         format!("v {x:.6} {y:.6} {z:.6}\n")
     }),
-    data("Columns of integers", mesh, STORE, |rng| {
+    data("Columns of integers", mesh, GLANCE, |rng| {
         format!("{} {} {}\n", rng.u32(1000..10_000), rng.u32(100..1000), rng.u32(10..100))
     }),
     data("Settings", settings, STORE, |rng| {

@@ -19,6 +19,10 @@ pub(super) fn lengths_name(keywords: &Ident) -> Ident {
     format_ident!("{keywords}_LENGTHS")
 }
 
+pub(super) fn set_name(index: usize) -> Ident {
+    format_ident!("SET_{index}")
+}
+
 pub(super) fn singles_name(mode: usize) -> Ident {
     format_ident!("SINGLES_{mode}")
 }

@@ -13,6 +13,7 @@ pub(super) struct Language {
     pub closer_room: Option<[usize; 2]>,
     pub has_eof_rules: bool,
     pub has_skip_actions: bool,
+    pub is_optimised: bool,
     pub name_kind: Option<u16>,
     /// An expression for the tables.
     pub automaton: TokenStream,
@@ -29,7 +30,7 @@ impl Language {
         mode: &TokenStream,
         runtime: &TokenStream,
     ) -> TokenStream {
-        let Self { has_eof_rules, automaton, fingerprint, scan, .. } = self;
+        let Self { has_eof_rules, is_optimised, automaton, fingerprint, scan, .. } = self;
         let (depth, state_words) = (number(self.mode_depth), number(self.state_words));
         let stack = match self.has_skip_actions {
             true => quote!([#mode; #depth]),
@@ -49,6 +50,7 @@ impl Language {
             type StateSet = #state_set;
             const MAIN: #mode = #mode::Main;
             const EOF_RULES: ::core::primitive::bool = #has_eof_rules;
+            const IS_OPTIMISED: ::core::primitive::bool = #is_optimised;
             const FINGERPRINT: ::core::option::Option<::core::primitive::u64> = ::core::option::Option::Some(#fingerprint);
             #(const NAME_KIND: ::core::option::Option<::core::primitive::u16> = ::core::option::Option::Some(#name_kind);)*
 

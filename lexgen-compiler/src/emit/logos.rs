@@ -7,7 +7,7 @@ use super::language::Language;
 use super::literals::number;
 use super::tables::{Tables, Wanted};
 use super::{plain, scanner};
-use crate::shared::plain::Plain;
+use crate::shared::{plain::Plain, profile::rustc_optimises};
 use lexgen_automata::grammar::Grammar;
 use lexgen_automata::machine::Machine;
 use lexgen_automata::plan::Plan;
@@ -192,11 +192,13 @@ fn actions(parts: &Parts, Bodies { name, plain, arms, error }: &Bodies) -> Token
 /// The tables and the scanner, behind the type `__Rules`.
 fn rules(parts: &Parts, (grammar, machine, plan): (&Grammar, &Machine, &Plan)) -> TokenStream {
     let (logos, runtime) = (&parts.logos, quote!(runtime));
+    let is_optimised = rustc_optimises();
     let tables = Tables::new(grammar, machine, &[], plan);
     let (constants, scanner) =
-        (tables.constants(&Wanted::default()), scanner::mode(plan, &tables, 0));
+        (tables.constants(&Wanted::default()), scanner::mode(plan, &tables, 0, is_optimised));
     // lexgen-logos keeps the record of failures, in a size that is the same for every enum.
     let language = Language {
+        is_optimised,
         name_kind: plan.name_kind,
         automaton: quote!(AUTOMATON),
         fingerprint: quote!(FINGERPRINT),

@@ -3,20 +3,17 @@
 use super::constants::{blocks_name, keywords_name, lengths_name, singles_name};
 use super::literals::{byte_list, byte_pattern, number, vector_test};
 use super::tables::Tables;
-use lexgen_automata::plan::graph::{Action, Match, Node, Width};
+use lexgen_automata::plan::graph::{Action, Match, Node, Test, Width};
 use lexgen_automata::plan::layout::Jump;
-use lexgen_automata::plan::runs::Pairs;
+use lexgen_automata::plan::runs::{Pairs, Run};
 use lexgen_automata::plan::{ModePlan, Plan, UNEXPECTED, kind};
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 use std::collections::HashMap;
 use syn::Lifetime;
 
 /// Each mode's usual path is copied wherever `next` is, so only the first few are.
 const INLINED_MODES: usize = 4;
-
-/// Up to this many tests are quicker than a jump through a table.
-const FEW_ARMS: usize = 4;
 
 /// The call that scans in a mode. `scope` is the path that leads to the scanners.
 pub(super) fn call(mode: usize, scope: &TokenStream, runtime: &TokenStream) -> TokenStream {
@@ -25,7 +22,12 @@ pub(super) fn call(mode: usize, scope: &TokenStream, runtime: &TokenStream) -> T
     quote!(#runtime::__v4::#scan::<#scope #name, __DROPS_SKIPS>(__masks, __bytes, __pos))
 }
 
-pub(super) fn mode(plan: &Plan, tables: &Tables<'_>, mode: usize) -> TokenStream {
+pub(super) fn mode(
+    plan: &Plan,
+    tables: &Tables<'_>,
+    mode: usize,
+    is_optimised: bool,
+) -> TokenStream {
     let (name, scan) = (format_ident!("Mode{mode}"), format_ident!("scan_{mode}"));
     let (plan, always) =
         (&plan.modes[mode], quote!(#[cfg_attr(not(debug_assertions), inline(always))]));
@@ -47,7 +49,7 @@ pub(super) fn mode(plan: &Plan, tables: &Tables<'_>, mode: usize) -> TokenStream
         )
     });
     let advances = plan.graph.nodes[0].arms.iter().any(|(_, action)| action.advances());
-    let (mutable, body) = (advances.then(|| quote!(mut)), body(plan, tables));
+    let (mutable, body) = (advances.then(|| quote!(mut)), body(plan, tables, &name));
     quote! {
         pub(crate) struct #name;
 
@@ -56,6 +58,7 @@ pub(super) fn mode(plan: &Plan, tables: &Tables<'_>, mode: usize) -> TokenStream
             #(const SINGLES: ::core::option::Option<rt::ByByte> = Some(#singles);)*
             #blocks
             #is_small
+            const IS_OPTIMISED: bool = #is_optimised;
         }
 
         #classifier
@@ -67,9 +70,9 @@ pub(super) fn mode(plan: &Plan, tables: &Tables<'_>, mode: usize) -> TokenStream
     }
 }
 
-fn body(plan: &ModePlan, tables: &Tables<'_>) -> TokenStream {
+fn body(plan: &ModePlan, tables: &Tables<'_>, mode: &Ident) -> TokenStream {
     let order = plan.layout.bottom_up();
-    let mut printer = Printer { plan, tables, trees: HashMap::new() };
+    let mut printer = Printer { mode, plan, tables, trees: HashMap::new() };
     for &node in &order {
         let tree = printer.tree(node);
         printer.trees.insert(node, tree);
@@ -108,6 +111,8 @@ fn body(plan: &ModePlan, tables: &Tables<'_>) -> TokenStream {
 
 /// Every path through the printed code ends in `return`, `break` or `continue`.
 struct Printer<'a> {
+    /// The type that stands for the mode.
+    mode: &'a Ident,
     plan: &'a ModePlan,
     tables: &'a Tables<'a>,
     /// The code of each node so far, with all that it dominates. Going bottom up avoids recursion.
@@ -158,34 +163,38 @@ impl Printer<'_> {
         quote!(#state #jump)
     }
 
-    fn node(&self, from: usize, node: &Node) -> TokenStream {
-        let run = node.run.as_ref().map(|run| {
-            let test = vector_test("v", &run.test);
-            let pairs = run.pairs.as_ref().map(|Pairs { first, second, others }| {
-                let (first, second) = (vector_test("v", first), vector_test("next", second));
-                let others = others.iter().map(|it| vector_test("v", it));
-                quote!(pos = rt::run_pairs(bytes, pos, |v, next| (#first) & (#second) #(| #others)*);)
-            });
-            match run.precheck.map(byte_pattern) {
-                Some(bytes) => quote! {
-                    if let Some(#bytes) = rt::byte(bytes, pos) {
-                        pos = rt::run(bytes, pos + 1, |v| #test);
-                    }
-                },
-                None => quote!(#pairs pos = rt::run(bytes, pos, |v| #test);),
-            }
+    fn run(&self, Run { bytes, test, singly, pairs }: &Run) -> TokenStream {
+        let (mode, set, singly) = (self.mode, self.tables.set(*bytes), number(*singly));
+        let Some(test) = test.as_ref().map(|test| vector_test("v", test)) else {
+            return quote!(pos = rt::run_singly(#set, bytes, pos););
+        };
+        let pairs = pairs.as_ref().map(|Pairs { first, second, others }| {
+            let (first, second) = (vector_test("v", first), vector_test("next", second));
+            let others = others.iter().map(|it| vector_test("v", it));
+            quote!(pos = rt::run_pairs(bytes, pos, |v, next| (#first) & (#second) #(| #others)*);)
         });
+        quote!(#pairs pos = rt::run_of::<#mode, #singly>(#set, bytes, pos, |v| #test);)
+    }
+
+    fn node(&self, from: usize, node: &Node) -> TokenStream {
+        let run = node.run.as_ref().map(|run| self.run(run));
         let forget = node.forgets.then(|| quote!(fallback.forget();));
         let (run, at_end) = (quote!(#forget #run), self.action(from, &node.at_end));
         if node.arms.is_empty() && node.otherwise == node.at_end && from != 0 {
             return quote!(#run #at_end);
         }
         let arms = node.arms.iter().map(|(bytes, action)| {
-            // rustc tests ranges one by one, but makes single values into one jump.
-            let is_wide = from == 0 && node.arms.len() > FEW_ARMS;
-            let bytes = if is_wide { byte_list(*bytes) } else { byte_pattern(*bytes) };
             let action = self.action(from, action);
-            quote!(Some(#bytes) => { #action })
+            let pattern = match node.test(*bytes) {
+                Test::Ranges => byte_pattern(*bytes),
+                // rustc tests ranges one by one, but makes single values into one jump.
+                Test::Jump => byte_list(*bytes),
+                Test::Table => {
+                    let set = self.tables.set(*bytes);
+                    return quote!(Some(next) if rt::has(#set, next) => { #action });
+                }
+            };
+            quote!(Some(#pattern) => { #action })
         });
         let otherwise = (node.otherwise != node.at_end).then(|| self.action(from, &node.otherwise));
         let otherwise = otherwise.map(|action| quote!(Some(_) => { #action }));

@@ -5,12 +5,13 @@
 
 use super::closers::Closers;
 use super::constants::{
-    blocks_name, capture_name, delimiter_name, keywords_name, lengths_name, opener_name,
+    blocks_name, capture_name, delimiter_name, keywords_name, lengths_name, opener_name, set_name,
     singles_name,
 };
 use super::literals::{number, option};
 use lexgen_automata::automata::alphabet::Alphabet;
 use lexgen_automata::automata::dfa::{DEAD, Dfa};
+use lexgen_automata::byte_set::ByteSet;
 use lexgen_automata::captures::{Captures, Extraction, Opener};
 use lexgen_automata::grammar::Grammar;
 use lexgen_automata::machine::Machine;
@@ -259,7 +260,18 @@ impl<'a> Tables<'a> {
         }
         items.extend([self.captures(wanted, data), data.items.clone()]);
         let fingerprint = number(fingerprint(&items.to_string()));
-        quote!(#items pub(crate) const FINGERPRINT: ::core::primitive::u64 = #fingerprint;)
+        let sets = self.plan.sets.iter().enumerate().map(|(index, set)| {
+            let entries: Vec<_> = (0..=255).map(|byte| set.contains(byte).into()).collect();
+            let (name, entries) = (set_name(index), Literal::byte_string(&entries));
+            quote!(static #name: rt::Set = *#entries;)
+        });
+        quote!(#items #(#sets)* pub(crate) const FINGERPRINT: ::core::primitive::u64 = #fingerprint;)
+    }
+
+    /// A reference to the table of one of the plan's sets.
+    pub fn set(&self, bytes: ByteSet) -> TokenStream {
+        let name = set_name(self.plan.sets.partition_point(|&other| other < bytes));
+        quote!(&#name)
     }
 
     fn captures(&self, wanted: &Wanted, data: &mut Data) -> TokenStream {

@@ -36,6 +36,11 @@ pub(super) fn out_dir() -> Option<PathBuf> {
     env::var_os("OUT_DIR").filter(|_| is_script).map(PathBuf::from)
 }
 
+/// Whether cargo has rustc optimise the crate of this build script.
+pub(super) fn optimises() -> bool {
+    env::var_os("OPT_LEVEL").is_none_or(|level| level != "0")
+}
+
 /// The path to watch for a file that may be missing, since cargo runs the script on every build while a watched
 /// path does not exist. It is the nearest path that exists, unless every build writes into that folder.
 pub(super) fn stand_in_for<'a>(file: &'a Path, out_dir: &Path) -> Option<&'a Path> {

@@ -46,7 +46,10 @@ impl std::error::Error for Error {}
 pub fn generate(input: impl AsRef<Path>, output: impl AsRef<Path>) -> Result<(), Error> {
     let (input, out_dir) = (input.as_ref(), cargo::out_dir());
     let output = out_dir.clone().unwrap_or_default().join(output);
-    let code = on_a_large_stack(|| expand(input, out_dir.as_deref()));
+    // Source outside `OUT_DIR` may serve other profiles too.
+    let is_for_one_build = out_dir.as_ref().is_some_and(|folder| output.starts_with(folder));
+    let is_optimised = !is_for_one_build || cargo::optimises();
+    let code = on_a_large_stack(|| expand(input, out_dir.as_deref(), is_optimised));
     let code = code.map_err(|error| Error(format!("cannot start a thread: {error}")))??;
     if fs::canonicalize(&output)
         .is_ok_and(|it| fs::canonicalize(input).is_ok_and(|input| input == it))
@@ -64,7 +67,7 @@ pub fn generate(input: impl AsRef<Path>, output: impl AsRef<Path>) -> Result<(),
 }
 
 /// `out_dir` is present in a build script.
-fn expand(input: &Path, out_dir: Option<&Path>) -> Result<String, Error> {
+fn expand(input: &Path, out_dir: Option<&Path>, is_optimised: bool) -> Result<String, Error> {
     let is_script = out_dir.is_some();
     // One colon, since cargo refuses `cargo::` in a crate whose `rust-version` is below 1.77.
     let watch =
@@ -88,7 +91,7 @@ fn expand(input: &Path, out_dir: Option<&Path>) -> Result<String, Error> {
         if invocation.is_off(&setting.conditions) {
             continue;
         }
-        match invocation.expand(setting) {
+        match invocation.expand(setting, is_optimised) {
             Ok(expansion) => {
                 code += &expansion.code;
                 warnings.extend(expansion.warnings);

@@ -169,11 +169,16 @@ impl Invocation {
     }
 
     /// Generates the source. A predicate that `setting` cannot decide becomes a `#[cfg]` in the source.
+    /// `is_optimised` must be true unless the source is for one unoptimised build alone.
     ///
     /// # Errors
     ///
     /// Every mistake found, which includes a type or an action that is not Rust.
-    pub fn expand(&self, setting: &mut Setting) -> Result<Expansion, Vec<Diagnostic>> {
+    pub fn expand(
+        &self,
+        setting: &mut Setting,
+        is_optimised: bool,
+    ) -> Result<Expansion, Vec<Diagnostic>> {
         let (base, unread) = (setting.conditions.clone(), setting.includes.unread().len());
         let is_open = |it: &TokenStream| matches!(base.evaluate(it.clone(), self.span), Ok(None));
         let outer = self.predicates.iter().filter(|it| is_open(it));
@@ -188,7 +193,7 @@ impl Invocation {
             decided.extend_from_slice(setting.conditions.decided());
             match result {
                 Ok(compiled) => {
-                    code.add_lexer(&compiled, attributes);
+                    code.add_lexer(&compiled, attributes, is_optimised);
                     warnings.extend(compiled.warnings().into_iter().map(|it| it.diagnostic));
                     any_sound = true;
                 }

@@ -35,14 +35,18 @@ pub(super) struct Source {
 
 impl Source {
     /// Adds a lexer under some `#[cfg]` attributes.
-    pub fn add_lexer(&mut self, compiled: &Compiled, conditions: TokenStream) {
+    pub fn add_lexer(&mut self, compiled: &Compiled, conditions: TokenStream, is_optimised: bool) {
         let written = &|tokens| {
             let name = format_ident!("written_{}", self.written.borrow().len());
             self.written.borrow_mut().push(tokens);
             quote!(::lexgen_runtime::__written!($($#name)*))
         };
-        let code =
-            compiled.emit(&Target { runtime: &quote!(::lexgen_runtime), conditions, written });
+        let code = compiled.emit(&Target {
+            runtime: &quote!(::lexgen_runtime),
+            conditions,
+            is_optimised,
+            written,
+        });
         self.items.extend(code.enums);
         self.implementations.extend(with_raw_gen(code.implementations));
     }

@@ -71,4 +71,4 @@ pub use generated::{
 pub use lanes::tuning as __tuning;
 #[doc(hidden)]
 #[cfg(feature = "__steps")]
-pub use text::steps::taken as __steps;
+pub use {scan::profile::AS_IF_OPTIMISED as __AS_IF_OPTIMISED, text::steps::taken as __steps};

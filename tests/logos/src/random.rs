@@ -65,7 +65,8 @@ fn random_enums_give_what_logos_gives() {
     let mut compared = 0;
     for (ours, theirs) in ours::SUBJECTS.iter().zip(theirs::SUBJECTS) {
         let rng = &mut Rng::with_seed(ours.seed);
-        for _ in 0..300 {
+        for round in 0..300 {
+            lexgen_core::__AS_IF_OPTIMISED.set(round % 3 != 0);
             let input = &*input(rng).leak();
             // At the end of partial input, lexgen waits for what an assertion needs, and logos may not.
             let is_partial = rng.u8(..3) == 0 && !ours.has_assertions;

@@ -6,11 +6,11 @@ use crate::oracle::Oracle;
 use crate::subjects::{Checks, FromBytes, SUBJECTS, Subject, Tokens, outcome};
 use crate::{calls, documents, inputs, interpreted, streams, whole};
 use fastrand::Rng;
-use lexgen_runtime::Lexer;
+use lexgen_runtime::{__AS_IF_OPTIMISED, Lexer};
 use std::fmt::Debug;
 
-/// With 24 rounds, the long input fills up to two windows.
-const LONG_INPUT_PER_ROUND: usize = 1500;
+/// With 28 rounds, the long input fills up to two windows.
+const LONG_INPUT_PER_ROUND: usize = 1300;
 
 /// Names the first difference.
 pub fn compare<T: PartialEq + Debug>(
@@ -46,7 +46,11 @@ fn check_inputs(seed: u64, generated: &Generated, checks: Checks, rounds: usize)
     let (mut oracle, source) = (Oracle::new(spec), spec.source());
     let report = |input: &[u8], result: Result<(), String>| {
         if let Err(difference) = result {
-            panic!("seed {seed}, {difference}\non \"{}\"\n{source}", input.escape_ascii());
+            let build = if __AS_IF_OPTIMISED.get() { "optimised" } else { "unoptimised" };
+            panic!(
+                "seed {seed}, as if {build}, {difference}\non \"{}\"\n{source}",
+                input.escape_ascii()
+            );
         }
     };
     let make_input = |rng: &mut Rng, sort: usize| match sort % 3 {
@@ -56,8 +60,10 @@ fn check_inputs(seed: u64, generated: &Generated, checks: Checks, rounds: usize)
     };
     for round in 0..rounds {
         let input = make_input(rng, round);
+        __AS_IF_OPTIMISED.set(round % 4 != 2);
         report(&input, (checks.short)(&mut oracle, &input, rng));
     }
+    __AS_IF_OPTIMISED.set(true);
     let (mut input, len) = (Vec::new(), rng.usize(..rounds * LONG_INPUT_PER_ROUND));
     while input.len() < len {
         let sort = rng.usize(..3);
@@ -69,7 +75,7 @@ fn check_inputs(seed: u64, generated: &Generated, checks: Checks, rounds: usize)
 #[test]
 fn generated_lexers_agree_with_the_model() {
     for &Subject { seed, checks } in SUBJECTS {
-        check_inputs(seed, &generate(seed), checks, 24);
+        check_inputs(seed, &generate(seed), checks, 28);
     }
 }
 

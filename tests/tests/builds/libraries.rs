@@ -35,6 +35,7 @@ fn a_library_that_has_used_the_lanes_can_be_unloaded() {
     let manifest = format!("lexgen-runtime.{runtime}\n[lib]\ncrate-type = ['cdylib']");
     workspace.add("plugin", 2024, &manifest, "lib.rs", PLUGIN);
     workspace.add("host", 2024, "", "main.rs", HOST);
-    workspace.succeed("build");
+    // Only an optimised lexer uses the lanes.
+    workspace.succeed("build --config profile.dev.package.plugin.opt-level=1");
     assert_eq!(workspace.succeed("run --bin host"), "9000 true false");
 }

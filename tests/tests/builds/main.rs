@@ -6,4 +6,5 @@ mod copies;
 mod generics;
 mod libraries;
 mod lints;
+mod profiles;
 mod surroundings;

@@ -69,6 +69,14 @@ fn plan(rules: &str) -> Vec<ModePlan> {
     compile(rules.parse().unwrap()).unwrap().plan().modes
 }
 
+/// Defines `Token`, and a variable with the plan of its modes.
+macro_rules! planned {
+    ($modes:ident; $($rules:tt)*) => {
+        tokens! { $($rules)* }
+        let $modes = plan(stringify!(enum T { $($rules)* }));
+    };
+}
+
 /// The tokens of some words, which are also lexed where the block masks reach them.
 macro_rules! kinds {
     ($input:expr) => {{
@@ -98,6 +106,39 @@ fn keywords_that_fold_unicode_are_hashed_and_keep_their_other_spellings() {
     let keywords: String = keywords.collect();
     let modes = plan(&format!("enum T {{ Name = re(\"[a-zA-Z0-9]+\"); {keywords} }}"));
     assert!(modes[0].blocks.is_some() && modes[0].graph.nodes.len() < 10);
+}
+
+#[test]
+fn keywords_that_fold_unicode_leave_unicode_names_to_the_masks() {
+    planned! {
+        modes;
+        skip " "+;
+        Name = re(r"\p{XID_Start}\p{XID_Continue}*");
+        #[priority(1)] Select = re("(?i)select");
+        #[priority(1)] Ask = re("(?i)ask");
+    }
+    assert_eq!(
+        kinds!("SELECT ſelect aſ\u{212A} Ask asks aſ éask"),
+        "Select Select Ask Ask Name Name Name"
+    );
+    let blocks = modes[0].blocks.as_ref().unwrap();
+    assert!((b'a'..=b'z').all(|letter| blocks.settles_names(letter)));
+}
+
+#[test]
+fn keywords_are_hashed_beside_names_that_hold_any_high_byte() {
+    planned! {
+        modes;
+        type Input = [u8];
+        skip " "+;
+        Name = re(r"(?-u)[a-z\x80-\xFF]+");
+        Abstract = "abstract"; And = "and"; Array = "array"; As = "as"; Ask = "ask";
+    }
+    assert!(modes[0].keywords.is_some() && modes[0].blocks.as_ref().unwrap().settles_names(b'a'));
+    // The hash pads a short word with 0xFF, and `as\xFF` has the length of a keyword.
+    let text = b"as as\xFF and\xFF\xFF ask ".repeat(8);
+    let tokens: Vec<_> = Token::lexer(&text).map(|item| item.unwrap().0).collect();
+    assert_eq!(tokens, vec![[Token::As, Token::Name, Token::Name, Token::Ask]; 8].concat());
 }
 
 #[test]
@@ -149,13 +190,8 @@ fn lexing_goes_on_right_after_a_name_whose_action_gives_no_token() {
 
 #[test]
 fn an_opener_of_one_byte_stays_out_of_the_table_of_one_byte_tokens() {
-    macro_rules! planned {
-        ($($rules:tt)*) => {
-            tokens! { $($rules)* }
-            assert!(plan(stringify!(enum T { $($rules)* }))[0].graph.singles.is_some());
-        };
-    }
-    planned! { End = "]"{36}; One = re("[ -&(-~]"); Text = between("'", "'"); }
+    planned! { modes; End = "]"{36}; One = re("[ -&(-~]"); Text = between("'", "'"); }
+    assert!(modes[0].graph.singles.is_some());
     let text = "a'b c'".repeat(10);
     let texts: Vec<_> = Token::lexer(&text).flatten().map(|(_, span)| &text[span]).collect();
     assert_eq!(texts, ["a", "'b c'"].repeat(10));

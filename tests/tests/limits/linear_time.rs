@@ -2,26 +2,31 @@
 
 #![cfg(debug_assertions)]
 
-use lexgen_runtime::{__steps, Stream};
+use lexgen_runtime::{__AS_IF_OPTIMISED, __steps, Stream};
 use lexgen_tests::tokens;
 
-/// Checks that the steps for each byte stay few, and do not grow with the input. Returns the result
-/// for the larger input.
+/// Checks that the steps for each byte stay few, and do not grow with the input, in both sorts of build. Returns the
+/// result for the larger input.
 #[track_caller]
 fn assert_linear(
     size: usize,
     input: impl Fn(usize) -> String,
     lex: impl Fn(&str) -> usize,
 ) -> usize {
-    let [(small, _), (large, result)] = [size / 10, size].map(|size| {
-        let (input, before) = (input(size), __steps());
-        let result = lex(&input);
-        ((__steps() - before) as f64 / input.len() as f64, result)
+    let [unoptimised, result] = [false, true].map(|is_optimised| {
+        __AS_IF_OPTIMISED.set(is_optimised);
+        let [(small, _), (large, result)] = [size / 10, size].map(|size| {
+            let (input, before) = (input(size), __steps());
+            let result = lex(&input);
+            ((__steps() - before) as f64 / input.len() as f64, result)
+        });
+        assert!(
+            small > 0.0 && large < 40.0 && large < small * 1.2,
+            "{small} and then {large} steps a byte; optimised: {is_optimised}"
+        );
+        result
     });
-    assert!(
-        small > 0.0 && large < 40.0 && large < small * 1.2,
-        "{small} and then {large} steps a byte"
-    );
+    assert_eq!(unoptimised, result);
     result
 }
 

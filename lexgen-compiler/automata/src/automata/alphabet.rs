@@ -39,6 +39,11 @@ fn unreadability(symbol: u32, text: bool) -> u8 {
     }
 }
 
+/// Whether a set is like the cases of `s`, which are two ASCII letters and one other character.
+fn is_folded_letter(set: &[(u32, u32)]) -> bool {
+    matches!(set, [(..0x80, _), (..0x80, _), (first @ 0x80.., last)] if first == last)
+}
+
 impl Alphabet {
     /// The alphabet of a grammar, and the classes that make up each of the grammar's sets.
     pub fn new(grammar: &Grammar) -> Result<(Self, Vec<Vec<u32>>), TooLarge> {
@@ -59,8 +64,14 @@ impl Alphabet {
         let pieces: usize = set_pieces.iter().flatten().map(ExactSizeIterator::len).sum();
         grammar.work.spend(PIECE_COST.saturating_mul(pieces))?;
 
+        // The keyword `(?i)ask` does not tell `s` from `ſ`. But the hash of keywords has only the spellings in ASCII, so
+        // the scanners have to tell those apart.
+        let folds = grammar.text && grammar.sets.iter().any(|set| is_folded_letter(set));
+        let mut classes: Vec<_> =
+            cuts.iter().map(|&cut| usize::from(folds && cut >= 0x80)).collect();
+
         // Each set splits every class that it touches: the pieces inside the set move to a new class.
-        let (mut classes, mut moved_to) = (vec![0; cuts.len()], vec![0]);
+        let mut moved_to = vec![0; 2];
         for ranges in &set_pieces {
             let first_new = moved_to.len();
             for piece in ranges.iter().cloned().flatten() {

@@ -7,7 +7,7 @@
 //! A rule may also qualify on ASCII text alone. `(?i)select` is one literal in either case there,
 //! and it matches `ſelect` too. `deferral.rs` sees to such other spellings.
 
-use crate::automata::{Automaton, dfa::DEAD};
+use crate::automata::Automaton;
 use crate::conflicts::Precedence;
 use crate::grammar::{Grammar, Pattern, Rule};
 use std::collections::HashSet;
@@ -90,16 +90,11 @@ fn find_hosted(automaton: &Automaton, precedence: &Precedence, states: &[u32]) -
     let is_token = |rule: &Rule| rule.effect.is_some() && rule.delimiter.is_none();
     let mut hosted: Vec<_> = rules.iter().map(|it| is_token(it) && !it.is_guarded()).collect();
     let open_ended: Vec<_> = rules.iter().map(|rule| is_open_ended(&rule.pattern)).collect();
-    // Keys are padded with 0xFF, which must not be taken for more of the word.
-    let padding = (!grammar.text).then(|| automaton.alphabet.class(0xFF));
     let mut seen = HashSet::new();
     for &state in states {
         let tags = automaton.tags(state);
         if tags.last().is_none_or(|&tag| tag as usize >= rules.len()) {
             continue;
-        }
-        if padding.is_some_and(|padding| automaton.dfa.next(state, padding) != DEAD) {
-            tags.iter().for_each(|&rule| hosted[rule as usize] = false);
         }
         if !seen.insert(automaton.dfa.label(state)) {
             continue;

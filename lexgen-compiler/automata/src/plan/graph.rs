@@ -13,12 +13,18 @@ pub(super) const CODE_LIMIT: usize = 500;
 /// States this far from the start are left to the tables too, since code nests as deeply as it goes.
 const DEPTH_LIMIT: usize = 40;
 
-/// With fewer bytes than this that are tokens by themselves, a table of them saves nothing.
+/// With fewer bytes than this that are tokens by themselves, and with no spaces, a table of them saves nothing.
 const SINGLES_MINIMUM: u32 = 3;
 
 /// A scanner of at most this many states is copied into its callers, if nothing quicker serves it.
 /// JSON's fits, as does any for the inside of a string.
 const SMALL: usize = 32;
+
+/// Up to this many tests are quicker than a jump through a table.
+const FEW_ARMS: usize = 4;
+
+/// Each range takes a branch, so a set with more ranges than this is looked up in a table.
+const FEW_RANGES: usize = 2;
 
 /// The generated scanner of one mode.
 pub struct Graph {
@@ -33,6 +39,7 @@ pub struct Graph {
 
 /// The code for one state.
 pub struct Node {
+    is_entry: bool,
     /// Whether the node's loop passes matches without noting them, so that the fallback is unknown.
     pub forgets: bool,
     /// A loop on the state itself, taken with vectors before anything else.
@@ -43,6 +50,17 @@ pub struct Node {
     pub otherwise: Action,
     /// What to do at the end of the input.
     pub at_end: Action,
+}
+
+/// A way to test whether the next byte is in a set.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Test {
+    /// Compare the byte with each range of the set.
+    Ranges,
+    /// Look the byte up in a table.
+    Table,
+    /// Make one jump by the byte, which serves all the node's arms.
+    Jump,
 }
 
 /// A match that the scanner can report.
@@ -120,6 +138,24 @@ impl Action {
 }
 
 impl Node {
+    /// How the code tests for the bytes of an arm.
+    pub fn test(&self, bytes: ByteSet) -> Test {
+        if self.is_entry && self.arms.len() > FEW_ARMS {
+            Test::Jump
+        } else if bytes.ranges().len() > FEW_RANGES {
+            Test::Table
+        } else {
+            Test::Ranges
+        }
+    }
+
+    /// The sets of bytes that the node looks up in tables.
+    pub fn sets(&self) -> impl Iterator<Item = ByteSet> {
+        let arms = self.arms.iter().map(|arm| arm.0);
+        arms.filter(|&bytes| self.test(bytes) == Test::Table)
+            .chain(self.run.as_ref().map(|run| run.bytes))
+    }
+
     fn visit(&self, visitor: &mut impl FnMut(&Action)) {
         let actions = self.arms.iter().map(|(_, action)| action);
         actions.chain([&self.otherwise, &self.at_end]).for_each(|action| action.visit(visitor));
@@ -144,10 +180,7 @@ impl Graph {
         let mut builder = Builder { bytewise, numbers, marked: HashSet::new(), matched };
         builder.marked = builder.find_marked();
         let is_small = may_be_small && states.len() <= SMALL;
-        let (entry, mut singles) = builder.entry(starts, !is_small);
-        if let Some(kinds) = &mut singles {
-            spaces.iter().for_each(|space| kinds[usize::from(space)] = SKIP);
-        }
+        let (entry, singles) = builder.entry(starts, (!is_small).then_some(spaces));
         Self {
             nodes: [entry].into_iter().chain(states.iter().map(|&it| builder.node(it))).collect(),
             singles,
@@ -328,7 +361,8 @@ impl Builder<'_> {
         arms
     }
 
-    fn entry(&self, starts: &[(usize, u32)], may_have_singles: bool) -> (Node, Option<Vec<u16>>) {
+    /// The entry, and its table of singles. `spaces` is absent if there must be no such table.
+    fn entry(&self, starts: &[(usize, u32)], spaces: Option<ByteSet>) -> (Node, Option<Vec<u16>>) {
         // Sets of bytes, each with its action in every context so far.
         let (mut parts, mut known) = (vec![(!ByteSet::EMPTY, Vec::new())], HashMap::new());
         for &(context, start) in starts {
@@ -351,8 +385,11 @@ impl Builder<'_> {
         let mut arms: Vec<_> = parts.into_iter().map(fork).collect();
         let mut singles = None;
         let lone = arms.iter().filter(|(_, action)| self.single(action).is_some());
-        if may_have_singles && lone.map(|(bytes, _)| bytes.len()).sum::<u32>() >= SINGLES_MINIMUM {
+        let lone: u32 = lone.map(|(bytes, _)| bytes.len()).sum();
+        if let Some(spaces) = spaces.filter(|spaces| !spaces.is_empty() || lone >= SINGLES_MINIMUM)
+        {
             let kinds = singles.insert(vec![NONE; 256]);
+            spaces.iter().for_each(|space| kinds[usize::from(space)] = SKIP);
             let mut undecided = ByteSet::EMPTY;
             arms.retain(|(bytes, action)| {
                 let single = self.single(action);
@@ -365,7 +402,7 @@ impl Builder<'_> {
             });
             arms.push((undecided, Action::Defer));
         }
-        (finish(None, arms, Action::Defer), singles)
+        (Node { is_entry: true, ..finish(None, arms, Action::Defer) }, singles)
     }
 
     /// The kind, if the action takes one byte as an ordinary token.
@@ -399,7 +436,7 @@ fn finish(run: Option<Run>, mut arms: Vec<(ByteSet, Action)>, at_end: Action) ->
     let default =
         stopping.max_by_key(|(_, (bytes, action))| (*action == at_end, bytes.len())).map(|it| it.0);
     let otherwise = default.map_or(at_end.clone(), |at| arms.remove(at).1);
-    Node { forgets: false, run, arms, otherwise, at_end }
+    Node { is_entry: false, forgets: false, run, arms, otherwise, at_end }
 }
 
 /// Gathers the classes that share an action.

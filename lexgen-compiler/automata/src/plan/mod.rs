@@ -43,6 +43,8 @@ pub struct Plan {
     pub modes: Vec<ModePlan>,
     /// The distinct tables of keywords. A mode may share its table with the modes that inherit from it.
     pub keywords: Vec<KeywordTable>,
+    /// The distinct sets of bytes that the scanners look up in tables, ascending.
+    pub sets: Vec<ByteSet>,
     /// Whether some rule matches the end of input.
     pub has_eof_rules: bool,
     /// The kind of most words in the mode `Main`, if that has an action or a conversion.
@@ -135,9 +137,9 @@ impl<'a> Bytewise<'a> {
     }
 }
 
-/// The states in ascending order, each once.
-fn distinct(states: impl Iterator<Item = u32>) -> Vec<u32> {
-    states.collect::<BTreeSet<_>>().into_iter().collect()
+/// The items in ascending order, each once.
+fn distinct<T: Ord>(items: impl Iterator<Item = T>) -> Vec<T> {
+    items.collect::<BTreeSet<_>>().into_iter().collect()
 }
 
 /// Charges for planning and printing each mode's scanner. Neither can stop half-way.
@@ -182,5 +184,7 @@ pub fn plan(grammar: &Grammar, machine: &Machine) -> Plan {
     let name_kind = modes[0].blocks.as_ref().map(Blocks::commonest_kind).filter(|&kind| {
         grammar.effects.get(usize::from(kind)).is_some_and(|it| it.has_action || it.converts)
     });
-    Plan { modes, keywords, has_eof_rules, name_kind }
+    let nodes = modes.iter().flat_map(|mode| &mode.graph.nodes);
+    let sets = distinct(nodes.flat_map(|node| node.sets()));
+    Plan { modes, keywords, sets, has_eof_rules, name_kind }
 }

@@ -6,14 +6,20 @@ use crate::byte_set::{ByteSet, VectorTest};
 /// A loop that needs more comparisons than this stays scalar.
 const COMPARISON_LIMIT: usize = 8;
 
+/// A run of a set with fewer ASCII bytes than this, and with no space, is a word or a number, and is usually short.
+const WORD_BYTES: u32 = 80;
+
+/// How many bytes of a short run are tested one at a time.
+const SHORT_RUN: usize = 8;
+
 /// A loop over bytes that leave the state as it is.
 pub struct Run {
     /// The bytes that it goes over.
     pub bytes: ByteSet,
-    /// The test for the bytes that end the loop.
-    pub test: VectorTest,
-    /// The bytes to test for first, where the run is usually empty.
-    pub precheck: Option<ByteSet>,
+    /// The vector test for the bytes that end the loop, unless that needs too many comparisons.
+    pub test: Option<VectorTest>,
+    /// How many bytes to test one at a time before that. Any run may well be empty, so the least is 1.
+    pub singly: usize,
     /// A test on two bytes at a time, where that stops the run less often.
     pub pairs: Option<Pairs>,
 }
@@ -36,9 +42,9 @@ fn cheap_test(bytes: ByteSet) -> Option<VectorTest> {
 impl Bytewise<'_> {
     pub(super) fn run(&self, state: u32) -> Option<Run> {
         let bytes = Some(self.leading(state, state)).filter(|it| !it.is_empty())?;
-        let skips = self.machine.choices(state).iter().any(|choice| choice.effect.is_none());
-        let precheck = (skips && bytes.len() < 32).then_some(bytes);
-        Some(Run { bytes, test: cheap_test(!bytes)?, precheck, pairs: self.pairs(state, bytes) })
+        let is_short = !bytes.contains(b' ') && (bytes & ByteSet::ASCII).len() < WORD_BYTES;
+        let singly = if is_short { SHORT_RUN } else { 1 };
+        Some(Run { bytes, test: cheap_test(!bytes), singly, pairs: self.pairs(state, bytes) })
     }
 
     /// Finds a pair of bytes to search for, such as `*/` in a comment.

@@ -33,7 +33,8 @@ pub(crate) fn items(
 ) -> Code {
     let (names, runtime) = (Names::new(interface, target), target.runtime);
     let tables = Tables::new(grammar, machine, captures, plan);
-    let scanners = (0..plan.modes.len()).map(|mode| scanner::mode(plan, &tables, mode));
+    let scanners =
+        (0..plan.modes.len()).map(|mode| scanner::mode(plan, &tables, mode, target.is_optimised));
     let finders = (0..plan.modes.len()).map(|mode| {
         let (call, mode) = (scanner::call(mode, &quote!(__lexgen::), runtime), names.mode(mode));
         quote!(#mode => #call,)
@@ -56,6 +57,7 @@ pub(crate) fn items(
             closer_room: tables.closers.room(),
             has_eof_rules: plan.has_eof_rules,
             has_skip_actions: grammar.effects.iter().any(|it| it.may_skip && it.has_action),
+            is_optimised: target.is_optimised,
             name_kind: plan.name_kind,
             automaton: quote!(__lexgen::AUTOMATON),
             fingerprint: quote!(__lexgen::FINGERPRINT),

@@ -1,6 +1,7 @@
 //! How generated code spells the user's types and their parameters.
 
 use crate::lower::{Interface, Variant};
+use crate::shared::profile::rustc_optimises;
 use lexgen_syntax::{is_punct, map_tokens};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
@@ -12,13 +13,20 @@ pub(crate) struct Target<'a> {
     pub runtime: &'a TokenStream,
     /// The `#[cfg]` attributes for every item.
     pub conditions: TokenStream,
+    /// Whether rustc will optimise the code, or may do so.
+    pub is_optimised: bool,
     /// Gives what to print for an action, or for the name of a capture that an action sees.
     pub written: &'a dyn Fn(TokenStream) -> TokenStream,
 }
 
 impl<'a> Target<'a> {
     pub fn of_macro(runtime: &'a TokenStream) -> Self {
-        Self { runtime, conditions: TokenStream::new(), written: &std::convert::identity }
+        Self {
+            runtime,
+            conditions: TokenStream::new(),
+            is_optimised: rustc_optimises(),
+            written: &std::convert::identity,
+        }
     }
 }
 

@@ -23,6 +23,7 @@ use crate::item::Editable;
 use crate::lanes::{Ahead, MOST_INPUT, tuning::section_len};
 use crate::language::{ModeStack, Saved, Snapshot};
 use crate::lexer::Lexer;
+use crate::scan::profile::is_optimised;
 use crate::text::{ColumnUnit, Position, Sealed, span_of};
 use alloc::{boxed::Box, vec::Vec};
 use core::borrow::Borrow;
@@ -225,7 +226,9 @@ impl<T: Editable<S>, S: Clone + PartialEq> Document<T, S> {
         let kept = loop {
             if sections.len() == SHORT_RUN {
                 tokens.reserve(self.tokens.len() - origin.token);
-                ahead = Ahead::new(self.text().raw().len() - relexer.offset());
+                if is_optimised!(T) {
+                    ahead = Ahead::new(self.text().raw().len() - relexer.offset());
+                }
             }
             let offset = relexer.offset();
             let start = DocumentPlace {

@@ -4,6 +4,7 @@
 
 pub use super::format_3::*;
 pub use super::probes::ClonerForAll;
+pub use crate::scan::runs::{Set, has, run_of, run_singly};
 
 /// Generated code implements this for `()`. The lint `dead_code` then takes all that the method names for used.
 pub trait Uses<T> {

@@ -43,6 +43,9 @@ pub trait Language: Sized {
     /// action is worth a copy at each call of `next`.
     #[doc(hidden)]
     const NAME_KIND: Option<u16> = None;
+    /// Whether rustc optimises the lexer's crate.
+    #[doc(hidden)]
+    const IS_OPTIMISED: bool = true;
     /// A hash of the tables, by which the lanes find their own table again.
     #[doc(hidden)]
     const FINGERPRINT: Option<u64> = None;

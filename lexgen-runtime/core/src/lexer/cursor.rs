@@ -195,13 +195,7 @@ impl<'src, T: Language> Cursor<'src, T> {
     /// The next match, or one of the kind `NONE`. There may be plain skips before it.
     #[inline(always)]
     pub fn find_quickly(&mut self) -> Match {
-        self.quickly::<true>()
-    }
-
-    #[inline(always)]
-    fn quickly<const DROPS_SKIPS: bool>(&mut self) -> Match {
-        let (mode, bytes, pos) = (self.place.modes.current(), self.input.raw(), self.place.pos);
-        self.finder.quickly::<T, DROPS_SKIPS>(mode, bytes, pos)
+        self.finder.quickly::<T, true>(self.place.modes.current(), self.input.raw(), self.place.pos)
     }
 
     /// The match at `start`, which the generated scanner left undecided.
@@ -221,7 +215,8 @@ impl<'src, T: Language> Cursor<'src, T> {
     /// The next match, even if that is a plain skip.
     #[inline(always)]
     pub fn find(&mut self) -> Option<Match> {
-        let found = self.quickly::<false>();
+        let (mode, bytes, pos) = (self.place.modes.current(), self.input.raw(), self.place.pos);
+        let found = self.finder.quickly::<T, false>(mode, bytes, pos);
         if found.kind == kind::NONE { self.find_undecided(found.start) } else { Some(found) }
     }
 
@@ -277,14 +272,16 @@ impl<'src, T: Language> Cursor<'src, T> {
 
     /// The next item. Each call gets its own copy of the usual path, since an item that a call
     /// returns goes through memory, which costs a third more time.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     pub fn next<S>(&mut self, state: &mut S) -> Option<Item<T, T::Error>>
     where
         T: Scan<'src, S>,
     {
         let mut found = self.find_quickly();
-        if let Some(token) = self.take_plain(found) {
-            return Some(Ok((token, found.span())));
+        // This is `take_plain` written out, which saves an unoptimised build a tenth of its time.
+        if let Some(token) = T::plain(found.kind, self.input, found.start..found.end) {
+            (self.last, self.place.pos) = ((found.start, found.end), found.end);
+            return Some(Ok((token, found.start..found.end)));
         }
         // With the kind a constant, only the one action is inlined.
         if let Some(kind) = T::NAME_KIND

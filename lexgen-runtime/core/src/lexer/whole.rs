@@ -4,6 +4,7 @@ use super::{Lexer, cursor::Cursor};
 use crate::arrays::{Taker, Tokens, take_batch};
 use crate::item::{Error, ErrorKind, Scan};
 use crate::lanes::{Ahead, MOST_INPUT, Question, Upcoming};
+use crate::scan::profile::is_optimised;
 use crate::tables::Match;
 use crate::text::{Sealed, Span};
 
@@ -57,7 +58,12 @@ impl<'src, T: Scan<'src, S>, S, B> Lexer<'src, T, S, B> {
         {
             tokens.push(item);
         }
-        self.fill_unpeeked(tokens);
+        if is_optimised!(T) {
+            return self.fill_unpeeked(tokens);
+        }
+        while let Some(item) = self.cursor.next(&mut self.state) {
+            tokens.push(item);
+        }
     }
 
     #[inline]

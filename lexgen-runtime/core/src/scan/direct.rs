@@ -27,8 +27,8 @@ pub fn byte(bytes: &[u8], pos: usize) -> Option<u8> {
 #[inline(always)]
 #[must_use]
 pub fn may_be_keyword(lengths: ByByte, bytes: &[u8], start: usize, end: usize) -> bool {
-    start < bytes.len()
-        && lengths.get(bytes[start]) as u32 >> (end.wrapping_sub(start) % 16) & 1 != 0
+    let bit = end.wrapping_sub(start) & 15;
+    start < bytes.len() && lengths.0[bytes[start] as usize][bit >> 3] >> (bit & 7) & 1 != 0
 }
 
 /// The length of the character that a non-ASCII byte begins.

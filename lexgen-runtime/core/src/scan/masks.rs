@@ -17,7 +17,8 @@
 //! masks describe the input and not the lexer's progress, so they are only a cache. Seeking, peeking and
 //! consuming need not know of them.
 
-use crate::vector::{Vector, WIDTH, window};
+use super::rest::Losses;
+use crate::vector::{Vector, WIDTH, window, windows};
 
 pub(super) const BLOCK: usize = 64;
 
@@ -37,6 +38,7 @@ pub struct Masks {
     tests: u16,
     /// Whether every match must go to the table-driven scanner. Paused masks cover no input.
     is_paused: bool,
+    pub(super) losses: Losses,
 }
 
 /// The word bytes and the spaces among the first `len` bytes of a block.
@@ -50,8 +52,8 @@ impl Bits {
     /// The bits of the block at `pos`, if 64 bytes are left there.
     #[inline(always)]
     pub fn whole(bytes: &[u8], pos: usize, classify: Classifier) -> Option<Self> {
-        let (parts, _) = window::<BLOCK>(bytes, pos)?.as_chunks::<WIDTH>();
-        Self::new([&parts[0], &parts[1], &parts[2], &parts[3]], classify)
+        let [a, b, c, d] = windows(bytes, pos)?;
+        Self::new([a, b, c, d], classify)
     }
 
     /// The bits of the last bytes of the input, from `pos` on. Gives `None` if they do not fill a vector.
@@ -81,15 +83,26 @@ impl Masks {
     /// Masks that cover no input, so the next scan computes a block.
     #[inline(always)]
     pub(crate) fn none(is_paused: bool) -> Self {
-        Self { base: usize::MAX / 2, solid: 0, lasts: 0, tests: 0, is_paused }
+        Self { base: usize::MAX / 2, solid: 0, lasts: 0, tests: 0, is_paused, losses: Losses::NONE }
     }
 
+    /// Gives up the block, which the lexer has left at `pos`.
     #[inline(always)]
-    pub(super) fn new(base: usize, bits: Bits, tests: u16, skips_spaces: bool) -> Self {
+    pub(super) fn leave(&mut self, pos: usize) {
+        if self.lasts != 0 {
+            self.lasts = 0;
+            self.losses.leave_block(pos.wrapping_sub(self.base));
+        }
+    }
+
+    /// Takes up the block at `base`.
+    #[inline(always)]
+    pub(super) fn enter(&mut self, base: usize, bits: Bits, tests: u16, skips_spaces: bool) {
         let Bits { words, spaces, len } = bits;
         let inner = words & words >> 1 | if skips_spaces { spaces } else { spaces & spaces >> 1 };
-        let lasts = !inner & !(u64::MAX << (len - 1));
-        Self { base, solid: !spaces, lasts, tests, is_paused: false }
+        self.lasts = !inner & !(u64::MAX << (len - 1));
+        (self.base, self.solid, self.tests) = (base, !spaces, tests);
+        self.losses.begin_block();
     }
 
     #[inline(always)]

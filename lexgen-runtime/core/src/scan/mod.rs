@@ -17,8 +17,11 @@ pub(crate) mod direct;
 pub(crate) mod failures;
 pub(crate) mod lookahead;
 pub(crate) mod masks;
+pub(crate) mod profile;
 pub(crate) mod quick;
+mod rest;
 pub(crate) mod room;
+pub(crate) mod runs;
 mod two_way;
 
 /// An attempt *overshoots* when it reads past the match that it finally gives. An overshoot of up to this

@@ -7,6 +7,7 @@
 
 use super::direct::Scanner;
 use super::masks::{BLOCK, Bits, Classifier, Masks};
+use super::profile::is_optimised;
 use crate::tables::blocks::{Blocks, RESTART, UNPROVED};
 use crate::tables::{Match, Packed, kind, table::ByByte};
 use crate::text::{at_line_start, steps};
@@ -24,6 +25,8 @@ pub trait Generated {
     /// Whether the automaton is small enough to copy into each caller, and never overshoots. It
     /// then does all the work, with neither singles nor blocks.
     const IS_SMALL: bool = false;
+    /// Whether rustc optimises the lexer's crate.
+    const IS_OPTIMISED: bool = true;
 }
 
 /// The next match. If `DROPS_SKIPS`, it may pass over plain skips first.
@@ -33,6 +36,9 @@ pub fn scan<M: Generated, const DROPS_SKIPS: bool>(
     bytes: &[u8],
     pos: usize,
 ) -> Match {
+    if !is_optimised!(M) {
+        return unoptimised::<M, DROPS_SKIPS>(masks, bytes, pos);
+    }
     if M::IS_SMALL {
         return in_place::<M, DROPS_SKIPS>(bytes, pos);
     }
@@ -45,13 +51,7 @@ pub fn scan<M: Generated, const DROPS_SKIPS: bool>(
     };
     match masks.piece(pos, DROPS_SKIPS && blocks.skips_spaces) {
         Some(piece) if is_ours => settle::<M>(masks, blocks, bytes, pos, piece),
-        _ if pos >= bytes.len() => Match::undecided(pos),
-        // A very short input has no masks at all, so its one-byte tokens are found here without a call.
-        _ if pos + WIDTH > bytes.len() => match single::<M>(bytes[pos]) {
-            kind::SKIP => last_bytes::<M, DROPS_SKIPS>(masks, bytes, pos).get(),
-            kind::NONE => direct_unlikely::<M>(masks, bytes, pos).get(),
-            kind => Match { kind, start: pos, end: pos + 1 },
-        },
+        _ if masks.losses.is_resting() => without_masks::<M, DROPS_SKIPS>(masks, bytes, pos),
         _ => next_block::<M, DROPS_SKIPS>(masks, bytes, pos).get(),
     }
 }
@@ -74,6 +74,32 @@ pub fn scan_apart<M: Generated, const DROPS_SKIPS: bool>(
     apart::<M, DROPS_SKIPS>(masks, bytes, pos).get()
 }
 
+/// Does what `without_masks` and `direct` do together. Unoptimised, even an inlined call copies each of its arguments,
+/// so this is one flat loop.
+#[inline(always)]
+fn unoptimised<M: Generated, const DROPS_SKIPS: bool>(
+    masks: &Masks,
+    bytes: &[u8],
+    mut start: usize,
+) -> Match {
+    const NO_SINGLES: ByByte = ByByte(&[kind::NONE.to_le_bytes(); 256]);
+    let singles = const { if let Some(singles) = M::SINGLES { singles.0 } else { NO_SINGLES.0 } };
+    while start < bytes.len() {
+        let [low, high] = singles[bytes[start] as usize];
+        match low as u16 | (high as u16) << 8 {
+            kind::SKIP if DROPS_SKIPS => start += 1,
+            kind::SKIP | kind::NONE if masks.is_paused() => break,
+            kind::SKIP | kind::NONE => match M::SCAN(bytes, start) {
+                (kind::NONE, _) => break,
+                (kind::SKIP, end) if DROPS_SKIPS => start = end,
+                (kind, end) => return Match { kind, start, end },
+            },
+            kind => return Match { kind, start, end: start + 1 },
+        }
+    }
+    Match::undecided(start)
+}
+
 /// Runs a small automaton in the caller. Each of its exits then has a constant kind, so the compiler
 /// goes straight to the token.
 #[inline(always)]
@@ -89,7 +115,7 @@ fn in_place<M: Generated, const DROPS_SKIPS: bool>(bytes: &[u8], mut start: usiz
 
 #[inline(always)]
 fn without_masks<M: Generated, const DROPS_SKIPS: bool>(
-    masks: &Masks,
+    masks: &mut Masks,
     bytes: &[u8],
     mut pos: usize,
 ) -> Match {
@@ -99,10 +125,7 @@ fn without_masks<M: Generated, const DROPS_SKIPS: bool>(
         }
         match single::<M>(bytes[pos]) {
             kind::SKIP if DROPS_SKIPS => pos += 1,
-            kind::SKIP | kind::NONE => match direct::<M>(masks, bytes, pos).get() {
-                Match { kind: kind::SKIP, end, .. } if DROPS_SKIPS => pos = end,
-                found => return found,
-            },
+            kind::SKIP | kind::NONE => return direct::<M>(masks, bytes, pos).get(),
             kind => return Match { kind, start: pos, end: pos + 1 },
         }
     }
@@ -118,7 +141,7 @@ fn single<M: Generated>(byte: u8) -> u16 {
 /// Makes a match of a piece, or hands the piece to a slower step if it may not be a whole token.
 #[inline(always)]
 fn settle<M: Generated>(
-    masks: &Masks,
+    masks: &mut Masks,
     blocks: &Blocks,
     bytes: &[u8],
     pos: usize,
@@ -143,7 +166,7 @@ fn settle<M: Generated>(
 /// Settles a piece that may be a keyword, or whose length the generator has proved nothing about.
 #[cold]
 #[inline(never)]
-fn second_look<M: Generated>(masks: &Masks, bytes: &[u8], start: usize, end: usize) -> Packed {
+fn second_look<M: Generated>(masks: &mut Masks, bytes: &[u8], start: usize, end: usize) -> Packed {
     if let Some((blocks @ Blocks { keywords: Some(keywords), .. }, _)) = M::BLOCKS
         && start < bytes.len()
         && blocks.lengths(bytes[start]) & UNPROVED == 0
@@ -161,29 +184,26 @@ fn next_block<M: Generated, const DROPS_SKIPS: bool>(
     bytes: &[u8],
     pos: usize,
 ) -> Packed {
-    if window::<BLOCK>(bytes, pos).is_none() {
-        return last_block::<M, DROPS_SKIPS>(masks, bytes, pos);
+    masks.leave(pos);
+    if masks.losses.is_resting() || window::<BLOCK>(bytes, pos).is_none() {
+        return short_block::<M, DROPS_SKIPS>(masks, bytes, pos);
     }
     start_block::<M, DROPS_SKIPS, true>(masks, bytes, pos)
 }
 
 #[inline(never)]
-fn last_block<M: Generated, const DROPS_SKIPS: bool>(
+fn short_block<M: Generated, const DROPS_SKIPS: bool>(
     masks: &mut Masks,
     bytes: &[u8],
     pos: usize,
 ) -> Packed {
+    if pos + WIDTH > bytes.len() {
+        masks.losses.rest_at_end();
+    }
+    if masks.losses.is_resting() {
+        return Packed::new(without_masks::<M, DROPS_SKIPS>(masks, bytes, pos));
+    }
     start_block::<M, DROPS_SKIPS, false>(masks, bytes, pos)
-}
-
-#[cold]
-#[inline(never)]
-fn last_bytes<M: Generated, const DROPS_SKIPS: bool>(
-    masks: &Masks,
-    bytes: &[u8],
-    pos: usize,
-) -> Packed {
-    Packed::new(without_masks::<M, DROPS_SKIPS>(masks, bytes, pos))
 }
 
 #[inline(always)]
@@ -202,7 +222,7 @@ fn start_block<M: Generated, const DROPS_SKIPS: bool, const IS_WHOLE: bool>(
         }
     {
         let skips_spaces = DROPS_SKIPS && blocks.skips_spaces;
-        *masks = Masks::new(pos, bits, blocks.tests.unwrap_or(0), skips_spaces);
+        masks.enter(pos, bits, blocks.tests.unwrap_or(0), skips_spaces);
         if let Some(piece) = masks.piece(pos, skips_spaces) {
             return Packed::new(settle::<M>(masks, blocks, bytes, pos, piece));
         }
@@ -213,14 +233,14 @@ fn start_block<M: Generated, const DROPS_SKIPS: bool, const IS_WHOLE: bool>(
 /// Calls `direct`, and tells the compiler that the caller's branch is the unlikely one.
 #[cold]
 #[inline(always)]
-fn direct_unlikely<M: Generated>(masks: &Masks, bytes: &[u8], pos: usize) -> Packed {
+fn direct_unlikely<M: Generated>(masks: &mut Masks, bytes: &[u8], pos: usize) -> Packed {
     direct::<M>(masks, bytes, pos)
 }
 
 /// Runs the generated scanner for one match, even if that match is a skip. With a loop over skips here,
 /// the compiler would load the constants of all the scanner's states at the start of every call.
 #[inline(never)]
-fn direct<M: Generated>(masks: &Masks, bytes: &[u8], start: usize) -> Packed {
+fn direct<M: Generated>(masks: &mut Masks, bytes: &[u8], start: usize) -> Packed {
     if masks.is_paused() || start >= bytes.len() {
         return Packed::new(Match::undecided(start));
     }
@@ -229,6 +249,11 @@ fn direct<M: Generated>(masks: &Masks, bytes: &[u8], start: usize) -> Packed {
             kind::SKIP | kind::NONE => Packed::new(Match::undecided(start)),
             kind => Packed::new(Match { kind, start, end: start + 1 }),
         },
-        (kind, end) => Packed::new(Match { kind, start, end }),
+        (kind, end) => {
+            if M::BLOCKS.is_some() {
+                masks.losses.miss(end - start);
+            }
+            Packed::new(Match { kind, start, end })
+        }
     }
 }

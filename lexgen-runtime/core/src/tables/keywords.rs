@@ -4,7 +4,7 @@
 //! `plan/perfect_hash.rs` chooses the constants, and computes slots in the same way.
 
 use super::table::Table;
-use crate::vector::{sixteen, window};
+use crate::vector::{sixteen, windows};
 
 /// The bytes in a key. Keywords of this length or more are in a sorted list instead.
 const KEY: usize = 16;
@@ -73,9 +73,9 @@ impl Spelling {
 /// The 16 bytes at `pos`, which are there.
 #[inline(always)]
 fn halves(bytes: &[u8], pos: usize) -> [u64; 2] {
-    match (window(bytes, pos), window(bytes, pos + 8)) {
-        (Some(low), Some(high)) => [u64::from_le_bytes(*low), u64::from_le_bytes(*high)],
-        _ => [0; 2],
+    match windows(bytes, pos) {
+        Some([low, high]) => [u64::from_le_bytes(*low), u64::from_le_bytes(*high)],
+        None => [0; 2],
     }
 }
 
@@ -93,8 +93,9 @@ impl Keywords {
         }
         let raw = sixteen(bytes, start);
         match self.probe([raw as u64, (raw >> 64) as u64], end - start) {
-            (true, slot) => self.kinds.get(slot) as u16,
-            (false, _) => otherwise,
+            // In byte input, a word may itself end in what looks like the padding of a key.
+            (true, slot) if bytes[end - 1] != 0xFF => self.kinds.get(slot) as u16,
+            _ => otherwise,
         }
     }
 

@@ -78,20 +78,26 @@ pub(crate) mod sealed {
         }
 
         #[inline(always)]
+        #[expect(unsafe_code, reason = "the safe spelling is a chain of calls in a debug build")]
         fn matched(&self, span: Span) -> &Self {
             #[cold]
             #[inline(never)]
             fn at_an_edge(text: &str, span: Span) -> &str {
                 text.get(span).unwrap_or_default()
             }
-            // These tests imply every test that `get` makes, so the compiler drops those from the usual path.
             let (bytes, Span { start, end }) = (self.as_bytes(), span);
             if start < end
                 && end < bytes.len()
                 && !is_continuation(bytes[start])
                 && !is_continuation(bytes[end])
             {
-                return self.get(..end).and_then(|text| text.get(start..)).unwrap_or_default();
+                let part = core::ptr::slice_from_raw_parts(
+                    bytes.as_ptr().wrapping_add(start),
+                    end - start,
+                );
+                // SAFETY: the tests above show that `start..end` lies within the text, and that a character begins at
+                // each end. So the part is valid UTF-8, and can share the text's borrow.
+                return unsafe { &*(part as *const str) };
             }
             at_an_edge(self, start..end)
         }

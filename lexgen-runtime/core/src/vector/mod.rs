@@ -134,8 +134,8 @@ impl Vector {
     /// The same for the bytes from `pos` on, if there are enough.
     #[inline(always)]
     fn load_four(bytes: &[u8], pos: usize) -> Option<[Self; 4]> {
-        let (parts, _) = window::<{ 4 * WIDTH }>(bytes, pos)?.as_chunks();
-        Some(Self::four([&parts[0], &parts[1], &parts[2], &parts[3]]))
+        let Some([a, b, c, d]) = windows(bytes, pos) else { return None };
+        Some(Self::four([a, b, c, d]))
     }
 
     /// One bit for each byte of `four` after a test, where the processor can gather them cheaply.
@@ -193,16 +193,25 @@ impl Vector {
     }
 }
 
-/// The `N` bytes from `pos` on, if there are that many.
+/// `COUNT` arrays of `N` bytes from `pos` on, if there are that many bytes.
 #[inline(always)]
 #[expect(unsafe_code, reason = "the safe spelling is a chain of calls in a debug build")]
-pub(crate) fn window<const N: usize>(bytes: &[u8], pos: usize) -> Option<&[u8; N]> {
-    if pos >= bytes.len().saturating_sub(N - 1) {
+pub(crate) fn windows<const N: usize, const COUNT: usize>(
+    bytes: &[u8],
+    pos: usize,
+) -> Option<&[[u8; N]; COUNT]> {
+    if pos >= bytes.len().saturating_sub(const { N * COUNT - 1 }) {
         return None;
     }
-    // SAFETY: the test above shows that `pos + N <= bytes.len()`, so the array lies within the slice and can share
-    // its borrow. An array of bytes needs no alignment.
-    Some(unsafe { &*bytes.as_ptr().add(pos).cast() })
+    // SAFETY: the test above shows that `pos + N * COUNT <= bytes.len()`, so the arrays lie within the slice and can
+    // share its borrow. Arrays of bytes have no padding, and need no alignment.
+    Some(unsafe { &*(bytes.as_ptr().wrapping_add(pos) as *const _) })
+}
+
+/// The `N` bytes from `pos` on, if there are that many.
+#[inline(always)]
+pub(crate) fn window<const N: usize>(bytes: &[u8], pos: usize) -> Option<&[u8; N]> {
+    if let Some([only]) = windows(bytes, pos) { Some(only) } else { None }
 }
 
 /// Asks the processor to bring an address into its cache. Any address will do.

@@ -124,7 +124,8 @@ pub(crate) fn find_ends(bytes: &[u8], mut pos: usize, [first, last]: [u8; 2], ga
         && let Some(firsts) = Vector::load_four(bytes, pos)
     {
         steps::count(1);
-        let [a, b, c, d] = [0, 1, 2, 3].map(|at| test(firsts[at], lasts[at]));
+        let (a, b) = (test(firsts[0], lasts[0]), test(firsts[1], lasts[1]));
+        let (c, d) = (test(firsts[2], lasts[2]), test(firsts[3], lasts[3]));
         if (a | b | c | d).hits().any() {
             return pos + gather([a, b, c, d]).trailing_zeros() as usize;
         }
