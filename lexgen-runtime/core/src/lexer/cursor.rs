@@ -8,7 +8,7 @@ use super::place::LexerPlace;
 use super::trail::{Rescanner, Trail, TrailOf};
 use crate::item::{Context, Item, Scan, resolve};
 use crate::language::{Finder, Language, ModeStack, ModesOf, at_end};
-use crate::memory::{Stack, by_words};
+use crate::memory::{Stack, by_words, copy_by_words};
 use crate::tables::{Match, Packed, kind};
 use crate::text::{Sealed, Span};
 
@@ -64,6 +64,13 @@ impl<'src, T: Language> Cursor<'src, T> {
     #[inline(always)]
     pub fn span(&self) -> Span {
         self.last.0..self.last.1
+    }
+
+    /// Copies of the place and of the last item's span.
+    #[inline(always)]
+    pub fn progress(&self) -> (LexerPlace<ModesOf<T>>, Span) {
+        let (start, end) = copy_by_words(&self.last);
+        (copy_by_words(&self.place), start..end)
     }
 
     /// Whether the lexer may meet a skip whose action has run.

@@ -19,6 +19,7 @@ pub use buffered::Buffered;
 
 use crate::item::{Item, Scan};
 use crate::language::{ModeError, ModesOf, Saved, Snapshot};
+use crate::memory::{by_words, pick::take_by_words};
 use crate::tables::Packed;
 use crate::text::{Locator, Position, Sealed, Span};
 use cloning::copy_for_rerun;
@@ -110,8 +111,8 @@ impl<'src, T: Scan<'src, S>, S, B> Lexer<'src, T, S, B> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn look_ahead(&mut self) {
-        let before = BeforePeek { place: *self.cursor.place(), last: self.cursor.span() };
-        self.before_peek = Some(before);
+        let (place, last) = self.cursor.progress();
+        self.before_peek = Some(BeforePeek { place, last });
         self.cursor.begin_peek();
         let found = self.cursor.find_quickly();
         match self.cursor.take_plain(found) {
@@ -123,12 +124,13 @@ impl<'src, T: Scan<'src, S>, S, B> Lexer<'src, T, S, B> {
     #[inline(never)]
     fn look_ahead_slowly(&mut self, found: Packed) {
         let Self { cursor, state, earlier_state, .. } = self;
-        self.peeked = cursor.in_trial(state, |cursor, state| match copy_for_rerun::<T, S>(state) {
+        let item = cursor.in_trial(state, |cursor, state| match copy_for_rerun::<T, S>(state) {
             None => cursor.next_slowly(found, state),
             Some(_) => cursor.next_after(found, state, |state| {
                 *earlier_state = copy_for_rerun::<T, S>(state);
             }),
         });
+        self.peeked = by_words(item);
     }
 
     /// Drops a peeked item. Where a skip before it moved the lexer or changed the mode, that stands.
@@ -363,7 +365,7 @@ impl<'src, T: Scan<'src, S>, S, B> Iterator for Lexer<'src, T, S, B> {
             None => self.cursor.next(&mut self.state),
             Some(_) => {
                 self.before_peek = None;
-                crate::memory::pick::take_by_words(&mut self.peeked)
+                take_by_words(&mut self.peeked)
             }
         }
     }

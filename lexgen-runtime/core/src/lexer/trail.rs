@@ -26,7 +26,7 @@
 use super::place::LexerPlace;
 use crate::item::{Context, Footprint, Scan, resolve};
 use crate::language::{Finder, Language, ModeStack, ModesOf, is_same_type};
-use crate::memory::{Array, Stack};
+use crate::memory::{Array, Stack, copy_by_words};
 use crate::tables::Match;
 use crate::text::Sealed;
 use core::any::Any;
@@ -309,14 +309,14 @@ impl<M: Copy + Eq + Send + Sync + 'static, A: Stack<M>> Trail<M, A> {
             }
             _ => {
                 let age = |&slot: &usize| records.stretches[slot].as_ref().map(|it| it.number);
-                let slot = free.or((0..ROOM).min_by_key(age)).unwrap_or(0);
+                let slot = free.or_else(|| (0..ROOM).min_by_key(age)).unwrap_or(0);
                 let (number, visit) = (records.count, Visit::after(place));
                 records.stretches[slot] = Some(Stretch {
                     number,
                     first: skip,
                     effect,
                     visit,
-                    rest: *place,
+                    rest: copy_by_words(place),
                     end: place.pos,
                 });
                 (records.count, records.open) = (number + 1, Some(slot));

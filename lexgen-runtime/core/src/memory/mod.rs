@@ -6,6 +6,6 @@ pub(crate) mod pick;
 pub(crate) mod splice;
 
 pub(crate) use array::{Array, Stack};
-pub(crate) use pick::by_words;
+pub(crate) use pick::{by_words, copy_by_words};
 #[cfg(feature = "alloc")]
 pub(crate) use splice::splice;

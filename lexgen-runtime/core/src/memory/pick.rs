@@ -16,7 +16,7 @@ use core::mem::{ManuallyDrop, MaybeUninit};
 ///
 /// # Safety
 ///
-/// The original must not be used or dropped afterwards.
+/// Unless it is `Copy`, the original must not be used or dropped afterwards.
 #[inline(always)]
 unsafe fn read<T, const VOLATILE: bool>(source: &T) -> T {
     type Word = MaybeUninit<usize>;
@@ -42,6 +42,13 @@ pub fn by_words<T>(value: T) -> T {
     // SAFETY: `read` needs the original to go unused. This function owns the original, and `ManuallyDrop` keeps it
     // from being dropped.
     unsafe { read::<T, true>(&*ManuallyDrop::new(value)) }
+}
+
+/// A copy of a value whose fields may have just been written, a word at a time.
+#[inline(always)]
+pub(crate) fn copy_by_words<T: Copy>(value: &T) -> T {
+    // SAFETY: `T` is `Copy`, so `read` allows the original to be used afterwards.
+    unsafe { read::<T, true>(value) }
 }
 
 /// Like [`Option::take`], a word at a time.

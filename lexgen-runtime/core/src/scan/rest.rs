@@ -10,13 +10,13 @@
 use crate::vector::WIDTH;
 
 /// What a miss costs, beyond its own length. The masks lose if misses are closer together than this.
-const MISS: i16 = 7;
+const MISS: i32 = 7;
 
 /// The losses of the masks.
 #[derive(Clone, Copy)]
 pub(super) struct Losses {
     /// The cost of the misses in this block. A rest sets it below zero, and lasts until misses have made up for that.
-    missed: i16,
+    missed: i32,
     /// The loss of all the blocks since the last gain.
     debt: u8,
 }
@@ -32,18 +32,18 @@ impl Losses {
     /// Counts a miss of `len` bytes. Only the low bits of a great length count, so a long comment is never a loss.
     #[inline(always)]
     pub fn miss(&mut self, len: usize) {
-        self.missed = self.missed.wrapping_add(len as u8 as i16 + MISS);
+        self.missed = self.missed.wrapping_add(len as u8 as i32 + MISS);
     }
 
     /// Takes in a block that the lexer left after `passed` bytes, which may begin a rest.
     #[inline(always)]
     pub fn leave_block(&mut self, passed: usize) {
-        let loss = (self.missed.max(0) as usize).saturating_sub(passed);
+        let loss = (self.missed as u32 as usize).saturating_sub(passed);
         if loss == 0 {
             self.debt = 0;
         } else {
-            self.debt = (usize::from(self.debt) + loss).min(u8::MAX.into()) as u8;
-            self.missed = -((u16::from(self.debt).pow(2) / 16) as i16);
+            self.debt = loss.saturating_add(self.debt.into()).min(u8::MAX.into()) as u8;
+            self.missed = -(i32::from(self.debt).pow(2) / 16);
         }
     }
 
@@ -55,6 +55,6 @@ impl Losses {
     /// Rests for the last bytes of the input, which do not fill a vector.
     #[inline(always)]
     pub fn rest_at_end(&mut self) {
-        self.missed = -(WIDTH as i16) * (1 + MISS);
+        self.missed = -(WIDTH as i32) * (1 + MISS);
     }
 }
