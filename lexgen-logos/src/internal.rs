@@ -5,7 +5,8 @@
 use crate::lexer::{Lexer, Logos, Span};
 use crate::results::{SkipResult, TokenResult};
 use crate::source::Source;
-use runtime::__stand_in::{Match, NONE, Packed, SKIP, UNEXPECTED, by_words, could_go_on};
+use core::ops::ControlFlow::{self, Break, Continue};
+use runtime::__stand_in::{Match, Matcher, NONE, Packed, SKIP, UNEXPECTED, by_words, could_go_on};
 use runtime::Language;
 
 pub use crate::results::Outcome;
@@ -55,6 +56,14 @@ pub fn after_skip<Token, Error>(result: impl SkipResult<Error>) -> Outcome<Token
 pub fn next<'source, Token: Actions<'source>, R: Rules>(
     lex: &mut Lexer<'source, Token>,
 ) -> Option<Item<'source, Token>> {
+    if R::IS_INLINED {
+        loop {
+            let found = find_quickly::<Token, R>(lex);
+            if let Break(item) = take::<Token, R>(lex, found) {
+                return item;
+            }
+        }
+    }
     let mut found = find_quickly::<Token, R>(lex);
     if !lex.may_go_on_at(found.span().end) {
         if let Some(token) = Token::plain(found.kind(), lex.source(), found.span()) {
@@ -111,26 +120,39 @@ fn next_slowly<'source, Token: Actions<'source>, R: Rules>(
 ) -> Option<Item<'source, Token>> {
     let mut found = found.get();
     loop {
-        if found.kind() == NONE || lex.may_go_on_at(found.span().end) {
-            found = find_undecided::<Token, R>(lex, found.span().start)?;
-        }
-        lex.select(found.span());
-        if let Some(token) = Token::plain(found.kind(), lex.source(), found.span()) {
-            return Some(Ok(token));
-        }
-        if found.kind() == UNEXPECTED && takes_next_character::<R>(lex.source().as_ref(), found) {
-            lex.select(found.span().start..lex.source().find_boundary(found.span().end + 1));
-        }
-        if let item @ Some(_) = call(found.kind(), lex) {
+        if let Break(item) = take::<Token, R>(lex, found) {
             return item;
         }
         found = find_quickly::<Token, R>(lex);
     }
 }
 
+/// Does the work of any match. Breaks with the result of `next`, unless the match is a skip.
+#[inline(always)]
+fn take<'source, Token: Actions<'source>, R: Rules>(
+    lex: &mut Lexer<'source, Token>,
+    mut found: Match,
+) -> ControlFlow<Option<Item<'source, Token>>> {
+    if found.kind() == NONE || lex.may_go_on_at(found.span().end) {
+        let Some(decided) = find_undecided::<Token, R>(lex, found.span().start) else { return Break(None) };
+        found = decided;
+    }
+    lex.select(found.span());
+    if let Some(token) = Token::plain(found.kind(), lex.source(), found.span()) {
+        return Break(Some(Ok(token)));
+    }
+    if found.kind() == UNEXPECTED && takes_next_character::<R>(lex.source().as_ref(), found) {
+        lex.select(found.span().start..lex.source().find_boundary(found.span().end + 1));
+    }
+    match call(found.kind(), lex) {
+        None => Continue(()),
+        item => Break(item),
+    }
+}
+
 /// The match that the generated scanner left undecided at `start`, from the tables. If there is no
 /// match, or none yet, the current token becomes empty at the offset where lexing stopped.
-#[inline(never)]
+#[inline(always)]
 fn find_undecided<'source, Token: Actions<'source>, R: Rules>(
     lex: &mut Lexer<'source, Token>,
     start: usize,
@@ -140,12 +162,13 @@ fn find_undecided<'source, Token: Actions<'source>, R: Rules>(
     // The generated scanner may have dropped a skip that the end of partial input cut short, so
     // the tables take all the skips again.
     let mut pos = if is_whole { start } else { lex.span().end };
-    while pos < bytes.len()
-        && let Some(found) = lex.matcher().carefully::<R>(bytes, pos, is_whole)
-    {
-        match found.kind() {
-            SKIP if found.span().end <= start => pos = found.span().end,
-            _ => return Some(found),
+    while pos < bytes.len() {
+        // An inlined lexer has no failures to remember, and its address must not reach a call.
+        let matcher = if R::IS_INLINED { &mut Matcher::new() } else { lex.matcher() };
+        match matcher.carefully::<R>(bytes, pos, is_whole) {
+            Some(found) if found.kind() == SKIP && found.span().end <= start => pos = found.span().end,
+            Some(found) => return Some(found),
+            None => break,
         }
     }
     lex.select(pos..pos);

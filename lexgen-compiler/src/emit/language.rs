@@ -14,6 +14,7 @@ pub(super) struct Language {
     pub has_eof_rules: bool,
     pub has_skip_actions: bool,
     pub is_optimised: bool,
+    pub is_inlined: bool,
     pub name_kind: Option<u16>,
     /// An expression for the tables.
     pub automaton: TokenStream,
@@ -30,7 +31,7 @@ impl Language {
         mode: &TokenStream,
         runtime: &TokenStream,
     ) -> TokenStream {
-        let Self { has_eof_rules, is_optimised, automaton, fingerprint, scan, .. } = self;
+        let Self { has_eof_rules, is_optimised, is_inlined, automaton, fingerprint, scan, .. } = self;
         let (depth, state_words) = (number(self.mode_depth), number(self.state_words));
         let stack = match self.has_skip_actions {
             true => quote!([#mode; #depth]),
@@ -51,6 +52,7 @@ impl Language {
             const MAIN: #mode = #mode::Main;
             const EOF_RULES: ::core::primitive::bool = #has_eof_rules;
             const IS_OPTIMISED: ::core::primitive::bool = #is_optimised;
+            const IS_INLINED: ::core::primitive::bool = #is_inlined;
             const FINGERPRINT: ::core::option::Option<::core::primitive::u64> = ::core::option::Option::Some(#fingerprint);
             #(const NAME_KIND: ::core::option::Option<::core::primitive::u16> = ::core::option::Option::Some(#name_kind);)*
 

@@ -199,6 +199,7 @@ fn rules(parts: &Parts, (grammar, machine, plan): (&Grammar, &Machine, &Plan)) -
     // lexgen-logos keeps the record of failures, in a size that is the same for every enum.
     let language = Language {
         is_optimised,
+        is_inlined: plan.is_inlined,
         name_kind: plan.name_kind,
         automaton: quote!(AUTOMATON),
         fingerprint: quote!(FINGERPRINT),

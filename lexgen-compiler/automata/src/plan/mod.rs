@@ -49,6 +49,8 @@ pub struct Plan {
     pub has_eof_rules: bool,
     /// The kind of most words in the mode `Main`, if that has an action or a conversion.
     pub name_kind: Option<u16>,
+    /// Whether the lexer is so small that all of it is copied into each caller.
+    pub is_inlined: bool,
 }
 
 /// The scanners of one mode.
@@ -186,5 +188,7 @@ pub fn plan(grammar: &Grammar, machine: &Machine) -> Plan {
     });
     let nodes = modes.iter().flat_map(|mode| &mode.graph.nodes);
     let sets = distinct(nodes.flat_map(|node| node.sets()));
-    Plan { modes, keywords, sets, has_eof_rules, name_kind }
+    let is_inlined = matches!(&modes[..], [only] if only.graph.is_small)
+        && grammar.effects.iter().all(|it| !it.has_action && !it.converts);
+    Plan { modes, keywords, sets, has_eof_rules, name_kind, is_inlined }
 }

@@ -58,6 +58,7 @@ pub(crate) fn items(
             has_eof_rules: plan.has_eof_rules,
             has_skip_actions: grammar.effects.iter().any(|it| it.may_skip && it.has_action),
             is_optimised: target.is_optimised,
+            is_inlined: plan.is_inlined,
             name_kind: plan.name_kind,
             automaton: quote!(__lexgen::AUTOMATON),
             fingerprint: quote!(__lexgen::FINGERPRINT),

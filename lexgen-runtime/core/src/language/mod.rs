@@ -46,6 +46,10 @@ pub trait Language: Sized {
     /// Whether rustc optimises the lexer's crate.
     #[doc(hidden)]
     const IS_OPTIMISED: bool = true;
+    /// Whether each call of `next` gets a copy of the whole lexer, which has a small scanner and no actions. No other
+    /// function then sees the lexer's address, so the lexer can stay in registers.
+    #[doc(hidden)]
+    const IS_INLINED: bool = false;
     /// A hash of the tables, by which the lanes find their own table again.
     #[doc(hidden)]
     const FINGERPRINT: Option<u64> = None;

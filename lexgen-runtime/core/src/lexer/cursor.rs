@@ -9,6 +9,7 @@ use super::trail::{Rescanner, Trail, TrailOf};
 use crate::item::{Context, Item, Scan, resolve};
 use crate::language::{Finder, Language, ModeStack, ModesOf, at_end};
 use crate::memory::{Stack, by_words, copy_by_words};
+use crate::scan::profile::is_optimised;
 use crate::tables::{Match, Packed, kind};
 use crate::text::{Sealed, Span};
 
@@ -210,7 +211,9 @@ impl<'src, T: Language> Cursor<'src, T> {
     fn find_undecided(&mut self, start: usize) -> Option<Match> {
         let bytes = self.input.raw();
         if start < bytes.len() {
-            Some(self.finder.carefully::<T>(self.place.modes.current(), bytes, start))
+            // An inlined lexer has no failures to remember, and its address must not reach a call.
+            let finder = if T::IS_INLINED { &mut Finder::new() } else { &mut self.finder };
+            Some(finder.carefully::<T>(self.place.modes.current(), bytes, start))
         } else if self.place.finished {
             None
         } else {
@@ -284,6 +287,9 @@ impl<'src, T: Language> Cursor<'src, T> {
     where
         T: Scan<'src, S>,
     {
+        if T::IS_INLINED && is_optimised!(T) {
+            return self.next_inlined(state);
+        }
         let mut found = self.find_quickly();
         // This is `take_plain` written out, which saves an unoptimised build a tenth of its time.
         if let Some(token) = T::plain(found.kind, self.input, found.start..found.end) {
@@ -305,6 +311,26 @@ impl<'src, T: Language> Cursor<'src, T> {
             return None;
         }
         by_words(self.next_slowly(Packed::new(found), state))
+    }
+
+    /// The next item of a lexer that is copied whole into each caller.
+    #[inline(always)]
+    fn next_inlined<S>(&mut self, state: &mut S) -> Option<Item<T, T::Error>>
+    where
+        T: Scan<'src, S>,
+    {
+        loop {
+            let mut found = self.find_quickly();
+            if found.kind == kind::NONE {
+                found = self.find_undecided(found.start)?;
+            }
+            if let Some(token) = self.take_plain(found) {
+                return Some(Ok((token, found.span())));
+            }
+            if let item @ Some(_) = self.take(found, state) {
+                return item;
+            }
+        }
     }
 
     /// The next item, given a match that is not plain. The actions are inlined here.
