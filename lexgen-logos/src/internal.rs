@@ -134,7 +134,9 @@ fn take<'source, Token: Actions<'source>, R: Rules>(
     mut found: Match,
 ) -> ControlFlow<Option<Item<'source, Token>>> {
     if found.kind() == NONE || lex.may_go_on_at(found.span().end) {
-        let Some(decided) = find_undecided::<Token, R>(lex, found.span().start) else { return Break(None) };
+        let Some(decided) = find_undecided::<Token, R>(lex, found.span().start) else {
+            return Break(None);
+        };
         found = decided;
     }
     lex.select(found.span());
@@ -166,7 +168,9 @@ fn find_undecided<'source, Token: Actions<'source>, R: Rules>(
         // An inlined lexer has no failures to remember, and its address must not reach a call.
         let matcher = if R::IS_INLINED { &mut Matcher::new() } else { lex.matcher() };
         match matcher.carefully::<R>(bytes, pos, is_whole) {
-            Some(found) if found.kind() == SKIP && found.span().end <= start => pos = found.span().end,
+            Some(found) if found.kind() == SKIP && found.span().end <= start => {
+                pos = found.span().end
+            }
             Some(found) => return Some(found),
             None => break,
         }

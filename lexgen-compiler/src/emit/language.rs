@@ -31,7 +31,8 @@ impl Language {
         mode: &TokenStream,
         runtime: &TokenStream,
     ) -> TokenStream {
-        let Self { has_eof_rules, is_optimised, is_inlined, automaton, fingerprint, scan, .. } = self;
+        let Self { has_eof_rules, is_optimised, is_inlined, automaton, fingerprint, scan, .. } =
+            self;
         let (depth, state_words) = (number(self.mode_depth), number(self.state_words));
         let stack = match self.has_skip_actions {
             true => quote!([#mode; #depth]),

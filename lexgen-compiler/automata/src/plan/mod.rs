@@ -37,6 +37,9 @@ pub const LOOKAHEAD: usize = 4;
 /// The work of planning and printing the code for one state, apart from its classes.
 const NODE_COST: usize = 1100;
 
+/// A lexer with more nodes than this runs out of registers, and gains nothing from being copied whole.
+const INLINED_NODES: usize = 16;
+
 /// Everything that is decided about the scanners of one lexer.
 pub struct Plan {
     /// The plan for each mode.
@@ -188,7 +191,7 @@ pub fn plan(grammar: &Grammar, machine: &Machine) -> Plan {
     });
     let nodes = modes.iter().flat_map(|mode| &mode.graph.nodes);
     let sets = distinct(nodes.flat_map(|node| node.sets()));
-    let is_inlined = matches!(&modes[..], [only] if only.graph.is_small)
+    let is_inlined = matches!(&modes[..], [only] if only.graph.is_small && only.graph.nodes.len() <= INLINED_NODES)
         && grammar.effects.iter().all(|it| !it.has_action && !it.converts);
     Plan { modes, keywords, sets, has_eof_rules, name_kind, is_inlined }
 }

@@ -17,7 +17,7 @@
 //! masks describe the input and not the lexer's progress, so they are only a cache. Seeking, peeking and
 //! consuming need not know of them.
 
-use super::rest::Losses;
+use super::rest::Misses;
 use crate::vector::{Vector, WIDTH, window, windows};
 
 pub(super) const BLOCK: usize = 64;
@@ -38,7 +38,7 @@ pub struct Masks {
     tests: u16,
     /// Whether every match must go to the table-driven scanner. Paused masks cover no input.
     is_paused: bool,
-    pub(super) losses: Losses,
+    pub(super) misses: Misses,
 }
 
 /// The word bytes and the spaces among the first `len` bytes of a block.
@@ -83,7 +83,7 @@ impl Masks {
     /// Masks that cover no input, so the next scan computes a block.
     #[inline(always)]
     pub(crate) fn none(is_paused: bool) -> Self {
-        Self { base: usize::MAX / 2, solid: 0, lasts: 0, tests: 0, is_paused, losses: Losses::NONE }
+        Self { base: usize::MAX / 2, solid: 0, lasts: 0, tests: 0, is_paused, misses: Misses::NONE }
     }
 
     /// Gives up the block, which the lexer has left at `pos`.
@@ -91,7 +91,7 @@ impl Masks {
     pub(super) fn leave(&mut self, pos: usize) {
         if self.lasts != 0 {
             self.lasts = 0;
-            self.losses.leave_block(pos.wrapping_sub(self.base));
+            self.misses.leave_block(pos.wrapping_sub(self.base));
         }
     }
 
@@ -102,7 +102,7 @@ impl Masks {
         let inner = words & words >> 1 | if skips_spaces { spaces } else { spaces & spaces >> 1 };
         self.lasts = !inner & !(u64::MAX << (len - 1));
         (self.base, self.solid, self.tests) = (base, !spaces, tests);
-        self.losses.begin_block();
+        self.misses.begin_block();
     }
 
     #[inline(always)]

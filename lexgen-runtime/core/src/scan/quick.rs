@@ -43,7 +43,11 @@ pub fn scan<M: Generated, const DROPS_SKIPS: bool>(
         return in_place::<M, DROPS_SKIPS>(bytes, pos);
     }
     let (Some((blocks, _)), Some(_)) = (M::BLOCKS, Vector::GATHER) else {
-        return without_masks::<M, DROPS_SKIPS>(masks, bytes, pos);
+        return if masks.is_paused() {
+            Match::undecided(pos)
+        } else {
+            without_masks::<M, DROPS_SKIPS>(masks, bytes, pos)
+        };
     };
     let is_ours = match blocks.tests {
         Some(tests) => tests == masks.tests(),
@@ -51,7 +55,7 @@ pub fn scan<M: Generated, const DROPS_SKIPS: bool>(
     };
     match masks.piece(pos, DROPS_SKIPS && blocks.skips_spaces) {
         Some(piece) if is_ours => settle::<M>(masks, blocks, bytes, pos, piece),
-        _ if masks.losses.is_resting() => without_masks::<M, DROPS_SKIPS>(masks, bytes, pos),
+        _ if masks.misses.is_resting() => without_masks::<M, DROPS_SKIPS>(masks, bytes, pos),
         _ => next_block::<M, DROPS_SKIPS>(masks, bytes, pos).get(),
     }
 }
@@ -125,7 +129,7 @@ fn without_masks<M: Generated, const DROPS_SKIPS: bool>(
         }
         match single::<M>(bytes[pos]) {
             kind::SKIP if DROPS_SKIPS => pos += 1,
-            kind::SKIP | kind::NONE => return direct::<M>(masks, bytes, pos).get(),
+            kind::SKIP | kind::NONE => return miss::<M>(masks, bytes, pos),
             kind => return Match { kind, start: pos, end: pos + 1 },
         }
     }
@@ -149,16 +153,17 @@ fn settle<M: Generated>(
 ) -> Match {
     steps::count(1);
     if start >= end || end >= bytes.len() || (blocks.mid_line && at_line_start(bytes, pos)) {
-        return direct_unlikely::<M>(masks, bytes, pos).get();
+        return unlikely_miss::<M>(masks, bytes, pos);
     }
     let first = blocks.entry(bytes[start]);
     let (kind, hazards) = (first.kind(), first.hazards());
     if hazards & blocks.entry(bytes[end]).raises() != 0 {
         let from = if hazards & RESTART == 0 { start } else { pos };
-        return direct_unlikely::<M>(masks, bytes, from).get();
+        return unlikely_miss::<M>(masks, bytes, from);
     }
     if blocks.lengths(bytes[start]) >> ((end - start - 1) % BLOCK) & 1 != 0 {
-        return second_look::<M>(masks, bytes, start, end).get();
+        let (kind, end) = second_look::<M>(masks, bytes, start, end);
+        return Match { kind, start, end };
     }
     Match { kind, start, end }
 }
@@ -166,15 +171,20 @@ fn settle<M: Generated>(
 /// Settles a piece that may be a keyword, or whose length the generator has proved nothing about.
 #[cold]
 #[inline(never)]
-fn second_look<M: Generated>(masks: &mut Masks, bytes: &[u8], start: usize, end: usize) -> Packed {
+fn second_look<M: Generated>(
+    masks: &mut Masks,
+    bytes: &[u8],
+    start: usize,
+    end: usize,
+) -> (u16, usize) {
     if let Some((blocks @ Blocks { keywords: Some(keywords), .. }, _)) = M::BLOCKS
         && start < bytes.len()
         && blocks.lengths(bytes[start]) & UNPROVED == 0
     {
-        let kind = keywords.kind(bytes, start, end, blocks.entry(bytes[start]).kind());
-        return Packed::new(Match { kind, start, end });
+        return (keywords.kind(bytes, start, end, blocks.entry(bytes[start]).kind()), end);
     }
-    direct::<M>(masks, bytes, start)
+    let Match { kind, end, .. } = miss::<M>(masks, bytes, start);
+    (kind, end)
 }
 
 #[cold]
@@ -185,7 +195,7 @@ fn next_block<M: Generated, const DROPS_SKIPS: bool>(
     pos: usize,
 ) -> Packed {
     masks.leave(pos);
-    if masks.losses.is_resting() || window::<BLOCK>(bytes, pos).is_none() {
+    if masks.misses.is_resting() || masks.is_paused() || window::<BLOCK>(bytes, pos).is_none() {
         return short_block::<M, DROPS_SKIPS>(masks, bytes, pos);
     }
     start_block::<M, DROPS_SKIPS, true>(masks, bytes, pos)
@@ -197,10 +207,13 @@ fn short_block<M: Generated, const DROPS_SKIPS: bool>(
     bytes: &[u8],
     pos: usize,
 ) -> Packed {
-    if pos + WIDTH > bytes.len() {
-        masks.losses.rest_at_end();
+    if masks.is_paused() {
+        return Packed::new(Match::undecided(pos));
     }
-    if masks.losses.is_resting() {
+    if pos + WIDTH > bytes.len() {
+        masks.misses.rest_at_end();
+    }
+    if masks.misses.is_resting() {
         return Packed::new(without_masks::<M, DROPS_SKIPS>(masks, bytes, pos));
     }
     start_block::<M, DROPS_SKIPS, false>(masks, bytes, pos)
@@ -213,8 +226,7 @@ fn start_block<M: Generated, const DROPS_SKIPS: bool, const IS_WHOLE: bool>(
     pos: usize,
 ) -> Packed {
     steps::count(4);
-    if !masks.is_paused()
-        && let Some((blocks, classify)) = M::BLOCKS
+    if let Some((blocks, classify)) = M::BLOCKS
         && let Some(bits) = if IS_WHOLE {
             Bits::whole(bytes, pos, classify)
         } else {
@@ -227,33 +239,38 @@ fn start_block<M: Generated, const DROPS_SKIPS: bool, const IS_WHOLE: bool>(
             return Packed::new(settle::<M>(masks, blocks, bytes, pos, piece));
         }
     }
-    direct::<M>(masks, bytes, pos)
+    Packed::new(miss::<M>(masks, bytes, pos))
 }
 
-/// Calls `direct`, and tells the compiler that the caller's branch is the unlikely one.
+/// Calls `miss`, and tells the compiler that the caller's branch is the unlikely one.
 #[cold]
 #[inline(always)]
-fn direct_unlikely<M: Generated>(masks: &mut Masks, bytes: &[u8], pos: usize) -> Packed {
-    direct::<M>(masks, bytes, pos)
+fn unlikely_miss<M: Generated>(masks: &mut Masks, bytes: &[u8], start: usize) -> Match {
+    miss::<M>(masks, bytes, start)
+}
+
+/// A match that the masks have not settled.
+#[inline(always)]
+fn miss<M: Generated>(masks: &mut Masks, bytes: &[u8], start: usize) -> Match {
+    let (kind, end) = direct::<M>(bytes, start);
+    if M::BLOCKS.is_some() {
+        masks.misses.count(end.wrapping_sub(start));
+    }
+    Match { kind, start, end }
 }
 
 /// Runs the generated scanner for one match, even if that match is a skip. With a loop over skips here,
 /// the compiler would load the constants of all the scanner's states at the start of every call.
 #[inline(never)]
-fn direct<M: Generated>(masks: &mut Masks, bytes: &[u8], start: usize) -> Packed {
-    if masks.is_paused() || start >= bytes.len() {
-        return Packed::new(Match::undecided(start));
+fn direct<M: Generated>(bytes: &[u8], start: usize) -> (u16, usize) {
+    if start >= bytes.len() {
+        return (kind::NONE, start);
     }
     match M::SCAN(bytes, start) {
         (kind::NONE, _) => match single::<M>(bytes[start]) {
-            kind::SKIP | kind::NONE => Packed::new(Match::undecided(start)),
-            kind => Packed::new(Match { kind, start, end: start + 1 }),
+            kind::SKIP | kind::NONE => (kind::NONE, start),
+            kind => (kind, start + 1),
         },
-        (kind, end) => {
-            if M::BLOCKS.is_some() {
-                masks.losses.miss(end - start);
-            }
-            Packed::new(Match { kind, start, end })
-        }
+        found => found,
     }
 }
