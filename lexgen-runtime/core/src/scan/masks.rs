@@ -86,13 +86,16 @@ impl Masks {
         Self { base: usize::MAX / 2, solid: 0, lasts: 0, tests: 0, is_paused, misses: Misses::NONE }
     }
 
-    /// Gives up the block, which the lexer has left at `pos`.
+    /// Whether the block, which the lexer has left at `pos`, was nearly all misses.
     #[inline(always)]
-    pub(super) fn leave(&mut self, pos: usize) {
-        if self.lasts != 0 {
-            self.lasts = 0;
-            self.misses.leave_block(pos.wrapping_sub(self.base));
-        }
+    pub(super) fn were_wasted(&self, pos: usize) -> bool {
+        self.misses.cover(pos.wrapping_sub(self.base))
+    }
+
+    /// Gives up the block, and begins a rest.
+    #[inline(always)]
+    pub(super) fn rest(&mut self, rest: Misses) {
+        (self.lasts, self.misses) = (0, rest);
     }
 
     /// Takes up the block at `base`.
@@ -102,7 +105,7 @@ impl Masks {
         let inner = words & words >> 1 | if skips_spaces { spaces } else { spaces & spaces >> 1 };
         self.lasts = !inner & !(u64::MAX << (len - 1));
         (self.base, self.solid, self.tests) = (base, !spaces, tests);
-        self.misses.begin_block();
+        self.misses = Misses::NONE;
     }
 
     #[inline(always)]

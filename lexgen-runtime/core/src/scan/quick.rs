@@ -8,6 +8,7 @@
 use super::direct::Scanner;
 use super::masks::{BLOCK, Bits, Classifier, Masks};
 use super::profile::is_optimised;
+use super::rest::Misses;
 use crate::tables::blocks::{Blocks, RESTART, UNPROVED};
 use crate::tables::{Match, Packed, kind, table::ByByte};
 use crate::text::{at_line_start, steps};
@@ -55,7 +56,10 @@ pub fn scan<M: Generated, const DROPS_SKIPS: bool>(
     };
     match masks.piece(pos, DROPS_SKIPS && blocks.skips_spaces) {
         Some(piece) if is_ours => settle::<M>(masks, blocks, bytes, pos, piece),
-        _ if masks.misses.is_resting() => without_masks::<M, DROPS_SKIPS>(masks, bytes, pos),
+        _ if masks.misses.is_resting() => {
+            unlikely();
+            without_masks::<M, DROPS_SKIPS>(masks, bytes, pos)
+        }
         _ => next_block::<M, DROPS_SKIPS>(masks, bytes, pos).get(),
     }
 }
@@ -153,13 +157,15 @@ fn settle<M: Generated>(
 ) -> Match {
     steps::count(1);
     if start >= end || end >= bytes.len() || (blocks.mid_line && at_line_start(bytes, pos)) {
-        return unlikely_miss::<M>(masks, bytes, pos);
+        unlikely();
+        return miss::<M>(masks, bytes, pos);
     }
     let first = blocks.entry(bytes[start]);
     let (kind, hazards) = (first.kind(), first.hazards());
     if hazards & blocks.entry(bytes[end]).raises() != 0 {
         let from = if hazards & RESTART == 0 { start } else { pos };
-        return unlikely_miss::<M>(masks, bytes, from);
+        unlikely();
+        return miss::<M>(masks, bytes, from);
     }
     if blocks.lengths(bytes[start]) >> ((end - start - 1) % BLOCK) & 1 != 0 {
         let (kind, end) = second_look::<M>(masks, bytes, start, end);
@@ -181,10 +187,10 @@ fn second_look<M: Generated>(
         && start < bytes.len()
         && blocks.lengths(bytes[start]) & UNPROVED == 0
     {
-        return (keywords.kind(bytes, start, end, blocks.entry(bytes[start]).kind()), end);
+        return (keywords.look_up(bytes, start, end, blocks.entry(bytes[start]).kind()), end);
     }
-    let Match { kind, end, .. } = miss::<M>(masks, bytes, start);
-    (kind, end)
+    masks.misses.count(end - start);
+    direct::<M>(bytes, start)
 }
 
 #[cold]
@@ -194,29 +200,28 @@ fn next_block<M: Generated, const DROPS_SKIPS: bool>(
     bytes: &[u8],
     pos: usize,
 ) -> Packed {
-    masks.leave(pos);
-    if masks.misses.is_resting() || masks.is_paused() || window::<BLOCK>(bytes, pos).is_none() {
-        return short_block::<M, DROPS_SKIPS>(masks, bytes, pos);
+    if masks.is_paused() || masks.were_wasted(pos) || window::<BLOCK>(bytes, pos).is_none() {
+        return no_whole_block::<M, DROPS_SKIPS>(masks, bytes, pos);
     }
     start_block::<M, DROPS_SKIPS, true>(masks, bytes, pos)
 }
 
 #[inline(never)]
-fn short_block<M: Generated, const DROPS_SKIPS: bool>(
+fn no_whole_block<M: Generated, const DROPS_SKIPS: bool>(
     masks: &mut Masks,
     bytes: &[u8],
     pos: usize,
 ) -> Packed {
     if masks.is_paused() {
         return Packed::new(Match::undecided(pos));
+    } else if pos + WIDTH > bytes.len() {
+        masks.rest(Misses::AT_END);
+    } else if masks.were_wasted(pos) {
+        masks.rest(Misses::RESTING);
+    } else {
+        return start_block::<M, DROPS_SKIPS, false>(masks, bytes, pos);
     }
-    if pos + WIDTH > bytes.len() {
-        masks.misses.rest_at_end();
-    }
-    if masks.misses.is_resting() {
-        return Packed::new(without_masks::<M, DROPS_SKIPS>(masks, bytes, pos));
-    }
-    start_block::<M, DROPS_SKIPS, false>(masks, bytes, pos)
+    Packed::new(without_masks::<M, DROPS_SKIPS>(masks, bytes, pos))
 }
 
 #[inline(always)]
@@ -242,12 +247,10 @@ fn start_block<M: Generated, const DROPS_SKIPS: bool, const IS_WHOLE: bool>(
     Packed::new(miss::<M>(masks, bytes, pos))
 }
 
-/// Calls `miss`, and tells the compiler that the caller's branch is the unlikely one.
+/// Tells the compiler that the caller's branch is the unlikely one.
 #[cold]
 #[inline(always)]
-fn unlikely_miss<M: Generated>(masks: &mut Masks, bytes: &[u8], start: usize) -> Match {
-    miss::<M>(masks, bytes, start)
-}
+fn unlikely() {}
 
 /// A match that the masks have not settled.
 #[inline(always)]

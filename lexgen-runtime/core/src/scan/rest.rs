@@ -2,8 +2,7 @@
 //!
 //! The masks are wasted on a *miss*, which is a match that the generated scanner has to find. In a list of dates,
 //! every date is a miss. So after a block that is nearly all misses, the masks *rest*: no block is computed for a
-//! while, and the generated scanner finds every match. If the first block after a rest is no better, the next rest is
-//! twice as long. No result depends on a rest, only the time taken.
+//! while, and the generated scanner finds every match. No result depends on a rest, only the time taken.
 //!
 //! All amounts are in bytes of input.
 
@@ -12,54 +11,37 @@ use crate::vector::WIDTH;
 /// Each miss also covers this many bytes after its end, such as a space or a line break.
 const MARGIN: i32 = 3;
 
-/// A block counts as all misses if those cover this much more than the block, which takes at least three of them. So
+/// A block counts as all misses if those cover over this much more than the block, which takes at least three of them. So
 /// comments that follow each other start no rest.
-const EXCESS: usize = 6;
+const EXCESS: u32 = 5;
 
-const SHORTEST_REST: u16 = 256;
-const LONGEST_REST: u16 = 4096;
+/// The length of a rest. Data pays for one wasted block after each rest, and code that follows data pays for one rest.
+const REST: i32 = 768;
 
-/// The misses of the masks.
+/// What the misses in a block cover. A rest sets that below zero, and lasts until misses have made up for it.
 #[derive(Clone, Copy)]
-pub(super) struct Misses {
-    /// What the misses in this block cover. A rest sets it below zero, and lasts until misses have made up for that.
-    covered: i32,
-    next_rest: u16,
-}
+pub(super) struct Misses(i32);
 
 impl Misses {
-    pub const NONE: Self = Self { covered: 0, next_rest: SHORTEST_REST };
+    pub const NONE: Self = Self(0);
+    pub const RESTING: Self = Self(-REST);
+    /// A rest for the last bytes of the input, which do not fill a vector.
+    pub const AT_END: Self = Self(-(WIDTH as i32) * (1 + MARGIN));
 
     #[inline(always)]
-    pub fn is_resting(&self) -> bool {
-        self.covered < 0
+    pub fn is_resting(self) -> bool {
+        self.0 < 0
     }
 
     /// Counts a miss of `len` bytes.
     #[inline(always)]
     pub fn count(&mut self, len: usize) {
-        self.covered = self.covered.wrapping_add(len as i32).wrapping_add(MARGIN);
+        self.0 = self.0.wrapping_add(len as i32).wrapping_add(MARGIN);
     }
 
-    /// Takes in a block that the lexer left after `passed` bytes, which may begin a rest.
+    /// Whether the misses cover a block that the lexer has left after `passed` bytes.
     #[inline(always)]
-    pub fn leave_block(&mut self, passed: usize) {
-        if (self.covered as u32 as usize) < passed.saturating_add(EXCESS) {
-            self.next_rest = SHORTEST_REST;
-        } else {
-            self.covered = -i32::from(self.next_rest);
-            self.next_rest = LONGEST_REST.min(2 * self.next_rest);
-        }
-    }
-
-    #[inline(always)]
-    pub fn begin_block(&mut self) {
-        self.covered = 0;
-    }
-
-    /// Rests for the last bytes of the input, which do not fill a vector.
-    #[inline(always)]
-    pub fn rest_at_end(&mut self) {
-        self.covered = -(WIDTH as i32) * (1 + MARGIN);
+    pub fn cover(self, passed: usize) -> bool {
+        (self.0 as u32).saturating_sub(EXCESS) as usize > passed
     }
 }

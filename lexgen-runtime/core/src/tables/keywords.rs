@@ -84,6 +84,13 @@ impl Keywords {
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub fn kind(&self, bytes: &[u8], start: usize, end: usize, otherwise: u16) -> u16 {
+        // In byte input, a word may end in what looks like the padding of a key.
+        if bytes[end - 1] == 0xFF { otherwise } else { self.look_up(bytes, start, end, otherwise) }
+    }
+
+    /// The same, for a word that does not end in `0xFF`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn look_up(&self, bytes: &[u8], start: usize, end: usize, otherwise: u16) -> u16 {
         if end - start >= KEY {
             return if self.long.is_empty() {
                 otherwise
@@ -93,9 +100,8 @@ impl Keywords {
         }
         let raw = sixteen(bytes, start);
         match self.probe([raw as u64, (raw >> 64) as u64], end - start) {
-            // In byte input, a word may itself end in what looks like the padding of a key.
-            (true, slot) if bytes[end - 1] != 0xFF => self.kinds.get(slot) as u16,
-            _ => otherwise,
+            (true, slot) => self.kinds.get(slot) as u16,
+            (false, _) => otherwise,
         }
     }
 
