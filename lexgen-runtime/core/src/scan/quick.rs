@@ -189,8 +189,14 @@ fn second_look<M: Generated>(
     {
         return (keywords.look_up(bytes, start, end, blocks.entry(bytes[start]).kind()), end);
     }
-    masks.misses.count(end - start);
-    direct::<M>(bytes, start)
+    unproved::<M>(masks, bytes, start)
+}
+
+/// A function of its own, so that the search for a keyword saves no registers.
+#[inline(never)]
+fn unproved<M: Generated>(masks: &mut Masks, bytes: &[u8], start: usize) -> (u16, usize) {
+    let Match { kind, end, .. } = miss::<M>(masks, bytes, start);
+    (kind, end)
 }
 
 #[cold]
