@@ -133,7 +133,7 @@ fn without_masks<M: Generated, const DROPS_SKIPS: bool>(
         }
         match single::<M>(bytes[pos]) {
             kind::SKIP if DROPS_SKIPS => pos += 1,
-            kind::SKIP | kind::NONE => return miss::<M>(masks, bytes, pos),
+            kind::SKIP | kind::NONE => return direct::<M>(masks, bytes, pos).get(),
             kind => return Match { kind, start: pos, end: pos + 1 },
         }
     }
@@ -158,18 +158,17 @@ fn settle<M: Generated>(
     steps::count(1);
     if start >= end || end >= bytes.len() || (blocks.mid_line && at_line_start(bytes, pos)) {
         unlikely();
-        return miss::<M>(masks, bytes, pos);
+        return direct::<M>(masks, bytes, pos).get();
     }
     let first = blocks.entry(bytes[start]);
     let (kind, hazards) = (first.kind(), first.hazards());
     if hazards & blocks.entry(bytes[end]).raises() != 0 {
         let from = if hazards & RESTART == 0 { start } else { pos };
         unlikely();
-        return miss::<M>(masks, bytes, from);
+        return direct::<M>(masks, bytes, from).get();
     }
     if blocks.lengths(bytes[start]) >> ((end - start - 1) % BLOCK) & 1 != 0 {
-        let (kind, end) = second_look::<M>(masks, bytes, start, end);
-        return Match { kind, start, end };
+        return second_look::<M>(masks, bytes, start, end).get();
     }
     Match { kind, start, end }
 }
@@ -177,26 +176,15 @@ fn settle<M: Generated>(
 /// Settles a piece that may be a keyword, or whose length the generator has proved nothing about.
 #[cold]
 #[inline(never)]
-fn second_look<M: Generated>(
-    masks: &mut Masks,
-    bytes: &[u8],
-    start: usize,
-    end: usize,
-) -> (u16, usize) {
+fn second_look<M: Generated>(masks: &mut Masks, bytes: &[u8], start: usize, end: usize) -> Packed {
     if let Some((blocks @ Blocks { keywords: Some(keywords), .. }, _)) = M::BLOCKS
         && start < bytes.len()
         && blocks.lengths(bytes[start]) & UNPROVED == 0
     {
-        return (keywords.look_up(bytes, start, end, blocks.entry(bytes[start]).kind()), end);
+        let kind = keywords.look_up(bytes, start, end, blocks.entry(bytes[start]).kind());
+        return Packed::new(Match { kind, start, end });
     }
-    unproved::<M>(masks, bytes, start)
-}
-
-/// A function of its own, so that the search for a keyword saves no registers.
-#[inline(never)]
-fn unproved<M: Generated>(masks: &mut Masks, bytes: &[u8], start: usize) -> (u16, usize) {
-    let Match { kind, end, .. } = miss::<M>(masks, bytes, start);
-    (kind, end)
+    direct::<M>(masks, bytes, start)
 }
 
 #[cold]
@@ -250,7 +238,7 @@ fn start_block<M: Generated, const DROPS_SKIPS: bool, const IS_WHOLE: bool>(
             return Packed::new(settle::<M>(masks, blocks, bytes, pos, piece));
         }
     }
-    Packed::new(miss::<M>(masks, bytes, pos))
+    direct::<M>(masks, bytes, pos)
 }
 
 /// Tells the compiler that the caller's branch is the unlikely one.
@@ -258,28 +246,23 @@ fn start_block<M: Generated, const DROPS_SKIPS: bool, const IS_WHOLE: bool>(
 #[inline(always)]
 fn unlikely() {}
 
-/// A match that the masks have not settled.
-#[inline(always)]
-fn miss<M: Generated>(masks: &mut Masks, bytes: &[u8], start: usize) -> Match {
-    let (kind, end) = direct::<M>(bytes, start);
-    if M::BLOCKS.is_some() {
-        masks.misses.count(end.wrapping_sub(start));
-    }
-    Match { kind, start, end }
-}
-
 /// Runs the generated scanner for one match, even if that match is a skip. With a loop over skips here,
 /// the compiler would load the constants of all the scanner's states at the start of every call.
 #[inline(never)]
-fn direct<M: Generated>(bytes: &[u8], start: usize) -> (u16, usize) {
+fn direct<M: Generated>(masks: &mut Masks, bytes: &[u8], start: usize) -> Packed {
     if start >= bytes.len() {
-        return (kind::NONE, start);
+        return Packed::new(Match::undecided(start));
     }
     match M::SCAN(bytes, start) {
         (kind::NONE, _) => match single::<M>(bytes[start]) {
-            kind::SKIP | kind::NONE => (kind::NONE, start),
-            kind => (kind, start + 1),
+            kind::SKIP | kind::NONE => Packed::new(Match::undecided(start)),
+            kind => Packed::new(Match { kind, start, end: start + 1 }),
         },
-        found => found,
+        (kind, end) => {
+            if M::BLOCKS.is_some() {
+                masks.misses.count(end - start);
+            }
+            Packed::new(Match { kind, start, end })
+        }
     }
 }
