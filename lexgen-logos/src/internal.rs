@@ -6,7 +6,9 @@ use crate::lexer::{Lexer, Logos, Span};
 use crate::results::{SkipResult, TokenResult};
 use crate::source::Source;
 use core::ops::ControlFlow::{self, Break, Continue};
-use runtime::__stand_in::{Match, Matcher, NONE, Packed, SKIP, UNEXPECTED, by_words, could_go_on};
+use runtime::__stand_in::{
+    Match, Matcher, NONE, Packed, SKIP, UNEXPECTED, by_words, could_go_on, is_optimised,
+};
 use runtime::Language;
 
 pub use crate::results::Outcome;
@@ -56,7 +58,7 @@ pub fn after_skip<Token, Error>(result: impl SkipResult<Error>) -> Outcome<Token
 pub fn next<'source, Token: Actions<'source>, R: Rules>(
     lex: &mut Lexer<'source, Token>,
 ) -> Option<Item<'source, Token>> {
-    if R::IS_INLINED {
+    if R::IS_INLINED && is_optimised::<R>() {
         loop {
             let found = find_quickly::<Token, R>(lex);
             if let Break(item) = take::<Token, R>(lex, found) {

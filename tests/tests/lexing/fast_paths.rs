@@ -166,6 +166,39 @@ fn one_rule_for_many_bytes_gets_a_table_unless_its_scanner_is_small() {
 }
 
 #[test]
+fn the_masks_rest_on_dates_and_return_for_names() {
+    tokens! { skip " "; Date = re("[0-9]{4}-[0-9]{2}"); Name = re("[a-z]+"); }
+    let (dates, names) = ("2001-02 ".repeat(500), "abcdefg ".repeat(5000));
+    let text = dates.clone() + &names;
+    let expected =
+        (0..5500).map(|at| (if at < 500 { Token::Date } else { Token::Name }, 8 * at..8 * at + 7));
+    assert!(Token::lexer(&text).map(Result::unwrap).eq(expected));
+
+    // The masks take one step for a name, and the generated scanner takes one for each byte.
+    let steps = |text: &str| {
+        let before = lexgen_runtime::__steps();
+        Token::lexer(text).for_each(drop);
+        lexgen_runtime::__steps() - before
+    };
+    let (mixed, apart) = (steps(&text), steps(&dates) + steps(&names));
+    assert!(
+        !cfg!(debug_assertions) || (apart + 50..apart + 1000).contains(&mixed),
+        "{mixed} and {apart}"
+    );
+}
+
+#[test]
+fn a_tiny_lexer_with_no_actions_is_inlined_and_gives_every_sort_of_item() {
+    tokens! { skip " "; End = "]]]"; Mark = "]" | "!"; Word = re("[a-z]") if !followed_by("!!"); Stop = eof; }
+    const { assert!(<Token as lexgen_runtime::Language>::IS_INLINED) };
+    assert_eq!(
+        lexgen_tests::show(Token::lexer("]]] a? b!! ]]")),
+        "End 0..3, Word 4..5, Unexpected 5..6, Unexpected 7..8, Mark 8..9, Mark 9..10, Mark 11..12, Mark 12..13, \
+         Stop 13..13"
+    );
+}
+
+#[test]
 fn a_small_scanner_reports_each_skip() {
     tokens! { skip " "+; skip "\n"; Comma = ","; }
     let pieces: Vec<_> = Token::lexer(",  \n,").with_skipped().collect();

@@ -7,6 +7,7 @@ mod fields;
 mod greedy;
 mod items;
 mod lexer;
+#[cfg(feature = "host")]
 mod longest_match;
 mod matching;
 mod modes;

@@ -154,3 +154,22 @@ fn source_and_specification_of_format_4_still_mean_the_same() {
     let document = lexgen_runtime::Document::<stored_4::Token, u32>::new("let");
     assert_eq!(document.tokens().as_slice(), [stored_4::Kind::Let]);
 }
+
+/// Lexers of format 4 that look bytes up in sets, and one that is copied whole into its caller.
+mod stored_runs {
+    include!("format_4/runs_generated.rs");
+}
+
+#[test]
+fn stored_runs_of_format_4_still_end_in_the_same_places() {
+    mod current {
+        include!("format_4/runs_specification.rs");
+    }
+    let input = "2001-02 a a_name_that_is_longer_than_a_vector !?; <and a text that is as long>$";
+    let tokens = "Date 0..7, Name 8..9, Name 10..45, Marks 46..49, Text 50..78, Unexpected 78..79";
+    assert_eq!(lexgen_tests::show(stored_runs::Row::lexer(input)), tokens);
+    assert_eq!(lexgen_tests::show(current::Row::lexer(input)), tokens);
+    let tokens = "Other 0..1, Other 1..2, End 2..4, Unexpected 4..5";
+    assert_eq!(lexgen_tests::show(stored_runs::Inside::lexer("]a]]\n")), tokens);
+    assert_eq!(lexgen_tests::show(current::Inside::lexer("]a]]\n")), tokens);
+}

@@ -13,7 +13,7 @@ pub(super) const CODE_LIMIT: usize = 500;
 /// States this far from the start are left to the tables too, since code nests as deeply as it goes.
 const DEPTH_LIMIT: usize = 40;
 
-/// With fewer bytes than this that are tokens by themselves, and with no spaces, a table of them saves nothing.
+/// With fewer bytes than this that are tokens by themselves, and no spaces, a table of singles saves nothing.
 const SINGLES_MINIMUM: u32 = 3;
 
 /// A scanner of at most this many states is copied into its callers, if nothing quicker serves it.
@@ -30,10 +30,10 @@ const FEW_RANGES: usize = 2;
 pub struct Graph {
     /// The nodes, of which the first is the entry.
     pub nodes: Vec<Node>,
-    /// The kind of each byte that is always a token by itself, which the entry leaves out,
-    /// and of each space that may be dropped by itself.
+    /// The kind of each byte that is always a token by itself, and of each space that may be dropped by itself. The
+    /// entry leaves those tokens out, unless the scanner is small.
     pub singles: Option<Vec<u16>>,
-    /// Whether its code is to be copied into each caller of `next`. It then has no singles.
+    /// Whether its code is to be copied into each caller of `next`. Only an unoptimised build then uses the singles.
     pub is_small: bool,
 }
 
@@ -180,7 +180,7 @@ impl Graph {
         let mut builder = Builder { bytewise, numbers, marked: HashSet::new(), matched };
         builder.marked = builder.find_marked();
         let is_small = may_be_small && states.len() <= SMALL;
-        let (entry, singles) = builder.entry(starts, (!is_small).then_some(spaces));
+        let (entry, singles) = builder.entry(starts, spaces, is_small);
         Self {
             nodes: [entry].into_iter().chain(states.iter().map(|&it| builder.node(it))).collect(),
             singles,
@@ -361,8 +361,13 @@ impl Builder<'_> {
         arms
     }
 
-    /// The entry, and its table of singles. `spaces` is absent if there must be no such table.
-    fn entry(&self, starts: &[(usize, u32)], spaces: Option<ByteSet>) -> (Node, Option<Vec<u16>>) {
+    /// The entry, and its table of singles.
+    fn entry(
+        &self,
+        starts: &[(usize, u32)],
+        spaces: ByteSet,
+        is_small: bool,
+    ) -> (Node, Option<Vec<u16>>) {
         // Sets of bytes, each with its action in every context so far.
         let (mut parts, mut known) = (vec![(!ByteSet::EMPTY, Vec::new())], HashMap::new());
         for &(context, start) in starts {
@@ -383,26 +388,27 @@ impl Builder<'_> {
             (bytes, if arms.is_empty() { usual } else { Action::ByContext(arms, Box::new(usual)) })
         };
         let mut arms: Vec<_> = parts.into_iter().map(fork).collect();
-        let mut singles = None;
-        let lone = arms.iter().filter(|(_, action)| self.single(action).is_some());
-        let lone: u32 = lone.map(|(bytes, _)| bytes.len()).sum();
-        if let Some(spaces) = spaces.filter(|spaces| !spaces.is_empty() || lone >= SINGLES_MINIMUM)
-        {
-            let kinds = singles.insert(vec![NONE; 256]);
-            spaces.iter().for_each(|space| kinds[usize::from(space)] = SKIP);
-            let mut undecided = ByteSet::EMPTY;
-            arms.retain(|(bytes, action)| {
-                let single = self.single(action);
-                if let Some(kind) = single {
-                    bytes.iter().for_each(|byte| kinds[usize::from(byte)] = kind);
-                }
-                let is_undecided = single.is_some() || *action == Action::Defer;
-                undecided = if is_undecided { undecided | *bytes } else { undecided };
-                !is_undecided
-            });
-            arms.push((undecided, Action::Defer));
+        let singles = self.singles(&arms, spaces);
+        if singles.is_some() && !is_small {
+            let is_left =
+                |arm: &mut (_, Action)| self.single(&arm.1).is_some() || arm.1 == Action::Defer;
+            let left = arms.extract_if(.., is_left).fold(ByteSet::EMPTY, |all, arm| all | arm.0);
+            arms.push((left, Action::Defer));
         }
         (Node { is_entry: true, ..finish(None, arms, Action::Defer) }, singles)
+    }
+
+    /// The table of singles for the arms of an entry, if such a table pays.
+    fn singles(&self, arms: &[(ByteSet, Action)], spaces: ByteSet) -> Option<Vec<u16>> {
+        let (mut kinds, mut count) = (vec![NONE; 256], 0);
+        spaces.iter().for_each(|space| kinds[usize::from(space)] = SKIP);
+        for (bytes, action) in arms {
+            if let Some(kind) = self.single(action) {
+                bytes.iter().for_each(|byte| kinds[usize::from(byte)] = kind);
+                count += bytes.len();
+            }
+        }
+        (count >= SINGLES_MINIMUM || !spaces.is_empty()).then_some(kinds)
     }
 
     /// The kind, if the action takes one byte as an ordinary token.

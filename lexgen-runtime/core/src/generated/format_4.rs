@@ -1,6 +1,6 @@
 //! What generated code of format 4 calls, which is all that format 3 calls and a little more.
 //!
-//! Format 4 also sets `Language::FINGERPRINT`, and its source stands inside `__generated!`.
+//! Format 4 also sets `FINGERPRINT`, `IS_OPTIMISED` and `IS_INLINED`, and its source stands inside `__generated!`.
 
 pub use super::format_3::*;
 pub use super::probes::ClonerForAll;

@@ -3,7 +3,7 @@
 //! That crate requires this exact version, so anything here may change in any release.
 
 use crate::language::{Finder, Language};
-use crate::scan::attempt::Attempt;
+use crate::scan::{attempt::Attempt, profile::is_optimised};
 use crate::tables::automaton::DEAD;
 use crate::tables::kind;
 use core::task::Poll;
@@ -56,6 +56,12 @@ impl Matcher {
             Poll::Pending => None,
         }
     }
+}
+
+/// Whether a language runs the code for an optimised build.
+#[inline(always)]
+pub fn is_optimised<L: Language>() -> bool {
+    is_optimised!(L)
 }
 
 /// Whether a token could go on after the text of `found` with a symbol whose class passes `test`.

@@ -44,7 +44,7 @@ pub fn by_words<T>(value: T) -> T {
     unsafe { read::<T, true>(&*ManuallyDrop::new(value)) }
 }
 
-/// A copy of a value whose fields may have just been written, a word at a time.
+/// Copies a value a word at a time. A wider load of fields that have just been written would stall.
 #[inline(always)]
 pub(crate) fn copy_by_words<T: Copy>(value: &T) -> T {
     // SAFETY: `T` is `Copy`, so `read` allows the original to be used afterwards.

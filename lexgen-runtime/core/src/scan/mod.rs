@@ -4,7 +4,7 @@
 //! Three scanners share the work. Each passes on to the next whatever it cannot settle:
 //!
 //! 1. [`masks`] finds most names and punctuation marks.
-//! 2. The generated scanner, which is made of the steps in [`direct`], finds nearly all other tokens.
+//! 2. The generated scanner, which is made of the steps in [`direct`] and [`runs`], finds nearly all other tokens.
 //! 3. [`attempt`] walks the automaton's tables, and can find any match.
 //!
 //! [`quick`] runs the first two scanners, and `Finder` falls back on the third.

@@ -1,7 +1,7 @@
 //! Whether a lexer runs the scanners for an optimised build.
 //!
-//! Without optimisation, each vector operation is a call. So an unoptimised lexer uses no masks, no vector loops and
-//! no lanes, and its generated scanner reads one byte at a time. The macro says which build it is in.
+//! Without optimisation, each vector operation is a call. So an unoptimised lexer uses no masks and no lanes,
+//! and its generated scanner takes runs one byte at a time. The macro says which build it is in.
 
 #[cfg(feature = "__steps")]
 std::thread_local! {

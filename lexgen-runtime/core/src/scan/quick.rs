@@ -4,6 +4,8 @@
 //! instructions, which are inlined in the caller. Every other case is in a function of its own. Those functions
 //! return in registers and end in tail calls, so they add little to the usual case. A small automaton is the
 //! exception, and is inlined whole.
+//!
+//! The generated scanner works alone while the masks [rest](super::rest), and in an [unoptimised](super::profile) build.
 
 use super::direct::Scanner;
 use super::masks::{BLOCK, Bits, Classifier, Masks};
@@ -16,7 +18,7 @@ use crate::vector::{Vector, WIDTH, window};
 
 /// One mode's generated code.
 pub trait Generated {
-    /// The generated scanner. It gives `DEFER` at a token that is listed in `SINGLES`.
+    /// The generated scanner. It may give `DEFER` at a token that is listed in `SINGLES`.
     const SCAN: Scanner;
     /// The kind of each byte that is always a token by itself, and `SKIP` for each that can be dropped
     /// by itself.
@@ -24,7 +26,7 @@ pub trait Generated {
     /// The tables that say which pieces are tokens, and the tests for word bytes and spaces.
     const BLOCKS: Option<(&'static Blocks, Classifier)> = None;
     /// Whether the automaton is small enough to copy into each caller, and never overshoots. It
-    /// then does all the work, with neither singles nor blocks.
+    /// then does all the work, and has no blocks.
     const IS_SMALL: bool = false;
     /// Whether rustc optimises the lexer's crate.
     const IS_OPTIMISED: bool = true;
@@ -121,6 +123,7 @@ fn in_place<M: Generated, const DROPS_SKIPS: bool>(bytes: &[u8], mut start: usiz
     }
 }
 
+/// Takes spaces and one-byte tokens from the table of singles, and leaves the rest to the generated scanner.
 #[inline(always)]
 fn without_masks<M: Generated, const DROPS_SKIPS: bool>(
     masks: &mut Masks,
@@ -200,6 +203,7 @@ fn next_block<M: Generated, const DROPS_SKIPS: bool>(
     start_block::<M, DROPS_SKIPS, true>(masks, bytes, pos)
 }
 
+/// Goes on where the masks are paused or should rest, or where the input has no whole block left.
 #[inline(never)]
 fn no_whole_block<M: Generated, const DROPS_SKIPS: bool>(
     masks: &mut Masks,
@@ -248,6 +252,8 @@ fn unlikely() {}
 
 /// Runs the generated scanner for one match, even if that match is a skip. With a loop over skips here,
 /// the compiler would load the constants of all the scanner's states at the start of every call.
+///
+/// The masks must not be paused.
 #[inline(never)]
 fn direct<M: Generated>(masks: &mut Masks, bytes: &[u8], start: usize) -> Packed {
     if start >= bytes.len() {

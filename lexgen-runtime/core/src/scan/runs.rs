@@ -3,10 +3,11 @@
 //! A vector finds the end of a run with no branch, but the next step has to wait some 15 cycles for the answer. A
 //! test of one byte at a time lets the processor guess the end and go on, which is quicker if the run is short or the
 //! guess is right. So a generated scanner tests the first bytes singly, and then changes to vectors.
+//! An unoptimised scanner tests every byte singly.
 
 use super::{profile::is_optimised, quick::Generated};
 use crate::text::steps;
-use crate::vector::{Vector, WIDTH, window};
+use crate::vector::{Vector, find_first, window};
 
 /// A set of bytes. Each byte's entry is 1 if the byte is in the set, and otherwise 0.
 pub type Set = [u8; 256];
@@ -42,23 +43,15 @@ fn with_vectors<const SINGLY: usize>(
     stop: impl Fn(Vector) -> Vector,
 ) -> usize {
     if let Some(first) = window::<SINGLY>(bytes, pos) {
-        let mut offset = 0;
-        while offset < SINGLY {
+        for (offset, &byte) in first.iter().enumerate() {
             steps::count(1);
-            if !has(set, first[offset]) {
+            if !has(set, byte) {
                 return pos + offset;
             }
-            offset += 1;
         }
-        pos += SINGLY;
-        while let Some(vector) = Vector::load(bytes, pos) {
-            steps::count(1);
-            let stops = stop(vector).hits();
-            if stops.any() {
-                return pos + stops.first();
-            }
-            steps::count(WIDTH);
-            pos += WIDTH;
+        match find_first(bytes, pos + SINGLY, &stop) {
+            Ok(end) => return end,
+            Err(untested) => pos = untested,
         }
     }
     run_singly(set, bytes, pos)

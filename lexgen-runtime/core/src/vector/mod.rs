@@ -5,7 +5,7 @@
 
 mod search;
 
-pub(crate) use search::{find, find_ends, sixteen};
+pub(crate) use search::{find, find_ends, find_first, sixteen};
 pub use search::{run, run_pairs};
 
 use core::ops::{BitAnd, BitOr, Not};
@@ -134,7 +134,7 @@ impl Vector {
     /// The same for the bytes from `pos` on, if there are enough.
     #[inline(always)]
     fn load_four(bytes: &[u8], pos: usize) -> Option<[Self; 4]> {
-        let Some([a, b, c, d]) = windows(bytes, pos) else { return None };
+        let [a, b, c, d] = windows(bytes, pos)?;
         Some(Self::four([a, b, c, d]))
     }
 

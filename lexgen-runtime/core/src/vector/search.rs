@@ -1,29 +1,43 @@
 //! Searches for bytes, written once for every width of vector.
 //!
-//! Generated scanners call [`run`] to pass over the rest of a name or a string. The searches for closers call
-//! the other functions.
+//! Generated scanners use these searches to pass over the rest of a name or a string, and to find closers.
 
 use super::{Vector, WIDTH, window};
 use crate::text::steps;
 
 /// The position of the first byte from `pos` on for which `stop` holds, or the end.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn run(bytes: &[u8], mut pos: usize, stop: impl Fn(Vector) -> Vector) -> usize {
-    while let Some(vector) = Vector::load(bytes, pos) {
-        steps::count(1);
-        let stops = stop(vector).hits();
-        if stops.any() {
-            return pos + stops.first();
-        }
-        steps::count(WIDTH);
-        pos += WIDTH;
-    }
+pub fn run(bytes: &[u8], pos: usize, stop: impl Fn(Vector) -> Vector) -> usize {
+    let pos = match find_first(bytes, pos, &stop) {
+        Ok(found) => return found,
+        Err(untested) => untested,
+    };
     // The last vector overlaps what has been passed.
     let (last, start) = match bytes.last_chunk() {
         Some(last) => (Vector::new(*last), bytes.len() - WIDTH),
         None => (short_vector(bytes), 0),
     };
     bytes.len().min(pos + stop(last).hits().skip(pos - start).first())
+}
+
+/// The first position from `pos` on at which `test` holds. If no whole vector has such a position, the error is the
+/// first position that has not been tested.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn find_first(
+    bytes: &[u8],
+    mut pos: usize,
+    test: &impl Fn(Vector) -> Vector,
+) -> Result<usize, usize> {
+    while let Some(vector) = Vector::load(bytes, pos) {
+        steps::count(1);
+        let hits = test(vector).hits();
+        if hits.any() {
+            return Ok(pos + hits.first());
+        }
+        steps::count(WIDTH);
+        pos += WIDTH;
+    }
+    Err(pos)
 }
 
 /// Like [`run`], where `stop` also sees the byte after each. It may stop short near the end.
@@ -33,8 +47,7 @@ pub fn run_pairs(bytes: &[u8], pos: usize, stop: impl Fn(Vector, Vector) -> Vect
     pos
 }
 
-/// The first position from `pos` on at which `test` holds for a byte and for the byte `gap` further on. If no whole
-/// vector has such a position, the error is the first position that has not been tested.
+/// Like [`find_first`], where `test` sees each byte and the byte `gap` further on.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn find_pair(
     bytes: &[u8],
