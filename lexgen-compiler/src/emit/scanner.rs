@@ -191,7 +191,7 @@ impl Printer<'_> {
                 Test::Jump => byte_list(*bytes),
                 Test::Table => {
                     let set = self.tables.set(*bytes);
-                    return quote!(Some(next) if rt::has(#set, next) => { #action });
+                    return quote!(Some(__byte) if rt::has(#set, __byte) => { #action });
                 }
             };
             quote!(Some(#pattern) => { #action })

@@ -5,7 +5,7 @@
 //! return in registers and end in tail calls, so they add little to the usual case. A small automaton is the
 //! exception, and is inlined whole.
 //!
-//! The generated scanner works alone while the masks [rest](super::rest), and in an [unoptimised](super::profile) build.
+//! The masks are left out while they [rest](super::rest), and in an [unoptimised](super::profile) build.
 
 use super::direct::Scanner;
 use super::masks::{BLOCK, Bits, Classifier, Masks};
@@ -95,6 +95,7 @@ fn unoptimised<M: Generated, const DROPS_SKIPS: bool>(
     const NO_SINGLES: ByByte = ByByte(&[kind::NONE.to_le_bytes(); 256]);
     let singles = const { if let Some(singles) = M::SINGLES { singles.0 } else { NO_SINGLES.0 } };
     while start < bytes.len() {
+        steps::count(1);
         let [low, high] = singles[bytes[start] as usize];
         match low as u16 | (high as u16) << 8 {
             kind::SKIP if DROPS_SKIPS => start += 1,

@@ -11,8 +11,8 @@ use crate::vector::WIDTH;
 /// Each miss also covers this many bytes after its end, such as a space or a line break.
 const MARGIN: i32 = 3;
 
-/// A block counts as all misses if those cover over this much more than the block, which takes at least three of them. So
-/// comments that follow each other start no rest.
+/// A block was wasted if its misses cover its length plus more than this. One miss never does, so long comments that
+/// follow each other start no rest.
 const EXCESS: u32 = 5;
 
 /// The length of a rest. Data pays for one wasted block after each rest, and code that follows data pays for one rest.

@@ -3,6 +3,7 @@
 //! A vector finds the end of a run with no branch, but the next step has to wait some 15 cycles for the answer. A
 //! test of one byte at a time lets the processor guess the end and go on, which is quicker if the run is short or the
 //! guess is right. So a generated scanner tests the first bytes singly, and then changes to vectors.
+//!
 //! An unoptimised scanner tests every byte singly.
 
 use super::{profile::is_optimised, quick::Generated};
