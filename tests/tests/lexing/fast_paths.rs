@@ -181,10 +181,10 @@ fn the_masks_rest_on_dates_and_return_for_names() {
         lexgen_runtime::__steps() - before
     };
     let (mixed, apart) = (steps(&text), steps(&dates) + steps(&names));
-    assert!(
-        !cfg!(debug_assertions) || (apart + 50..apart + 1000).contains(&mixed),
-        "{mixed} and {apart}"
-    );
+    // Some processors have no masks, and some builds count no steps.
+    if (1..names.len() as u64 / 2).contains(&steps(&names)) {
+        assert!((apart + 50..apart + 1000).contains(&mixed), "{mixed} and {apart}");
+    }
 }
 
 #[test]
