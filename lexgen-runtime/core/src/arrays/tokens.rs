@@ -137,12 +137,15 @@ impl<T, E> Tokens<T, E> {
     #[inline(always)]
     pub(crate) fn push(&mut self, item: Item<T, E>) {
         match item {
-            Ok((token, span)) => {
-                self.tokens.push(token);
-                self.spans.push([span.start as u32, span.end as u32]);
-            }
+            Ok((token, span)) => self.push_token(token, span),
             Err(error) => self.errors.push(error),
         }
+    }
+
+    #[inline(always)]
+    pub(crate) fn push_token(&mut self, token: T, span: Span) {
+        self.tokens.push(token);
+        self.spans.push([span.start as u32, span.end as u32]);
     }
 
     #[inline(always)]

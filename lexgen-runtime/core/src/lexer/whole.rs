@@ -61,8 +61,13 @@ impl<'src, T: Scan<'src, S>, S, B> Lexer<'src, T, S, B> {
         if is_optimised!(T) {
             return self.fill_unpeeked(tokens);
         }
-        while let Some(item) = self.cursor.next(&mut self.state) {
-            tokens.push(item);
+        // Unoptimised, each move of a whole item is a call, so a token is taken apart where it lies.
+        loop {
+            match self.cursor.next(&mut self.state) {
+                Some(Ok((token, span))) => tokens.push_token(token, span),
+                Some(error) => tokens.push(error),
+                None => return,
+            }
         }
     }
 
