@@ -226,7 +226,7 @@ impl<T: Editable<S>, S: Clone + PartialEq> Document<T, S> {
         let kept = loop {
             if sections.len() == SHORT_RUN {
                 tokens.reserve(self.tokens.len() - origin.token);
-                if is_optimised!(T) {
+                if cfg!(optimised) || is_optimised!(T) {
                     ahead = Ahead::new(self.text().raw().len() - relexer.offset());
                 }
             }

@@ -58,7 +58,7 @@ impl<'src, T: Scan<'src, S>, S, B> Lexer<'src, T, S, B> {
         {
             tokens.push(item);
         }
-        if is_optimised!(T) {
+        if cfg!(optimised) || is_optimised!(T) {
             return self.fill_unpeeked(tokens);
         }
         // Unoptimised, each move of a whole item is a call, so a token is taken apart where it lies.

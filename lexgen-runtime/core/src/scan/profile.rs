@@ -1,7 +1,9 @@
 //! Whether a lexer runs the scanners for an optimised build.
 //!
-//! Without optimisation, each vector operation is a call. So an unoptimised lexer uses no masks and no lanes,
-//! and its generated scanner takes runs one byte at a time. The macro says which build it is in.
+//! Without optimisation, each vector operation is a call. So an unoptimised lexer uses no masks, and its generated
+//! scanner takes runs one byte at a time. The macro says which build it is in.
+//!
+//! The lanes are not generic, so they also serve such a lexer if this crate has `cfg(optimised)` from its build script.
 
 #[cfg(feature = "__steps")]
 std::thread_local! {
