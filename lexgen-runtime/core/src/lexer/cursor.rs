@@ -291,7 +291,7 @@ impl<'src, T: Language> Cursor<'src, T> {
             return self.next_inlined(state);
         }
         let mut found = self.find_quickly();
-        // This is `take_plain` written out, which saves an unoptimised build a tenth of its time.
+        // This is `take_plain` written out, which saves an unoptimised build several copies of the token.
         if let Some(token) = T::plain(found.kind, self.input, found.start..found.end) {
             (self.last, self.place.pos) = ((found.start, found.end), found.end);
             return Some(Ok((token, found.start..found.end)));
