@@ -4,7 +4,7 @@ use crate::output::remark;
 use lexgen_compiler::internal::{
     Choice, Compiled, DEAD, Grammar, Machine, Part, Transition, quote_bytes,
 };
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::io::{self, Write};
 
 /// The most ranges that one label spells out.
@@ -70,19 +70,19 @@ impl Format {
 pub fn print(compiled: &Compiled, format: Format, out: &mut dyn Write) -> io::Result<()> {
     let grammar = &compiled.grammar;
     let machine = Machine::with_keywords(&compiled.automaton, &compiled.precedence);
-    let (mut entries, contexts) = (Vec::new(), compiled.automaton.contexts());
+    let mut entries = Vec::new();
     for (mode, name) in grammar.modes.iter().enumerate() {
-        let mut contexts = contexts.clone();
-        let start = |&(row, place, _): &(usize, usize, String)| machine.starts[row + mode][place];
-        let mut seen = std::collections::BTreeSet::new();
-        contexts.retain(|context| seen.insert(start(context)));
-        // The first is where nothing special comes before.
-        contexts[0].2.clear();
-        entries.extend(
-            contexts
-                .iter()
-                .map(|it| (format!("{name}\n{}", it.2).trim_end().to_owned(), start(it))),
-        );
+        let mut seen = BTreeSet::new();
+        for &before in &machine.contexts {
+            let start = machine.starts[grammar.start_index(mode, before)][before.anchor as usize];
+            // The first is where nothing special comes before.
+            match (seen.is_empty(), seen.insert(start)) {
+                (true, _) => entries.push((name.clone(), start)),
+                (_, true) => entries
+                    .push((format!("{name}\n{}", compiled.automaton.describe(before)), start)),
+                _ => {}
+            }
+        }
     }
     entries.extend(
         (1..)
@@ -132,6 +132,12 @@ fn choice(grammar: &Grammar, choice: &Choice) -> String {
     words.extend(choice.delimiter.map(|it| format!("to {}", closer(grammar, it))));
     let escape = choice.delimiter.and_then(|it| grammar.delimiters[it].escape.as_ref());
     words.extend(escape.map(|escape| format!("escape {}", quote_bytes(escape))));
+    words.extend(
+        choice
+            .delimiter
+            .filter(|&it| grammar.delimiters[it].doubles)
+            .map(|_| "unless doubled".into()),
+    );
     words.extend(choice.guards.iter().map(|guard| {
         format!("{} guard {}", if guard.negated { "unless" } else { "if" }, guard.pattern + 1)
     }));
@@ -145,6 +151,9 @@ fn choice(grammar: &Grammar, choice: &Choice) -> String {
 
 /// The closer of a delimiter, as it is written.
 fn closer(grammar: &Grammar, delimiter: usize) -> String {
+    if let Some(pattern) = &grammar.delimiters[delimiter].pattern {
+        return pattern.written.clone();
+    }
     let rule = grammar.rules.iter().find(|rule| rule.delimiter == Some(delimiter));
     let parts = grammar.delimiters[delimiter].close.iter().filter_map(|part| match part {
         Part::Literal(text) => Some(quote_bytes(text)),
@@ -180,8 +189,7 @@ fn edges(grammar: &Grammar, machine: &Machine, state: u32) -> BTreeMap<u32, Stri
         let eof = (row[machine.alphabet.eof()] == to).then(|| "eof".to_owned());
         (to, symbols.into_iter().chain(eof).collect::<Vec<_>>().join(", "))
     };
-    let targets: std::collections::BTreeSet<_> =
-        row.iter().copied().filter(|&to| to != DEAD).collect();
+    let targets: BTreeSet<_> = row.iter().copied().filter(|&to| to != DEAD).collect();
     targets.into_iter().map(label).collect()
 }
 

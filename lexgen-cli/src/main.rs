@@ -4,6 +4,7 @@ mod check;
 mod closer;
 mod graph;
 mod import;
+mod input;
 mod new;
 mod output;
 mod run;

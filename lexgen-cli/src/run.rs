@@ -86,11 +86,11 @@ pub fn run(checked: &Checked, options: &Options, out: &mut dyn Write) -> Result<
     let input = input(options, grammar.text)?;
     let (mut locator, mut result) = (Locator::new(&input), Ok(()));
     for step in Simulation::new(compiled, &input) {
-        let effect = step.rule.and_then(|rule| Some(&grammar.effects[grammar.rules[rule].effect?]));
-        let (kind, message) = match (step.error, step.rule.zip(effect)) {
+        let effect = step.effect.map(|effect| &grammar.effects[effect]);
+        let (kind, message) = match (step.error, step.effect.zip(effect)) {
             (Some(error), _) => ("error", Some(error.to_string())),
-            (_, Some((rule, effect))) if effect.is_error => {
-                ("error", Some(compiled.error_value(rule)))
+            (_, Some((index, effect))) if effect.is_error => {
+                ("error", Some(compiled.error_value(index)))
             }
             (_, Some((_, effect))) => (effect.name.as_str(), None),
             (None, None) if options.explain => ("skip", None),
@@ -148,6 +148,9 @@ fn explain(checked: &Checked, step: &Step, input: &[u8]) -> Vec<String> {
     let reasons = losers.map(|(&rule, &(holds, end))| {
         let (loser, text) = (checked.describe(rule), quote_bytes(&input[step.span.start..end]));
         match step.rule.filter(|_| holds) {
+            None if grammar.rules[rule].up_to.is_some() => {
+                format!("{loser} matches {text}, but cannot end there")
+            }
             None => format!("{loser} matches {text}, but its guard fails"),
             Some(winner) if end < step.matches[&winner].1 => {
                 format!("over {loser}, whose match {text} is shorter")

@@ -57,11 +57,14 @@ pub mod internal {
     pub use crate::pipeline::{Compiled, compile};
     #[cfg(feature = "macro")]
     pub use crate::warnings::Warning;
-    pub use lexgen_automata::automata::{Automaton, alphabet::Alphabet, dfa::DEAD, dfa::Dfa};
-    pub use lexgen_automata::captures::{Captures, Extraction};
+    pub use lexgen_automata::automata::{
+        Automaton, alphabet::Alphabet, behind::Before, dfa::DEAD, dfa::Dfa,
+    };
+    pub use lexgen_automata::captures::{Captures, Extraction, Helper, Search};
     pub use lexgen_automata::conflicts::{Overlap, Precedence, Reason};
     pub use lexgen_automata::grammar::{
-        Delimiter, Effect, Grammar, Guard, Literals, Part, Rule, Transition, quote_bytes,
+        Anchor, Delimiter, Effect, Folded, Grammar, Guard, Literals, Part, Rule, Transition,
+        quote_bytes,
     };
     pub use lexgen_automata::machine::{Choice, Machine};
     pub use lexgen_automata::plan::ModePlan;

@@ -36,12 +36,10 @@ impl Compiled {
         self.interface.rules[rule].place
     }
 
-    /// The value of an `error` rule as it is written. If that is a string, or a closure whose block ends
+    /// The value of an effect that is an error, as it is written. If that is a string, or a closure whose block ends
     /// with a string, it is the string's text.
-    pub fn error_value(&self, rule: usize) -> String {
-        let handler =
-            self.grammar.rules[rule].effect.map(|effect| &self.interface.handlers[effect]);
-        let Some(action) = handler.and_then(|it| it.action.as_ref()) else { return String::new() };
+    pub fn error_value(&self, effect: usize) -> String {
+        let Some(action) = &self.interface.handlers[effect].action else { return String::new() };
         let value = match action.tokens.clone().into_iter().last() {
             Some(TokenTree::Group(block))
                 if action.is_closure && block.delimiter() == Delimiter::Brace =>

@@ -26,6 +26,7 @@
 //! | keep tokens up to date in an editor | [`Document`] |
 //! | write an action as a function | [`Context`] |
 //! | give a token a value of your own type | [`FromText`] |
+//! | replace the escapes in a string | [`Escapes`] |
 //! | turn an offset into a line and column | [`Locator`] |
 //! | read a file with a byte-order mark | [`decode`] |
 //!
@@ -37,7 +38,7 @@
 //! |---|---|---|
 //! | `macro` | yes | [`lexer!`] |
 //! | `std` | yes | [`Reader`], and `alloc` |
-//! | `alloc` | yes | [`Tokens`], [`Document`], `String` values, [`decode`], growing [`Stream`] buffers |
+//! | `alloc` | yes | [`Tokens`], [`Document`], [`Escapes`], `String` values, [`decode`], growing [`Stream`] buffers |
 //! | `portable` | no | plain Rust in place of SSE2, NEON or SIMD128 |
 
 #![no_std]

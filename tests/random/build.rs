@@ -1,8 +1,12 @@
 //! Writes a batch of random specifications as `lexer!` invocations.
 
+#[path = "src/forms.rs"]
+mod forms;
 #[expect(dead_code, reason = "the tests read the rest")]
 #[path = "src/generate.rs"]
 mod generate;
+#[path = "src/source.rs"]
+mod source;
 #[allow(dead_code, reason = "the tests read the rest")]
 #[path = "src/spec.rs"]
 mod spec;

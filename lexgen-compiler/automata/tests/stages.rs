@@ -3,7 +3,7 @@
 use lexgen_automata::automata::{Automaton, dfa::DEAD};
 use lexgen_automata::captures::{self, Captures};
 use lexgen_automata::conflicts::{self, Reason};
-use lexgen_automata::grammar::{Anchor, Capture, Effect, Finding, Grammar, Pattern, Rank, Rule};
+use lexgen_automata::grammar::{Capture, Effect, Finding, Grammar, Pattern, Rule};
 use lexgen_automata::machine::Machine;
 use lexgen_automata::plan::layout::{Jump, Layout};
 use lexgen_automata::plan::plan;
@@ -30,19 +30,8 @@ fn run(set: usize) -> Rc<Pattern> {
 /// A grammar with one mode, in which each rule has an effect of its own.
 fn grammar(patterns: &[Rc<Pattern>]) -> Grammar {
     let rule = |(index, pattern): (usize, &Rc<Pattern>)| Rule {
-        name: format!("R{index}"),
-        mode: 0,
-        pattern: pattern.clone(),
-        anchor: Anchor::Anywhere,
-        guards: Vec::new(),
-        delimiter: None,
         effect: Some(index),
-        behind: Vec::new(),
-        captures: Vec::new(),
-        body: None,
-        literal_opener: None,
-        rank: Rank { is_not_error: true, priority: 0 },
-        surprises: Default::default(),
+        ..Rule::new(format!("R{index}"), pattern.clone())
     };
     Grammar {
         text: true,
@@ -101,9 +90,14 @@ fn an_automaton_past_the_limit_names_its_rule() {
 fn captured([before, inside, after]: [Rc<Pattern>; 3]) -> (Automaton, Captures, Vec<Finding>) {
     let mut grammar = grammar(&[sequence([before.clone(), inside.clone(), after.clone()])]);
     let mark = || Rc::new(Pattern::Eof);
-    let marked = sequence([before, mark(), inside, mark(), after]);
-    let capture =
-        Capture { name: "part".into(), greedy: marked.clone(), marked, is_optional: false };
+    let marked = sequence([before, mark(), inside.clone(), mark(), after]);
+    let capture = Capture {
+        name: "part".into(),
+        texts: inside,
+        greedy: marked.clone(),
+        marked,
+        is_optional: false,
+    };
     grammar.rules[0].captures.push(capture);
     let (automaton, mut findings) = (Automaton::try_build(&Rc::new(grammar)).unwrap(), Vec::new());
     let captures = captures::analyse(&automaton, &mut findings).remove(0);

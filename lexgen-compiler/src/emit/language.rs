@@ -1,6 +1,6 @@
 //! The items of the runtime's `Language` trait, which lead the runtime to the tables and scanners.
 
-use super::literals::number;
+use super::{closers::Room, literals::number};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -9,8 +9,9 @@ pub(super) struct Language {
     pub mode_depth: usize,
     /// The size of a set of states in the record of failures, in words of 64 bits.
     pub state_words: usize,
-    /// If a closer repeats captures: the most that one closer has, and the most readings of one of those.
-    pub closer_room: Option<[usize; 2]>,
+    pub closer_room: Room,
+    /// If there are `after` guards: the number of groups, and an expression for the group of `__token`.
+    pub groups: Option<(usize, TokenStream)>,
     pub has_eof_rules: bool,
     pub has_skip_actions: bool,
     pub is_optimised: bool,
@@ -34,15 +35,28 @@ impl Language {
         let Self { has_eof_rules, is_optimised, is_inlined, automaton, fingerprint, scan, .. } =
             self;
         let (depth, state_words) = (number(self.mode_depth), number(self.state_words));
-        let stack = match self.has_skip_actions {
+        let mut stack = match self.has_skip_actions {
             true => quote!([#mode; #depth]),
             false => quote!(#runtime::__v4::BareStack<#mode, #depth>),
         };
-        let state_set = match self.closer_room.map(|room| room.map(number)) {
-            Some([captures, readings]) => {
-                quote!(#runtime::__v4::WithClosers<#state_words, #captures, #readings>)
+        let group = self.groups.as_ref().map(|(count, group)| {
+            let count = number(*count);
+            stack = quote!(#runtime::__v4::WithPrevious<#stack, #count>);
+            quote! {
+                #[inline(always)]
+                fn __group(__token: &Self) -> ::core::primitive::u16 {
+                    #group
+                }
             }
-            None => quote!([::core::primitive::u64; #state_words]),
+        });
+        let with_sizes = |name: TokenStream, sizes: &[usize]| {
+            let sizes = sizes.iter().copied().map(number);
+            quote!(#runtime::__v4::#name<#state_words, #(#sizes),*>)
+        };
+        let state_set = match self.closer_room {
+            Room::Literals => quote!([::core::primitive::u64; #state_words]),
+            Room::Captures(sizes) => with_sizes(quote!(WithClosers), &sizes),
+            Room::Patterns(sizes) => with_sizes(quote!(WithPatterns), &sizes),
         };
         let name_kind = self.name_kind.iter().copied().map(number);
         quote! {
@@ -66,6 +80,8 @@ impl Language {
             fn mode_index(__mode: #mode) -> ::core::primitive::usize {
                 __mode as ::core::primitive::usize
             }
+
+            #group
 
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn scan<const __DROPS_SKIPS: ::core::primitive::bool>(

@@ -9,6 +9,7 @@
 
 mod closers;
 mod constants;
+mod data;
 mod language;
 mod literals;
 mod plain;

@@ -3,7 +3,8 @@
 use super::constants::{blocks_name, keywords_name, lengths_name, singles_name};
 use super::literals::{byte_list, byte_pattern, number, vector_test};
 use super::tables::Tables;
-use lexgen_automata::plan::graph::{Action, Match, Node, Test, Width};
+use lexgen_automata::byte_set::ByteSet;
+use lexgen_automata::plan::graph::{Action, Key, Match, Node, Test, Width};
 use lexgen_automata::plan::layout::Jump;
 use lexgen_automata::plan::runs::{Pairs, Run};
 use lexgen_automata::plan::{ModePlan, Plan, UNEXPECTED, kind};
@@ -50,11 +51,19 @@ pub(super) fn mode(
     });
     let advances = plan.graph.nodes[0].arms.iter().any(|(_, action)| action.advances());
     let (mutable, body) = (advances.then(|| quote!(mut)), body(plan, tables, &name));
+    let (constants, previous) =
+        match plan.graph.any(&[0], |it| matches!(it, Action::By(Key::Previous, ..))) {
+            true => (
+                quote!(const HAS_AFTER: bool = true; const SCAN_AFTER: rt::ScannerAfter = #scan;),
+                quote!(, previous: u16),
+            ),
+            false => (quote!(const SCAN: rt::Scanner = #scan;), TokenStream::new()),
+        };
     quote! {
         pub(crate) struct #name;
 
         impl rt::Generated for #name {
-            const SCAN: rt::Scanner = #scan;
+            #constants
             #(const SINGLES: ::core::option::Option<rt::ByByte> = Some(#singles);)*
             #blocks
             #is_small
@@ -64,7 +73,7 @@ pub(super) fn mode(
         #classifier
 
         #always
-        fn #scan(bytes: &[u8], #mutable pos: usize) -> (u16, usize) {
+        fn #scan(bytes: &[u8], #mutable pos: usize #previous) -> (u16, usize) {
             #body
         }
     }
@@ -247,14 +256,32 @@ impl Printer<'_> {
                 let test = quote!(|class| ::core::matches!(class, #(#classes)|*));
                 quote!(pos = rt::run_chars(CLASSES, bytes, pos, #test); #then)
             }
-            Action::ByContext(arms, otherwise) => {
-                let arms = arms.iter().map(|(contexts, action)| {
-                    let (contexts, action) =
-                        (contexts.iter().copied().map(number), self.action(from, action));
-                    quote!(#(#contexts)|* => { #action })
+            Action::By(key, arms, otherwise) => {
+                let key = match key {
+                    Key::Context => quote!(MODES.context(bytes, pos)),
+                    Key::Previous => quote!(previous),
+                };
+                let arms = arms.iter().map(|(values, action)| {
+                    let (values, action) =
+                        (values.iter().copied().map(number), self.action(from, action));
+                    quote!(#(#values)|* => { #action })
                 });
                 let otherwise = self.action(from, otherwise);
-                quote!(match MODES.context(bytes, pos) { #(#arms)* _ => { #otherwise } })
+                quote!(match #key { #(#arms)* _ => { #otherwise } })
+            }
+            Action::Foresee(arms, otherwise) => {
+                // rustc would take exponential time to check a `match` on slices.
+                let test = |(ahead, bytes): (usize, &ByteSet)| {
+                    let (ahead, bytes) = (number(ahead), byte_pattern(*bytes));
+                    quote!(::core::matches!(rt::byte(bytes, pos + #ahead), Some(#bytes)))
+                };
+                let arms = arms.iter().map(|(text, action)| {
+                    let (tests, action) =
+                        (text.iter().enumerate().skip(1).map(test), self.action(from, action));
+                    quote!(if #(#tests)&&* { #action })
+                });
+                let otherwise = self.action(from, otherwise);
+                quote!(#(#arms)* #otherwise)
             }
         }
     }

@@ -81,7 +81,7 @@ impl Walker<'_> {
         let winner = |letter: u8| {
             let state = self.after(self.start, &[letter; 24]);
             let spaced = self.matches(self.after(state, &[b' ', letter]));
-            let rule = self.matches(state).into_iter().find(|&rule| rules[rule].guards.is_empty());
+            let rule = self.matches(state).into_iter().find(|&rule| !rules[rule].looks_ahead());
             rule.filter(|rule| !spaced.contains(rule))
         };
         let winners: Vec<_> = (b'a'..=b'z').chain(b'A'..=b'Z').map(|it| (it, winner(it))).collect();

@@ -4,7 +4,7 @@ use super::assertions::{self, Refusal};
 use super::handlers::Handlers;
 use super::reader::{Case, Definition, Leaf};
 use crate::shared::symbols::Symbols;
-use lexgen_automata::grammar::{Anchor, Grammar, Guard, Pattern, RULE_LIMIT, Rank, Rule};
+use lexgen_automata::grammar::{Grammar, Guard, Pattern, RULE_LIMIT, Rank, Rule};
 use lexgen_syntax::diagnostic::Diagnostic;
 use regex_syntax::hir::{Hir, HirKind, Repetition};
 use std::rc::Rc;
@@ -44,8 +44,7 @@ pub(super) fn too_large(leaf: &Leaf<'_>) -> Diagnostic {
 
 /// Priorities are unsigned and ranks are signed, so one is the other moved by half the range.
 fn rank_of(priority: usize) -> Rank {
-    let priority = i64::MIN.wrapping_add_unsigned(priority as u64);
-    Rank { is_not_error: true, priority }
+    Rank::of(i64::MIN.wrapping_add_unsigned(priority as u64))
 }
 
 pub(super) fn priority_of(rank: Rank) -> u64 {
@@ -90,20 +89,12 @@ pub(super) fn lower(
                 Guard { pattern: grammar.lookaheads.len() - 1, negated: false }
             });
             origin.push(index);
+            let name = leaf.variant.map_or("skip".into(), |variant| variant.ident.to_string());
             grammar.rules.push(Rule {
-                name: leaf.variant.map_or("skip".into(), |variant| variant.ident.to_string()),
-                mode: 0,
-                pattern,
-                anchor: Anchor::Anywhere,
                 guards: guard.into_iter().collect(),
-                delimiter: None,
                 effect: handlers.kinds[index],
-                behind: Vec::new(),
-                captures: Vec::new(),
-                body: None,
-                literal_opener: None,
                 rank: rank_of(priority),
-                surprises: Default::default(),
+                ..Rule::new(name, pattern)
             });
         }
     }

@@ -1,5 +1,6 @@
 //! The attributes that lexgen reads. The others pass through to the enum and its variants.
 
+use super::interface::Digits;
 use crate::warnings::Slip;
 use lexgen_automata::budget::DEFAULT_STATES;
 use lexgen_syntax::diagnostic::Diagnostic;
@@ -10,6 +11,10 @@ use std::rc::Rc;
 use syn::meta::ParseNestedMeta;
 use syn::{Attribute, LitInt, LitStr};
 
+/// The options that the enum does not take.
+const RULE_OPTIONS: [&str; 7] =
+    ["local", "greedy", "fallback", "radix", "ignore", "describe", "display"];
+
 /// The options in the attributes of the enum.
 pub(super) struct Options {
     pub mode_depth: usize,
@@ -18,6 +23,7 @@ pub(super) struct Options {
     /// From `kind_attr` and `mode_attr`.
     pub kind_attributes: Option<Forwarded>,
     pub mode_attributes: Option<Forwarded>,
+    pub is_nocase: bool,
     pub allowed: Vec<Slip>,
 }
 
@@ -34,7 +40,11 @@ pub(super) struct RuleOptions {
     pub priority: Option<i64>,
     pub is_local: bool,
     pub is_greedy: bool,
+    pub is_fallback: bool,
+    pub is_nocase: bool,
+    pub digits: Option<Digits>,
     pub description: Option<Rc<LitStr>>,
+    pub display: Option<Rc<LitStr>>,
     pub allowed: Vec<Slip>,
     /// The attributes that lexgen does not read, which go on the rule's variant.
     pub passed_on: Vec<Attribute>,
@@ -80,6 +90,7 @@ pub(super) fn take_options(all: &mut Vec<Attribute>, errors: &mut Vec<Diagnostic
         kind: None,
         kind_attributes: None,
         mode_attributes: None,
+        is_nocase: false,
         allowed: Vec::new(),
     };
     for attribute in all.extract_if(.., |attribute| attribute.path().is_ident("lexgen")) {
@@ -94,13 +105,17 @@ pub(super) fn take_options(all: &mut Vec<Attribute>, errors: &mut Vec<Diagnostic
                 Some(name) if name == "allow" => return allow(&meta, &mut options.allowed),
                 Some(name) if name == "kind_attr" => return forward(&meta, name, &mut options.kind_attributes),
                 Some(name) if name == "mode_attr" => return forward(&meta, name, &mut options.mode_attributes),
-                Some(name) if name == "greedy" || name == "local" => {
+                Some(name) if name == "nocase" => {
+    options.is_nocase = true;
+    return Ok(());
+}
+Some(name) if RULE_OPTIONS.iter().any(|it| name == it) => {
                     return Err(meta.error("this option belongs on a rule"));
                 }
                 _ => {
                     return Err(meta.error(
                         "expected `kind = Name`, `kind_attr(...)`, `mode_attr(...)`, `mode_depth = N`, \
-                         `max_states = N` or `allow(...)`",
+                         `max_states = N`, `nocase` or `allow(...)`",
                     ));
                 }
             };
@@ -118,7 +133,7 @@ pub(super) fn take_options(all: &mut Vec<Attribute>, errors: &mut Vec<Diagnostic
 pub(super) fn of_rule(rule: &Rule, errors: &mut Vec<Diagnostic>) -> RuleOptions {
     let mut options = RuleOptions::default();
     let is_declaration = matches!(rule.head, Head::Declaration(..));
-    let has_variant = is_declaration || matches!(rule.head, Head::Token(_));
+
     for attribute in &rule.attributes {
         let path = attribute.path();
         let error = |message: &str| Diagnostic::new(attribute.bracket_token.span.join(), message);
@@ -137,44 +152,92 @@ pub(super) fn of_rule(rule: &Rule, errors: &mut Vec<Diagnostic>) -> RuleOptions 
                 Err(_) => errors.push(error("expected an integer, as in `#[priority(1)]`")),
             }
         } else if path.is_ident("lexgen") {
-            let parsed = attribute.parse_nested_meta(|meta| {
-                match meta.path.get_ident().map(ToString::to_string).as_deref() {
-                    Some("local") if !is_declaration => options.is_local = true,
-                    Some("local") => {
-                        return Err(meta.error("`local` belongs on a rule with an action"));
-                    }
-                    Some("greedy") if !is_declaration => options.is_greedy = true,
-                    Some("greedy") => {
-                        return Err(meta.error("`greedy` belongs on a rule with captures"));
-                    }
-                    Some("describe") if has_variant => {
-                        options.description =
-                            Some(Rc::new(value(&meta, "text, as in `describe = \"a name\"`")?))
-                    }
-                    Some("describe") => return Err(meta.error("`describe` belongs on a variant")),
-                    Some("allow") if !is_declaration => allow(&meta, &mut options.allowed)?,
-                    Some("allow") => {
-                        return Err(meta.error("`allow` belongs on a rule or on the enum"));
-                    }
-                    Some("kind" | "kind_attr" | "mode_attr" | "mode_depth" | "max_states") => {
-                        return Err(meta.error("this option belongs on the enum"));
-                    }
-                    _ => {
-                        return Err(meta.error(
-                            "expected `local`, `greedy`, `describe = \"...\"` or `allow(...)`",
-                        ));
-                    }
-                }
-                Ok(())
-            });
+            let parsed = attribute.parse_nested_meta(|meta| options.read(&meta, rule));
             errors.extend(parsed.err().map(Diagnostic::from));
-        } else if has_variant {
+        } else if rule.fields().is_some() {
             options.passed_on.push(attribute.clone());
         } else if !path.is_ident("doc") {
             errors.push(error(
-                "this rule has no variant, so it takes only `priority`, `cfg`, `lexgen(local)`, `lexgen(greedy)` and `lexgen(allow(...))`",
+                "this rule has no variant, so it takes only `priority`, `cfg` and `lexgen`",
             ));
         }
     }
     options
+}
+
+impl RuleOptions {
+    /// Reads one option of `#[lexgen(...)]`.
+    fn read(&mut self, meta: &ParseNestedMeta<'_>, rule: &Rule) -> syn::Result<()> {
+        let name = meta.path.get_ident().map(ToString::to_string).unwrap_or_default();
+        let misplaced = |place: &str| Err(meta.error(format!("`{name}` belongs on {place}")));
+        let is_declaration = matches!(rule.head, Head::Declaration(..));
+        match name.as_str() {
+            "local" if is_declaration => return misplaced("a rule with an action"),
+            "greedy" if is_declaration => return misplaced("a rule with captures"),
+            "fallback" | "radix" | "ignore" if is_declaration => return misplaced("a rule"),
+            "allow" | "nocase" if is_declaration => return misplaced("a rule or on the enum"),
+            "describe" | "display" if rule.fields().is_none() => return misplaced("a variant"),
+            "local" => self.is_local = true,
+            "greedy" => self.is_greedy = true,
+            "fallback" => self.is_fallback = true,
+            "nocase" => self.is_nocase = true,
+            "radix" | "ignore" => self.read_digits(meta, &name, rule)?,
+            "describe" => {
+                self.description =
+                    Some(Rc::new(value(meta, "text, as in `describe = \"a name\"`")?))
+            }
+            "display" => {
+                self.display =
+                    Some(Rc::new(value(meta, "text, as in `display = \"a line break\"`")?))
+            }
+            "allow" => allow(meta, &mut self.allowed)?,
+            "kind" | "kind_attr" | "mode_attr" | "mode_depth" | "max_states" => {
+                return Err(meta.error("this option belongs on the enum"));
+            }
+            _ => {
+                return Err(meta.error(
+                    "expected `local`, `greedy`, `fallback`, `nocase`, `radix = N`, `ignore = \"...\"`, \
+                     `describe = \"...\"`, `display = \"...\"` or `allow(...)`",
+                ));
+            }
+        }
+        Ok(())
+    }
+
+    /// Reads `radix` or `ignore`, whichever is the `name`.
+    fn read_digits(
+        &mut self,
+        meta: &ParseNestedMeta<'_>,
+        name: &str,
+        rule: &Rule,
+    ) -> syn::Result<()> {
+        if rule.body.as_ref().is_some_and(|it| it.action.is_some()) {
+            return Err(meta.error(format!(
+                "`{name}` says how to convert the text, but this rule's action makes the value\n\
+                 help: remove the action, or the option"
+            )));
+        }
+        if rule.fields().is_none_or(<[_]>::is_empty) {
+            return Err(meta.error(format!(
+                "`{name}` says how to convert the text, but this rule has no value\n\
+                 help: give the variant a type, as in `Number(u64)`, or remove the option"
+            )));
+        }
+        let digits = self.digits.get_or_insert_default();
+        if name == "ignore" {
+            let text: LitStr = value(meta, "characters in quotes, as in `ignore = \"_\"`")?;
+            digits.ignored.extend(text.value().chars());
+            digits.ignored.sort_unstable();
+            digits.ignored.dedup();
+            return Ok(());
+        }
+        let literal: LitInt = value(meta, "a base, as in `radix = 16`")?;
+        let radix = literal.base10_parse().ok().filter(|radix| (2..=36).contains(radix));
+        let radix =
+            radix.ok_or_else(|| syn::Error::new(literal.span(), "expected a base from 2 to 36"))?;
+        match digits.radix.replace(radix) {
+            Some(_) => Err(syn::Error::new(literal.span(), "this rule has two bases")),
+            None => Ok(()),
+        }
+    }
 }

@@ -1,7 +1,7 @@
 //! Putting patterns together, with their captures.
 
 use crate::shared::symbols::Symbols;
-use lexgen_automata::grammar::{Capture, Marked, Pattern, Surprises};
+use lexgen_automata::grammar::{Capture, Marked, Pattern, Surprises, UpTo};
 use std::rc::Rc;
 
 /// A pattern, with what is needed to check its uses without walking it again.
@@ -10,6 +10,10 @@ pub(super) struct Lowered {
     pub pattern: Rc<Pattern>,
     pub depth: usize,
     pub has_eof: bool,
+    /// The pattern without the option `eof`. It is `None` if an `eof` is no option of the whole pattern.
+    pub without_eof: Option<Rc<Pattern>>,
+    /// The `up_to` that the pattern ends with.
+    pub up_to: Option<Rc<UpTo>>,
     pub captures: Vec<Capture>,
     pub surprises: Surprises,
 }
@@ -32,7 +36,17 @@ pub(super) type Misuse = (String, &'static str);
 impl Lowered {
     pub fn leaf(pattern: Rc<Pattern>) -> Self {
         let (has_eof, surprises) = (matches!(*pattern, Pattern::Eof), Surprises::default());
-        Self { pattern, depth: 1, has_eof, captures: Vec::new(), surprises }
+        let without_eof =
+            Some(if has_eof { Operator::Choice.build(Vec::new()) } else { pattern.clone() });
+        Self {
+            pattern,
+            depth: 1,
+            has_eof,
+            without_eof,
+            up_to: None,
+            captures: Vec::new(),
+            surprises,
+        }
     }
 
     /// Captures keep the order in which their names are written. The name `leads` if it stands before the
@@ -44,8 +58,13 @@ impl Lowered {
         }
         let mark = Rc::new(Pattern::Eof);
         let marked = Rc::new(Pattern::Sequence(vec![mark.clone(), self.pattern.clone(), mark]));
-        let capture =
-            Capture { name: name.into(), greedy: marked.clone(), marked, is_optional: false };
+        let capture = Capture {
+            name: name.into(),
+            texts: self.pattern.clone(),
+            greedy: marked.clone(),
+            marked,
+            is_optional: false,
+        };
         self.captures.insert(if leads { 0 } else { self.captures.len() }, capture);
         self.depth += 1;
         Ok(self)
@@ -79,6 +98,11 @@ impl Operator {
     }
 
     pub fn apply(&self, parts: &[Lowered], symbols: &mut Symbols) -> Result<Lowered, Misuse> {
+        let inner = parts.len().saturating_sub(matches!(self, Self::Sequence).into());
+        if parts[..inner].iter().any(|part| part.up_to.is_some()) {
+            let help = "give each option a rule of its own; for the text through a marker, write `until(marker)`";
+            return Err(("`up_to` must be a whole pattern, or the last part of one".into(), help));
+        }
         let pattern = self.build(parts.iter().map(|part| part.pattern.clone()).collect());
         // Each capture gets a copy of the parts, and is compared with each other capture.
         let count: usize = parts.iter().map(|part| part.captures.len()).sum();
@@ -89,10 +113,22 @@ impl Operator {
                 captures.push(self.capture(name, parts, &pattern, symbols)?);
             }
         }
+        let has_eof = parts.iter().any(|part| part.has_eof);
+        let without_eof = match self {
+            _ if !has_eof => Some(pattern.clone()),
+            Self::Choice => parts
+                .iter()
+                .map(|it| it.without_eof.clone())
+                .collect::<Option<_>>()
+                .map(|it| self.build(it)),
+            _ => None,
+        };
         Ok(Lowered {
             pattern,
             depth: 1 + parts.iter().map(|part| part.depth).max().unwrap_or(0),
-            has_eof: parts.iter().any(|part| part.has_eof),
+            has_eof,
+            without_eof,
+            up_to: parts.last().and_then(|part| part.up_to.clone()),
             captures,
             surprises: Surprises {
                 folds_case: parts.iter().any(|part| part.surprises.folds_case),
@@ -139,7 +175,10 @@ impl Operator {
         };
         let marked = self.with_marks(operands(|it| &it.marked), whole, false, symbols);
         let greedy = self.with_marks(operands(|it| &it.greedy), whole, true, symbols);
-        Ok(Capture { name: name.into(), marked, greedy, is_optional })
+        let mut texts: Vec<_> = own.iter().flatten().map(|it| it.texts.clone()).collect();
+        texts.extend(is_optional.then(|| Self::Sequence.build(Vec::new())));
+        let texts = if texts.len() == 1 { texts.remove(0) } else { Self::Choice.build(texts) };
+        Ok(Capture { name: name.into(), texts, marked, greedy, is_optional })
     }
 
     /// The `whole` with the marks of its operands: in every place that is possible, or in one if `is_greedy`.

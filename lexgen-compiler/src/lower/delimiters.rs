@@ -1,35 +1,48 @@
 //! The parts of `between` and `nested`.
 
+use super::closers::{Closer, DOUBLING_HELP, mention};
 use super::composition::{Lowered, check_name, twice};
+use super::definitions::Text;
 use super::patterns::Patterns;
-use lexgen_automata::grammar::{Delimiter, Part};
-use lexgen_syntax::{Delimited, Origin, Pattern, PatternKind};
+use lexgen_automata::grammar::{Capture, CloserPattern, Delimiter, Folded, Part};
+use lexgen_syntax::{Delimited, Guard, Origin, Pattern, PatternKind};
+
+/// What keeps a closer from counting.
+enum Escape {
+    None,
+    Literal(Text),
+    /// A second closer.
+    Doubling,
+}
 
 impl<'a> Patterns<'a> {
-    /// Lowers a rule's `pattern`, whose arguments come next. Gives the opener, and the index of the rule's delimiter.
+    /// Lowers a rule's `pattern`, whose arguments are `parts`. Gives the opener, and the index of the rule's delimiter.
     /// `origin` is where the rule is written.
-    pub(super) fn lower_delimited(
+    pub fn lower_delimited(
         &mut self,
-        pattern: &Pattern,
-        Delimited { open, close, escape, body, nests }: &'a Delimited,
+        pattern: &'a Pattern,
+        parts: &'a Delimited,
         origin: Origin,
     ) -> Option<(Lowered, usize)> {
         if let PatternKind::Name(name) = &pattern.kind {
             self.note_use(name);
         }
-        let opener = self.lower(open)?;
-        let nesting =
-            if *nests { Some(self.literal(open, "the opener of `nested`")?) } else { None };
-        let mut parts = Vec::new();
-        self.add_parts(close, &opener, &mut parts)?;
-        if parts.is_empty() {
-            let help = "write the text that ends the token";
-            return self.refuse(close.place, "the closer is empty", help);
+        let opener = self.opener(parts)?;
+        let mut delimiter = self.delimiter(parts, &opener.captures)?;
+        if let Some((message, help)) = contradiction(&delimiter) {
+            return self.refuse(pattern.place, message, help);
         }
-        let escape = match escape {
-            Some(it) => Some(self.lower(it).and_then(|_| self.literal(it, "an escape"))?),
-            None => None,
-        };
+        let is_literal = delimiter.pattern.is_none() && delimiter.captures().is_empty();
+        delimiter.owner = (!is_literal || parts.unterminated.is_some()).then_some(origin);
+        // Rules with equal delimiters share one.
+        self.symbols.work.add(self.delimiters.len() / 2);
+        let known = self.delimiters.iter().position(|other| other.is_like(&delimiter));
+        self.delimiters.extend(known.is_none().then_some(delimiter));
+        Some((opener, known.unwrap_or(self.delimiters.len() - 1)))
+    }
+
+    fn opener(&mut self, Delimited { open, body, .. }: &'a Delimited) -> Option<Lowered> {
+        let opener = self.lower(open)?;
         if opener.has_eof {
             return self.refuse(open.place, "an opener cannot hold `eof`", "remove it");
         }
@@ -42,70 +55,153 @@ impl<'a> Patterns<'a> {
                 return self.refuse(body.span(), &message, help);
             }
         }
-        let owner = parts.iter().any(|part| part.literal().is_none()).then_some(origin);
-        let delimiter = Delimiter { open: nesting, close: parts, escape, owner };
-        match contradiction(&delimiter) {
-            Some((message, help)) => self.refuse(pattern.place, message, help),
-            None => Some((opener, self.add_delimiter(delimiter))),
-        }
+        self.without_up_to(opener, open.place, "an opener")
     }
 
-    /// The text of a part that must be a literal. `what` names that part in a message.
-    fn literal(&mut self, pattern: &'a Pattern, what: &str) -> Option<Vec<u8>> {
-        self.exact_text(pattern).filter(|text| !text.is_empty()).or_else(|| {
-            let help = "write a rule for each literal, or use a mode";
-            self.refuse(pattern.place, &format!("{what} must be a non-empty literal"), help)
+    fn delimiter(&mut self, parts: &'a Delimited, captures: &[Capture]) -> Option<Delimiter> {
+        let open = match parts.nests {
+            true => Some(self.literal(&parts.open, "the opener of `nested`")?.1),
+            false => None,
+        };
+        let closer = self.closer(&parts.close, captures)?;
+        if parts.guards.is_empty() && closer.needle.is_empty() && self.text(&parts.close).is_some()
+        {
+            return self.refuse(
+                parts.close.place,
+                "the closer is empty",
+                "write the text that ends the token",
+            );
+        }
+        self.check_guards(parts, captures)?;
+        let guards = self.guards(&parts.guards)?;
+        let (escape, doubles) = match self.escape(parts, &closer, captures)? {
+            Escape::None => (None, false),
+            Escape::Literal(text) => (Some(text), false),
+            Escape::Doubling => (None, true),
+        };
+        let is_folded =
+            |text: &Option<Text>| text.as_ref().is_some_and(|it| it.nocase == Some(true));
+        let nocase =
+            Folded { open: is_folded(&open), close: closer.nocase, escape: is_folded(&escape) };
+        let Closer { head, needle, tail, outline, or_eof, .. } = closer;
+        // The search for a captured closer knows nothing of doubling.
+        let is_exact = head.is_none()
+            && tail.is_none()
+            && !or_eof
+            && parts.guards.is_empty()
+            && nocase == Folded::default()
+            && (!doubles || matches!(needle[..], [Part::Literal(_)]));
+        let pattern = (!is_exact).then(|| {
+            let (anchor, behind, written) = (guards.anchor, guards.behind, written(parts));
+            CloserPattern {
+                head,
+                tail,
+                outline,
+                nocase,
+                or_eof,
+                anchor,
+                guards: guards.ahead,
+                behind,
+                written,
+            }
+        });
+        let (open, escape) = (open.map(|it| it.bytes), escape.map(|it| it.bytes));
+        Some(Delimiter {
+            open,
+            close: needle,
+            escape,
+            doubles,
+            pattern,
+            unterminated: None,
+            owner: None,
         })
     }
 
-    /// Adds the parts of a closer, and joins neighbouring literals. A capture hides a `let` of the same name.
-    fn add_parts(
-        &mut self,
-        pattern: &'a Pattern,
-        opener: &Lowered,
-        parts: &mut Vec<Part>,
-    ) -> Option<()> {
-        if let PatternKind::Sequence(pieces) = &pattern.kind {
-            return pieces.iter().try_for_each(|it| self.add_parts(it, opener, parts));
-        }
-        self.spend(opener.captures.len())?;
-        if let PatternKind::Name(name) = &pattern.kind {
-            if let Some(index) = opener.captures.iter().position(|it| name == &it.name) {
-                parts.push(Part::Capture(index));
-                return Some(());
+    fn check_guards(&mut self, parts: &Delimited, captures: &[Capture]) -> Option<()> {
+        for guard in &parts.guards {
+            match guard {
+                Guard::After(..) | Guard::InputStart => {
+                    let help =
+                        "a closer always comes after its opener, so put this guard on the rule";
+                    return self.refuse(
+                        parts.close.place,
+                        &format!("`{guard}` cannot guard a closer"),
+                        help,
+                    );
+                }
+                Guard::FollowedBy(pattern, _) | Guard::PrecededBy(pattern, _) => {
+                    if let Some(name) = mention(pattern, captures) {
+                        let help = "move the capture into the closer itself; if a `let` is meant, rename the capture";
+                        return self.refuse(
+                            name.span(),
+                            &format!("a guard cannot repeat the capture `{name}`"),
+                            help,
+                        );
+                    }
+                }
+                Guard::LineStart => {}
             }
-            if !self.is_defined(name) {
-                let message =
-                    format!("`{name}` is neither a capture of the opener nor a named pattern");
-                let help = format!("write `(pattern as {name})` in the opener");
-                return self.refuse(name.span(), &message, &help);
-            }
-        }
-        // Another kind of part is refused as it stands, since it may hold a capture's name.
-        if matches!(pattern.kind, PatternKind::Name(_) | PatternKind::Literal { .. }) {
-            self.lower(pattern)?;
-        }
-        let Some(text) = self.exact_text(pattern) else {
-            let message = "a closer must be a sequence of literals and of the opener's captures";
-            let help = "for other patterns, write `open until(close)`";
-            return self.refuse(pattern.place, message, help);
-        };
-        match parts.last_mut() {
-            Some(Part::Literal(last)) => last.extend(text),
-            _ => parts.extend((!text.is_empty()).then_some(Part::Literal(text))),
         }
         Some(())
+    }
+
+    fn escape(
+        &mut self,
+        parts: &'a Delimited,
+        closer: &Closer,
+        captures: &[Capture],
+    ) -> Option<Escape> {
+        let Some(written) = &parts.escape else { return Some(Escape::None) };
+        let is_needle = |it: &Closer| it.head.is_none() && it.tail.is_none();
+        if mention(written, captures).is_none() {
+            let (_, text) = self.literal(written, "an escape")?;
+            let is_closer = is_needle(closer)
+                && matches!(&closer.needle[..], [Part::Literal(it)] if *it == text.bytes);
+            return Some(if is_closer { Escape::Doubling } else { Escape::Literal(text) });
+        }
+        let escape = self.closer(written, captures)?;
+        if !is_needle(&escape) || !is_needle(closer) || escape.needle != closer.needle {
+            let message = "an escape that repeats a capture must be the same as the closer";
+            return self.refuse(
+                written.place,
+                message,
+                "write the whole closer here, or a literal",
+            );
+        }
+        if !parts.guards.is_empty() {
+            let message = "a doubled closer with both captures and guards cannot be searched for in linear time";
+            return self.refuse(
+                written.place,
+                message,
+                "remove the guards, or write a rule for each literal closer",
+            );
+        }
+        Some(Escape::Doubling)
+    }
+}
+
+/// A closer with its guards, as text.
+fn written(Delimited { close, guards, .. }: &Delimited) -> String {
+    let guards: Vec<_> = guards.iter().map(ToString::to_string).collect();
+    if guards.is_empty() {
+        close.to_string()
+    } else {
+        format!("{close} if {}", guards.join(" && "))
     }
 }
 
 /// If a token with these delimiters could never close: the message, and the help.
 fn contradiction(delimiter: &Delimiter) -> Option<(&'static str, &'static str)> {
-    let first = delimiter.close.first()?.literal()?;
+    let pattern = delimiter.pattern.as_ref();
+    let first = delimiter
+        .close
+        .first()?
+        .literal()
+        .filter(|_| pattern.is_none_or(|it| it.head.is_none()))?;
     if delimiter.escape.as_ref().is_some_and(|escape| first.starts_with(escape)) {
-        let help = "where a doubled quote stands for one, write a pattern: \
-                    `\"'\" (any - \"'\" | \"''\")* \"'\"`";
-        return Some(("the closer begins with the escape, so it could never close", help));
+        return Some(("the closer begins with the escape, so it could never close", DOUBLING_HELP));
     }
     let message = "`nested` cannot tell an opener from an identical closer";
-    (delimiter.open.as_deref() == Some(first)).then_some((message, "use `between`"))
+    (delimiter.open.as_deref() == Some(first) && pattern.is_none_or(|it| it.tail.is_none()))
+        .then_some((message, "use `between`"))
 }

@@ -123,21 +123,28 @@ fn drop_variants(
     rules: &[Rule],
     errors: &mut Vec<Diagnostic>,
 ) {
+    // If a variant is named `skip`, the word means that variant.
+    let is_variant = |&rule: &usize| rules[rule].fields().is_some() && rules[rule].name == "skip";
+    let keeps_skips = inherited.iter().any(is_variant);
     let mut is_found: HashMap<_, _> = dropped.iter().map(|it| (it.to_string(), false)).collect();
     inherited.retain(|&rule| {
-        let Rule { head: Head::Token(_), name, .. } = &rules[rule] else { return true };
-        is_found.get_mut(&name.to_string()).map(|it| *it = true).is_none()
+        let Rule { head, name, .. } = &rules[rule];
+        let may_go = matches!(head, Head::Token(_)) || (matches!(head, Head::Skip) && !keeps_skips);
+        !may_go || is_found.get_mut(&name.to_string()).map(|it| *it = true).is_none()
     });
     for variant in dropped.iter().filter(|it| !is_found[&it.to_string()]) {
-        let message = format!(
-            "the mode `{mode}` cannot drop `{variant}`: it inherits no rule for that variant"
-        );
-        let help = if ["skip", "error", "choose"].iter().any(|word| variant == word) {
-            "only a variant's rules can be dropped; move the other rules to a mode of their own, and \
-             inherit from that"
-        } else {
-            "name a variant that a rule of one of its parents makes"
+        let (what, help) = match variant.to_string().as_str() {
+            "skip" => ("`skip` rule", "remove `- skip`"),
+            "error" | "choose" => (
+                "rule for that variant",
+                "only a variant's rules and `skip` rules can be dropped; move the other rules to a mode of their \
+         own, and inherit from that",
+            ),
+            _ => {
+                ("rule for that variant", "name a variant that a rule of one of its parents makes")
+            }
         };
+        let message = format!("the mode `{mode}` cannot drop `{variant}`: it inherits no {what}");
         errors.push(Diagnostic::new(variant.span(), message).help(help));
     }
 }

@@ -46,15 +46,25 @@ pub(crate) enum Product {
     Chosen,
 }
 
+/// How a rule with `radix` or `ignore` reads its numbers.
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Digits {
+    pub radix: Option<u32>,
+    pub ignored: Vec<char>,
+}
+
 /// The code for one kind of match.
 #[derive(Clone)]
 pub(crate) struct Handler {
     pub product: Product,
     pub transition: Option<Transition>,
     pub action: Option<Action>,
+    pub digits: Option<Digits>,
     pub span: Span,
     /// Whether the input after the token is hidden from the action.
     pub is_local: bool,
+    /// Whether this is for a token of the rule that is never closed.
+    pub is_unterminated: bool,
     pub captures: Vec<Used>,
     /// The index of the rule that the captures belong to, and where that rule is written.
     pub rule: usize,
@@ -70,7 +80,8 @@ impl Handler {
     pub(super) fn identity(&self) -> impl Eq + std::hash::Hash + use<> {
         let action =
             self.action.as_ref().map(|it| (it.fallible, self.is_local, it.tokens.to_string()));
-        (self.product, self.transition, action, (!self.captures.is_empty()).then_some(self.origin))
+        let captures = (!self.captures.is_empty()).then_some((self.origin, self.is_unterminated));
+        (self.product, self.transition, action, self.digits.clone(), captures)
     }
 }
 
@@ -153,7 +164,10 @@ impl Interface {
     /// If a handler's token is plain: what the token holds, and its variant.
     pub fn plain_variant(&self, handler: &Handler) -> Option<(Plain, &Variant)> {
         let Product::Token(variant) = handler.product else { return None };
-        if handler.transition.is_some() || handler.action.is_some() || !handler.captures.is_empty()
+        if handler.transition.is_some()
+            || handler.action.is_some()
+            || !handler.captures.is_empty()
+            || handler.digits.is_some()
         {
             return None;
         }

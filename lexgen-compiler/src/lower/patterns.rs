@@ -1,47 +1,32 @@
-//! Resolving the names in patterns, and checking what may stand where.
+//! Lowering patterns, and checking what may stand where.
+//!
+//! The neighbouring modules add the methods for names, guards, `up_to` and delimiters.
 
 use super::composition::{Lowered, Misuse, Operator};
+use super::definitions::{Definition, Lets, declare};
 use super::{interface::Interface, regex};
 use crate::shared::symbols::{SET_COST, Symbols};
 use crate::warnings::in_patterns::{Slips, unfolded_case};
-use lexgen_automata::grammar::{Delimiter, Grammar, Guard, Lookbehind, Pattern};
+use lexgen_automata::grammar::{Delimiter, Grammar, Lookbehind, Pattern};
 use lexgen_syntax::diagnostic::{Diagnostic, Place};
-use lexgen_syntax::{self as syntax, Delimited, NESTING_LIMIT, PatternKind, too_deep};
+use lexgen_syntax::{self as syntax, NESTING_LIMIT, PatternKind, too_deep};
 use proc_macro2::Ident;
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-const BUILT_IN: [&str; 7] = ["any", "eof", "re", "nocase", "until", "between", "nested"];
-
 /// The work of reading and lowering one node of a pattern.
 const NODE_COST: usize = 100;
 
-type Lets = [(Ident, Option<syntax::Pattern>)];
-
-enum Lowering {
-    Unvisited,
-    Visiting,
-    /// Holds `None` if the pattern has a mistake, which has been reported.
-    Done(Option<Lowered>),
-}
-
-struct Definition<'a> {
-    name: &'a Ident,
-    pattern: Option<&'a syntax::Pattern>,
-    lowering: Lowering,
-    uses: Vec<Ident>,
-    /// The indices of the slips in its pattern.
-    slips: Vec<usize>,
-}
-
 pub(super) struct Patterns<'a> {
-    definitions: BTreeMap<String, Definition<'a>>,
-    symbols: Symbols,
-    lookaheads: Vec<Rc<Pattern>>,
-    lookbehinds: Vec<Rc<Pattern>>,
-    delimiters: Vec<Delimiter>,
+    pub definitions: BTreeMap<String, Definition<'a>>,
+    pub symbols: Symbols,
+    pub lookaheads: Vec<Rc<Pattern>>,
+    pub lookbehinds: Vec<Rc<Pattern>>,
+    pub delimiters: Vec<Delimiter>,
     pub slips: Slips,
     pub errors: &'a mut Vec<Diagnostic>,
+    /// Whether the pattern being lowered is under `nocase`.
+    pub folds: bool,
     /// How many calls of `lower` are under way.
     nesting: usize,
     /// Whether the pattern being lowered is subtracted, so that the names in it lose their captures.
@@ -52,49 +37,19 @@ pub(super) struct Patterns<'a> {
 
 impl<'a> Patterns<'a> {
     pub fn new(lets: &'a Lets, grammar: &Grammar, errors: &'a mut Vec<Diagnostic>) -> Self {
-        let mut definitions = BTreeMap::<_, Definition<'_>>::new();
-        for (name, pattern) in lets {
-            let error = |what| Diagnostic::new(name.span(), format!("`{name}` is {what}"));
-            if BUILT_IN.iter().any(|word| name == word) {
-                errors.push(error("a built-in pattern").help("choose another name"));
-            } else if let Some(first) = definitions.get(&name.to_string()) {
-                let error = error("defined twice").help("rename or remove one");
-                errors.push(error.also(first.name.span(), "it is first defined here"));
-            } else {
-                let (pattern, lowering) = (pattern.as_ref(), Lowering::Unvisited);
-                definitions.insert(
-                    name.to_string(),
-                    Definition { name, pattern, lowering, uses: Vec::new(), slips: Vec::new() },
-                );
-            }
-        }
-        let (lookaheads, lookbehinds, delimiters, slips) = Default::default();
-        let symbols = Symbols::new(grammar);
         Self {
-            definitions,
-            symbols,
-            lookaheads,
-            lookbehinds,
-            delimiters,
-            slips,
+            definitions: declare(lets, errors),
+            symbols: Symbols::new(grammar),
+            lookaheads: Vec::new(),
+            lookbehinds: Vec::new(),
+            delimiters: Vec::new(),
+            slips: Slips::default(),
             errors,
+            folds: false,
             nesting: 0,
             is_subtracted: false,
             owner: String::new(),
         }
-    }
-
-    /// Checks the definitions, whether or not they are used. A delimited definition is checked where it is
-    /// used. Fails with the name of the definition at which the work was spent.
-    pub fn check_definitions(&mut self, lets: &'a Lets) -> Result<(), Ident> {
-        for (name, pattern) in lets.iter().filter_map(|(name, it)| Some((name, it.as_ref()?))) {
-            if self.delimited(pattern).is_none() && self.is_defined(name) {
-                self.begin(name);
-                self.named(name);
-            }
-            self.symbols.work.spend(NODE_COST).map_err(|_| name.clone())?;
-        }
-        Ok(())
     }
 
     /// Reports a mistake, and gives `None`.
@@ -103,10 +58,19 @@ impl<'a> Patterns<'a> {
         None
     }
 
-    /// Names the rule or the definition whose patterns come next.
-    pub fn begin(&mut self, owner: &Ident) {
-        self.owner = format!("`{owner}`");
+    /// Names the rule or the definition whose patterns come next, and says whether they all match in any case.
+    pub fn begin(&mut self, owner: &Ident, nocase: bool) {
+        (self.owner, self.folds) = (format!("`{owner}`"), nocase);
         self.slips.met.clear();
+    }
+
+    /// Does some lowering, which is under `nocase` if that is set or already applies.
+    pub fn folding<T>(&mut self, nocase: bool, lower: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = self.folds;
+        self.folds |= nocase;
+        let result = lower(self);
+        self.folds = outer;
+        result
     }
 
     pub fn finish(mut self, grammar: &mut Grammar, interface: &mut Interface) {
@@ -125,78 +89,9 @@ impl<'a> Patterns<'a> {
         grammar.delimiters = self.delimiters;
     }
 
-    /// What a pattern stands for, if it is only a name.
-    fn follow(&self, mut pattern: &'a syntax::Pattern) -> &'a syntax::Pattern {
-        for _ in 0..NESTING_LIMIT {
-            let PatternKind::Name(name) = &pattern.kind else { break };
-            match self.definitions.get(&name.to_string()).and_then(|it| it.pattern) {
-                Some(defined) => pattern = defined,
-                None => break,
-            }
-        }
-        pattern
-    }
-
-    /// The texts of a pattern that is a literal, or a choice of literals.
-    pub fn literals(&self, pattern: &'a syntax::Pattern) -> Option<Vec<String>> {
-        let text = |pattern| match &self.follow(pattern).kind {
-            PatternKind::Literal { bytes, .. } => String::from_utf8(bytes.clone()).ok(),
-            _ => None,
-        };
-        match &self.follow(pattern).kind {
-            PatternKind::Choice(options) => options.iter().map(text).collect(),
-            _ => Some(vec![text(pattern)?]),
-        }
-    }
-
-    pub fn is_eof(&self, pattern: &'a syntax::Pattern) -> bool {
-        matches!(self.follow(pattern).kind, PatternKind::Eof)
-    }
-
-    /// The arguments of a pattern that is `between` or `nested`.
-    pub fn delimited(&self, pattern: &'a syntax::Pattern) -> Option<&'a Delimited> {
-        match &self.follow(pattern).kind {
-            PatternKind::Delimited(parts) => Some(parts),
-            _ => None,
-        }
-    }
-
-    pub fn is_defined(&self, name: &Ident) -> bool {
-        self.definitions.contains_key(&name.to_string())
-    }
-
     /// Charges for one node of a pattern and some `more` work. Gives `None` if the work is spent.
     pub fn spend(&self, more: usize) -> Option<()> {
         self.symbols.work.spend(NODE_COST + more).ok()
-    }
-
-    /// The text of a pattern that has been lowered, if it is a literal or a sequence of literals.
-    pub fn exact_text(&self, pattern: &'a syntax::Pattern) -> Option<Vec<u8>> {
-        let (mut text, mut pending) = (Vec::new(), vec![pattern]);
-        while let Some(part) = pending.pop() {
-            match &self.follow(part).kind {
-                PatternKind::Literal { bytes, nocase: false } => {
-                    self.spend(bytes.len())?;
-                    text.extend_from_slice(bytes);
-                }
-                PatternKind::Sequence(parts) => pending.extend(parts.iter().rev()),
-                _ => return None,
-            }
-        }
-        Some(text)
-    }
-
-    /// The index of a delimiter. Rules with equal delimiters share one.
-    pub fn add_delimiter(&mut self, delimiter: Delimiter) -> usize {
-        self.symbols.work.add(self.delimiters.len() / 2);
-        self.delimiters.iter().position(|other| *other == delimiter).unwrap_or_else(|| {
-            self.delimiters.push(delimiter);
-            self.delimiters.len() - 1
-        })
-    }
-
-    pub fn delimiter(&self, index: usize) -> &Delimiter {
-        &self.delimiters[index]
     }
 
     /// Lowers the whole pattern of a rule that is not delimited.
@@ -210,73 +105,25 @@ impl<'a> Patterns<'a> {
         Some(lowered)
     }
 
-    /// Lowers a guard that looks `ahead`, or else behind.
-    pub fn guard(
-        &mut self,
-        pattern: &syntax::Pattern,
-        negated: bool,
-        ahead: bool,
-    ) -> Option<Guard> {
-        let Lowered { pattern: lowered, captures, .. } = self.lower(pattern)?;
-        if let Some(capture) = captures.first() {
-            let message = format!("the capture `{}` is in a guard", capture.name);
-            let help = "remove the capture: a guard's text is no part of the token";
-            return self.refuse(pattern.place, &message, help);
+    /// Lowers a pattern whose text is not the token's own. `what` names its place, such as "a guard".
+    pub fn aside(&mut self, pattern: &'a syntax::Pattern, what: &str) -> Option<Lowered> {
+        let lowered = self.lower(pattern)?;
+        if let Some(capture) = lowered.captures.first() {
+            let message = format!("the capture `{}` is in {what}", capture.name);
+            let help = match what {
+                "a closer" => {
+                    "remove the capture: a closer can only repeat the captures of its opener".into()
+                }
+                _ => format!("remove the capture: {what}'s text is no part of the token"),
+            };
+            return self.refuse(pattern.place, &message, &help);
         }
-        let all = if ahead { &mut self.lookaheads } else { &mut self.lookbehinds };
-        self.symbols.work.add(all.len() / 4);
-        let known = all.iter().position(|other| Rc::ptr_eq(other, &lowered));
-        all.extend(known.is_none().then_some(lowered));
-        Some(Guard { pattern: known.unwrap_or(all.len() - 1), negated })
+        self.without_up_to(lowered, pattern.place, what)
     }
 
-    /// Records a use of a `let`, for an editor to follow.
-    pub fn note_use(&mut self, name: &Ident) {
-        if let Some(definition) = self.definitions.get_mut(&name.to_string()) {
-            definition.uses.push(name.clone());
-        }
-    }
-
-    fn named(&mut self, name: &Ident) -> Option<Lowered> {
-        let key = name.to_string();
-        let Some(definition) = self.definitions.get_mut(&key) else {
-            if name == "as" {
-                let message = "a capture needs parentheses of its own";
-                return self.refuse(name.span(), message, "write `(pattern as name)`");
-            }
-            let help = format!(
-                "define it with `let {name} = ...;` in this enum; patterns must be literals, since \
-                 a macro cannot see a `const`"
-            );
-            return self.refuse(name.span(), &format!("there is no pattern named `{name}`"), &help);
-        };
-        match &definition.lowering {
-            Lowering::Done(lowered) => {
-                let captures = lowered.as_ref().map_or(0, |it| it.captures.len());
-                self.symbols.work.add(definition.slips.len() + 3 * captures);
-                self.slips.met.extend(&definition.slips);
-                return lowered.clone();
-            }
-            Lowering::Unvisited => definition.lowering = Lowering::Visiting,
-            Lowering::Visiting => {
-                let message = format!("`{name}` is defined in terms of itself");
-                let help = "use `*` or `+` to repeat, and `nested` or a mode to nest";
-                return self.refuse(name.span(), &message, help);
-            }
-        }
-        let (pattern, known) = (definition.pattern, self.slips.met.len());
-        let lowered = pattern.and_then(|pattern| self.lower(pattern));
-        let definition = self.definitions.get_mut(&key)?;
-        (definition.lowering, definition.slips) =
-            (Lowering::Done(lowered.clone()), self.slips.met[known..].to_vec());
-        definition.slips.sort_unstable();
-        definition.slips.dedup();
-        lowered
-    }
-
-    pub fn lower(&mut self, pattern: &syntax::Pattern) -> Option<Lowered> {
+    pub fn lower(&mut self, pattern: &'a syntax::Pattern) -> Option<Lowered> {
         let len = match &pattern.kind {
-            PatternKind::Literal { bytes, .. } => bytes.len(),
+            PatternKind::Literal(bytes) => bytes.len(),
             _ => 0,
         };
         // A long literal is refused before it is lowered. Its symbols are charged for as they are made.
@@ -295,8 +142,8 @@ impl<'a> Patterns<'a> {
     }
 
     /// Kept apart from `finish_node`, so that the frames of the recursion are small.
-    fn lower_kind(&mut self, whole: &syntax::Pattern) -> Option<Lowered> {
-        let operands: Vec<&syntax::Pattern> = match &whole.kind {
+    fn lower_kind(&mut self, whole: &'a syntax::Pattern) -> Option<Lowered> {
+        match &whole.kind {
             PatternKind::Name(name) => {
                 self.note_use(name);
                 // A named opener can then be subtracted as it is, as in `comment - (opener any*)`.
@@ -306,15 +153,12 @@ impl<'a> Patterns<'a> {
                 lowered.iter_mut().for_each(|it| it.captures.retain(|_| !is_subtracted));
                 return lowered;
             }
-            PatternKind::Sequence(parts) | PatternKind::Choice(parts) => parts.iter().collect(),
-            PatternKind::Combine(operands) => operands.iter().map(|(_, it)| it).collect(),
-            PatternKind::Until(body)
-            | PatternKind::Repeat { body, .. }
-            | PatternKind::Capture(body, _) => vec![body],
-            _ => Vec::new(),
-        };
+            PatternKind::NoCase(inner) => return self.folding(true, |this| this.lower(inner)),
+            PatternKind::UpTo(parts) => return self.up_to(whole.place, parts),
+            _ => {}
+        }
         // All are lowered before any failure counts, so that each reports its mistakes.
-        let mut parts = Vec::new();
+        let (operands, mut parts) = (whole.operands(), Vec::new());
         let is_subtracted = self.is_subtracted;
         for (index, operand) in operands.iter().enumerate() {
             self.is_subtracted |= matches!(&whole.kind, PatternKind::Combine(all) if !all[index].0);
@@ -338,13 +182,14 @@ impl<'a> Patterns<'a> {
             PatternKind::Eof => return Ok(Lowered::leaf(Rc::new(Pattern::Eof))),
             PatternKind::Regex(text) => {
                 let (lowered, slip) =
-                    regex::lower(text, whole.place, &self.owner, &mut self.symbols)?;
-                self.slips.add(slip);
+                    regex::lower(text, self.folds, whole.place, &self.owner, &mut self.symbols)?;
+                self.slips.add(whole, slip);
                 return Ok(lowered);
             }
-            PatternKind::Literal { bytes, nocase } => {
-                self.slips.add(nocase.then(|| unfolded_case(bytes, whole.place)).flatten());
-                let literal = self.symbols.literal(bytes, *nocase).map(Lowered::leaf);
+            PatternKind::Literal(bytes) => {
+                self.slips
+                    .add(whole, self.folds.then(|| unfolded_case(bytes, whole.place)).flatten());
+                let literal = self.symbols.literal(bytes, self.folds).map(Lowered::leaf);
                 return literal.ok_or_else(|| error((regex::SPLITS.into(), regex::SPLITS_HELP)));
             }
             PatternKind::Delimited(_) => {
@@ -357,13 +202,14 @@ impl<'a> Patterns<'a> {
             PatternKind::Capture(_, name) => {
                 return parts.remove(0).captured(&name.to_string(), false).map_err(error);
             }
-            PatternKind::Name(_) | PatternKind::Sequence(_) => Operator::Sequence,
             PatternKind::Choice(_) => Operator::Choice,
             PatternKind::Until(_) => Operator::Until,
             &PatternKind::Repeat { min, max, .. } => Operator::Repeat { min, max },
             PatternKind::Combine(operands) => {
                 Operator::Combine(operands.iter().map(|it| it.0).collect())
             }
+            // `lower_kind` has dealt with every other kind.
+            _ => Operator::Sequence,
         };
         operator.apply(&parts, &mut self.symbols).map_err(error)
     }

@@ -1,9 +1,10 @@
 //! `re("...")`, by way of regex-syntax.
 
 use super::composition::{Lowered, Misuse, Operator, spent};
+use super::nocase::{fold_brackets, fold_class};
 use crate::shared::symbols::Symbols;
 use crate::warnings::Warning;
-use crate::warnings::in_patterns::short_escape;
+use crate::warnings::in_patterns::{short_escape, unfolded_in_regex};
 use lexgen_automata::grammar::Surprises;
 use lexgen_syntax::diagnostic::{Diagnostic, Place};
 use lexgen_syntax::{NESTING_LIMIT, REPEAT_LIMIT};
@@ -16,6 +17,9 @@ pub(super) const SPLITS_HELP: &str = "match whole characters, or declare `type I
 /// The work of parsing and translating one byte of a regex, apart from its classes.
 const BYTE_COST: usize = 25;
 
+/// The further work for one byte under `nocase`, where a range of three bytes can gain 52 letters.
+const FOLD_COST: usize = 100;
+
 /// A mistake at a span within the regex.
 struct Fault {
     span: ast::Span,
@@ -25,12 +29,13 @@ struct Fault {
 
 pub(super) fn lower(
     regex: &str,
+    nocase: bool,
     place: Place,
     owner: &str,
     symbols: &mut Symbols,
 ) -> Result<(Lowered, Option<Warning>), Diagnostic> {
-    let (hir, Survey { surprises, slip, .. }) =
-        parse(regex, place, owner, symbols).map_err(|fault| {
+    let (hir, Survey { surprises, slip, .. }) = parse(regex, nocase, place, owner, symbols)
+        .map_err(|fault| {
             let error = Diagnostic::new(
                 place,
                 format!("{}\n{}", fault.message, excerpt(regex, fault.span)),
@@ -40,7 +45,7 @@ pub(super) fn lower(
                 None => error,
             }
         })?;
-    let lowered = convert(&hir, symbols)
+    let lowered = convert(&hir, nocase, symbols)
         .map_err(|(message, help)| Diagnostic::new(place, message).help(help))?;
     // A regex has a nesting limit of its own.
     Ok((Lowered { depth: 1, surprises, ..lowered }, slip))
@@ -62,6 +67,7 @@ fn excerpt(regex: &str, span: ast::Span) -> String {
 
 fn parse<'a>(
     regex: &'a str,
+    nocase: bool,
     place: Place,
     owner: &'a str,
     Symbols { text, work, .. }: &Symbols,
@@ -75,7 +81,7 @@ fn parse<'a>(
     };
     spend(BYTE_COST * regex.len())?;
     let mut parser = ast::parse::ParserBuilder::new().nest_limit(NESTING_LIMIT as u32).build();
-    let ast = parser.parse(regex).map_err(|error| {
+    let mut ast = parser.parse(regex).map_err(|error| {
         let (before, rest) = regex.split_at(error.span().start.offset);
         let help = match error.kind() {
             ast::ErrorKind::FlagUnrecognized if before.ends_with("(?") && rest.starts_with('&') => {
@@ -96,8 +102,14 @@ fn parse<'a>(
         invalid(error.span(), error.kind(), Some(help))
     })?;
     let (surprises, slip) = Default::default();
-    let survey =
-        ast::visit(&ast, Survey { regex, place, owner, has_matched: false, surprises, slip })?;
+    let survey = ast::visit(
+        &ast,
+        Survey { regex, nocase, place, owner, has_matched: false, surprises, slip },
+    )?;
+    if nocase {
+        spend(FOLD_COST * regex.len())?;
+        fold_brackets(&mut ast);
+    }
     spend(super::regex_cost::of(&ast, survey.surprises.folds_case))?;
     let mut translator = hir::translate::TranslatorBuilder::new().utf8(*text).build();
     translator.translate(regex, &ast).map(|hir| (hir, survey)).map_err(|error| match error.kind() {
@@ -111,6 +123,7 @@ fn parse<'a>(
 /// Finds what a longest-match scanner cannot honour, and what is probably not meant.
 struct Survey<'a> {
     regex: &'a str,
+    nocase: bool,
     place: Place,
     owner: &'a str,
     /// Whether the current alternative has matched a character so far. An assertion before that looks back.
@@ -123,7 +136,11 @@ struct Survey<'a> {
 impl Survey<'_> {
     fn literal(&mut self, literal: &ast::Literal, is_in_class: bool) {
         let found = || short_escape(self.regex, literal, is_in_class, self.place);
-        self.slip = self.slip.take().or_else(found);
+        // A class may well list both cases.
+        let is_unfolded = self.nocase && !is_in_class && !self.surprises.folds_case;
+        let unfolded =
+            || unfolded_in_regex(self.regex, literal.c, self.place).filter(|_| is_unfolded);
+        self.slip = self.slip.take().or_else(found).or_else(unfolded);
     }
 }
 
@@ -223,17 +240,18 @@ fn greatest_count(kind: &RepetitionKind) -> u32 {
     }
 }
 
-fn convert(hir: &Hir, symbols: &mut Symbols) -> Result<Lowered, Misuse> {
+fn convert(hir: &Hir, nocase: bool, symbols: &mut Symbols) -> Result<Lowered, Misuse> {
     symbols.work.spend(0).map_err(|_| spent())?;
     let mut parts = Vec::new();
     for part in hir.kind().subs() {
-        parts.push(convert(part, symbols)?);
+        parts.push(convert(part, nocase, symbols)?);
     }
-    combine(hir.kind(), parts, symbols)
+    combine(hir.kind(), nocase, parts, symbols)
 }
 
 fn combine(
     kind: &HirKind,
+    nocase: bool,
     mut parts: Vec<Lowered>,
     symbols: &mut Symbols,
 ) -> Result<Lowered, Misuse> {
@@ -251,8 +269,9 @@ fn combine(
         }
         HirKind::Capture(_) => return Ok(parts.remove(0)),
         HirKind::Literal(literal) => {
-            symbols.literal(&literal.0, false).ok_or((SPLITS.into(), SPLITS_HELP))?
+            symbols.literal(&literal.0, nocase).ok_or((SPLITS.into(), SPLITS_HELP))?
         }
+        HirKind::Class(class) if nocase => symbols.class(&fold_class(class)),
         HirKind::Class(class) => symbols.class(class),
     };
     Ok(Lowered::leaf(leaf))

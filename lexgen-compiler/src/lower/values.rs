@@ -14,6 +14,15 @@ pub(crate) struct Used {
     pub index: Option<usize>,
 }
 
+/// The captures of a rule's pattern, which for a delimited rule is the opener.
+pub(super) fn of_pattern(lowered: &grammar::Rule) -> impl Iterator<Item = Used> {
+    lowered.captures.iter().enumerate().map(|(index, it)| Used {
+        name: it.name.clone(),
+        is_optional: it.is_optional,
+        index: Some(index),
+    })
+}
+
 /// The captures that a rule uses. A closure sees them all. A rule with no action uses one capture for each field, or
 /// no capture if its only field takes the whole text.
 pub(super) fn used_captures(
@@ -22,13 +31,8 @@ pub(super) fn used_captures(
     lowered: &grammar::Rule,
     delimiter: Option<&Delimiter>,
 ) -> Result<Vec<Used>, Diagnostic> {
-    let captures = lowered.captures.iter().enumerate().map(|(index, it)| Used {
-        name: it.name.clone(),
-        is_optional: it.is_optional,
-        index: Some(index),
-    });
     let between = lowered.body.clone().map(|name| Used { name, is_optional: false, index: None });
-    let all: Vec<_> = captures.chain(between).collect();
+    let all: Vec<_> = of_pattern(lowered).chain(between).collect();
     let fields = match (&body.action, &rule.head) {
         (Some(action), _) if action.is_closure || action.is_value => return Ok(all),
         (None, Head::Token(fields)) if !fields.is_empty() => fields,

@@ -21,6 +21,10 @@ pub(crate) struct Variant {
     pub doc: Option<String>,
     /// From `#[lexgen(describe)]`.
     pub description: Option<Rc<LitStr>>,
+    /// From `#[lexgen(display)]`.
+    pub display: Option<Rc<LitStr>>,
+    /// Its group for `after` guards.
+    pub group: usize,
     /// For each of its rules, the texts if its pattern is a literal or a choice of them.
     literals: Vec<Option<Vec<String>>>,
 }
@@ -78,7 +82,7 @@ impl Variants {
                 _ => None,
             };
             this.indices.insert(key, this.list.len());
-            let (attributes, doc, description, literals) = Default::default();
+            let (attributes, doc, description, display, literals) = Default::default();
             let (name, fields) = (name.clone(), fields.to_vec());
             this.list.push(Variant {
                 attributes,
@@ -87,10 +91,17 @@ impl Variants {
                 discriminant,
                 doc,
                 description,
+                display,
+                group: 0,
                 literals,
             });
         }
         this
+    }
+
+    /// The index of the variant that has some name.
+    pub fn index(&self, name: &Ident) -> Option<usize> {
+        self.indices.get(&name.to_string()).copied()
     }
 
     /// Adds what a rule or a declaration says of its variant, and gives the variant's index.
@@ -128,12 +139,18 @@ impl Variants {
         {
             field.attributes.clone_from(&own.attributes);
         }
-        if let Some(new) = options.description.take()
-            && let Some(old) =
-                variant.description.replace(new.clone()).filter(|old| old.value() != new.value())
-        {
-            let error = Diagnostic::new(new.span(), format!("`{name}` has two descriptions"));
-            errors.push(error.help("remove one").also(old.span(), "the other is here"));
+        let texts = [
+            (options.description.take(), &mut variant.description, "descriptions"),
+            (options.display.take(), &mut variant.display, "texts for `display`"),
+        ];
+        for (new, slot, what) in texts {
+            if let Some(new) = new
+                && let Some(old) =
+                    slot.replace(new.clone()).filter(|old| old.value() != new.value())
+            {
+                let error = Diagnostic::new(new.span(), format!("`{name}` has two {what}"));
+                errors.push(error.help("remove one").also(old.span(), "the other is here"));
+            }
         }
         if let Some(body) = &rule.body {
             if variant.literals.is_empty() {
@@ -154,7 +171,8 @@ fn words(Field { name, ty, .. }: &Field) -> Vec<String> {
 
 fn spell(pattern: &Pattern) -> Option<String> {
     match &pattern.kind {
-        PatternKind::Literal { bytes, .. } => {
+        PatternKind::NoCase(inner) => spell(inner),
+        PatternKind::Literal(bytes) => {
             let text = quote_bytes(bytes);
             Some(if text.contains('`') { format!(" ``{text}``") } else { format!(" `{text}`") })
         }

@@ -5,7 +5,7 @@ use lexgen_automata::automata::Automaton;
 use lexgen_automata::budget::Budget;
 use lexgen_automata::captures::Captures;
 use lexgen_automata::conflicts::{Outrun, Precedence, outrun_openers, samples, stolen_closers};
-use lexgen_automata::grammar::{Finding, quote_bytes};
+use lexgen_automata::grammar::{Finding, Pattern, quote_bytes};
 use lexgen_syntax::literal;
 
 /// The slips that the specification does not allow. A slip between two rules may be allowed on either.
@@ -39,13 +39,19 @@ fn describe(outrun: &Outrun, written: &[WrittenRule], automaton: &Automaton) -> 
     let Outrun { rule, delimited, delimiter, ref input, len } = *outrun;
     let (open, close) = (literal(&delimiter.open), literal(&delimiter.close));
     let form = if delimiter.nests { "nested" } else { "between" };
-    let help = if outrun.leaves_something(automaton) {
+    let opener = match grammar.rules[delimited].literal_opener {
+        Some(_) => open.clone(),
+        None => written[delimited].pattern.as_prefix(),
+    };
+    let help = if let Pattern::UpTo(_) = *grammar.rules[rule].pattern {
+        format!("add the opener to the marker of `up_to`: `| {opener}`")
+    } else if grammar.rules[rule].up_to.is_some() {
+        format!(
+            "write the rule with a repeat in place of `up_to`, and subtract what begins with the opener: `- ({opener} any*)`"
+        )
+    } else if outrun.leaves_something(automaton) {
         let pattern = written[rule].pattern.as_minuend();
-        let open = match grammar.rules[delimited].literal_opener {
-            Some(_) => open.clone(),
-            None => written[delimited].pattern.as_prefix(),
-        };
-        format!("subtract what begins with the opener: `{pattern} - ({open} any*)`")
+        format!("subtract what begins with the opener: `{pattern} - ({opener} any*)`")
     } else {
         format!(
             "all that this rule matches begins with the opener, so make it a `{form}` with a longer \

@@ -1,13 +1,17 @@
 //! Slips that one literal or one regex shows by itself.
 
 use super::{Slip, Warning};
+use lexgen_syntax::Pattern;
 use lexgen_syntax::diagnostic::{Diagnostic, Place};
 use regex_syntax::ast;
+use std::collections::HashMap;
 
 /// The slips found so far. A slip in a `let` is silenced if every rule that uses the `let` allows it.
 #[derive(Default)]
 pub(crate) struct Slips {
     all: Vec<Found>,
+    /// The index in `all` of each slip, by the address of its pattern. One pattern may be lowered several times.
+    indices: HashMap<(*const Pattern, Slip), usize>,
     /// The indices in `all` of the slips in the pattern that is being lowered.
     pub met: Vec<usize>,
 }
@@ -19,10 +23,12 @@ struct Found {
 }
 
 impl Slips {
-    pub fn add(&mut self, warning: Option<Warning>) {
+    pub fn add(&mut self, pattern: &Pattern, warning: Option<Warning>) {
         if let Some(warning) = warning {
-            self.met.push(self.all.len());
-            self.all.push(Found { warning, is_allowed: None });
+            self.met.push(*self.indices.entry((pattern, warning.slip())).or_insert_with(|| {
+                self.all.push(Found { warning, is_allowed: None });
+                self.all.len() - 1
+            }));
         }
     }
 
@@ -42,8 +48,17 @@ impl Slips {
 /// A warning for a `nocase` literal with letters that it does not fold.
 pub(crate) fn unfolded_case(literal: &[u8], place: Place) -> Option<Warning> {
     let text = String::from_utf8_lossy(literal);
-    let letter = text.chars().find(|c| !c.is_ascii() && !c.to_lowercase().eq(c.to_uppercase()))?;
-    let regex = format!("(?i){}", regex_syntax::escape(&text));
+    let letter = text.chars().find(|&c| is_unfolded(c))?;
+    unfolded_in_regex(&regex_syntax::escape(&text), letter, place)
+}
+
+fn is_unfolded(c: char) -> bool {
+    !c.is_ascii() && !c.to_lowercase().eq(c.to_uppercase())
+}
+
+/// The same for one `letter` of a regex.
+pub(crate) fn unfolded_in_regex(regex: &str, letter: char, place: Place) -> Option<Warning> {
+    let regex = is_unfolded(letter).then(|| format!("(?i){regex}"))?;
     let diagnostic =
         Diagnostic::new(place, format!("`nocase` folds only ASCII letters, and not `{letter}`"))
             .help(format!("for any case, write `re({regex:?})`"));

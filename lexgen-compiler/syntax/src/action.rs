@@ -29,8 +29,16 @@ impl Action {
             return Err(cursor.expected("the error after `=>`; an `error` rule always fails"));
         }
         let fallible = cursor.eat_punct("?");
-        let span = cursor.span();
-        let tokens = cursor.until_semicolon();
+        Self::new(cursor.span(), cursor.until_semicolon(), fallible, is_error)
+    }
+
+    /// The action that is made of some tokens, of which the first is at `span`.
+    pub(super) fn new(
+        span: Span,
+        tokens: TokenStream,
+        fallible: bool,
+        is_error: bool,
+    ) -> Parsed<Self> {
         let flat: Vec<_> = flatten(tokens.clone()).map(|(token, _)| token).take(2).collect();
         let first = flat.first().map(ToString::to_string);
         let is_closure = is_punct(flat.get(usize::from(first.as_deref() == Some("move"))), '|');

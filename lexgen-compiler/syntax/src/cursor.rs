@@ -185,7 +185,19 @@ impl Cursor {
         std::iter::from_fn(|| if self.is_punct(0, ";") { None } else { self.next() }).collect()
     }
 
-    /// The same, without taking them.
+    /// All the tokens that are left, with the contents of invisible groups in place of those groups.
+    pub fn ungrouped(&mut self) -> TokenStream {
+        let mut tokens = TokenStream::new();
+        while !self.is_empty() {
+            match self.eat_group(Delimiter::None) {
+                Some(group) => tokens.extend(Self::inside(&group).ungrouped()),
+                None => tokens.extend(self.next()),
+            }
+        }
+        tokens
+    }
+
+    /// The tokens before the next `;`, without taking them.
     pub fn peek_until_semicolon(&mut self) -> TokenStream {
         let at = self.at;
         let tokens = self.until_semicolon();

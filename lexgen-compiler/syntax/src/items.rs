@@ -29,6 +29,7 @@ pub fn parse(
     setting.includes.begin_specification();
     let mut reader = Reader { into, setting, errors, last: (0, 0), arrived: HashSet::new() };
     reader.items(Cursor::inside(&body), None);
+    super::contextual::resolve(&mut reader.into);
     Some(reader.into)
 }
 
@@ -241,7 +242,7 @@ fn parents(cursor: &mut Cursor, mode: &mut Mode) -> Parsed<()> {
         more = cursor.eat_punct(",") && !cursor.is_group(0, Delimiter::Brace);
     }
     while !mode.parents.is_empty() && cursor.eat_punct("-") {
-        mode.dropped.push(cursor.ident("the variant to drop")?);
+        mode.dropped.push(cursor.ident("the variant to drop, or `skip`")?);
     }
     if !mode.dropped.is_empty() && cursor.is_punct(0, ",") {
         let help = "a variant is dropped from all the parents, so write those first, as in \

@@ -10,9 +10,12 @@ pub mod diagnostic;
 mod action;
 mod angles;
 mod conditions;
+mod contextual;
 mod cursor;
+mod delimited;
 mod fields;
 mod fragments;
+mod guards;
 mod header;
 mod includes;
 mod items;
@@ -32,6 +35,6 @@ pub use pattern::REPEAT_LIMIT;
 pub use print::literal;
 pub use tree::{
     Body, Delimited, Field, Guard, Head, Mode, Origin, Pattern, PatternKind, Rule, Setting,
-    Specification,
+    Specification, UpTo,
 };
 pub use uses::Uses;

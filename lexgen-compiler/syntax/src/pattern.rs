@@ -2,7 +2,8 @@
 //! deepest pattern allowed fits a 1 MiB stack unoptimised.
 
 use super::cursor::{Cursor, Parsed};
-use super::{Delimited, Pattern, PatternKind};
+use super::delimited::{delimited, up_to};
+use super::{Pattern, PatternKind};
 use crate::diagnostic::Diagnostic;
 use proc_macro2::{Delimiter, Span, TokenTree};
 use syn::Lit;
@@ -14,6 +15,7 @@ pub(super) fn pattern(cursor: &mut Cursor) -> Parsed<Pattern> {
     let mut pending = Box::<Pending>::default();
     loop {
         let first = cursor.span();
+        pending.is_at_up_to = at_up_to(cursor);
         let kind = atom(cursor);
         if let Some(whole) = pending.add(cursor, first, kind) {
             return whole;
@@ -29,6 +31,8 @@ struct Pending {
     /// For each operand of `combination` after the first, whether it follows `&` and not `-`.
     signs: Vec<bool>,
     choice: Vec<Pattern>,
+    /// Whether the latest atom is `up_to(...)`, with no parentheses around it.
+    is_at_up_to: bool,
 }
 
 impl Pending {
@@ -40,6 +44,7 @@ impl Pending {
         kind: Parsed<PatternKind>,
     ) -> Option<Parsed<Pattern>> {
         match kind.and_then(|kind| repetition(cursor, first, kind)) {
+            Ok(part) if self.is_at_up_to => self.sequence.push(repeat_marker(part)),
             Ok(part) => self.sequence.push(part),
             Err(error) => return Some(Err(error)),
         }
@@ -87,6 +92,15 @@ fn repetition(cursor: &mut Cursor, first: Span, kind: PatternKind) -> Parsed<Pat
     Ok(Pattern { place, kind: PatternKind::Repeat { body: Box::new(body), min, max } })
 }
 
+/// Moves the repeat of `up_to(p)*` onto `p`, which is where it belongs if `up_to` turns out to be a name.
+fn repeat_marker(whole: Pattern) -> Pattern {
+    let PatternKind::Repeat { body, min, max } = &whole.kind else { return whole };
+    let PatternKind::UpTo(mut parts) = body.kind.clone() else { return whole };
+    let kind = PatternKind::Repeat { body: Box::new(parts.marker), min: *min, max: *max };
+    (parts.marker, parts.is_repeated) = (Pattern { place: whole.place, kind }, true);
+    Pattern { place: whole.place, kind: PatternKind::UpTo(parts) }
+}
+
 /// The least and the greatest count, if an operator comes next.
 fn repeat_operator(cursor: &mut Cursor) -> Parsed<Option<(u32, Option<u32>)>> {
     let Some(group) = cursor.eat_group(Delimiter::Brace) else {
@@ -125,14 +139,14 @@ fn atom(cursor: &mut Cursor) -> Parsed<PatternKind> {
         Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::Parenthesis => {
             cursor.parenthesised("(pattern)", group_contents)
         }
-        Some(TokenTree::Ident(word)) if word == "until" && !at_path(cursor) => {
-            cursor.next();
-            cursor.parenthesised("until(pattern)", |inner| {
-                pattern(inner).map(|closer| PatternKind::Until(Box::new(closer)))
-            })
-        }
+
+        Some(TokenTree::Ident(_)) if !at_path(cursor) => named(cursor),
         _ => other_atom(cursor),
     }
+}
+
+fn at_up_to(cursor: &Cursor) -> bool {
+    cursor.is_word(0, "up_to") && cursor.is_group(1, Delimiter::Parenthesis)
 }
 
 /// Whether a macro call or a path begins here.
@@ -148,11 +162,8 @@ fn other_atom(cursor: &mut Cursor) -> Parsed<PatternKind> {
     }
     match cursor.peek(0) {
         Some(TokenTree::Literal(_)) if cursor.is_punct(1, "..") => Err(range(cursor)),
-        Some(TokenTree::Literal(_)) => {
-            Ok(PatternKind::Literal { bytes: literal(cursor)?, nocase: false })
-        }
-        Some(TokenTree::Ident(_)) if at_path(cursor) => Err(not_a_literal(cursor)),
-        Some(TokenTree::Ident(_)) => named(cursor),
+        Some(TokenTree::Literal(_)) => literal(cursor).map(PatternKind::Literal),
+        Some(TokenTree::Ident(_)) => Err(not_a_literal(cursor)),
         Some(TokenTree::Group(_)) => Err(cursor.expected("a pattern").help(
             "a class goes in a regex, and a count after a pattern, as in `re(\"[a-z]\"){3}`",
         )),
@@ -177,7 +188,7 @@ fn at_capture(cursor: &Cursor) -> bool {
     cursor.is_word(0, "as") && cursor.peek(1).is_some() && cursor.peek(2).is_none()
 }
 
-fn group_contents(cursor: &mut Cursor) -> Parsed<PatternKind> {
+pub(super) fn group_contents(cursor: &mut Cursor) -> Parsed<PatternKind> {
     pattern(cursor).and_then(|inner| capture(cursor, inner))
 }
 
@@ -189,44 +200,24 @@ fn capture(cursor: &mut Cursor, inner: Pattern) -> Parsed<PatternKind> {
 }
 
 fn named(cursor: &mut Cursor) -> Parsed<PatternKind> {
-    let name = cursor.ident("a name")?;
-    Ok(match name.to_string().as_str() {
-        "any" => PatternKind::Any,
-        "eof" => PatternKind::Eof,
-        "re" => PatternKind::Regex(cursor.parenthesised("re(\"regex\")", regex)?),
-        "nocase" => {
-            let bytes = cursor.parenthesised("nocase(\"text\")", literal)?;
-            PatternKind::Literal { bytes, nocase: true }
+    let (is_up_to, name) = (at_up_to(cursor), cursor.ident("a name")?);
+    match name.to_string().as_str() {
+        "any" => Ok(PatternKind::Any),
+        "eof" => Ok(PatternKind::Eof),
+        "re" => cursor.parenthesised("re(\"regex\")", regex).map(PatternKind::Regex),
+        "nocase" => cursor.parenthesised("nocase(pattern)", boxed).map(PatternKind::NoCase),
+        "until" => cursor.parenthesised("until(pattern)", boxed).map(PatternKind::Until),
+        "between" => {
+            cursor.parenthesised("between(\"open\", \"close\")", |it| delimited(it, false))
         }
-        word @ ("between" | "nested") => {
-            let form = format!("{word}(\"open\", \"close\")");
-            cursor.parenthesised(&form, |inner| delimiters(inner, word == "nested"))?
-        }
-        _ => PatternKind::Name(name),
-    })
+        "nested" => cursor.parenthesised("nested(\"open\", \"close\")", |it| delimited(it, true)),
+        _ if is_up_to => cursor.parenthesised("up_to(pattern)", |it| up_to(it, name)),
+        _ => Ok(PatternKind::Name(name)),
+    }
 }
 
-fn delimiters(cursor: &mut Cursor, nests: bool) -> Parsed<PatternKind> {
-    let open = pattern(cursor)?;
-    cursor.punct(",", "`,` and the closer")?;
-    let close = pattern(cursor)?;
-    let mut parts = Box::new(Delimited { open, close, escape: None, body: None, nests });
-    while cursor.eat_punct(",") && !cursor.is_empty() {
-        let (span, is_option) = (cursor.span(), cursor.is_punct(1, "="));
-        let was_set = if is_option && cursor.eat_word("escape") && cursor.eat_punct("=") {
-            parts.escape.replace(pattern(cursor)?).is_some()
-        } else if is_option && cursor.eat_word("body") && cursor.eat_punct("=") {
-            parts.body.replace(cursor.ident("a name, as in `body = text`")?).is_some()
-        } else {
-            return Err(
-                cursor.expected("`)`, an escape as in `escape = \"\\\\\"`, or `body = name`")
-            );
-        };
-        if was_set {
-            return Err(Diagnostic::new(span, "this option is given twice").help("remove one"));
-        }
-    }
-    Ok(PatternKind::Delimited(parts))
+fn boxed(cursor: &mut Cursor) -> Parsed<Box<Pattern>> {
+    pattern(cursor).map(Box::new)
 }
 
 fn any_literal(cursor: &mut Cursor) -> Parsed<Lit> {

@@ -1,6 +1,6 @@
 //! Patterns as text again, for messages that show a changed pattern.
 
-use super::{Pattern, PatternKind};
+use super::{Guard, Pattern, PatternKind};
 use lexgen_automata::grammar::quote_bytes;
 
 /// How tightly the outermost operator of a pattern binds.
@@ -18,6 +18,28 @@ pub fn literal(bytes: &[u8]) -> String {
     match str::from_utf8(bytes) {
         Ok(_) => quote_bytes(bytes),
         Err(_) => format!("b\"{}\"", bytes.escape_ascii()),
+    }
+}
+
+impl std::fmt::Display for Pattern {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(&self.print(Binding::Choice, true))
+    }
+}
+
+impl std::fmt::Display for Guard {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let not = |negated: &bool| if *negated { "!" } else { "" };
+        match self {
+            Self::FollowedBy(pattern, it) => write!(f, "{}followed_by({pattern})", not(it)),
+            Self::PrecededBy(pattern, it) => write!(f, "{}preceded_by({pattern})", not(it)),
+            Self::After(names, it) => {
+                let names: Vec<_> = names.iter().map(ToString::to_string).collect();
+                write!(f, "{}after({})", not(it), names.join(" | "))
+            }
+            Self::LineStart => f.write_str("line_start"),
+            Self::InputStart => f.write_str("input_start"),
+        }
     }
 }
 
@@ -58,9 +80,12 @@ impl Pattern {
             PatternKind::Repeat { body, min, max } => {
                 (Binding::Repeat, body.print(Binding::Atom, has_captures) + &repetition(*min, *max))
             }
-            PatternKind::Literal { bytes, nocase: false } => (Binding::Atom, literal(bytes)),
-            PatternKind::Literal { bytes, .. } => {
-                (Binding::Atom, format!("nocase({})", literal(bytes)))
+            PatternKind::Literal(bytes) => (Binding::Atom, literal(bytes)),
+            PatternKind::NoCase(part) => (Binding::Atom, format!("nocase({})", whole(part))),
+            PatternKind::UpTo(parts) => {
+                let escape = parts.escape.iter().map(|it| format!(", escape = {}", whole(it)));
+                let escape: String = escape.collect();
+                (Binding::Atom, format!("up_to({}{escape})", whole(&parts.marker)))
             }
             PatternKind::Regex(regex) => (Binding::Atom, format!("re({})", regex_literal(regex))),
             PatternKind::Any => (Binding::Atom, "any".into()),

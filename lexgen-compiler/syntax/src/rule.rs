@@ -1,7 +1,7 @@
 //! What follows a rule's name.
 
 use super::cursor::{Cursor, Parsed};
-use super::{Action, Body, Guard, Head, pattern::pattern};
+use super::{Action, Body, Head, guards::guards, pattern::pattern};
 use crate::diagnostic::Diagnostic;
 use lexgen_automata::grammar::Transition;
 use proc_macro2::Ident;
@@ -11,18 +11,7 @@ pub(super) fn body(cursor: &mut Cursor, head: &Head) -> Parsed<Body> {
         cursor.punct("=", "`=` and a pattern")?;
     }
     let pattern = pattern(cursor)?;
-    let mut guards = Vec::new();
-    let mut more = cursor.eat_word("if");
-    while more {
-        guards.push(guard(cursor)?);
-        more = cursor.eat_punct("&&");
-    }
-    if !guards.is_empty() && cursor.is_punct(0, "|") {
-        return Err(Diagnostic::new(cursor.span(), "guards can be joined only by `&&`").help(
-            "write the rule once for each guard, or put the choice inside one guard, as in \
-             `followed_by(\"a\" | \"b\")`",
-        ));
-    }
+    let guards = guards(cursor)?;
     let transition = if cursor.eat_punct("->") { Some(transition(cursor)?) } else { None };
     if transition.is_some() && at_second_transition(cursor) {
         return Err(Diagnostic::new(cursor.span(), "a rule has at most one transition").help(
@@ -46,25 +35,6 @@ fn at_second_transition(cursor: &Cursor) -> bool {
     let marks = [",", "->", "&&", "+", ""].into_iter().find(|marks| cursor.is_punct(0, marks));
     let at = marks.unwrap_or_default().len();
     ["push", "pop", "goto"].iter().any(|word| cursor.is_word(at, word))
-}
-
-fn guard(cursor: &mut Cursor) -> Parsed<Guard> {
-    let negated = (cursor.is_word(1, "followed_by") || cursor.is_word(1, "preceded_by"))
-        && cursor.eat_punct("!");
-    if cursor.eat_word("followed_by") {
-        let pattern = cursor.parenthesised("followed_by(pattern)", pattern)?;
-        Ok(Guard::FollowedBy(pattern, negated))
-    } else if cursor.eat_word("preceded_by") {
-        let pattern = cursor.parenthesised("preceded_by(pattern)", pattern)?;
-        Ok(Guard::PrecededBy(pattern, negated))
-    } else if cursor.eat_word("line_start") {
-        Ok(Guard::LineStart)
-    } else if cursor.eat_word("input_start") {
-        Ok(Guard::InputStart)
-    } else {
-        let guards = "`followed_by(...)` or `preceded_by(...)`, perhaps after `!`; `line_start`; or `input_start`";
-        Err(cursor.expected(guards))
-    }
 }
 
 fn transition(cursor: &mut Cursor) -> Parsed<Transition<Ident>> {

@@ -45,7 +45,7 @@ pub struct Mode {
     pub name: Ident,
     /// The modes that it inherits from.
     pub parents: Vec<Ident>,
-    /// The variants whose rules it does not inherit.
+    /// The variants whose rules it does not inherit, and perhaps the word `skip`.
     pub dropped: Vec<Ident>,
 }
 
@@ -116,12 +116,15 @@ pub struct Body {
     pub action: Option<Action>,
 }
 
-/// A condition on the text around a match.
+/// A condition on what is around a match.
+#[derive(Clone)]
 pub enum Guard {
     /// `followed_by(...)`, with whether `!` reverses it.
     FollowedBy(Pattern, bool),
     /// `preceded_by(...)`, with whether `!` reverses it.
     PrecededBy(Pattern, bool),
+    /// `after(...)`, with its variants and whether `!` reverses it.
+    After(Vec<Ident>, bool),
     /// `line_start`.
     LineStart,
     /// `input_start`.
@@ -137,16 +140,29 @@ pub struct Pattern {
     pub kind: PatternKind,
 }
 
+impl Pattern {
+    /// The patterns directly inside this one, apart from the arguments of `between` and `nested`.
+    pub fn operands(&self) -> Vec<&Self> {
+        match &self.kind {
+            PatternKind::Sequence(parts) | PatternKind::Choice(parts) => parts.iter().collect(),
+            PatternKind::Combine(operands) => operands.iter().map(|(_, it)| it).collect(),
+            PatternKind::UpTo(parts) => [&parts.marker].into_iter().chain(&parts.escape).collect(),
+            PatternKind::NoCase(body)
+            | PatternKind::Until(body)
+            | PatternKind::Repeat { body, .. }
+            | PatternKind::Capture(body, _) => vec![body],
+            _ => Vec::new(),
+        }
+    }
+}
+
 /// The forms of a pattern.
 #[derive(Clone)]
 pub enum PatternKind {
     /// A string, a character or bytes.
-    Literal {
-        /// The text.
-        bytes: Vec<u8>,
-        /// Whether ASCII letters match in either case.
-        nocase: bool,
-    },
+    Literal(Vec<u8>),
+    /// `nocase(...)`.
+    NoCase(Box<Pattern>),
     /// `re("...")`.
     Regex(String),
     /// `any`.
@@ -172,10 +188,25 @@ pub enum PatternKind {
     Combine(Vec<(bool, Pattern)>),
     /// `until(...)`.
     Until(Box<Pattern>),
+    /// `up_to(...)`.
+    UpTo(Box<UpTo>),
     /// A pattern with `as` and a name.
     Capture(Box<Pattern>, Ident),
     /// `between(...)` or `nested(...)`.
     Delimited(Box<Delimited>),
+}
+
+/// The arguments of `up_to`.
+#[derive(Clone)]
+pub struct UpTo {
+    /// The word `up_to`.
+    pub word: Ident,
+    /// What ends the text.
+    pub marker: Pattern,
+    /// What keeps the next character from beginning the marker.
+    pub escape: Option<Pattern>,
+    /// Whether a repeat stands directly after the parentheses. `marker` then includes that repeat.
+    pub is_repeated: bool,
 }
 
 /// The arguments of `between` or `nested`.
@@ -185,10 +216,14 @@ pub struct Delimited {
     pub open: Pattern,
     /// The closer.
     pub close: Pattern,
+    /// The conditions after the closer's `if`.
+    pub guards: Vec<Guard>,
     /// What keeps the next character from closing the token.
     pub escape: Option<Pattern>,
     /// The name for what lies between the delimiters.
     pub body: Option<Ident>,
+    /// The error for a token that is never closed.
+    pub unterminated: Option<Action>,
     /// Whether this is `nested`.
     pub nests: bool,
 }

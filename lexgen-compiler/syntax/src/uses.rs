@@ -18,7 +18,7 @@ pub struct Uses {
     pub steers: bool,
     /// It calls `keep`.
     pub keeps: bool,
-    /// It calls `blame`.
+    /// It calls `blame` or `unescape`.
     pub blames: bool,
     /// It calls `before` or `span`.
     pub looks_back: bool,
@@ -107,7 +107,7 @@ impl Walk {
                         Some("text" | "state" | "mode" | "depth") => {}
                         Some("span" | "before") => self.uses.looks_back = true,
                         Some("push" | "pop" | "goto") => self.uses.steers = true,
-                        Some("blame") => self.uses.blames = true,
+                        Some("blame" | "unescape") => self.uses.blames = true,
                         Some("keep") => self.uses.keeps = true,
                         Some("remainder") => self.uses.takes_remainder = true,
                         Some("consume" | "consume_through") => self.uses.consumes = true,

@@ -44,6 +44,8 @@ pub use document::{Change, Document, EditError};
 pub use item::context::Context;
 pub use item::editable::Editable;
 pub use item::error::{Error, ErrorKind, Item};
+#[cfg(feature = "alloc")]
+pub use item::escapes::{EscapeError, Escapes};
 pub use item::scan::Scan;
 pub use item::streamable::Streamable;
 pub use item::value::FromText;

@@ -2,7 +2,7 @@
 
 use crate::derivatives::EOF;
 use crate::generate::generate;
-use crate::oracle::Oracle;
+use crate::oracle::{Before, Oracle};
 use crate::subjects::seeds;
 use lexgen_compiler::internal::{Dfa, Machine, Place};
 use std::collections::BTreeMap;
@@ -43,13 +43,18 @@ fn each_reported_example_is_a_real_tie() {
         for diagnostic in diagnostics {
             let Some((_, rest)) = diagnostic.message.split_once(" both match ") else { continue };
             let (text, rest) = example(rest);
-            let rest = rest.lines().next().unwrap();
+            let rest = rest.lines().next().unwrap().replace(" with no token before it", "");
+            let previous = rest.split_once(" following `").and_then(|it| it.1.split('`').next());
             let context = [" at a line start", " at the start of input"]
                 .iter()
                 .position(|it| rest.starts_with(it));
             let last = rest.split_once(" after ").map_or(Vec::new(), |(_, rest)| example(rest).0);
             let last = oracle.terms.symbols(&last);
-            let before = (context.map_or(0, |at| at + 1), last);
+            let before = Before {
+                context: context.map_or(0, |at| at + 1),
+                last,
+                previous: previous.map(String::from),
+            };
             let after = rest.split_once(" before ").map_or(Vec::new(), |(_, rest)| example(rest).0);
             let (mut text, after) = (oracle.terms.symbols(&text), oracle.terms.symbols(&after));
             text.extend(text.is_empty().then_some(EOF));

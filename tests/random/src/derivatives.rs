@@ -1,7 +1,7 @@
 //! Brzozowski's derivatives: a way to match that shares nothing with an automaton's construction.
 //! The derivative of a language by a symbol is what may still follow that symbol.
 
-use crate::spec::Pattern;
+use crate::spec::{Pattern, UpTo};
 use regex_syntax::hir::{Class, HirKind};
 use std::collections::{BTreeSet, HashMap};
 
@@ -25,10 +25,16 @@ enum Term {
     Star(Id),
     /// The matches that have no shorter match as a prefix.
     Shortest(Id),
+    /// The matches of the first that do not begin with a match of the second.
+    Unless(Id, Id),
+    /// Any series of symbols at which the first does not begin, and of matches of the second.
+    Text(Id, Id),
 }
 
 pub struct Terms {
     bytes: bool,
+    /// Whether the pattern that is being added is under `nocase`.
+    folds: bool,
     /// Each with whether it matches the empty text.
     terms: Vec<(Term, bool)>,
     ids: HashMap<Term, Id>,
@@ -38,7 +44,7 @@ pub struct Terms {
 impl Terms {
     pub fn new(bytes: bool) -> Self {
         let terms = vec![(Term::Nothing, false), (Term::Empty, true)];
-        Self { bytes, terms, ids: HashMap::new(), derivatives: HashMap::new() }
+        Self { bytes, folds: false, terms, ids: HashMap::new(), derivatives: HashMap::new() }
     }
 
     pub fn matches_empty(&self, id: Id) -> bool {
@@ -53,13 +59,17 @@ impl Terms {
                 return NOTHING;
             }
             Term::Minus(NOTHING, _) | Term::Shortest(NOTHING) => return NOTHING,
-            Term::Sequence(EMPTY, id) | Term::Minus(id, NOTHING) => return *id,
+            Term::Unless(a, b) if *a == NOTHING || empty(b) => return NOTHING,
+            Term::Sequence(EMPTY, id) | Term::Minus(id, NOTHING) | Term::Unless(id, NOTHING) => {
+                return *id;
+            }
+            Term::Unless(a, _) => empty(a),
             Term::Shortest(id) if empty(id) => return EMPTY,
             Term::Choice(ids) if ids.len() < 2 => return ids.first().copied().unwrap_or(NOTHING),
             Term::Choice(ids) => ids.iter().any(empty),
             Term::Sequence(a, b) | Term::Both(a, b) => empty(a) && empty(b),
             Term::Minus(a, b) => empty(a) && !empty(b),
-            other => matches!(other, Term::Star(_)),
+            other => matches!(other, Term::Star(_) | Term::Text(..)),
         };
         *self.ids.entry(term).or_insert_with_key(|term| {
             self.terms.push((term.clone(), matches_empty));
@@ -76,11 +86,23 @@ impl Terms {
         self.add(Term::Choice(flat.collect()))
     }
 
-    fn sequence_of(&mut self, sets: Vec<Vec<(u32, u32)>>) -> Id {
-        sets.into_iter().rfold(EMPTY, |rest, set| {
-            let first = self.add(Term::Set(set.into()));
-            self.add(Term::Sequence(first, rest))
-        })
+    /// One symbol of some ranges.
+    fn set(&mut self, ranges: impl Iterator<Item = (u32, u32)>) -> Id {
+        let mut ranges: Vec<_> = ranges.collect();
+        for letter in (b'a'..=b'z').filter(|_| self.folds) {
+            let cases = [letter, letter.to_ascii_uppercase()].map(u32::from);
+            if ranges
+                .iter()
+                .any(|&(first, last)| cases.iter().any(|it| (first..=last).contains(it)))
+            {
+                ranges.extend(cases.map(|it| (it, it)));
+            }
+        }
+        self.add(Term::Set(ranges.into()))
+    }
+
+    pub fn sequence(&mut self, parts: &[Id]) -> Id {
+        parts.iter().rfold(EMPTY, |rest, &first| self.add(Term::Sequence(first, rest)))
     }
 
     /// The symbols of some input.
@@ -92,7 +114,9 @@ impl Terms {
     }
 
     fn literal(&mut self, bytes: &[u8]) -> Id {
-        self.sequence_of(self.symbols(bytes).into_iter().map(|it| vec![(it, it)]).collect())
+        let parts: Vec<_> =
+            self.symbols(bytes).into_iter().map(|it| self.set([(it, it)].into_iter())).collect();
+        self.sequence(&parts)
     }
 
     fn class(&mut self, regex: &str) -> Id {
@@ -104,18 +128,18 @@ impl Terms {
             .into_kind()
         {
             HirKind::Literal(literal) => self.literal(&literal.0),
-            HirKind::Class(Class::Bytes(set)) => self.add(Term::Set(
-                set.iter().map(|it| (it.start().into(), it.end().into())).collect(),
-            )),
+            HirKind::Class(Class::Bytes(set)) => {
+                self.set(set.iter().map(|it| (it.start().into(), it.end().into())))
+            }
             HirKind::Class(Class::Unicode(set)) if self.bytes => {
                 let chars = set.iter().flat_map(|it| it.start()..=it.end());
                 let options: Vec<_> =
                     chars.map(|c| self.literal(c.to_string().as_bytes())).collect();
                 self.choice(options)
             }
-            HirKind::Class(Class::Unicode(set)) => self.add(Term::Set(
-                set.iter().map(|it| (it.start().into(), it.end().into())).collect(),
-            )),
+            HirKind::Class(Class::Unicode(set)) => {
+                self.set(set.iter().map(|it| (it.start().into(), it.end().into())))
+            }
             other => panic!("{other:?} is not a class"),
         }
     }
@@ -135,10 +159,11 @@ impl Terms {
         let term = match pattern {
             Pattern::Literal(bytes) => return self.literal(bytes),
             Pattern::Class(regex) => return self.class(regex),
-            Pattern::NoCase(text) => {
-                let cases =
-                    |c: char| [c, c.to_ascii_uppercase()].map(|c| (c.into(), c.into())).into();
-                return self.sequence_of(text.chars().map(cases).collect());
+            Pattern::NoCase(body) => {
+                let outer = std::mem::replace(&mut self.folds, true);
+                let id = self.pattern(body);
+                self.folds = outer;
+                return id;
             }
             Pattern::Choice(a, b) => {
                 let options = [a, b].map(|it| self.pattern(it));
@@ -176,6 +201,28 @@ impl Terms {
             }
         };
         self.add(term)
+    }
+
+    /// The texts that an `up_to` could begin with. Where such a text ends is for the oracle to say.
+    pub fn beginnings(&mut self, up_to: &UpTo) -> Id {
+        let (escape, hidden) = match up_to.escape() {
+            Some((text, hides)) => {
+                (self.literal(&text), if hides { self.pattern(&Pattern::Any) } else { EMPTY })
+            }
+            None => (NOTHING, EMPTY),
+        };
+        let marker = self.pattern(&up_to.marker);
+        let term = Term::Text(self.choice([marker, escape]), self.sequence(&[escape, hidden]));
+        self.add(term)
+    }
+
+    /// Whether some symbols begin with a match.
+    pub fn begins(&mut self, mut id: Id, symbols: &[u32]) -> bool {
+        let mut rests = symbols.iter().map_while(|&symbol| {
+            id = self.derive(id, symbol);
+            (id != NOTHING).then(|| self.matches_empty(id))
+        });
+        rests.any(|matches| matches)
     }
 
     pub fn minus(&mut self, a: Id, b: Id) -> Id {
@@ -216,6 +263,15 @@ impl Terms {
             Term::Minus(a, b) => Term::Minus(self.derive(a, symbol), self.derive(b, symbol)),
             Term::Star(body) => Term::Sequence(self.derive(body, symbol), id),
             Term::Shortest(body) => Term::Shortest(self.derive(body, symbol)),
+            Term::Unless(a, b) => Term::Unless(self.derive(a, symbol), self.derive(b, symbol)),
+            Term::Text(stop, escape) => {
+                let options = [
+                    Term::Unless(id, self.derive(stop, symbol)),
+                    Term::Sequence(self.derive(escape, symbol), id),
+                ];
+                let options = options.map(|it| self.add(it));
+                return if symbol == EOF { NOTHING } else { self.choice(options) };
+            }
         };
         self.add(term)
     }

@@ -1,6 +1,6 @@
 //! A specification from a seed. Rules that lexgen blames are dropped until it accepts the rest.
 
-use crate::spec::{Closer, Effect, Pattern, Rule, Spec, Transition};
+use crate::spec::{Closer, Effect, Guards, Pattern, Rule, Spec, Transition};
 use fastrand::Rng;
 use lexgen_compiler::internal::{Compiled, Diagnostic, compile};
 use std::collections::BTreeSet;
@@ -25,17 +25,18 @@ pub struct Generated {
     pub rejected: Vec<(Spec, Vec<Diagnostic>)>,
 }
 
-struct Generator {
-    rng: Rng,
+pub struct Generator {
+    pub rng: Rng,
     bytes: bool,
-    modes: usize,
+    pub modes: usize,
 }
 
 pub fn generate(seed: u64) -> Generated {
     let mut rng = Rng::with_seed(seed);
     let (bytes, modes) = (rng.u8(..3) == 0, [1, 1, 1, 2, 3, 4][draw(&mut rng, 0..6)]);
     let mut generator = Generator { rng, bytes, modes };
-    let mut spec = Spec { bytes, parents: Vec::new(), dropped: Vec::new(), rules: Vec::new() };
+    let (parents, dropped, skipless, rules) = Default::default();
+    let mut spec = Spec { bytes, parents, dropped, skipless, rules };
     for mode in 0..modes {
         spec.parents.push((0..mode).filter(|_| generator.chance(50)).collect());
         // This one is never at fault, so no mode is left empty. In some, its one byte is an opener.
@@ -47,6 +48,9 @@ pub fn generate(seed: u64) -> Generated {
         spec.rules.extend((0..draw(&mut generator.rng, 2..9)).map(|_| generator.rule(mode)));
     }
     spec.rules.extend(generator.overlapping_rules());
+    if seed % 2 == 1 {
+        generator.add_forms(&mut spec);
+    }
     for (id, rule) in spec.rules.iter_mut().enumerate() {
         rule.id = id;
         spec.dropped.extend((1..modes).filter(|_| generator.chance(10)).map(|mode| (mode, id)));
@@ -85,29 +89,44 @@ pub fn generate(seed: u64) -> Generated {
 }
 
 /// The same on every target, as `Rng::usize` is not. The build script and the tests must agree.
-fn draw(rng: &mut Rng, range: std::ops::Range<usize>) -> usize {
+pub fn draw(rng: &mut Rng, range: std::ops::Range<usize>) -> usize {
     rng.u64(range.start as u64..range.end as u64) as usize
 }
 
-fn plain(mode: usize, pattern: Pattern) -> Rule {
-    let (closer, guards, behind, transition) = Default::default();
+pub fn plain(mode: usize, pattern: Pattern) -> Rule {
+    let (id, priority, closer, up_to, is_greedy, is_fallback, guards, transition) =
+        Default::default();
     Rule {
-        id: 0,
+        id,
         mode,
-        is_greedy: false,
-        priority: 0,
+        priority,
         effect: Effect::Token,
         pattern,
         closer,
-        context: 0,
+        up_to,
+        is_greedy,
+        is_fallback,
         guards,
-        behind,
         transition,
     }
 }
 
+fn ahead(pattern: Pattern, must: bool) -> Guards {
+    Guards { ahead: vec![(pattern, must)], ..Guards::default() }
+}
+
+fn nocase(text: String) -> Pattern {
+    Pattern::NoCase(Pattern::Literal(text.into()).into())
+}
+
+/// An escape that is the same as the closer means a doubled closer.
+fn closer(texts: Vec<Vec<u8>>, nests: bool, escape: Option<Vec<u8>>) -> Closer {
+    let doubles = escape.as_slice() == texts;
+    Closer { texts, nests, escape: escape.filter(|_| !doubles), doubles, ..Closer::default() }
+}
+
 fn literal_closer(text: &[u8]) -> Closer {
-    Closer { texts: vec![text.into()], nests: false, escape: None }
+    closer(vec![text.into()], false, None)
 }
 
 fn choice(options: &[Pattern]) -> Pattern {
@@ -118,31 +137,31 @@ fn choice(options: &[Pattern]) -> Pattern {
 }
 
 impl Generator {
-    fn chance(&mut self, percent: u8) -> bool {
+    pub fn chance(&mut self, percent: u8) -> bool {
         self.rng.u8(..100) < percent
     }
 
-    fn pick<T: Copy>(&mut self, options: &[T]) -> T {
+    pub fn pick<T: Copy>(&mut self, options: &[T]) -> T {
         options[draw(&mut self.rng, 0..options.len())]
     }
 
-    fn text(&mut self, from: &[&str], lengths: std::ops::Range<usize>) -> String {
+    pub fn text(&mut self, from: &[&str], lengths: std::ops::Range<usize>) -> String {
         (0..draw(&mut self.rng, lengths)).map(|_| self.pick(from)).collect()
     }
 
-    fn class(&mut self) -> Pattern {
+    pub fn class(&mut self) -> Pattern {
         let wide: &[_] = if self.bytes { &BYTE_CLASSES } else { &TEXT_CLASSES };
         Pattern::Class(if self.chance(30) { self.pick(wide) } else { self.pick(&CLASSES) })
     }
 
-    fn pattern(&mut self, depth: u32, in_guard: bool) -> Pattern {
+    pub fn pattern(&mut self, depth: u32, in_guard: bool) -> Pattern {
         let kind = self.rng.u8(..if depth == 0 { 9 } else { 28 });
         let mut part = || Box::new(self.pattern(depth - 1, in_guard));
         match kind {
             0 if in_guard => Pattern::Eof,
             0..4 => Pattern::Literal(self.text(&TEXTS, 1..3).into()),
             4..7 => self.class(),
-            7 => Pattern::NoCase(self.text(&["a", "b", "c", "-"], 1..3)),
+            7 => nocase(self.text(&["a", "b", "c", "-"], 1..3)),
             8 => Pattern::Any,
             9..16 => Pattern::Sequence(part(), part()),
             16 | 17 => Pattern::Choice(part(), part()),
@@ -169,13 +188,13 @@ impl Generator {
             Token, Token, Token, Token, Token, Skip, Error, Count, Count, Consume, Keep, Local,
             Tally, Gulp, Choose, Blame,
         ]);
-        rule.context = self.pick(&[0, 0, 0, 0, 0, 0, 1, 2]);
+        rule.guards.context = self.pick(&[0, 0, 0, 0, 0, 0, 1, 2]);
         while self.chance(25) {
             let depth = self.rng.u32(0..3);
-            rule.guards.push((self.pattern(depth, true), self.rng.bool()));
+            rule.guards.ahead.push((self.pattern(depth, true), self.rng.bool()));
         }
         while self.chance(15) {
-            rule.behind.push((self.class(), self.rng.bool()));
+            rule.guards.behind.push((self.class(), self.rng.bool()));
         }
         if self.modes > 1 && self.chance(40) {
             let target = draw(&mut self.rng, 0..self.modes);
@@ -189,10 +208,8 @@ impl Generator {
             let [open, close] =
                 [(); 2].map(|()| self.text(&["/", "*", "-", "é"], 1..4).into_bytes());
             let escape = self.rng.bool().then(|| self.text(&["_", "-", "α"], 1..3).into_bytes());
-            (rule.pattern, rule.closer) = (
-                Pattern::Literal(open),
-                Some(Closer { texts: vec![close], nests: self.rng.bool(), escape }),
-            );
+            (rule.pattern, rule.closer) =
+                (Pattern::Literal(open), Some(closer(vec![close], self.rng.bool(), escape)));
         } else if self.chance(15) {
             self.delimit_by_pattern(&mut rule);
         } else if self.chance(25) {
@@ -214,7 +231,7 @@ impl Generator {
     }
 
     /// Gives a rule an opener that is a pattern, and a closer that usually repeats a part of it.
-    fn delimit_by_pattern(&mut self, rule: &mut Rule) {
+    pub fn delimit_by_pattern(&mut self, rule: &mut Rule) {
         rule.pattern = if self.chance(50) {
             self.captured()
         } else {
@@ -228,7 +245,7 @@ impl Generator {
         let texts =
             (0..count).map(|_| self.text(&["/", "*", "-", "é"], 0..2).into_bytes()).collect();
         let escape = self.chance(30).then(|| self.text(&["_", "-", "α"], 1..3).into_bytes());
-        rule.closer = Some(Closer { texts, nests: false, escape });
+        rule.closer = Some(closer(texts, false, escape));
         rule.is_greedy = self.rng.bool();
         if self.chance(70) {
             rule.effect = Effect::Fields;
@@ -267,12 +284,12 @@ impl Generator {
             rules[1].effect = effect;
         }
         for _ in 0..draw(&mut self.rng, 0..5) {
-            let (count, nocase) = (self.pick(&[1, 1, 1, 3, 90]), is_unicode && self.chance(50));
+            let (count, folds) = (self.pick(&[1, 1, 1, 3, 90]), is_unicode && self.chance(50));
             let mut texts: Vec<_> = (0..count).map(|_| self.keyword()).collect();
             texts.sort();
             texts.dedup();
             let keyword = |text: String| {
-                if nocase { Pattern::NoCase(text) } else { Pattern::Literal(text.into()) }
+                if folds { nocase(text) } else { Pattern::Literal(text.into()) }
             };
             rules.push(plain(mode, choice(&texts.into_iter().map(keyword).collect::<Vec<_>>())));
         }
@@ -284,7 +301,7 @@ impl Generator {
         }
         rules.extend(["-", "/", "*"].map(|text| plain(mode, Pattern::Literal(text.into()))));
         if self.chance(30) {
-            let guards = vec![(self.pattern(1, true), self.rng.bool())];
+            let guards = ahead(self.pattern(1, true), self.rng.bool());
             rules.push(Rule { guards, priority: self.pick(&[0, 1]), ..plain(mode, word) });
         }
         // A skip that begins like a space and goes on differently.
@@ -294,7 +311,7 @@ impl Generator {
         }
         // A guard that its first byte does not decide.
         if self.chance(40) {
-            let guards = vec![(Pattern::Literal(b"ab".into()), self.rng.bool())];
+            let guards = ahead(Pattern::Literal(b"ab".into()), self.rng.bool());
             rules.push(Rule { guards, ..plain(mode, Pattern::Literal(b"-".into())) });
         }
         // A closer with a middle, which a test of its two ends does not settle.
@@ -317,7 +334,10 @@ impl Generator {
             rules.push(plain(mode, Pattern::Sequence(run.into(), Pattern::Class(WORD).into())));
         }
         if self.chance(20) {
-            rules.push(Rule { context: 1, ..plain(mode, space) });
+            rules.push(Rule {
+                guards: Guards { context: 1, ..Guards::default() },
+                ..plain(mode, space)
+            });
         }
         rules
     }

@@ -50,15 +50,23 @@ pub fn walks(rng: &mut Rng, compiled: &Compiled) -> Vec<u8> {
 }
 
 /// What may follow an opener: parts of the closer, escapes, and usually the whole closer.
-fn body(rng: &mut Rng, Literals { close, escape, .. }: &Literals, grammar: &Grammar) -> Vec<u32> {
+fn body(rng: &mut Rng, literals: &Literals, grammar: &Grammar) -> Vec<u32> {
+    let Literals { open, close, escape, doubles, nests, .. } = literals;
     let [close, escape] =
         [&close[..], escape.as_deref().unwrap_or_default()].map(|it| grammar.decode(it));
     let mut symbols = Vec::new();
     for _ in 0..rng.usize(..5) {
         let cut = rng.usize(..=close.len());
-        symbols.extend(match rng.u8(..6) {
+        symbols.extend(match rng.u8(..8) {
             0 => close[cut..].to_vec(),
+            1 if *doubles => close.repeat(2),
             1 => [&escape[..], &close].concat(),
+            3 => close
+                .iter()
+                .map(|&it| u8::try_from(it).map_or(it, |it| it.to_ascii_uppercase().into()))
+                .collect(),
+            4 if *nests => grammar.decode(open),
+            4 => vec![0x0A],
             2 => vec![0x20; rng.usize(..40)],
             _ => close[..cut].to_vec(),
         });

@@ -6,7 +6,7 @@ use crate::spec::{Effect, MODE_DEPTH, Transition};
 use crate::subjects::{Checks, FromBytes, Tokens};
 use crate::{begins_with_a, last_byte, logged, tables, within};
 use lexgen_runtime::{
-    __v3 as rt, Context, ErrorKind, Input, Item, Language, Scan, Span, Streamable,
+    __v4 as rt, Context, ErrorKind, Input, Item, Language, Scan, Span, Streamable,
 };
 use std::cell::{Cell, RefCell};
 use std::marker::PhantomData;
@@ -15,9 +15,14 @@ use std::rc::Rc;
 /// More than any capture of a random specification has at once.
 const READINGS: usize = 64;
 
+/// The most partial matches of a closer that lexgen allows.
+const THREADS: usize = 64;
+
 thread_local! {
     /// By rule.
     static OPENERS: RefCell<Vec<Option<rt::Opener>>> = const { RefCell::new(Vec::new()) };
+    /// By delimiter.
+static CLOSERS: RefCell<Vec<Option<rt::PatternCloser>>> = const { RefCell::new(Vec::new()) };
     static AUTOMATON: Cell<Option<&'static rt::Automaton>> = const { Cell::new(None) };
     static CURRENT: RefCell<Option<Rc<Generated>>> = const { RefCell::new(None) };
 }
@@ -26,7 +31,10 @@ thread_local! {
 pub fn load(generated: Rc<Generated>) -> Checks {
     let expansion = generated.compiled.expand(&"runtime".parse().expect("a name"));
     let reader = tables::Reader::new(expansion);
-    AUTOMATON.set(Some(reader.automaton()));
+    let grammar = &generated.compiled.grammar;
+    let modes = reader.modes(grammar.groups());
+    AUTOMATON.set(Some(reader.automaton(modes)));
+    CLOSERS.set((0..grammar.delimiters.len()).map(|it| reader.pattern_closer(it, modes)).collect());
     OPENERS.set((0..generated.accepted.rules.len()).map(|rule| reader.opener(rule)).collect());
     let checks = if generated.accepted.bytes {
         Checks::of::<Token<[u8]>>()
@@ -37,8 +45,8 @@ pub fn load(generated: Rc<Generated>) -> Checks {
     checks
 }
 
-/// What the real token's `Debug` would show.
-struct Token<I: ?Sized>(String, PhantomData<I>);
+/// What the real token's `Debug` would show, and its group.
+struct Token<I: ?Sized>(String, u16, PhantomData<I>);
 
 impl<I: ?Sized> std::fmt::Debug for Token<I> {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
@@ -49,12 +57,16 @@ impl<I: ?Sized> std::fmt::Debug for Token<I> {
 impl<I: Input + ?Sized> Language for Token<I> {
     type Input = I;
     type Mode = usize;
-    type Stack = [usize; MODE_DEPTH];
-    type StateSet = rt::WithClosers<8, 1, READINGS>;
+    type Stack = rt::WithPrevious<[usize; MODE_DEPTH], { tables::GROUPS }>;
+    type StateSet = rt::WithPatterns<8, 1, READINGS, THREADS>;
     const MAIN: usize = 0;
 
     fn automaton() -> &'static rt::Automaton {
         AUTOMATON.get().expect("a current specification")
+    }
+
+    fn __group(token: &Self) -> u16 {
+        token.1
     }
 
     fn mode_index(mode: usize) -> usize {
@@ -71,9 +83,11 @@ impl<'src, I: Input + ?Sized> Scan<'src, u32> for Token<I> {
 
     fn act(kind: u16, lex: &mut Context<'_, 'src, Self, u32>) -> Result<Option<Self>, ErrorKind> {
         let generated = CURRENT.with_borrow(Clone::clone).expect("a current specification");
-        let mut rules = generated.compiled.grammar.rules.iter();
-        let index =
-            rules.position(|rule| rule.effect == Some(kind.into())).expect("a rule of that kind");
+        let grammar = &generated.compiled.grammar;
+        let Some(index) = grammar.rules.iter().position(|rule| rule.effect == Some(kind.into()))
+        else {
+            return Err(ErrorKind::User("open"));
+        };
         match generated.accepted.rules[index].transition {
             Some(Transition::Push(mode)) => lex.push(mode),
             Some(Transition::Goto(mode)) => lex.goto(mode),
@@ -81,11 +95,22 @@ impl<'src, I: Input + ?Sized> Scan<'src, u32> for Token<I> {
             None => {}
         }
         let text = rt::fallible_action(lex, |lex| act(&generated, index, lex))?;
-        Ok(text.map(|text| Self(text, PhantomData)))
+        // `Chosen` is the first variant, so it names its group.
+        let group = match &grammar.effects[usize::from(kind)] {
+            effect if effect.chooses => {
+                grammar.predecessors.first().is_some_and(|it| it == "Chosen").into()
+            }
+            effect => effect.group as u16,
+        };
+        Ok(text.map(|text| Self(text, group, PhantomData)))
     }
 
     fn clone_item(item: &Item<Self>) -> Option<Item<Self>> {
-        rt::clone_item(item, |token| Some(Self(token.0.clone(), PhantomData)), |error| Some(*error))
+        rt::clone_item(
+            item,
+            |token| Some(Self(token.0.clone(), token.1, PhantomData)),
+            |error| Some(*error),
+        )
     }
 }
 
@@ -135,7 +160,13 @@ fn act<I: Input + ?Sized>(
             });
             let literals = captures.literals(grammar, index, &text[..opener]).expect("a closer");
             let part = captures.extractions[0].find(grammar, &text[..opener]);
-            let body = within(text, &text[opener..text.len() - literals.close.len()]);
+            let delimiter = grammar.rules[index].delimiter.expect("a delimiter");
+            let searched = CLOSERS
+                .with_borrow(|it| Some(rt::closer_start(it[delimiter].as_ref()?, opener, lex)));
+            let body = within(
+                text,
+                &text[opener..searched.unwrap_or_else(|| text.len() - literals.close.len())],
+            );
             Some(format!("R{index} {{ part: {part:?}, body: {body:?} }}"))
         }
     })

@@ -6,19 +6,23 @@
 #![cfg(test)]
 
 mod calls;
+mod closing;
 mod conflicts;
 mod derivatives;
 mod documents;
+mod forms;
 mod generate;
 mod inputs;
 mod interpreted;
 mod model;
 mod oracle;
 mod scanning;
+mod source;
 mod spec;
 mod streams;
 mod subjects;
 mod tables;
+mod values;
 mod whole;
 
 use std::{cell::Cell, ops::Range};

@@ -1,8 +1,8 @@
 //! The documented behaviour of a lexer, with nothing done for speed.
 
-use crate::logged;
-use crate::oracle::Oracle;
-use crate::spec::{Closer, Effect, MODE_DEPTH, Pattern, Rule, Transition};
+use crate::oracle::{Before, Oracle};
+use crate::spec::{Effect, MODE_DEPTH, Transition};
+use crate::{closing::Body, logged};
 use std::collections::HashMap;
 use std::ops::Range;
 
@@ -17,6 +17,8 @@ pub struct Place {
     pub pos: usize,
     /// The current one is last.
     pub modes: Vec<usize>,
+    /// The variant of the last item, if that was a token.
+    previous: Option<String>,
     finished: bool,
 }
 
@@ -59,7 +61,7 @@ impl Place {
 
 impl<'a> Model<'a> {
     pub fn new(input: &'a [u8]) -> Self {
-        let place = Place { pos: 0, modes: vec![0], finished: false };
+        let place = Place { pos: 0, modes: vec![0], previous: None, finished: false };
         let (peeked, has_run, records) = Default::default();
         Self {
             input,
@@ -85,6 +87,9 @@ impl<'a> Model<'a> {
             let (mut after, mut detours) = (self.place.clone(), Vec::new());
             let (start, item) = self.lex(oracle, &mut after, &mut detours).unzip();
             let start = start.unwrap_or(after.pos);
+            if let Some((text, _)) = &item {
+                after.previous = text.split([' ', '(']).next().map(String::from);
+            }
             if self.has_run.len() > known {
                 let reach = if after.finished { usize::MAX } else { start };
                 let count = 1 + detours.len() + usize::from(after.finished);
@@ -130,6 +135,7 @@ impl<'a> Model<'a> {
             self.move_to(offset);
         }
         (self.place.finished, self.last) = (false, self.place.pos..self.place.pos);
+        self.place.previous = None;
     }
 
     pub fn consume(&mut self, bytes: usize) {
@@ -156,15 +162,10 @@ impl<'a> Model<'a> {
 
     pub fn morph(&mut self) {
         self.place = self.drop_peeked();
-        (self.place.modes, self.place.finished) = (vec![0], false);
+        self.place = Place { pos: self.place.pos, ..Self::new(self.input).place };
     }
 
-    /// The best rule at a place, and the end of its match or of the error.
-    fn find(
-        &self,
-        oracle: &mut Oracle<'_>,
-        &Place { pos, ref modes, .. }: &Place,
-    ) -> (Option<usize>, usize) {
+    fn before(&self, oracle: &Oracle<'_>, pos: usize, previous: Option<String>) -> Before {
         let context = match (self.input[..pos].last(), self.input.get(pos)) {
             (None, _) => 2,
             (Some(b'\n'), _) => 1,
@@ -173,7 +174,16 @@ impl<'a> Model<'a> {
         };
         let from =
             (pos.saturating_sub(4)..=pos).find(|&at| self.is_boundary(oracle, at)).unwrap_or(pos);
-        let before = (context, oracle.terms.symbols(&self.input[from..pos]));
+        Before { context, last: oracle.terms.symbols(&self.input[from..pos]), previous }
+    }
+
+    /// The best rule at a place, and the end of its match or of the error.
+    fn find(
+        &self,
+        oracle: &mut Oracle<'_>,
+        &Place { pos, ref modes, ref previous, .. }: &Place,
+    ) -> (Option<usize>, usize) {
+        let before = self.before(oracle, pos, previous.clone());
         let (winner, len) = oracle.longest(
             modes[modes.len() - 1],
             &before,
@@ -213,7 +223,13 @@ impl<'a> Model<'a> {
                 return Some((start, (error.into(), start..end)));
             };
             let closer = self.closer(oracle, index, start..end);
-            let closed = close(rule, &closer, self.input, &mut place.pos);
+            place.pos = closer.as_ref().map_or(self.input.len(), |it| it.end);
+            let has_error = rule.closer.as_ref().is_some_and(|it| it.has_error);
+            let closed = closer.clone().map(drop).ok_or(if has_error {
+                "User(\"open\")"
+            } else {
+                "Unterminated"
+            });
             oracle.examined += place.pos - end;
             let span = start..place.pos;
             if let Some(after) = self.has_run.get(&(index, span.clone())) {
@@ -255,15 +271,28 @@ impl<'a> Model<'a> {
         readings[0].as_ref().map(|it| offset(it.start)..offset(it.end))
     }
 
-    /// The text that closes a rule's opener, or nothing if the rule has no closer.
-    fn closer(&self, oracle: &mut Oracle<'_>, rule: usize, opener: Range<usize>) -> Vec<u8> {
-        match oracle.spec.rules[rule].closer.as_ref().map_or(&[][..], |it| &it.texts) {
-            texts @ [_, _, ..] => {
-                let capture = self.capture(oracle, rule, opener.clone()).unwrap_or_default();
-                texts.join(&self.input[opener][capture])
-            }
-            texts => texts.concat(),
-        }
+    /// The span of the closer for a rule's match, unless the token is never closed. It is empty if the rule has none.
+    fn closer(
+        &self,
+        oracle: &mut Oracle<'_>,
+        rule: usize,
+        opener: Range<usize>,
+    ) -> Option<Range<usize>> {
+        let (end, spec) = (opener.end, oracle.spec);
+        let Some(closer) = &spec.rules[rule].closer else { return Some(end..end) };
+        let capture = (closer.texts.len() > 1).then(|| self.capture(oracle, rule, opener.clone()));
+        let text =
+            closer.texts.join(&self.input[opener.clone()][capture.flatten().unwrap_or_default()]);
+        let before = &|oracle: &Oracle<'_>, count| {
+            self.before(oracle, self.after_symbols(oracle, end, count), None)
+        };
+        let rest = oracle.terms.symbols(&self.input[end..]);
+        let found =
+            Body { closer, opener: &self.input[opener], text, rest, before }.find(oracle)?;
+        Some(
+            self.after_symbols(oracle, end, found.start)
+                ..self.after_symbols(oracle, end, found.end),
+        )
     }
 
     /// What a rule yields, given what its pattern `matched`. It may move the `place`.
@@ -300,30 +329,9 @@ impl<'a> Model<'a> {
             Effect::Fields => {
                 let part = self.capture(oracle, index, matched.clone());
                 let closer = self.closer(oracle, index, matched.clone());
-                let body = Some(matched.len()..*end - start - closer.len());
+                let body = closer.map(|it| matched.len()..it.start - start);
                 format!("R{index} {{ part: {part:?}, body: {body:?} }}")
             }
         })
     }
-}
-
-fn close(rule: &Rule, close: &[u8], input: &[u8], end: &mut usize) -> Result<(), &'static str> {
-    let Some(Closer { nests, escape, .. }) = &rule.closer else { return Ok(()) };
-    let open = if let Pattern::Literal(text) = &rule.pattern { &text[..] } else { &[] };
-    let mut depth = 1;
-    while depth > 0 {
-        if *end >= input.len() {
-            *end = input.len();
-            return Err("Unterminated");
-        }
-        let found = [(close, -1), (open, 1)].into_iter().take(1 + usize::from(*nests));
-        let longest =
-            found.filter(|(text, _)| input[*end..].starts_with(text)).max_by_key(|it| it.0.len());
-        let (len, change) = match escape.as_ref().filter(|it| input[*end..].starts_with(it)) {
-            Some(escape) => (escape.len() + 1, 0),
-            None => longest.map_or((1, 0), |(text, change)| (text.len(), change)),
-        };
-        (*end, depth) = (*end + len, depth + change);
-    }
-    Ok(())
 }

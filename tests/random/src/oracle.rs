@@ -2,12 +2,59 @@
 
 use crate::derivatives::{EOF, Id, NOTHING, Terms};
 use crate::generate::UNIVERSE;
-use crate::spec::{Effect, Pattern, Rule, Spec};
+use crate::spec::{Effect, Guards, Pattern, Rule, SORTS, Spec};
 use std::collections::HashMap;
 use std::ops::Range;
 
-/// The kind of position, and the last symbols before it.
-pub type Before = (usize, Vec<u32>);
+/// What comes before a position.
+#[derive(Clone)]
+pub struct Before {
+    /// 1 at the start of a line, 2 at the start of input, and otherwise 0.
+    pub context: usize,
+    /// The last few symbols.
+    pub last: Vec<u32>,
+    /// The variant of the last item, if that was a token.
+    pub previous: Option<String>,
+}
+
+/// The guards of a rule or of a closer, ready to be tested.
+pub struct Tests {
+    context: usize,
+    ahead: Vec<(Id, bool)>,
+    behind: Vec<(Id, bool)>,
+    after: Vec<(Vec<String>, bool)>,
+}
+
+impl Tests {
+    pub fn new(guards: &Guards, spec: &Spec, terms: &mut Terms) -> Self {
+        Self {
+            context: guards.context,
+            ahead: guards.ahead.iter().map(|(it, must)| (terms.prefix(it), *must)).collect(),
+            behind: guards.behind.iter().map(|(it, must)| (terms.pattern(it), *must)).collect(),
+            after: spec.after(guards),
+        }
+    }
+
+    pub fn hold_before(
+        &self,
+        Before { context, last, previous }: &Before,
+        terms: &mut Terms,
+    ) -> bool {
+        let mut ends_with =
+            |id| (0..last.len()).any(|at| terms.matches(id, last[at..].iter().copied()));
+        self.context <= *context
+            && self.behind.iter().all(|&(id, must)| ends_with(id) == must)
+            && self.after.iter().all(|(names, must)| {
+                previous.as_ref().is_some_and(|it| names.contains(it)) == *must
+            })
+    }
+
+    pub fn hold_ahead(&self, after: &[u32], terms: &mut Terms) -> bool {
+        self.ahead
+            .iter()
+            .all(|&(id, must)| terms.matches(id, after.iter().copied().chain([EOF])) == must)
+    }
+}
 
 /// What comes before a match, and the symbols after it.
 pub type Situation = (Before, Vec<u32>);
@@ -18,8 +65,7 @@ pub struct Oracle<'a> {
     pub universe: Vec<u32>,
     /// By rule.
     pub patterns: Vec<Id>,
-    guards: Vec<Vec<(Id, bool)>>,
-    behind: Vec<Vec<(Id, bool)>>,
+    guards: Vec<Tests>,
     /// How many symbols a lexer with no memory would have had to look at.
     pub examined: usize,
     viable: HashMap<Id, bool>,
@@ -29,13 +75,16 @@ pub struct Oracle<'a> {
 impl<'a> Oracle<'a> {
     pub fn new(spec: &'a Spec) -> Self {
         let mut terms = Terms::new(spec.bytes);
-        let patterns = spec.rules.iter().map(|rule| terms.pattern(&rule.pattern)).collect();
-        let mut guards_of =
-            |rule: &Rule| rule.guards.iter().map(|(it, must)| (terms.prefix(it), *must)).collect();
-        let guards = spec.rules.iter().map(&mut guards_of).collect();
-        let mut behind_of =
-            |rule: &Rule| rule.behind.iter().map(|(it, must)| (terms.pattern(it), *must)).collect();
-        let behind = spec.rules.iter().map(&mut behind_of).collect();
+        let pattern = |rule: &Rule| {
+            let first = terms.pattern(&rule.pattern);
+            rule.up_to
+                .as_ref()
+                .map(|it| terms.beginnings(it))
+                .map_or(first, |rest| terms.sequence(&[first, rest]))
+        };
+        let patterns = spec.rules.iter().map(pattern).collect();
+        let guards =
+            spec.rules.iter().map(|rule| Tests::new(&rule.guards, spec, &mut terms)).collect();
         let mut universe = terms.symbols(UNIVERSE.as_bytes());
         universe.extend(spec.bytes.then_some(0xFF));
         Self {
@@ -44,7 +93,6 @@ impl<'a> Oracle<'a> {
             universe,
             patterns,
             guards,
-            behind,
             examined: 0,
             viable: HashMap::new(),
             within: HashMap::new(),
@@ -62,27 +110,40 @@ impl<'a> Oracle<'a> {
         viable
     }
 
-    fn precedes(&mut self, rule: usize, last: &[u32]) -> bool {
-        let mut ends_with =
-            |id| (0..last.len()).any(|at| self.terms.matches(id, last[at..].iter().copied()));
-        self.behind[rule].iter().all(|&(id, must)| ends_with(id) == must)
+    pub fn guards_hold(&mut self, rule: usize, before: &Before, after: &[u32]) -> bool {
+        self.guards[rule].hold_before(before, &mut self.terms)
+            && self.guards[rule].hold_ahead(after, &mut self.terms)
     }
 
-    pub fn guards_hold(&mut self, rule: usize, (context, last): &Before, after: &[u32]) -> bool {
-        let precedes = self.precedes(rule, last);
-        let mut holds = |&(id, must): &(Id, bool)| {
-            self.terms.matches(id, after.iter().copied().chain([EOF])) == must
-        };
-        precedes
-            && self.spec.rules[rule].context <= *context
-            && self.guards[rule].iter().all(&mut holds)
+    /// For a rule with `up_to`: how many of some symbols each of its matches takes.
+    fn ends(&mut self, rule: usize, rest: &[u32]) -> Option<Vec<usize>> {
+        let Rule { pattern, up_to, .. } = &self.spec.rules[rule];
+        let (marker, escape) =
+            (self.terms.pattern(&up_to.as_ref()?.marker), up_to.as_ref()?.escape());
+        let escape = escape.map(|(text, hides)| (self.terms.symbols(&text), usize::from(hides)));
+        // By the place where the text of `up_to` begins, the place where that text ends.
+        let mut ends = vec![rest.len(); rest.len() + 2];
+        for at in (0..rest.len()).rev() {
+            ends[at] = match escape.as_ref().filter(|it| rest[at..].starts_with(&it.0)) {
+                Some((text, hidden)) => ends[at + text.len() + hidden],
+                None if self.terms.begins(marker, &rest[at..]) => at,
+                None => ends[at + 1],
+            };
+        }
+        let (mut id, mut found) = (self.terms.pattern(pattern), Vec::new());
+        for (at, symbol) in rest.iter().copied().chain([EOF]).enumerate() {
+            found.extend((self.terms.matches_empty(id) && ends[at] > 0).then_some(ends[at]));
+            id = self.terms.derive(id, symbol);
+        }
+        Some(found)
     }
 
     /// Situations that between them give the guards of some rules every possible outcome.
     pub fn situations(&mut self, rules: &[usize]) -> Vec<Situation> {
-        let ids = rules.iter().flat_map(|&rule| &self.guards[rule]).map(|(id, _)| *id).collect();
+        let ids =
+            rules.iter().flat_map(|&rule| &self.guards[rule].ahead).map(|(id, _)| *id).collect();
         let mut befores = vec![(2, Vec::new()), (1, vec![0x0A]), (0, vec![0x0D])];
-        if rules.iter().any(|&rule| !self.behind[rule].is_empty()) {
+        if rules.iter().any(|&rule| !self.guards[rule].behind.is_empty()) {
             let texts = UNIVERSE
                 .chars()
                 .filter(|&c| c != '\n')
@@ -90,6 +151,18 @@ impl<'a> Oracle<'a> {
             let strays = [vec![0x80], vec![0xFF]].into_iter().filter(|_| self.spec.bytes);
             befores.extend(texts.chain(strays).map(|last| (0, last)).chain([(1, vec![0x0D])]));
         }
+        let mut tokens = vec![None];
+        if rules.iter().any(|&rule| !self.guards[rule].after.is_empty()) {
+            tokens.extend((0..SORTS).map(|sort| self.spec.variants(1 << sort).pop()));
+        }
+        let with_tokens = |(context, last): (usize, Vec<u32>)| {
+            tokens.iter().map(move |it| Before {
+                context,
+                last: last.clone(),
+                previous: it.clone(),
+            })
+        };
+        let befores: Vec<_> = befores.into_iter().flat_map(with_tokens).collect();
         let afters = self.terms.explore(ids, &self.universe);
         afters
             .flat_map(|(_, after)| {
@@ -116,6 +189,12 @@ impl<'a> Oracle<'a> {
     pub fn winner(&mut self, candidates: &[usize]) -> Result<Option<usize>, Vec<usize>> {
         let rules = &self.spec.rules;
         let spec = self.spec;
+        let has_ordinary = candidates.iter().any(|&it| !rules[it].is_fallback);
+        let candidates: Vec<_> = candidates
+            .iter()
+            .copied()
+            .filter(|&it| !(has_ordinary && rules[it].is_fallback))
+            .collect();
         let is_hidden = |rule: usize| {
             candidates.iter().any(|&by| spec.inherits(rules[by].mode, rules[rule].mode))
         };
@@ -130,7 +209,7 @@ impl<'a> Oracle<'a> {
         let skip = |rule: usize| {
             let Rule { effect, transition, closer, pattern, .. } = &rules[rule];
             let opener = closer.as_ref().filter(|it| it.nests).map(|_| format!("{pattern:?}"));
-            let owner = closer.as_ref().filter(|it| it.texts.len() > 1).map(|_| rule);
+            let owner = closer.as_ref().filter(|it| !it.is_literal()).map(|_| rule);
             (*effect == Effect::Skip).then_some((transition, closer, opener, owner))
         };
         match unbeaten[..] {
@@ -153,9 +232,9 @@ impl<'a> Oracle<'a> {
         let applies = |rule: &usize| self.spec.has(mode, &self.spec.rules[*rule]);
         let mut alive: Vec<_> =
             (0..self.patterns.len()).filter(applies).map(|it| (it, self.patterns[it])).collect();
-        alive.retain(|&(rule, _)| {
-            self.spec.rules[rule].context <= context.0 && self.precedes(rule, &context.1)
-        });
+        alive.retain(|&(rule, _)| self.guards[rule].hold_before(context, &mut self.terms));
+        let ends: HashMap<_, _> =
+            alive.iter().filter_map(|&(rule, _)| Some((rule, self.ends(rule, rest)?))).collect();
         let (mut best, mut viable) = (None, 1);
         for (len, &symbol) in (1..).zip(if rest.is_empty() { &[EOF] } else { rest }) {
             alive.iter_mut().for_each(|(_, id)| *id = self.terms.derive(*id, symbol));
@@ -165,13 +244,16 @@ impl<'a> Oracle<'a> {
             }
             viable = len;
             let after = rest.get(len..).unwrap_or_default();
-            let is_guarded = alive
-                .iter()
-                .any(|&(rule, id)| self.terms.matches_empty(id) && !self.guards[rule].is_empty());
-            self.examined += 1 + if is_guarded { after.len() } else { 0 };
+            let is_guarded = alive.iter().any(|&(rule, id)| {
+                self.terms.matches_empty(id) && !self.guards[rule].ahead.is_empty()
+            });
+            // Each symbol of an `up_to` may begin its marker.
+            let markers = alive.iter().filter(|it| ends.contains_key(&it.0)).count();
+            self.examined += 1 + markers + if is_guarded { after.len() } else { 0 };
             let mut candidates = alive.clone();
             candidates.retain(|&(rule, id)| {
-                self.terms.matches_empty(id) && self.guards_hold(rule, context, after)
+                ends.get(&rule).map_or(self.terms.matches_empty(id), |it| it.contains(&len))
+                    && self.guards_hold(rule, context, after)
             });
             let candidates: Vec<_> = candidates.into_iter().map(|(rule, _)| rule).collect();
             let winner =

@@ -1,9 +1,9 @@
 //! A specification as data, which knows nothing of how lexgen compiles it.
 
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, PartialEq)]
 pub enum Pattern {
     Literal(Vec<u8>),
-    NoCase(String),
+    NoCase(Box<Self>),
     /// A regex for one character, or for one byte if it begins with `(?-u)`.
     Class(&'static str),
     Any,
@@ -59,11 +59,40 @@ pub enum Transition {
     Pop,
 }
 
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct Guards {
+    /// 0 for anywhere, 1 for `line_start`, 2 for `input_start`.
+    pub context: usize,
+    /// Each with whether it must follow, rather than must not.
+    pub ahead: Vec<(Pattern, bool)>,
+    /// The same for what precedes.
+    pub behind: Vec<(Pattern, bool)>,
+    /// The same for the previous token. Each has a bit for each [sort](Spec::variants) of variant that it names.
+    pub after: Vec<(u8, bool)>,
+}
+
+#[derive(Debug, Clone, Default, PartialEq)]
 pub struct Closer {
     /// The opener's capture stands between each of these texts and the next.
     pub texts: Vec<Vec<u8>>,
     pub nests: bool,
+    pub escape: Option<Vec<u8>>,
+    /// Whether the escape is the closer itself.
+    pub doubles: bool,
+    /// The patterns before the texts and after them.
+    pub head: Option<Pattern>,
+    pub tail: Option<Pattern>,
+    /// Whether the texts and the capture match in any case.
+    pub nocase: bool,
+    pub or_eof: bool,
+    pub guards: Guards,
+    /// Whether it has `unterminated`.
+    pub has_error: bool,
+}
+
+#[derive(Debug, Clone)]
+pub struct UpTo {
+    pub marker: Pattern,
     pub escape: Option<Vec<u8>>,
 }
 
@@ -77,13 +106,11 @@ pub struct Rule {
     pub pattern: Pattern,
     /// The pattern is then the opener, which is a literal if the closer nests.
     pub closer: Option<Closer>,
+    /// What comes after the pattern.
+    pub up_to: Option<UpTo>,
     pub is_greedy: bool,
-    /// 0 for anywhere, 1 for `line_start`, 2 for `input_start`.
-    pub context: usize,
-    /// Each with whether it must follow, rather than must not.
-    pub guards: Vec<(Pattern, bool)>,
-    /// The same for what precedes.
-    pub behind: Vec<(Pattern, bool)>,
+    pub is_fallback: bool,
+    pub guards: Guards,
     pub transition: Option<Transition>,
 }
 
@@ -94,132 +121,20 @@ pub struct Spec {
     pub parents: Vec<Vec<usize>>,
     /// A mode, and the `id` of a rule that it drops if it inherits that.
     pub dropped: Vec<(usize, usize)>,
+    /// The modes that drop the skips which they inherit.
+    pub skipless: Vec<usize>,
     /// A mode is written again wherever its rules are not side by side.
     pub rules: Vec<Rule>,
 }
 
+pub const SORTS: usize = 4;
 pub const MODE_DEPTH: usize = 3;
 pub const MODES: [&str; 4] = ["Main", "Second", "Third", "Fourth"];
-
-fn literal(bytes: &[u8]) -> String {
-    format!("b\"{}\"", bytes.escape_ascii())
-}
-
-impl Pattern {
-    fn source(&self) -> String {
-        match self {
-            Self::Literal(bytes) => literal(bytes),
-            Self::NoCase(text) => format!("nocase({text:?})"),
-            Self::Class(regex) => format!("re({regex:?})"),
-            Self::Any => "any".into(),
-            Self::Eof => "eof".into(),
-            Self::Sequence(a, b) => format!("({} {})", a.source(), b.source()),
-            Self::Choice(a, b) => format!("({} | {})", a.source(), b.source()),
-            Self::Both(a, b) => format!("({} & {})", a.source(), b.source()),
-            Self::Minus(a, b) => format!("({} - {})", a.source(), b.source()),
-            Self::Star(body) => format!("({}*)", body.source()),
-            Self::Plus(body) => format!("({}+)", body.source()),
-            Self::Optional(body) => format!("({}?)", body.source()),
-            Self::Until(end) => format!("until({})", end.source()),
-            Self::Counted(body, min, max) => {
-                format!(
-                    "({}{{{min},{}}})",
-                    body.source(),
-                    max.map_or(String::new(), |max| max.to_string())
-                )
-            }
-            Self::Captured(parts, optional) => {
-                let [before, part, after] = parts.each_ref().map(Self::source);
-                format!("({before} ({part} as part){} {after})", if *optional { "?" } else { "" })
-            }
-        }
-    }
-}
 
 impl Rule {
     pub fn makes_variant(&self) -> bool {
         use Effect::*;
         !matches!(self.effect, Skip | Error | Tally | Gulp | Trim | Choose | Look)
-    }
-
-    fn source(&self, index: usize) -> String {
-        let token = |value: &str| format!("R{index}{value} =");
-        let action = |body: &str| {
-            format!(
-                "=> |lex| {{ *lex.state = crate::logged(*lex.state, {index}, || lex.span()); {body} }}"
-            )
-        };
-        let choose =
-            |test: &str| ("choose".into(), action(&format!("({test}).then_some(Token::Chosen)")));
-        let (head, action) = match self.effect {
-            Effect::Token => (token(""), String::new()),
-            Effect::Skip => ("skip".into(), String::new()),
-            Effect::Error => ("error".into(), format!("=> \"R{index}\"")),
-            Effect::Count => (token("(u32)"), action("*lex.state")),
-            // Every other one hides what it does, as a function would.
-            Effect::Consume if index.is_multiple_of(2) => {
-                (token(""), action("let alias = lex; alias.consume(2);"))
-            }
-            Effect::Consume => (token(""), action("lex.consume(2);")),
-            Effect::Keep => (token(""), action("lex.keep(1);")),
-            Effect::Local => {
-                let value = "(crate::last_byte(lex.before()), lex.remainder().len())";
-                (format!("#[lexgen(local)] {}", token("((Option<u8>, usize))")), action(value))
-            }
-            Effect::Capture => (
-                token("(Option<std::ops::Range<usize>>)"),
-                action("crate::within(lex.text(), part)"),
-            ),
-            Effect::Fields => (
-                token(
-                    " { part: Option<std::ops::Range<usize>>, body: Option<std::ops::Range<usize>> }",
-                ),
-                action("(crate::within(lex.text(), part), crate::within(lex.text(), body))"),
-            ),
-            Effect::Blame => {
-                (token(""), action("lex.blame(1..2); Err(\"blamed\")").replacen("=>", "=>?", 1))
-            }
-            Effect::Tally => ("skip".into(), action("")),
-            Effect::Gulp => ("skip".into(), action("lex.consume(1);")),
-            Effect::Trim => ("skip".into(), action("lex.keep(1);")),
-            Effect::Choose => choose("(lex.text().len() + lex.depth()) % 2 == 1"),
-            Effect::Look => choose("crate::begins_with_a(lex.remainder())"),
-        };
-        let pattern = match &self.closer {
-            Some(Closer { texts, nests, escape }) => {
-                let escape = escape
-                    .as_ref()
-                    .map_or(String::new(), |it| format!(", escape = {}", literal(it)));
-                let body = if self.effect == Effect::Fields { ", body = body" } else { "" };
-                format!(
-                    "{}({}, {}{escape}{body})",
-                    if *nests { "nested" } else { "between" },
-                    self.pattern.source(),
-                    texts.iter().map(|it| literal(it)).collect::<Vec<_>>().join(" part ")
-                )
-            }
-            None => self.pattern.source(),
-        };
-        let ahead = self.guards.iter().map(|it| ("followed_by", it));
-        let guards = ahead.chain(self.behind.iter().map(|it| ("preceded_by", it))).map(
-            |(name, (pattern, must))| {
-                format!("{}{name}({})", if *must { "" } else { "!" }, pattern.source())
-            },
-        );
-        let context = [None, Some("line_start".to_owned()), Some("input_start".to_owned())];
-        let guards: Vec<_> = guards.chain(context[self.context].clone()).collect();
-        let guards =
-            if guards.is_empty() { String::new() } else { format!("if {}", guards.join(" && ")) };
-        let transition = self.transition.map_or(String::new(), |transition| match transition {
-            Transition::Push(mode) => format!("-> push({})", MODES[mode]),
-            Transition::Goto(mode) => format!("-> goto({})", MODES[mode]),
-            Transition::Pop => "-> pop".into(),
-        });
-        let greedy = if self.is_greedy { "#[lexgen(greedy)]" } else { "" };
-        format!(
-            "#[priority({})] {greedy} {head} {pattern} {guards} {transition} {action};",
-            self.priority
-        )
     }
 }
 
@@ -233,40 +148,53 @@ impl Spec {
         self.parents[mode].iter().any(|&parent| self.has(parent, rule))
     }
 
-    fn drops(&self, mode: usize, rule: &Rule) -> bool {
-        rule.makes_variant()
-            && self.dropped.contains(&(mode, rule.id))
-            && self.is_offered(mode, rule)
+    pub fn drops(&self, mode: usize, rule: &Rule) -> bool {
+        let is_named = match rule.effect {
+            Effect::Skip | Effect::Tally | Effect::Gulp | Effect::Trim => {
+                self.skipless.contains(&mode)
+            }
+            _ => rule.makes_variant() && self.dropped.contains(&(mode, rule.id)),
+        };
+        is_named && self.is_offered(mode, rule)
+    }
+
+    /// The variants of some sorts, which have a bit each. There are `SORTS` sorts.
+    pub fn variants(&self, sorts: u8) -> Vec<String> {
+        let rules = self.rules.iter().enumerate().filter(|(_, rule)| rule.makes_variant());
+        let all = rules
+            .map(|(index, rule)| (1 + rule.id % (SORTS - 1), format!("R{index}")))
+            .chain([(0, "Chosen".into())]);
+        all.filter(|(sort, _)| sorts >> sort & 1 == 1).map(|(_, name)| name).collect()
+    }
+
+    /// The variants and the sign of each `after` guard. A guard whose variants have all been removed is left out.
+    pub fn after(&self, guards: &Guards) -> Vec<(Vec<String>, bool)> {
+        let all = guards.after.iter().map(|&(sorts, must)| (self.variants(sorts), must));
+        all.filter(|(names, _)| !names.is_empty()).collect()
     }
 
     /// Whether a rule applies in a mode.
     pub fn has(&self, mode: usize, rule: &Rule) -> bool {
         rule.mode == mode || (self.is_offered(mode, rule) && !self.drops(mode, rule))
     }
+}
 
-    fn heading(&self, mode: usize) -> String {
-        let parents: Vec<_> = self.parents[mode].iter().map(|&it| MODES[it]).collect();
-        let dropped = self.rules.iter().enumerate().filter(|it| self.drops(mode, it.1));
-        let dropped: String = dropped.map(|(index, _)| format!(" - R{index}")).collect();
-        let colon = if parents.is_empty() { "" } else { ":" };
-        format!("#[external] mode {}{colon} {}{dropped} {{}}", MODES[mode], parents.join(", "))
+impl UpTo {
+    /// The text that is passed over, and whether the symbol after that text is passed over too.
+    pub fn escape(&self) -> Option<(Vec<u8>, bool)> {
+        let text = self.escape.clone()?;
+        Some(if self.marker == Pattern::Literal(text.clone()) {
+            (text.repeat(2), false)
+        } else {
+            (text, true)
+        })
     }
+}
 
-    /// The contents of its invocation, with the rule `i` on the line `i + 2`.
-    pub fn source(&self) -> String {
-        let input = if self.bytes { "[u8]" } else { "str" };
-        let mut source = format!(
-            "#[derive(Debug)] #[lexgen(mode_depth = {MODE_DEPTH})] \
-             #[lexgen(allow(outrun_opener, stolen_closer))] pub enum Token {{ \
-             type Input = {input}; type State = u32; Chosen; {} mode Main {{\n",
-            (0..self.parents.len()).map(|mode| self.heading(mode)).collect::<String>()
-        );
-        for (index, rule) in self.rules.iter().enumerate() {
-            if index > 0 && self.rules[index - 1].mode != rule.mode {
-                source += &format!("}} mode {} {{ ", MODES[rule.mode]);
-            }
-            source += &(rule.source(index) + "\n");
-        }
-        source + "} }"
+impl Closer {
+    /// Whether it is only a fixed text, so that two rules can share it.
+    pub fn is_literal(&self) -> bool {
+        let Self { texts, nests, escape, doubles, .. } = self.clone();
+        texts.len() == 1 && *self == Self { texts, nests, escape, doubles, ..Self::default() }
     }
 }

@@ -1,12 +1,15 @@
 //! The tables in an expansion, read without rustc.
 
-use lexgen_runtime::__v3 as rt;
+use lexgen_runtime::__v4 as rt;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use std::collections::HashMap;
 use syn::{Expr, Item, Lit};
 
 /// The constants and statics of one expansion.
 pub struct Reader(HashMap<String, Expr>);
+
+/// The most groups of previous tokens that a random specification has.
+pub const GROUPS: usize = crate::spec::SORTS + 1;
 
 /// The runtime wants its tables for ever. A long run goes in batches, each a process of its own.
 fn leak<T: 'static>(value: T) -> &'static T {
@@ -159,11 +162,7 @@ impl Reader {
         (path.segments.last().expect("a name").ident.to_string(), self.parts(expr).collect())
     }
 
-    fn captured_closer(
-        &self,
-        it: &Expr,
-        escape: Option<&'static [u8]>,
-    ) -> &'static rt::CapturedCloser {
+    fn captured_closer(&self, it: &Expr, escape: Option<&'static [u8]>) -> rt::CapturedCloser {
         let bound = |it| match self.variant(it) {
             (name, parts) if name == "Start" => rt::Bound::Start(Self::number(parts[0])),
             (name, parts) if name == "End" => rt::Bound::End(Self::number(parts[0])),
@@ -185,7 +184,69 @@ impl Reader {
             (_, parts) => rt::Part::Capture(Self::number(parts[0])),
         });
         let (captures, parts) = (Vec::from_iter(captures).leak(), Vec::from_iter(parts).leak());
-        leak(rt::CapturedCloser { captures, parts, escape })
+        rt::CapturedCloser { captures, parts, escape }
+    }
+
+    /// The closer of a delimiter, if that is a pattern.
+    pub fn pattern_closer(
+        &self,
+        delimiter: usize,
+        modes: &'static rt::Modes,
+    ) -> Option<rt::PatternCloser> {
+        let it = Some(self.value(&self.0[&format!("DELIMITER_{delimiter}")]))
+            .filter(|it| Self::is_a(it, "PatternCloser"))?;
+        let optional = |name| self.parts(self.field(it, name)).next();
+        let [head, tail] = ["head", "tail"].map(|name| optional(name).map(|it| self.helper(it)));
+        let literal = |it| rt::Literal {
+            text: Self::bytes(self.field(it, "text")),
+            nocase: Self::is_true(self.field(it, "nocase")),
+        };
+        let [open, escape] = ["open", "escape"].map(|name| optional(name).map(literal));
+        let [nocase, or_eof, doubles] =
+            ["nocase", "or_eof", "doubles"].map(|name| Self::is_true(self.field(it, name)));
+        let contexts =
+            optional("contexts").and_then(|it| Some((modes, Self::bytes(self.parts(it).last()?))));
+        let (needle, guards) = (
+            self.captured_closer(self.field(it, "needle"), None),
+            Self::number(self.field(it, "guards")),
+        );
+        let idle = Self::bytes(self.field(it, "idle")).try_into().expect("an entry for each byte");
+        Some(rt::PatternCloser {
+            head,
+            needle,
+            nocase,
+            tail,
+            or_eof,
+            open,
+            escape,
+            doubles,
+            contexts,
+            guards,
+            idle,
+        })
+    }
+
+    fn is_a(expr: &Expr, name: &str) -> bool {
+        matches!(expr, Expr::Struct(it) if it.path.segments[1].ident == name)
+    }
+
+    fn delimiter(
+        &self,
+        index: usize,
+        it: &Expr,
+        modes: &'static rt::Modes,
+    ) -> &'static dyn rt::StoredDelimiter {
+        let optional = |name| self.parts(self.field(it, name)).next().map(Self::bytes);
+        if let [inner, kind] = self.parts(it).collect::<Vec<_>>()[..] {
+            leak(rt::WithError(self.delimiter(index, inner, modes), Self::number(kind)))
+        } else if let Some(closer) = self.pattern_closer(index, modes) {
+            leak(closer)
+        } else if Self::is_a(it, "CapturedCloser") {
+            leak(self.captured_closer(it, optional("escape")))
+        } else {
+            let [open, escape] = ["open", "escape"].map(optional);
+            leak(rt::Delimiter { open, close: Self::bytes(self.field(it, "close")), escape })
+        }
     }
 
     /// The table for a rule's opener, if it has one.
@@ -201,8 +262,11 @@ impl Reader {
         })
     }
 
-    fn modes(&self, all: &Expr) -> &'static rt::Modes {
-        let modes = self.parts(self.field(all, "modes")).map(|it| {
+    /// Each mode has rows for some `groups`. Those rows are repeated until the mode has `GROUPS` of them.
+    pub fn modes(&self, groups: usize) -> &'static rt::Modes {
+        let all = &self.0["MODES"];
+        let rows: Vec<_> = self.parts(self.field(all, "modes")).collect();
+        let modes = rows.chunks(groups).flat_map(|own| own.iter().cycle().take(GROUPS)).map(|it| {
             let spaces: Vec<_> = self.parts(self.field(it, "spaces")).map(Self::number).collect();
             let keywords =
                 self.parts(self.field(it, "keywords")).next().map(|it| self.keywords(it));
@@ -212,16 +276,10 @@ impl Reader {
         leak(rt::Modes { behind, modes: modes.collect::<Vec<_>>().leak() })
     }
 
-    pub fn automaton(&self) -> &'static rt::Automaton {
+    pub fn automaton(&self, modes: &'static rt::Modes) -> &'static rt::Automaton {
         let it = &self.0["AUTOMATON"];
-        let delimiters = self.parts(self.field(it, "delimiters")).map(|it| {
-            let optional = |name| self.parts(self.field(it, name)).next().map(Self::bytes);
-            if matches!(it, Expr::Struct(it) if it.path.segments[1].ident == "CapturedCloser") {
-                return self.captured_closer(it, optional("escape")) as _;
-            }
-            let [open, escape] = ["open", "escape"].map(optional);
-            leak(rt::Delimiter { open, close: Self::bytes(self.field(it, "close")), escape }) as _
-        });
+        let delimiters = self.parts(self.field(it, "delimiters")).enumerate();
+        let delimiters = delimiters.map(|(index, it)| self.delimiter(index, it, modes));
         leak(rt::Automaton {
             classes: self.classes(it),
             class_count: Self::number(self.field(it, "class_count")),
@@ -230,7 +288,7 @@ impl Reader {
             choices: self.table(it, "choices"),
             kinds: Self::bytes(self.field(it, "kinds")),
             delimiters: delimiters.collect::<Vec<_>>().leak(),
-            modes: self.modes(self.field(it, "modes")),
+            modes,
             lookahead: Self::number(self.field(it, "lookahead")),
         })
     }

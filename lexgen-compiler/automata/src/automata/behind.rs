@@ -1,19 +1,35 @@
 //! What guards can know of the text before a match.
 //!
 //! Characters that the same `preceded_by` patterns match form a *group*. Each mode has start states
-//! for each group, so the guards cost nothing once a match has begun.
+//! for each group, so the guards cost nothing once a match has begun. The groups of previous tokens, which `after`
+//! guards tell apart, multiply those start states in the same way.
 
 use super::{alphabet::Alphabet, dfa::Dfa, examples::Examples, interner::Interner};
 use super::{minimize::minimize, nfa::Nfa, subsets::determinize};
 use crate::budget::TooLarge;
-use crate::grammar::{Anchor, Grammar, Rule};
+use crate::grammar::{Anchor, Grammar, Guard, Rule};
 use std::collections::{BTreeSet, HashSet};
 
 /// The work of minimising and of listing the groups, for each transition.
 const TRANSITION_COST: usize = 20;
 
-/// A sort of position, and the group of the character before it.
-pub(crate) type Before = (Anchor, usize);
+/// All that guards can know of what comes before a match.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Before {
+    /// The group of the previous token.
+    pub previous: usize,
+    /// The sort of position.
+    pub anchor: Anchor,
+    /// The group of the last character.
+    pub group: usize,
+}
+
+impl Before {
+    /// The number by which the runtime knows the position and the last character.
+    pub fn context(self) -> usize {
+        self.group * Anchor::ALL.len() + self.anchor as usize
+    }
+}
 
 /// The groups. Group 0 holds the characters that no pattern matches, and also stands for the start of input.
 pub struct Behind {
@@ -21,7 +37,7 @@ pub struct Behind {
     pub dfa: Dfa,
     /// By group, the patterns that match.
     groups: Interner,
-    /// Each anchor and group that can occur together. Those in mid-line come first.
+    /// All that can come before a match. The first is in mid-line, and after no token that a guard names.
     pub possible: Vec<Before>,
 }
 
@@ -49,10 +65,15 @@ impl Behind {
         for line_break in [0x0A, 0x0D] {
             possible.insert((Anchor::LineStart, group(starts[0], alphabet.class(line_break))));
         }
-        Ok(Self { possible: possible.into_iter().collect(), dfa, groups })
+        grammar.work.spend(TRANSITION_COST * grammar.groups() * possible.len())?;
+        let after = |previous| {
+            possible.iter().map(move |&(anchor, group)| Before { previous, anchor, group })
+        };
+        Ok(Self { possible: (0..grammar.groups()).flat_map(after).collect(), dfa, groups })
     }
 
-    pub(crate) fn group_count(&self) -> usize {
+    /// How many groups of characters there are.
+    pub fn group_count(&self) -> usize {
         self.groups.len()
     }
 
@@ -74,7 +95,7 @@ impl Behind {
         &self,
         grammar: &Grammar,
         alphabet: &Alphabet,
-        (anchor, group): Before,
+        Before { anchor, group, .. }: Before,
     ) -> Vec<u8> {
         let examples = Examples::new(grammar, alphabet, &self.dfa, self.start(), false);
         let singles = (0..alphabet.eof())
@@ -91,23 +112,25 @@ impl Behind {
         texts.find(fits).unwrap_or_default()
     }
 
-    /// The anchor and the group, if they can occur together. Otherwise this gives a pair that can occur, so that the
+    /// `before`, if its anchor and its group can occur together. Otherwise this gives a pair that can occur, so that the
     /// impossible pair shares that pair's start state.
-    pub(super) fn nearest(&self, group: usize, anchor: Anchor) -> Before {
-        if self.possible.binary_search(&(anchor, group)).is_ok() {
-            (anchor, group)
-        } else {
-            self.possible[0]
+    pub(super) fn nearest(&self, before: Before) -> Before {
+        match self.possible.binary_search(&before) {
+            Ok(_) => before,
+            Err(_) => Before { previous: before.previous, ..self.possible[0] },
         }
     }
 
-    /// Whether a rule's `line_start`, `input_start` and `preceded_by` guards hold.
-    pub(crate) fn admits(&self, (anchor, group): Before, rule: &Rule) -> bool {
-        let matched = self.groups.get(group as u32);
-        rule.anchor <= anchor
-            && rule
-                .behind
-                .iter()
-                .all(|guard| matched.contains(&(guard.pattern as u32)) != guard.negated)
+    /// Whether a rule's `line_start`, `input_start`, `preceded_by` and `after` guards hold.
+    pub(crate) fn admits(&self, before: Before, rule: &Rule) -> bool {
+        rule.after.as_ref().is_none_or(|holds| holds[before.previous])
+            && self.guards_hold(before, rule.anchor, &rule.behind)
+    }
+
+    /// Whether an anchor and some `preceded_by` guards hold.
+    pub(crate) fn guards_hold(&self, before: Before, anchor: Anchor, guards: &[Guard]) -> bool {
+        let matched = self.groups.get(before.group as u32);
+        anchor <= before.anchor
+            && guards.iter().all(|guard| matched.contains(&(guard.pattern as u32)) != guard.negated)
     }
 }

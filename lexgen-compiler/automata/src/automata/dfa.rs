@@ -40,7 +40,32 @@ impl Dfa {
         self.reachable_by(starts, &vec![true; self.classes])
     }
 
-    /// The same, by way of some classes only.
+    /// By state: whether an endless path begins there. After its first state, the path has only live states that pass
+    /// a test.
+    pub(crate) fn leads_to_cycle(&self, may_enter: impl Fn(u32) -> bool) -> Vec<bool> {
+        let count = self.state_count();
+        let is_open: Vec<_> = (0..count as u32).map(|it| it != DEAD && may_enter(it)).collect();
+        let (mut exits, mut sources) = (vec![0_usize; count], vec![Vec::new(); count]);
+        for (state, row) in self.transitions.chunks(self.classes).enumerate() {
+            for &next in row {
+                if is_open[next as usize] {
+                    exits[state] += 1;
+                    sources[next as usize].push(state);
+                }
+            }
+        }
+        // Removing the states that lead nowhere, again and again, leaves those that reach a cycle.
+        let mut pending: Vec<_> = (0..count).filter(|&state| exits[state] == 0).collect();
+        while let Some(state) = pending.pop() {
+            for &source in &sources[state] {
+                exits[source] -= 1;
+                pending.extend((exits[source] == 0).then_some(source));
+            }
+        }
+        exits.into_iter().map(|exits| exits > 0).collect()
+    }
+
+    /// Like `reachable`, by way of some classes only.
     pub(crate) fn reachable_by(&self, starts: &[u32], classes: &[bool]) -> Vec<u32> {
         let (mut seen, mut found) = (vec![false; self.state_count()], Vec::new());
         let seen = &mut seen[..];

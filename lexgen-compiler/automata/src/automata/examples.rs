@@ -78,6 +78,11 @@ impl<'a> Examples<'a> {
         self.grammar.encode(symbols.into_iter().rev())
     }
 
+    /// A shortest text that the automaton matches.
+    pub fn first_match(&self, dfa: &Dfa) -> Option<Vec<u8>> {
+        Some(self.bytes(*self.states.iter().find(|&&state| dfa.label(state) != 0)?))
+    }
+
     /// The example as a message shows it.
     pub fn show(&self, state: u32) -> String {
         let bytes = self.bytes(state);

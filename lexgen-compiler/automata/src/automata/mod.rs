@@ -5,6 +5,7 @@
 
 pub mod alphabet;
 pub mod behind;
+mod checks;
 pub mod dfa;
 pub(crate) mod examples;
 mod greedy;
@@ -13,9 +14,10 @@ pub(crate) mod minimize;
 mod nfa;
 mod subsets;
 mod thompson;
+mod up_to;
 
 use crate::budget::{self, Budget, Culprit, TooLarge};
-use crate::grammar::{Anchor, Finding, Grammar, Pattern, Rule, quote_bytes};
+use crate::grammar::{Anchor, Finding, Grammar, Guard, Pattern, Rule, quote_bytes};
 use alphabet::Alphabet;
 use behind::{Before, Behind};
 use dfa::Dfa;
@@ -23,12 +25,14 @@ use examples::Examples;
 use interner::Interner;
 use nfa::Nfa;
 use std::rc::Rc;
+use up_to::{Endings, FIRST_ENDING};
 
 /// The work of all stages for one entry in the table of start states.
 const START_COST: usize = 30;
 
 /// A state's label lists the *tags* that match there: a rule's index, or the number of rules plus
-/// a lookahead's index. A lookahead's tag stays on once it has matched.
+/// a lookahead's index. A lookahead's tag stays on once it has matched. The label also lists the
+/// [endings](up_to) of the rules with `up_to`.
 pub struct Automaton {
     /// The rules that the automaton is made from.
     pub grammar: Rc<Grammar>,
@@ -39,16 +43,18 @@ pub struct Automaton {
     labels: Interner,
     /// What `preceded_by` guards can tell.
     pub behind: Behind,
-    /// By group of `behind`, and then by mode: the start states in mid-line, at a line start, and at
-    /// the start of input.
+    /// The start states in mid-line, at a line start, and at the start of input. [`Grammar::start_index`] gives their
+    /// order.
     pub starts: Vec<[u32; 3]>,
-    /// The start state of each lookahead.
+    /// The start state of each lookahead: those of the grammar, and then those of the endings.
     pub lookahead_starts: Vec<u32>,
     /// By mode: the start state for all of its lookaheads together.
     pub(crate) joint_starts: Vec<u32>,
     /// By mode: the start state for all of its rules, whatever their guards.
     pub(crate) unguarded_starts: Vec<u32>,
     set_classes: Vec<Vec<u32>>,
+    /// Each ending, with the index of its rule.
+    endings: Vec<(usize, Vec<Guard>)>,
 }
 
 impl Automaton {
@@ -59,34 +65,8 @@ impl Automaton {
             false => findings.push(too_large(grammar, tag)),
         };
         let this = Self::try_build(grammar).map_err(report).ok()?;
-        let mut is_checked = vec![false; grammar.lookbehinds.len()];
-        for (index, rule) in grammar.rules.iter().enumerate() {
-            grammar.work.begin(Culprit::Rule(index));
-            for guard in rule.behind.iter().take_while(|_| !grammar.work.is_spent()) {
-                if !std::mem::replace(&mut is_checked[guard.pattern], true) {
-                    let excess = &grammar.lookbehinds[guard.pattern].excess;
-                    findings.extend(this.check_lookbehind(index, excess));
-                }
-            }
-        }
+        this.check_parts(findings);
         Some(this)
-    }
-
-    fn check_lookbehind(&self, rule: usize, excess: &Pattern) -> Option<Finding> {
-        let grammar = &self.grammar;
-        let Ok((dfa, start)) = grammar.within_limit(|it| self.of_pattern(excess, it)) else {
-            return Some(too_large(grammar, rule));
-        };
-        let examples = Examples::new(grammar, &self.alphabet, &dfa, start, true);
-        let example =
-            examples.bytes(*examples.states.iter().find(|&&state| dfa.label(state) != 0)?);
-        let message = format!(
-            "`preceded_by` looks at one character, but its pattern in `{}` matches {}\n\
-             help: give it single characters; for more, use a mode, or `lex.before()` in `choose`",
-            grammar.rules[rule].name,
-            quote_bytes(&example),
-        );
-        Some(Finding::new(rule, message))
     }
 
     /// The automaton, or the tag that is most to blame for passing the size limit.
@@ -103,11 +83,18 @@ impl Automaton {
         })?;
         let patterns = rules.iter().map(|rule| &rule.pattern).chain(&grammar.lookaheads);
         let (mut entries, mut spent) = (Vec::new(), Vec::new());
+        let mut endings =
+            Endings { first_lookahead: grammar.lookaheads.len(), ..Endings::default() };
         for (tag, pattern) in patterns.enumerate() {
             let before = budget.left();
+            nfa.endings = Some(Endings { rule: tag, ..endings });
             let entry = nfa.add(pattern, tag as u32, tag >= rules.len());
+            endings = nfa.endings.take().unwrap_or_default();
             spent.push(before - budget.left());
             match entry {
+                Ok(entry) if rules.get(tag).is_some_and(|it| it.up_to.is_some()) => {
+                    entries.push(nfa.without_empty(entry));
+                }
                 Ok(entry) => entries.push(entry),
                 // If most of the work is left, this pattern has too many states by itself.
                 Err(TooLarge) if budget.left() > before / 2 => return Err(tag),
@@ -115,26 +102,25 @@ impl Automaton {
             }
         }
 
-        let mut starts: Vec<Vec<u32>> = Vec::new();
-        for group in 0..behind.group_count() {
-            let modes = grammar.mode_rules.iter().enumerate();
-            for ((index, own), anchor) in
-                modes.flat_map(|it| Anchor::ALL.map(|anchor| (it, anchor)))
-            {
-                grammar.work.begin(Culprit::Mode(index));
-                grammar.work.spend(START_COST + 3 * own.len()).map_err(|TooLarge| 0_usize)?;
-                let before = behind.nearest(group, anchor);
-                let active = own.iter().filter(|&&rule| behind.admits(before, &rules[rule]));
-                starts.push(active.map(|&rule| entries[rule]).collect());
-            }
+        // By rule: the entries of the lookaheads that its guards and its endings need.
+        let entry = |guard: &Guard| entries[rules.len() + guard.pattern];
+        let mut ahead: Vec<Vec<_>> =
+            rules.iter().map(|it| it.guards.iter().map(entry).collect()).collect();
+        for (rule, lookahead) in &endings.lookaheads {
+            let entry =
+                nfa.add_lookahead(lookahead, entries.len() as u32).map_err(|TooLarge| *rule)?;
+            entries.push(entry);
+            ahead[*rule].push(entry);
         }
+
+        let mut starts = rules_by_start(grammar, &behind).map_err(|TooLarge| 0_usize)?;
+        starts.iter_mut().flatten().for_each(|rule| *rule = entries[*rule as usize]);
         let (contexts, modes) = (starts.len(), grammar.modes.len());
         starts.extend(
             grammar.mode_rules.iter().map(|own| own.iter().map(|&rule| entries[rule]).collect()),
         );
         for own in &grammar.mode_rules {
-            let guards = own.iter().flat_map(|&rule| &rules[rule].guards);
-            starts.push(guards.map(|guard| entries[rules.len() + guard.pattern]).collect());
+            starts.push(own.iter().flat_map(|&rule| &ahead[rule]).copied().collect());
         }
         starts.extend(entries[rules.len()..].iter().map(|&entry| vec![entry]));
 
@@ -150,6 +136,7 @@ impl Automaton {
             joint_starts: starts[contexts + modes..][..modes].to_vec(),
             lookahead_starts: starts[contexts + 2 * modes..].to_vec(),
             set_classes,
+            endings: endings.all,
         })
     }
 
@@ -172,22 +159,41 @@ impl Automaton {
         quote_bytes(&self.behind.example(&self.grammar, &self.alphabet, before))
     }
 
-    /// Each thing that can come before a match. An entry has the row of `starts` for the mode `Main`, the index in
-    /// that row, and a phrase such as "at a line start".
-    pub fn contexts(&self) -> Vec<(usize, usize, String)> {
-        let describe = |&(anchor, group): &(Anchor, usize)| {
-            let place = ["", "at a line start ", "at the start of input"][anchor as usize];
-            let is_told = self.behind.group_count() > 1 && anchor != Anchor::InputStart;
-            let after = is_told.then(|| format!("after {}", self.show_before((anchor, group))));
-            let row = group * self.grammar.modes.len();
-            (row, anchor as usize, place.to_owned() + &after.unwrap_or_default())
-        };
-        self.behind.possible.iter().map(describe).collect()
+    /// A phrase for what comes before a match, such as "at a line start".
+    pub fn describe(&self, before: Before) -> String {
+        let place = ["", " at a line start", " at the start of input"][before.anchor as usize];
+        let is_told = self.behind.group_count() > 1 && before.anchor != Anchor::InputStart;
+        let after = is_told.then(|| format!(" after {}", self.show_before(before)));
+        let previous = (before.previous > 0).then(|| self.grammar.show_previous(before.previous));
+        let phrase = place.to_owned() + &after.unwrap_or_default() + &previous.unwrap_or_default();
+        phrase.trim_start().into()
     }
 
     /// The tags that match in a state, ascending.
     pub fn tags(&self, state: u32) -> &[u32] {
-        self.labels.get(self.dfa.label(state))
+        self.of_label(self.dfa.label(state)).0
+    }
+
+    /// The tags and the endings of a label.
+    pub(crate) fn of_label(&self, label: u32) -> (&[u32], &[u32]) {
+        let all = self.labels.get(label);
+        all.split_at(if self.endings.is_empty() {
+            all.len()
+        } else {
+            all.partition_point(|&tag| tag < FIRST_ENDING)
+        })
+    }
+
+    /// For a rule that matches where a label is: lists of `followed_by` guards, of which one must hold in full. Only a
+    /// rule with `up_to` has other than its own one list.
+    pub fn conditions(&self, label: u32, rule: usize) -> Vec<Vec<Guard>> {
+        let Rule { guards, up_to, .. } = &self.grammar.rules[rule];
+        if up_to.is_none() {
+            return vec![guards.clone()];
+        }
+        let endings =
+            self.of_label(label).1.iter().map(|tag| &self.endings[(tag - FIRST_ENDING) as usize]);
+        endings.filter(|it| it.0 == rule).map(|it| [&it.1[..], guards].concat()).collect()
     }
 
     /// The state that some symbols lead to.
@@ -197,24 +203,55 @@ impl Automaton {
             .fold(state, |state, &it| self.dfa.next(state, self.alphabet.class(it.into())))
     }
 
-    /// Whether a rule's `followed_by` guards hold before some symbols, which end the input.
-    pub(crate) fn guards_hold(&self, rule: &Rule, after: &[u32]) -> bool {
-        rule.guards.iter().all(|guard| {
+    /// Whether some `followed_by` guards hold before some symbols, which end the input.
+    pub(crate) fn guards_hold(&self, guards: &[Guard], after: &[u32]) -> bool {
+        guards.iter().all(|guard| {
             let end = self.after(self.lookahead_starts[guard.pattern], after);
             (self.dfa.label(self.dfa.next(end, self.alphabet.eof())) != 0) != guard.negated
         })
     }
 
-    /// The tags of every label, by label.
-    pub(crate) fn all_tags(&self) -> impl Iterator<Item = &[u32]> {
-        (0..self.labels.len() as u32).map(|label| self.labels.get(label))
+    /// Every label.
+    pub(crate) fn all_labels(&self) -> std::ops::Range<u32> {
+        0..self.labels.len() as u32
+    }
+}
+
+/// For each start state in order, the rules whose guards let them begin there.
+fn rules_by_start(grammar: &Grammar, behind: &Behind) -> Result<Vec<Vec<u32>>, TooLarge> {
+    let mut starts = Vec::new();
+    for group in 0..behind.group_count() {
+        for previous in 0..grammar.groups() {
+            for (mode, own) in grammar.mode_rules.iter().enumerate() {
+                grammar.work.begin(Culprit::Mode(mode));
+                grammar.work.spend(Anchor::ALL.len() * (START_COST + 3 * own.len()))?;
+                for anchor in Anchor::ALL {
+                    let before = behind.nearest(Before { previous, anchor, group });
+                    let active =
+                        own.iter().filter(|&&rule| behind.admits(before, &grammar.rules[rule]));
+                    starts.push(active.map(|&rule| rule as u32).collect());
+                }
+            }
+        }
+    }
+    Ok(starts)
+}
+
+impl Grammar {
+    /// Where a list of start states has those for a mode.
+    pub fn start_index(&self, mode: usize, before: Before) -> usize {
+        (before.group * self.groups() + before.previous) * self.modes.len() + mode
     }
 }
 
 /// The finding for a rule or a lookahead, by tag, that takes the automaton past the size limit.
 pub fn too_large(grammar: &Grammar, tag: usize) -> Finding {
     let rules = &grammar.rules;
-    let uses = |rule: &Rule| rule.guards.iter().any(|it| rules.len() + it.pattern == tag);
+    let uses = |rule: &Rule| {
+        let in_closer = grammar.closer_pattern(rule).into_iter().flat_map(|it| &it.guards);
+        rule.guards.iter().chain(in_closer).any(|it| rules.len() + it.pattern == tag)
+            || (rule.up_to.is_some() && tag >= rules.len() + grammar.lookaheads.len())
+    };
     let rule = if tag < rules.len() { tag } else { rules.iter().position(uses).unwrap_or(0) };
     let cure =
         "simplify it (a counted repeat after an open-ended one doubles the states with each count)";

@@ -1,5 +1,6 @@
 //! A nondeterministic automaton.
 
+use super::up_to::Endings;
 use crate::budget::Budget;
 
 pub(super) enum Node<'a> {
@@ -21,11 +22,13 @@ pub(super) struct Nfa<'a> {
     pub set_classes: &'a [Vec<u32>],
     /// What building this automaton and making it deterministic may still spend.
     pub budget: &'a Budget,
+    /// What must follow the texts of `up_to`. Only the automaton of all the rules keeps track of that.
+    pub endings: Option<Endings>,
 }
 
 impl<'a> Nfa<'a> {
     pub fn new(set_classes: &'a [Vec<u32>], classes: usize, budget: &'a Budget) -> Self {
-        Self { nodes: Vec::new(), firsts: Vec::new(), classes, set_classes, budget }
+        Self { nodes: Vec::new(), firsts: Vec::new(), classes, set_classes, budget, endings: None }
     }
 
     /// An automaton with no nodes, which shares this one's alphabet and budget.

@@ -62,6 +62,8 @@ impl Builder<'_> {
             }
             self.nfa.budget.spend(classes)?;
             let stops = shortest && !tags.is_empty();
+            // The tags come in order, but for those of endings.
+            tags.sort_unstable();
             dfa.labels.push(labels.intern(&tags));
             tags.clear();
             let (mut class, mut to) = (0, 0);

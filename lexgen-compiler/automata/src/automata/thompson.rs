@@ -8,6 +8,7 @@ use super::nfa::{Nfa, Node};
 use super::{greedy::first_option, minimize::minimize, subsets::determinize};
 use crate::budget::TooLarge;
 use crate::grammar::{Edges, Pattern};
+use std::collections::HashSet;
 
 /// The work charged for a pattern node, which takes far longer than a step of `determinize`.
 const NODE_COST: usize = 16;
@@ -28,13 +29,13 @@ impl<'a> Nfa<'a> {
         self.push(Node::Accept(tag))
     }
 
-    fn push(&mut self, node: Node<'a>) -> u32 {
+    pub(super) fn push(&mut self, node: Node<'a>) -> u32 {
         self.nodes.push(node);
         self.nodes.len() as u32 - 1
     }
 
     /// Any number of symbols of the first `classes` classes, then `next`.
-    fn skip_any(&mut self, classes: usize, next: u32) -> u32 {
+    pub(super) fn skip_any(&mut self, classes: usize, next: u32) -> u32 {
         let fork = self.nodes.len() as u32 + 1;
         let step = self.push(Node::Table((0..classes as u32).map(|class| (class, fork)).collect()));
         self.push(Node::Fork(vec![step, next]))
@@ -65,6 +66,7 @@ impl<'a> Nfa<'a> {
             | Pattern::Unmarked(_)
             | Pattern::Greedy(_)
             | Pattern::First(_) => self.copy_in(pattern, next)?,
+            Pattern::UpTo(parts) => self.up_to(parts, next)?,
             Pattern::Paths { edges, ends } => self.paths(edges, ends, next)?,
         })
     }
@@ -118,6 +120,20 @@ impl<'a> Nfa<'a> {
             entry = self.build(body, entry)?;
         }
         Ok(entry)
+    }
+
+    /// An entry for the same texts as `entry`, less the empty text.
+    pub(super) fn without_empty(&mut self, entry: u32) -> u32 {
+        let (mut pending, mut seen, mut consuming) = (vec![entry], HashSet::new(), Vec::new());
+        while let Some(node) = pending.pop() {
+            match &self.nodes[node as usize] {
+                _ if !seen.insert(node) => {}
+                Node::Fork(targets) => pending.extend(targets),
+                Node::Accept(_) => {}
+                Node::Symbol(..) | Node::Table(_) => consuming.push(node),
+            }
+        }
+        self.push(Node::Fork(consuming))
     }
 
     /// The minimal automaton for one pattern, and its start. The label of a match is 1.

@@ -65,7 +65,10 @@ impl Extraction {
         }
         charge(automaton, &this.dfa)?;
         this.simple = if capture.is_optional { None } else { this.simple_bounds(grammar.text) };
-        this.readings = this.most_readings(&grammar.work);
+        let with_marks = |states: &BTreeSet<u32>| {
+            states.iter().flat_map(|&it| this.marked(it)).map(|it| it.1).collect()
+        };
+        this.readings = most_at_once(&this.dfa, &with_marks, &grammar.work);
         if this.simple.is_none() {
             charge_for_table(grammar, &this.alphabet);
         }
@@ -185,24 +188,28 @@ impl Extraction {
         };
         Some([bound(true)?, bound(false)?])
     }
+}
 
-    fn most_readings(&self, work: &Work) -> usize {
-        let mut pending = vec![BTreeSet::from([START])];
-        let (mut seen, mut most) = (HashSet::new(), 1);
-        while let Some(states) = pending.pop() {
-            let all: BTreeSet<_> =
-                states.iter().flat_map(|&it| self.marked(it)).map(|it| it.1).collect();
-            most = most.max(all.len());
-            for class in 0..self.alphabet.eof() {
-                let next = all.iter().map(|&it| self.dfa.next(it, class)).filter(|&it| it != DEAD);
-                let next: BTreeSet<_> = next.collect();
-                pending.extend(seen.insert(next.clone()).then_some(next));
-            }
-            let is_spent = work.spend((20 + 3 * all.len()) * self.alphabet.count).is_err();
-            if seen.len() > SET_LIMIT || is_spent {
-                return self.dfa.state_count();
-            }
+/// The most states that a search can be in at once. Before each symbol, `spread` adds to those states.
+pub(super) fn most_at_once(
+    dfa: &Dfa,
+    spread: &dyn Fn(&BTreeSet<u32>) -> BTreeSet<u32>,
+    work: &Work,
+) -> usize {
+    let mut pending = vec![BTreeSet::from([START])];
+    let (mut seen, mut most) = (HashSet::new(), 1);
+    while let Some(states) = pending.pop() {
+        let all = spread(&states);
+        most = most.max(all.len());
+        for class in 0..dfa.classes - 1 {
+            let next: BTreeSet<_> =
+                all.iter().map(|&it| dfa.next(it, class)).filter(|&it| it != DEAD).collect();
+            pending.extend(seen.insert(next.clone()).then_some(next));
         }
-        most
+        let is_spent = work.spend((20 + 3 * all.len()) * dfa.classes).is_err();
+        if seen.len() > SET_LIMIT || is_spent {
+            return dfa.state_count();
+        }
     }
+    most
 }

@@ -1,16 +1,18 @@
 //! How to find the captures of each rule, and the texts in which that is ambiguous.
 
 mod bounds;
+mod closer;
 mod extraction;
 mod opener;
 
 pub use bounds::Bound;
+pub use closer::{Helper, Search};
 pub use extraction::Extraction;
 pub use opener::Opener;
 
 use crate::automata::{Automaton, too_large};
 use crate::budget::{Budget, Culprit, TooLarge};
-use crate::grammar::{Finding, Grammar, Literals, Part, Rule};
+use crate::grammar::{CloserPattern, Delimiter, Finding, Folded, Grammar, Literals, Part, Rule};
 
 /// What one rule captures.
 #[derive(Default)]
@@ -19,22 +21,39 @@ pub struct Captures {
     pub extractions: Vec<Extraction>,
     /// For a delimited rule with a capture or a body: where its opener ends.
     pub opener: Option<Opener>,
+    /// For a closer that is a pattern: how to search for it.
+    pub search: Option<Search>,
 }
 
 impl Captures {
-    /// The delimiters of a rule that has some, given the text of its opener.
-    pub fn literals(&self, grammar: &Grammar, rule: usize, opener: &[u8]) -> Option<Literals> {
-        let delimiter = &grammar.delimiters[grammar.rules[rule].delimiter?];
-        let mut close = Vec::new();
+    /// The literals and the captures of a rule's closer, given the text of its opener.
+    pub fn needle(&self, grammar: &Grammar, delimiter: &Delimiter, opener: &[u8]) -> Vec<u8> {
+        let mut needle = Vec::new();
         let spans: Vec<_> = self.extractions.iter().map(|it| it.find(grammar, opener)).collect();
         for part in &delimiter.close {
-            close.extend_from_slice(match part {
+            needle.extend_from_slice(match part {
                 Part::Literal(text) => text,
                 Part::Capture(index) => &opener[spans[*index].clone().unwrap_or_default()],
             });
         }
-        let (escape, nests) = (delimiter.escape.clone(), delimiter.open.is_some());
-        Some(Literals { open: opener.into(), close, escape, nests })
+        needle
+    }
+
+    /// The delimiters of a rule that has some, given the text of its opener.
+    pub fn literals(&self, grammar: &Grammar, rule: usize, opener: &[u8]) -> Option<Literals> {
+        let delimiter = &grammar.delimiters[grammar.rules[rule].delimiter?];
+        let [head, tail] = self.search.as_ref().map(|it| it.samples.clone()).unwrap_or_default();
+        let is_exact = |it: &CloserPattern| {
+            it.head.is_none() && it.tail.is_none() && it.nocase == Folded::default()
+        };
+        Some(Literals {
+            open: opener.into(),
+            close: [head, self.needle(grammar, delimiter, opener), tail].concat(),
+            is_exact: delimiter.pattern.as_ref().is_none_or(is_exact),
+            escape: delimiter.escape.clone(),
+            doubles: delimiter.doubles,
+            nests: delimiter.open.is_some(),
+        })
     }
 }
 
@@ -71,9 +90,14 @@ fn of_rule(
         let make = |budget: &Budget| Opener::new(automaton, rule, budget);
         captures.opener = Some(grammar.within_limit(make)?);
     }
-    // Several captures may be meant to take turns, as in `(a as x) | (b as y)`, so only one is checked.
     let delimiter = &grammar.delimiters[delimiter];
-    if let [only] = delimiter.captures()[..]
+    if let Some(pattern) = &delimiter.pattern {
+        match grammar.within_limit(|it| Search::new(automaton, delimiter, pattern, it))? {
+            Ok(search) => captures.search = Some(search),
+            Err(fault) => faults.push(format!("the closer of `{}` {fault}", rule.name)),
+        }
+    // Several captures may be meant to take turns, as in `(a as x) | (b as y)`, so only one is checked.
+    } else if let [only] = delimiter.captures()[..]
         && delimiter.close.iter().all(|part| part.literal().is_none())
         && (rule.captures[only].is_optional || captures.extractions[only].may_be_empty())
     {

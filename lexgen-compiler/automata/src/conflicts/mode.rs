@@ -6,6 +6,7 @@ use super::specificity::Specificity;
 use super::{Overlap, Precedence, Reason};
 use crate::automata::{Automaton, examples::Examples};
 use crate::grammar::{Finding, Grammar};
+use std::cell::LazyCell;
 use std::collections::{HashMap, HashSet};
 
 /// The work for each rule that matches in a case.
@@ -71,7 +72,7 @@ impl<'a> Mode<'a> {
 
     pub fn candidates(&self, (state, situation): Case) -> Vec<usize> {
         let rules = self.automaton.tags(state).iter().map(|&tag| tag as usize);
-        rules.filter(|&rule| self.situations.admits(situation, &self.grammar.rules[rule])).collect()
+        rules.filter(|&rule| self.situations.matches(situation, state, rule)).collect()
     }
 
     /// The candidates that no other beats.
@@ -81,8 +82,8 @@ impl<'a> Mode<'a> {
         if self.grammar.work.spend(RULE_COST * count + pairs).is_err() {
             return Vec::new();
         }
-        let mut top =
-            unhidden(&self.grammar.lineages, candidates, &|it| self.grammar.rules[it].mode);
+        let standing = |rule: usize| (self.grammar.rules[rule].mode, rank(rule));
+        let mut top = unhidden(&self.grammar.lineages, candidates, &standing);
         let best = top.iter().map(|&rule| rank(rule)).max();
         top.retain(|&rule| Some(rank(rule)) == best);
         let distinct = self.specificity.distinct(&top);
@@ -128,16 +129,17 @@ impl<'a> Mode<'a> {
                 findings.push(self.unordered(winner, other, case));
             }
             // What is settled among inherited rules is reported for the mode that they are from.
-            if rules[winner].mode != self.index && !lineage.recombines {
-                continue;
-            }
-            for &rival in rivals.iter().filter(|_| case.0 != start) {
+            let is_new = |rule: usize| rules[rule].mode == self.index || lineage.recombines;
+            for &rival in rivals.iter().filter(|_| case.0 != start && is_new(winner)) {
                 if record.pairs.insert((false, winner, rival)) {
                     ties.push((winner, rival, case));
                 }
             }
-            let distinct = self.specificity.distinct(&unbeaten);
-            for &loser in candidates.iter().filter(|&&rule| rule != winner) {
+            let losers = candidates
+                .iter()
+                .filter(|&&rule| rule != winner && (is_new(winner) || is_new(rule)));
+            let distinct = LazyCell::new(|| self.specificity.distinct(&unbeaten));
+            for &loser in losers {
                 if self.grammar.work.is_spent() {
                     return;
                 }

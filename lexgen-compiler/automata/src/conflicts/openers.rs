@@ -29,7 +29,7 @@ pub fn stolen_closers(
             let (own, other) = (&grammar.rules[short], &grammar.rules[long]);
             // One rule's longest opener is meant to win, as with a fence of three backticks or more.
             if short != long
-                && automaton.guards_hold(other, &grammar.decode(rest))
+                && automaton.guards_hold(&other.guards, &grammar.decode(rest))
                 && reported.insert((short, long))
             {
                 let message = format!(
@@ -48,7 +48,8 @@ pub fn stolen_closers(
 
 /// If the closer of `short` can begin inside the opener of `long`: the rest of that closer.
 fn stolen<'a>(short: &'a Literals, long: &Literals) -> Option<&'a [u8]> {
-    let extra = long.open.strip_prefix(&short.open[..])?;
+    // Where a closer can be doubled, a longer opener such as `'''` is meant to win.
+    let extra = long.open.strip_prefix(&short.open[..]).filter(|_| !short.doubles)?;
     (0..extra.len())
         .find_map(|at| short.close.strip_prefix(&extra[at..]).filter(|rest| !rest.is_empty()))
 }

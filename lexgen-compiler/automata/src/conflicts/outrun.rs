@@ -111,12 +111,14 @@ impl Closing {
         let Self::Open(depth, pending) = self else {
             return if more.is_empty() { self.clone() } else { Self::Past };
         };
-        let Literals { open, close, escape, nests } = delimiter;
+        let Literals { open, close, escape, nests, doubles, .. } = delimiter;
+        let doubled = doubles.then(|| close.repeat(2));
         let (mut depth, text) = (*depth, [pending, more].concat());
         let mut rest = &text[..];
         while depth > 0 && !rest.is_empty() {
             // An escape hides the byte after it, which no delimiter can then begin inside.
             let escape = escape.as_ref().map(|it| (&it[..], it.len() + 1, depth));
+            let escape = escape.or(doubled.as_ref().map(|it| (&it[..], it.len(), depth)));
             let opener = nests.then(|| (&open[..], open.len(), depth + 1));
             let all = [escape, opener, Some((&close[..], close.len(), depth - 1))];
             let is_cut = |&(literal, len, _): &(&[u8], usize, usize)| {
@@ -198,25 +200,28 @@ impl<'a> Search<'a, '_> {
         followers.find_map(|follower| {
             let is_longest = (1..=follower.len())
                 .all(|len| automaton.tags(automaton.after(state, &follower[..len])).is_empty());
-            let holds =
-                |rule: usize, after: &[u32]| automaton.guards_hold(&grammar.rules[rule], after);
-            let rule = rules.iter().copied().find(|&rule| is_longest && holds(rule, &follower))?;
+            let holds = |&rule: &usize| {
+                let conditions = automaton.conditions(automaton.dfa.label(state), rule);
+                conditions.iter().any(|guards| automaton.guards_hold(guards, &follower))
+            };
+            let rule = rules.iter().copied().find(|rule| is_longest && holds(rule))?;
             // With no closer, the delimited token would end with the input.
             let differs = match closing.read(delimiter, &[], true) {
-                Closing::Open(..) => !follower.is_empty(),
+                Closing::Open(..) => delimiter.is_exact && !follower.is_empty(),
                 Closing::Closed => false,
                 Closing::Past => true,
             };
             let is_meant = grammar.rules[rule].delimiter.is_some()
                 || is_spelled_out(grammar, &grammar.rules[rule].pattern);
             let rest = [text, &follower].concat();
-            (differs && !is_meant && holds(delimited, &rest)).then(|| Outrun {
-                rule,
-                delimited,
-                delimiter,
-                len: delimiter.open.len() + grammar.encode(text.iter().copied()).len(),
-                input: [delimiter.open.clone(), grammar.encode(rest)].concat(),
-            })
+            (differs && !is_meant && automaton.guards_hold(&grammar.rules[delimited].guards, &rest))
+                .then(|| Outrun {
+                    rule,
+                    delimited,
+                    delimiter,
+                    len: delimiter.open.len() + grammar.encode(text.iter().copied()).len(),
+                    input: [delimiter.open.clone(), grammar.encode(rest)].concat(),
+                })
         })
     }
 }

@@ -1,8 +1,8 @@
 //! The order in which rules that match the same text are tried.
 //!
-//! A rule *hides* the rules that its mode inherits. Among the rules that nothing hides, the rank decides,
-//! and then specificity. Where each mode has one parent, that is a plain sort. In a mode with several
-//! parents it is not, since a hidden rule may outrank a third rule that beats the rule which hides it.
+//! A rule *hides* the rules that its mode inherits, and any other rule hides a fallback. Among the rules that nothing
+//! hides, the rank decides, and then specificity. Where each mode has one parent, that is a plain sort. In a mode with
+//! several parents it is not, since a hidden rule may outrank a third rule that beats the rule which hides it.
 
 use crate::grammar::{Grammar, Lineage, Rank};
 use std::cmp::Reverse;
@@ -49,6 +49,8 @@ pub struct Overlap {
 /// Why one rule beats another on the same text.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Reason {
+    /// The loser has `#[lexgen(fallback)]`.
+    Fallback,
     /// The loser is inherited by the mode of another rule that matches.
     Inherited,
     /// The loser is an `error` rule.
@@ -64,6 +66,7 @@ pub enum Reason {
 impl fmt::Display for Reason {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
+            Self::Fallback => "a `fallback` rule loses every tie",
             Self::Inherited => "a mode's own rules beat those that it inherits",
             Self::ErrorRule => "`error` rules lose to all others",
             Self::Priority => "it has a higher priority",
@@ -78,11 +81,14 @@ impl Reason {
     /// that match may be what hides the loser.
     pub fn of(grammar: &Grammar, winner: usize, loser: usize, others: &[usize]) -> Self {
         let hides = |&rule: &usize| {
-            grammar.lineages[grammar.rules[rule].mode].inherits(grammar.rules[loser].mode)
+            let (rule, loser) = (&grammar.rules[rule], &grammar.rules[loser]);
+            grammar.lineages[rule.mode].inherits(loser.mode)
+                && rule.rank.is_not_fallback == loser.rank.is_not_fallback
         };
         let is_hidden = hides(&winner) || others.iter().any(hides);
         let (winner, loser) = (&grammar.rules[winner], &grammar.rules[loser]);
         match (winner.rank, loser.rank) {
+            (a, b) if a.is_not_fallback != b.is_not_fallback => Self::Fallback,
             _ if is_hidden => Self::Inherited,
             (a, b) if a.is_not_error != b.is_not_error => Self::ErrorRule,
             (a, b) if a != b => Self::Priority,
@@ -92,12 +98,17 @@ impl Reason {
     }
 }
 
-/// Those of `rules` that no other of `rules` hides. `mode` gives the mode of a rule.
+/// Those of `rules` that no other of `rules` hides. `standing` gives the mode and the rank of a rule.
 pub(super) fn unhidden(
     lineages: &[Lineage],
     rules: &[usize],
-    mode: &dyn Fn(usize) -> usize,
+    standing: &dyn Fn(usize) -> (usize, Rank),
 ) -> Vec<usize> {
+    let (mode, is_ordinary) =
+        (|rule| standing(rule).0, |rule: &usize| standing(*rule).1.is_not_fallback);
+    let has_ordinary = rules.iter().any(is_ordinary);
+    let rules: Vec<_> =
+        rules.iter().copied().filter(|it| is_ordinary(it) == has_ordinary).collect();
     let mut heirs: Vec<usize> = Vec::new();
     for own in rules.iter().map(|&rule| mode(rule)) {
         if !heirs.iter().any(|&heir| heir == own || lineages[heir].inherits(own)) {
@@ -143,14 +154,16 @@ impl Precedence {
         let Some(degrees) = self.merged.iter().find(has_all) else {
             rules.sort_by_key(|&rule| {
                 let Key { generation, rank, degree, .. } = self.keys[rule];
-                Reverse((generation, rank, degree))
+                Reverse((rank.is_not_fallback, generation, rank, degree))
             });
             return rules;
         };
         let mut order = Vec::new();
         let key = |rule: &usize| (self.keys[*rule].rank, degrees[rule], Reverse(*rule));
-        let mode = |rule: usize| self.keys[rule].mode;
-        while let Some(best) = unhidden(&self.lineages, &rules, &mode).into_iter().max_by_key(key) {
+        let standing = |rule: usize| (self.keys[rule].mode, self.keys[rule].rank);
+        while let Some(best) =
+            unhidden(&self.lineages, &rules, &standing).into_iter().max_by_key(key)
+        {
             rules.retain(|&rule| rule != best);
             order.push(best);
         }

@@ -179,6 +179,7 @@ impl Mode<'_> {
             Reason::ErrorRule => {
                 format!("remove this rule, or subtract its pattern from `{other}`")
             }
+            Reason::Fallback => "remove this rule, or take `fallback` off it".into(),
             Reason::SameEffect => "remove this rule".into(),
             _ => format!("remove this rule, or give it a higher priority than `{other}`"),
         };

@@ -4,7 +4,7 @@
 //! of subsets, for patterns and guards alike.
 
 use crate::automata::{Automaton, behind::Before, examples::Examples};
-use crate::grammar::{Anchor, Grammar, Rule};
+use crate::grammar::{Anchor, Grammar, Guard, Rule};
 use std::collections::HashSet;
 
 /// The work of testing one rule's guards in one situation.
@@ -60,32 +60,48 @@ impl<'a> Situations<'a> {
         distinct.map(|it| self.grammar.decode(&self.followers.bytes(it.after)))
     }
 
-    /// Whether a rule's guards hold.
+    /// Whether the guards that are written on a rule hold.
     pub fn admits(&self, situation: Situation, rule: &Rule) -> bool {
+        self.guards_hold(situation, &rule.guards)
+            && self.automaton.behind.admits(situation.before, rule)
+    }
+
+    /// Whether a rule matches the texts of a state that has its tag. For `up_to`, that takes more than its guards.
+    pub fn matches(&self, situation: Situation, state: u32, index: usize) -> bool {
+        let (rule, label) = (&self.grammar.rules[index], self.automaton.dfa.label(state));
+        let ends = || {
+            self.automaton.conditions(label, index).iter().any(|it| self.guards_hold(situation, it))
+        };
+        self.admits(situation, rule) && (rule.up_to.is_none() || ends())
+    }
+
+    fn guards_hold(&self, situation: Situation, guards: &[Guard]) -> bool {
         let Automaton { dfa, alphabet, .. } = self.automaton;
         let matched = self.automaton.tags(dfa.next(situation.after, alphabet.eof()));
-        self.grammar.work.add(GUARD_COST + rule.guards.len() * (1 + matched.len() / 8));
-        self.automaton.behind.admits(situation.before, rule)
-            && rule.guards.iter().all(|guard| {
-                let tag = (self.grammar.rules.len() + guard.pattern) as u32;
-                matched.contains(&tag) != guard.negated
-            })
+        self.grammar.work.add(GUARD_COST + guards.len() * (1 + matched.len() / 8));
+        guards.iter().all(|guard| {
+            let tag = (self.grammar.rules.len() + guard.pattern) as u32;
+            matched.contains(&tag) != guard.negated
+        })
     }
 
     /// The words after an example that say where it stands, as far as `rules` care.
     pub fn show(&self, Situation { before, after }: Situation, rules: &[&Rule]) -> String {
         let looks_behind = rules.iter().any(|rule| !rule.behind.is_empty());
-        let mut words = String::from(match before.0 {
+        let mut words = String::from(match before.anchor {
             Anchor::InputStart if looks_behind => " at the start of input",
             _ if rules.iter().all(|rule| rule.anchor == Anchor::Anywhere) => "",
             Anchor::Anywhere => " in mid-line",
             Anchor::LineStart => " at a line start",
             Anchor::InputStart => " at the start of input",
         });
-        if looks_behind && before.0 != Anchor::InputStart {
+        if looks_behind && before.anchor != Anchor::InputStart {
             words += &format!(" after {}", self.automaton.show_before(before));
         }
-        if rules.iter().any(|rule| !rule.guards.is_empty()) {
+        if rules.iter().any(|rule| rule.after.is_some()) {
+            words += &self.grammar.show_previous(before.previous);
+        }
+        if rules.iter().any(|rule| rule.looks_ahead()) {
             words += &format!(" before {}", self.followers.show(after));
         }
         words

@@ -1,7 +1,8 @@
 //! Which rules of a mode are more specific than others.
 //!
 //! A rule is more specific if it matches a strict subset of what another rule matches. `"if"` is more specific than
-//! `re("[a-z]+")`, and `re("[a-f]+")` and `re("[d-z]+")` cannot be compared.
+//! `re("[a-z]+")`, and `re("[a-f]+")` and `re("[d-z]+")` cannot be compared. An `up_to` counts as matching each text that it
+//! matches anywhere, so a keyword is more specific than the text of a template.
 
 use super::situations::Situations;
 use crate::automata::Automaton;

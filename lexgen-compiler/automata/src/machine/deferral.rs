@@ -8,6 +8,7 @@
 //! table. Each transition that could lead to another spelling goes to one extra state, which defers
 //! the whole match to the tables of the exact automaton. In the example, that is `ſ` at the start.
 
+use super::Choice;
 use super::keywords::Hashed;
 use super::lists::Lists;
 use crate::automata::Automaton;
@@ -42,7 +43,10 @@ pub(super) fn reduce(lists: &mut Lists<'_>, hashed: &[Hashed]) -> (Dfa, Vec<u32>
     // The extra state is a token that never ends, so no proof about the machine counts on it.
     let deferred = reduced.state_count() as u32;
     let keyword = hashed.iter().position(|it| *it == Hashed::Ascii).unwrap_or(0);
-    reduced.labels.push(lists.label(&[keyword as u32], &|_| false));
+    let effect = automaton.grammar.rules[keyword].effect;
+    reduced
+        .labels
+        .push(lists.number(vec![Choice { effect, delimiter: None, guards: Vec::new() }], false));
     reduced.transitions.extend(vec![deferred; reduced.classes]);
     deferring.into_iter().for_each(|transition| reduced.transitions[transition] = deferred);
     (reduced, starts)

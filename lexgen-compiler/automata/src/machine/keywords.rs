@@ -100,8 +100,7 @@ fn find_hosted(automaton: &Automaton, precedence: &Precedence, states: &[u32]) -
             continue;
         }
         let order = precedence.order(tags);
-        let host =
-            order[1..].iter().position(|&rule| rules[rule].guards.is_empty()).map(|at| at + 1);
+        let host = order[1..].iter().position(|&rule| !rules[rule].looks_ahead()).map(|at| at + 1);
         hosted[order[0]] &= host.is_some_and(|host| {
             open_ended[order[host]] && order[1..=host].iter().all(|&rule| is_token(&rules[rule]))
         });

@@ -9,10 +9,11 @@ pub use keywords::Keyword;
 
 use crate::automata::Automaton;
 use crate::automata::alphabet::Alphabet;
+use crate::automata::behind::Before;
 use crate::automata::dfa::{DEAD, Dfa};
 use crate::automata::minimize::merge_classes;
 use crate::conflicts::Precedence;
-use crate::grammar::{Anchor, Guard};
+use crate::grammar::Guard;
 use keywords::Hashed;
 use lists::Lists;
 
@@ -42,10 +43,9 @@ pub struct Machine {
     pub keywords: Vec<Vec<Keyword>>,
     /// The automaton that finds the group of the character before a match, if any guard asks.
     pub behind: Option<(Dfa, Alphabet)>,
-    /// The kinds of position and the groups that can occur together.
-    pub contexts: Vec<(Anchor, usize)>,
-    /// By group, and then by mode: the start states in mid-line, at a line start, and at the start of
-    /// input.
+    /// All that can come before a match.
+    pub contexts: Vec<Before>,
+    /// The start states in mid-line, at a line start, and at the start of input, in the automaton's order.
     pub starts: Vec<[u32; 3]>,
     /// The start state of each lookahead. A lookahead has matched when it reaches a state with a choice.
     pub lookahead_starts: Vec<u32>,
@@ -62,7 +62,11 @@ impl Machine {
     /// The work of building a machine from an automaton, and of printing its tables.
     pub fn cost(automaton: &Automaton) -> usize {
         let live = automaton.dfa.transitions.iter().filter(|&&to| to != DEAD).count();
-        let tags: usize = automaton.all_tags().map(<[u32]>::len).sum();
+        let tags: usize = automaton
+            .all_labels()
+            .map(|it| automaton.of_label(it))
+            .map(|(tags, endings)| tags.len() + endings.len())
+            .sum();
         40 * automaton.dfa.state_count()
             + 3 * automaton.dfa.transitions.len()
             + 5 * live
@@ -147,10 +151,16 @@ impl Machine {
     /// The choice in a state, given only the next symbol's class. The outer `None` means that this
     /// takes more lookahead, and the inner one that nothing matches.
     pub fn decide(&self, state: u32, class: usize) -> Option<Option<&Choice>> {
+        self.decide_by(state, &[class])
+    }
+
+    /// The same, given the classes of the next few symbols.
+    pub(crate) fn decide_by(&self, state: u32, classes: &[usize]) -> Option<Option<&Choice>> {
         let holds = |guard: &Guard| {
-            let next = self.dfa.next(self.lookahead_starts[guard.pattern], class);
+            let start = self.lookahead_starts[guard.pattern];
+            let next = classes.iter().fold(start, |state, &class| self.dfa.next(state, class));
             let matched = self.always_accepts(next);
-            (matched || next == DEAD || class == self.alphabet.eof())
+            (matched || next == DEAD || classes.last() == Some(&self.alphabet.eof()))
                 .then_some(matched != guard.negated)
         };
         for choice in self.choices(state) {

@@ -40,30 +40,17 @@ impl Machine {
     /// By state: whether it is a match or follows one, and begins an endless path on which no
     /// state is sure to be a match.
     fn find_overshooting(&self) -> Vec<bool> {
-        let count = self.dfa.state_count();
-        let is_unsure: Vec<_> =
-            (0..count as u32).map(|it| it != DEAD && !self.always_accepts(it)).collect();
+        let is_unsure = |state: u32| state != DEAD && !self.always_accepts(state);
         let mut is_seen: Vec<_> = self.dfa.labels.iter().map(|&label| label != 0).collect();
-        let mut pending: Vec<_> = (0..count).filter(|&state| is_seen[state]).collect();
-        let (mut exits, mut sources) = (vec![0_usize; count], vec![Vec::new(); count]);
+        let mut pending: Vec<_> =
+            (0..is_seen.len() as u32).filter(|&it| is_seen[it as usize]).collect();
         while let Some(state) = pending.pop() {
-            for &next in self.dfa.row(state as u32) {
-                let next = next as usize;
-                if is_unsure[next] {
-                    exits[state] += 1;
-                    sources[next].push(state);
-                    pending.extend((!std::mem::replace(&mut is_seen[next], true)).then_some(next));
+            for &next in self.dfa.row(state) {
+                if next != DEAD && !std::mem::replace(&mut is_seen[next as usize], true) {
+                    pending.push(next);
                 }
             }
         }
-        // Removing the states that lead nowhere, again and again, leaves those that reach a cycle.
-        pending.extend((0..count).filter(|&state| exits[state] == 0));
-        while let Some(state) = pending.pop() {
-            for &source in &sources[state] {
-                exits[source] -= 1;
-                pending.extend((exits[source] == 0).then_some(source));
-            }
-        }
-        exits.into_iter().map(|exits| exits > 0).collect()
+        self.dfa.leads_to_cycle(is_unsure).into_iter().zip(is_seen).map(|(a, b)| a && b).collect()
     }
 }

@@ -1,13 +1,16 @@
 //! How to scan. Emission only prints what is decided here.
 
 pub mod blocks;
+mod builder;
+mod entry;
+pub mod foresight;
 pub mod graph;
 pub mod layout;
 pub mod perfect_hash;
 pub mod runs;
 mod spaces;
 
-use crate::automata::dfa::DEAD;
+use crate::automata::{behind::Before, dfa::DEAD};
 use crate::budget::{Culprit, TooLarge};
 use crate::byte_set::ByteSet;
 use crate::grammar::{Anchor, Grammar};
@@ -110,6 +113,12 @@ impl<'a> Bytewise<'a> {
         })
     }
 
+    /// The bytes that are whole symbols of some classes. Those classes are in ascending order.
+    fn whole_bytes(&self, classes: &[usize]) -> ByteSet {
+        let class = |byte: u8| self.byte_classes.get(usize::from(byte));
+        ByteSet::from_fn(|byte| class(byte).is_some_and(|it| classes.binary_search(it).is_ok()))
+    }
+
     /// The bytes that lead from one state to another.
     fn leading(&self, from: u32, to: u32) -> ByteSet {
         self.bytes_where(|class| self.machine.dfa.next(from, class) == to)
@@ -117,14 +126,14 @@ impl<'a> Bytewise<'a> {
 
     fn plan_mode(&self, mode: usize) -> ModePlan {
         let Self { grammar, machine, .. } = self;
-        let start = |&(anchor, group): &(Anchor, usize)| {
-            machine.starts[group * grammar.modes.len() + mode][anchor as usize]
+        let start = |&before: &Before| {
+            machine.starts[grammar.start_index(mode, before)][before.anchor as usize]
         };
-        let starts =
-            |most: Anchor| distinct(machine.contexts.iter().filter(|it| it.0 <= most).map(start));
+        let starts = |most: Anchor| {
+            distinct(machine.contexts.iter().filter(|it| it.anchor <= most).map(start))
+        };
         let (mid_line, all) = (starts(Anchor::Anywhere), starts(Anchor::InputStart));
-        let by_context: Vec<_> =
-            machine.contexts.iter().map(|it| (it.1 * 3 + it.0 as usize, start(it))).collect();
+        let by_context: Vec<_> = machine.contexts.iter().map(|it| (*it, start(it))).collect();
         let anywhere = self.lone_spaces(&all);
         let blocks = Blocks::prove(self, &all, &mid_line);
         let graph = Graph::new(self, &by_context, anywhere, blocks.is_none() && !self.overshoots);
@@ -149,15 +158,22 @@ fn distinct<T: Ord>(items: impl Iterator<Item = T>) -> Vec<T> {
 
 /// Charges for planning and printing each mode's scanner. Neither can stop half-way.
 pub fn charge(grammar: &Grammar, machine: &Machine) -> Result<(), TooLarge> {
-    let Machine { dfa, starts, contexts, .. } = machine.for_scanners();
+    let machine @ Machine { dfa, starts, contexts, .. } = machine.for_scanners();
     for (mode, keywords) in machine.keywords.iter().enumerate() {
         grammar.work.begin(Culprit::Mode(mode));
         let own = starts[mode..].iter().step_by(grammar.modes.len()).flatten().copied();
         let own = distinct(own);
-        let states = dfa.reachable(&own).len();
-        let nodes = states.min(graph::CODE_LIMIT) + own.len();
+        let reachable = dfa.reachable(&own);
+        let states = reachable.len();
+        let nodes = states.min(builder::CODE_LIMIT) + own.len();
         let walks = dfa.state_count() / 8 + states * dfa.classes + 20 * contexts.len();
-        grammar.work.spend(walks + nodes * (NODE_COST + 10 * dfa.classes) + 30 * keywords.len())?;
+        let guarded = reachable
+            .iter()
+            .filter(|&&it| machine.choices(it).iter().any(|it| !it.guards.is_empty()));
+        let foresight = guarded.count().min(nodes) * foresight::MOST_STEPS * dfa.classes / 4;
+        grammar.work.spend(
+            walks + foresight + nodes * (NODE_COST + 10 * dfa.classes) + 30 * keywords.len(),
+        )?;
     }
     Ok(())
 }

@@ -1,11 +1,11 @@
 //! The code that finds a match's captures.
 
-use crate::emit::constants::{capture_name, opener_name};
+use crate::emit::constants::{capture_name, delimiter_name, opener_name};
 use crate::emit::literals::{bound, number};
 use crate::emit::tables::Wanted;
 use crate::lower::{Handler, Used};
 use lexgen_automata::captures::{Captures, Extraction, Opener};
-use lexgen_automata::grammar::{Grammar, Part};
+use lexgen_automata::grammar::{Delimiter, Grammar, Part};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
@@ -23,7 +23,8 @@ fn numbered(index: usize) -> Ident {
 fn needed(handler: &Handler, grammar: &Grammar) -> Vec<usize> {
     let mut indices: Vec<_> = handler.captures.iter().filter_map(|it| it.index).collect();
     let delimiter = grammar.rules[handler.rule].delimiter.filter(|_| uses_body(handler));
-    indices.extend(delimiter.into_iter().flat_map(|it| grammar.delimiters[it].captures()));
+    let delimiter = delimiter.map(|it| &grammar.delimiters[it]).filter(|it| it.pattern.is_none());
+    indices.extend(delimiter.into_iter().flat_map(Delimiter::captures));
     indices.sort_unstable();
     indices.dedup();
     indices
@@ -38,6 +39,8 @@ pub(super) fn wanted(handlers: &[Handler], grammar: &Grammar) -> Wanted {
             wanted.captures.push((handler.rule, index));
         }
     }
+    wanted.openers.sort_unstable();
+    wanted.openers.dedup();
     wanted
 }
 
@@ -49,7 +52,7 @@ fn uses_body(handler: &Handler) -> bool {
 pub(super) fn definitions(
     handler: &Handler,
     grammar: &Grammar,
-    Captures { extractions, opener }: &Captures,
+    Captures { extractions, opener, search }: &Captures,
     runtime: &TokenStream,
 ) -> TokenStream {
     if handler.captures.is_empty() {
@@ -98,9 +101,12 @@ pub(super) fn definitions(
                 quote!(#name #text.len())
             }
         });
-        let (from, to) =
-            (quote!(#rt::Bound::Start(__opener)), quote!(#rt::Bound::End(#(#lengths)+*)));
-        code.extend(quote!(let __body = #rt::fixed_capture(__text, #from, #to);));
+        let closer = delimiter_name(delimiter);
+        let to = match search {
+            Some(_) => quote!(Start(#rt::closer_start(__lexgen::#closer, __opener, __lex))),
+            None => quote!(End(#(#lengths)+*)),
+        };
+        code.extend(quote!(let __body = #rt::fixed_capture(__text, #rt::Bound::Start(__opener), #rt::Bound::#to);));
     }
     code
 }

@@ -132,8 +132,18 @@ fn display(variant: &Variant) -> String {
             format!("{} or {last}", others.join(", "))
         })
     };
-    (variant.literal().map(shown).or_else(description).or_else(spellings))
+    let given = variant.display.as_ref().map(|it| it.value());
+    (given.or_else(|| variant.literal().map(shown)).or_else(description).or_else(spellings))
         .unwrap_or_else(|| in_words(&variant.name))
+}
+
+/// An expression for the group of `__token`, as `after` guards know it.
+pub(super) fn group(Interface { name, variants, .. }: &Interface) -> TokenStream {
+    let arms = variants.iter().map(|Variant { name: variant, group, .. }| {
+        let group = number(*group);
+        quote!(#name::#variant { .. } => #group,)
+    });
+    quote!(match *__token { #(#arms)* })
 }
 
 pub(super) fn kind_methods(names: &Names<'_>) -> Option<TokenStream> {

@@ -1,13 +1,13 @@
 //! From a match's kind to its token: values, captures, transitions and actions.
 
-use super::captures::variable;
 use super::names::{Names, at, field_variables};
+use super::{captures::variable, values};
 use crate::emit::literals::number;
 use crate::lower::{Handler, Product, Used, Variant};
 use crate::shared::plain::Plain;
 use crate::warnings::WrittenRule;
 use lexgen_automata::grammar::Transition;
-use lexgen_syntax::{Action, Field, flatten, is_punct};
+use lexgen_syntax::{Action, flatten, is_punct};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 
@@ -91,22 +91,6 @@ fn no_value(
     }
 }
 
-/// The value of each field of a variant whose rule has no action.
-fn conversions(variant: &Variant, handler: &Handler, runtime: &TokenStream) -> Vec<TokenStream> {
-    let convert = |(index, Field { name, ty, .. }): (usize, &Field)| {
-        let used = handler.captures.get(index);
-        let text = used.map_or(quote!((*__lex).text()), |used| variable(used).into_token_stream());
-        match used.filter(|used| used.is_optional) {
-            // Only rustc can tell whether the field is an `Option`.
-            Some(_) => quote_spanned! {at(name.as_ref().unwrap_or(&variant.name).span())=>
-                <#ty as #runtime::__v4::Optional<_>>::of(#runtime::__v4::optional_value(#text)?)
-            },
-            None => quote_spanned!(at(handler.span)=> #runtime::__v4::value::<#ty, _, _>(#text)?),
-        }
-    };
-    variant.fields.iter().enumerate().map(convert).collect()
-}
-
 fn result(names: &Names<'_>, handler: &Handler) -> TokenStream {
     let Names { interface, runtime, error, .. } = names;
     let (ok, option) = (quote!(::core::result::Result::Ok), quote!(::core::option::Option));
@@ -120,7 +104,10 @@ fn result(names: &Names<'_>, handler: &Handler) -> TokenStream {
         quote!(#ok(#option::#token))
     };
     let Some(action) = &handler.action else {
-        return token(&variant.map(|it| conversions(it, handler, runtime)).unwrap_or_default());
+        let check = variant.and_then(|it| values::check(it, handler, runtime));
+        let token =
+            token(&variant.map(|it| values::conversions(it, handler, runtime)).unwrap_or_default());
+        return quote!(#check #token);
     };
     let call = |output: &TokenStream| {
         let tokens = (names.written)(action.tokens.clone());

@@ -8,6 +8,7 @@ mod implementations;
 mod names;
 mod storable;
 mod streamable;
+mod values;
 
 use super::language::Language;
 use super::scanner;
@@ -55,6 +56,7 @@ pub(crate) fn items(
             mode_depth: grammar.mode_depth,
             state_words: machine.overshooting.div_ceil(64),
             closer_room: tables.closers.room(),
+            groups: (grammar.groups() > 1).then(|| (grammar.groups(), enums::group(interface))),
             has_eof_rules: plan.has_eof_rules,
             has_skip_actions: grammar.effects.iter().any(|it| it.may_skip && it.has_action),
             is_optimised: target.is_optimised,

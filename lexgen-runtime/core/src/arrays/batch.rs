@@ -8,7 +8,7 @@ use crate::text::Span;
 /// The lexer for which a batch is taken. `T` is the stored token, and `E` is the user's error.
 pub(crate) trait Taker<T, E> {
     /// Moves past a plain token, which has been stored.
-    fn pass(&mut self, token: Span);
+    fn pass(&mut self, token: Match);
 
     /// Does the work of any other match. Gives `false` if the batch is of no more use, as when an action has
     /// moved the lexer or changed its mode.
@@ -32,7 +32,8 @@ pub(crate) fn take_batch<T, E>(
         }
         count += run;
         if run > 0 {
-            taker.pass(widen(spans[count - 1]));
+            let Span { start, end } = widen(spans[count - 1]);
+            taker.pass(Match { kind: kinds[count - 1], start, end });
         }
         let (kind, Span { start, end }) = (kinds[count], widen(spans[count]));
         if kind == kind::NONE {

@@ -9,7 +9,7 @@ use super::sections::Needs;
 use crate::arrays::{Taker, Tokens, take_batch};
 use crate::item::{Context, Editable, Scan, Watch, resolve};
 use crate::lanes::{Ahead, Question, Upcoming};
-use crate::language::{Finder, Snapshot, at_end};
+use crate::language::{Finder, Language, Snapshot, at_end, has_after, row};
 use crate::scan::{attempt::Attempt, quick_reach};
 use crate::tables::{Match, kind};
 use crate::text::{Sealed, Span};
@@ -79,8 +79,7 @@ impl<'text, T: Editable<S>, S> Relexer<'text, T, S> {
         let target = if target < bytes.len() { target } else { usize::MAX };
         loop {
             let has_arrived = if ahead.declines(self.question()) {
-                let found =
-                    self.finder.quickly::<T, true>(self.saved.modes.current(), bytes, self.pos);
+                let found = self.finder.quickly::<T, true>(&self.saved.modes, bytes, self.pos);
                 let found = if found.kind == kind::NONE {
                     self.find_watched(found.start)
                 } else {
@@ -127,8 +126,8 @@ impl<'text, T: Editable<S>, S> Relexer<'text, T, S> {
             let was_finished = core::mem::replace(&mut self.finished, true);
             return if was_finished { None } else { at_end::<T>(&self.saved.modes, bytes) };
         }
-        let (automaton, mode) = (T::automaton(), T::mode_index(self.saved.modes.current()));
-        let mut attempt = Attempt::new(automaton, mode, bytes, start);
+        let automaton = T::automaton();
+        let mut attempt = Attempt::new(automaton, row::<T>(&self.saved.modes), bytes, start);
         let mut reach = self.failures_reach.max(start + FIRST_PIECE);
         loop {
             let (piece, is_complete) = (&bytes[..reach.min(bytes.len())], reach > bytes.len());
@@ -146,6 +145,9 @@ impl<'text, T: Editable<S>, S> Relexer<'text, T, S> {
     #[inline(always)]
     fn take(&mut self, found: Match, tokens: &mut Stored<T, S>) {
         if let Some(token) = T::Token::plain(found.kind, self.text, found.span()) {
+            if has_after!(T) {
+                self.saved.modes.set_previous(T::Token::__group(&token));
+            }
             tokens.push(Ok((T::store(token), found.span())));
             self.pos = found.end;
         } else if found.kind == kind::SKIP {
@@ -184,8 +186,14 @@ struct UpTo<'a, 'text, T: Editable<S>, S> {
 
 impl<T: Editable<S>, S> Taker<T::Stored, T::Error> for UpTo<'_, '_, T, S> {
     #[inline(always)]
-    fn pass(&mut self, token: Span) {
-        self.relexer.pos = token.end;
+    fn pass(&mut self, found: Match) {
+        let Relexer { text, pos, saved, .. } = self.relexer;
+        *pos = found.end;
+        if has_after!(T)
+            && let Some(token) = T::Token::plain(found.kind, *text, found.span())
+        {
+            saved.modes.set_previous(T::Token::__group(&token));
+        }
     }
 
     #[inline(always)]

@@ -2,8 +2,8 @@
 
 use crate::item::{Context, ErrorKind, FromText, Scan};
 use crate::language::Language;
-use crate::scan::captures;
-use crate::tables::closers::Opener;
+use crate::scan::{captures, room::Room};
+use crate::tables::closers::{Opener, PatternCloser};
 use crate::text::{Input, Sealed, Span};
 
 /// Runs an action, unless the rule's transition failed. The bound gives a closure its types.
@@ -56,6 +56,18 @@ pub fn confine<T: Language, S>(lex: &mut Context<'_, '_, T, S>) {
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn opener_len<T: Language, S>(opener: &Opener, lex: &Context<'_, '_, T, S>) -> usize {
     captures::opener_len(opener, T::automaton(), lex.scanned(), lex.text().raw().len())
+}
+
+/// Where the closer begins in a token whose opener has `opener` bytes. A match does not record that, so this searches
+/// again.
+pub fn closer_start<T: Language, S>(
+    closer: &PatternCloser,
+    opener: usize,
+    lex: &Context<'_, '_, T, S>,
+) -> usize {
+    let (search, bytes) = (&mut Default::default(), lex.scanned());
+    let found = T::StateSet::search_pattern(search, closer, T::automaton(), bytes, opener, true);
+    found.map_or(opener, |closer| closer.start)
 }
 
 /// The value of a rule with no action.

@@ -12,6 +12,7 @@ pub mod format_2;
 pub mod format_3;
 #[doc(hidden)]
 pub mod format_4;
+mod numbers;
 mod probes;
 #[doc(hidden)]
 pub mod stand_in;

@@ -38,7 +38,7 @@ impl Matcher {
     /// the match's start. More input could only change a match that reaches the end of `bytes`.
     #[inline(always)]
     pub fn quickly<L: Language>(&mut self, bytes: &[u8], pos: usize) -> Match {
-        self.0.quickly::<L, true>(L::MAIN, bytes, pos)
+        self.0.quickly_in_main::<L>(bytes, pos)
     }
 
     /// From the tables, at a `start` before the end of `bytes`. If the input is not `complete`, the

@@ -9,6 +9,8 @@ use crate::language::{Language, ModeError, ModesOf};
 use crate::text::{Sealed, Span, is_continuation, span_of};
 use crate::vector::find;
 use core::ops::RangeBounds;
+#[cfg(feature = "alloc")]
+use {super::escapes::Escapes, alloc::borrow::Cow};
 
 /// The `lex` argument of an action, for the token enum `T` and the state `S`.
 ///
@@ -116,6 +118,12 @@ impl<'lex, 'src, T: Language, S> Context<'lex, 'src, T, S> {
     #[inline(always)]
     pub(crate) fn mode_error(&self) -> Option<ModeError> {
         self.mode_error
+    }
+
+    /// Records the group of the item that this match gave, for `after` guards.
+    #[inline(always)]
+    pub(crate) fn set_previous(&mut self, group: u16) {
+        self.modes.set_previous(group);
     }
 
     /// Hides the input after the token.
@@ -234,6 +242,47 @@ impl<'lex, 'src, T: Language, S> Context<'lex, 'src, T, S> {
         let text = self.text().part(start..end)?;
         self.blamed = Some((start, end));
         Some(text)
+    }
+
+    /// A `part` of the token's text, with its escapes replaced. The result borrows the part if that has no escape.
+    ///
+    /// # Errors
+    ///
+    /// Why an escape is not allowed, or in byte input that the part is not UTF-8. This [blames](Self::blame) the bad
+    /// escape or the bad bytes.
+    ///
+    /// ```
+    /// use lexgen_runtime::{Escapes, lexer};
+    /// use std::borrow::Cow;
+    ///
+    /// lexer! {
+    ///     #[derive(Debug, PartialEq)]
+    ///     enum Token<'src> {
+    ///         Text(Cow<'src, str>) = between('"', '"', escape = '\\', body = text)
+    ///             =>? |lex| lex.unescape(text, &Escapes::JSON);
+    ///     }
+    /// }
+    ///
+    /// let mut lexer = Token::lexer(r#""a\tb""c\qd""#);
+    /// assert_eq!(lexer.next(), Some(Ok((Token::Text("a\tb".into()), 0..6))));
+    /// assert_eq!(lexer.next().unwrap().unwrap_err().span(), 8..10);
+    /// ```
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub fn unescape<'part>(
+        &mut self,
+        part: &'part T::Input,
+        table: &Escapes,
+    ) -> Result<Cow<'part, str>, &'static str> {
+        let (reason, bad) = match part.as_text().map(|text| table.unescape(text)) {
+            Ok(Ok(value)) => return Ok(value),
+            Ok(Err(error)) => (error.reason(), error.span()),
+            Err(invalid) => ("invalid UTF-8", invalid),
+        };
+        // If the part lies outside the token, `blame` refuses the range.
+        let offset = part.raw().as_ptr().addr().wrapping_sub(self.text().raw().as_ptr().addr());
+        self.blame(offset.saturating_add(bad.start)..offset.saturating_add(bad.end));
+        Err(reason)
     }
 
     /// The current mode. The rule's own transition has already happened.

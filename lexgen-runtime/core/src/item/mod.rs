@@ -3,6 +3,9 @@
 pub(crate) mod context;
 pub(crate) mod editable;
 pub(crate) mod error;
+#[cfg(feature = "alloc")]
+pub(crate) mod escapes;
+pub(crate) mod number;
 pub(crate) mod scan;
 pub(crate) mod streamable;
 pub(crate) mod value;

@@ -6,7 +6,7 @@
 
 use super::context::Context;
 use super::error::{Error, ErrorKind, Item};
-use crate::language::Language;
+use crate::language::{Language, has_after};
 use crate::tables::kind;
 use crate::text::Span;
 
@@ -46,6 +46,13 @@ pub(crate) fn resolve<'src, T: Scan<'src, S>, S>(
         kind::UNTERMINATED => Err(ErrorKind::Unterminated),
         _ => T::act(kind, lex),
     };
+    if has_after!(T) {
+        match (&result, lex.mode_error()) {
+            (Ok(None), None) => {}
+            (Ok(Some(token)), None) => lex.set_previous(T::__group(token)),
+            _ => lex.set_previous(0),
+        }
+    }
     match (result, lex.mode_error()) {
         (_, Some(error)) => Some(Err(Error::new(ErrorKind::Mode(error), lex.token_span()))),
         (Ok(Some(token)), None) => Some(Ok((token, lex.token_span()))),

@@ -2,23 +2,26 @@
 
 use crate::tables::automaton::{Automaton, Closer};
 use core::hash::{Hash, Hasher};
+use core::ops::Range;
 
-pub(super) fn fingerprint(automaton: &Automaton, mode: usize) -> u64 {
+pub(super) fn fingerprint(automaton: &Automaton, rows: Range<usize>) -> u64 {
     let (Automaton { classes, modes, .. }, hasher) = (automaton, &mut Words(0));
     (classes, automaton.transitions, automaton.states, automaton.choices, modes.looks_behind())
         .hash(hasher);
     for delimiter in automaton.delimiters {
         match delimiter.closer() {
             Closer::Literal(literals) => Some(literals),
-            Closer::Captured(_) => None,
+            Closer::Captured(_) | Closer::Pattern(_) => None,
         }
         .hash(hasher);
     }
-    for keyword in modes.keywords(mode).into_iter().flat_map(|it| it.spellings()) {
+    for keyword in modes.keywords(rows.start).into_iter().flat_map(|it| it.spellings()) {
         keyword.hash(hasher);
     }
-    for byte in 0..=0x7F {
-        [b' ', b'\n'].map(|next| modes.start(mode, &[byte, next], 1)).hash(hasher);
+    for row in rows {
+        for byte in 0..=0x7F {
+            [b' ', b'\n'].map(|next| modes.start(row, &[byte, next], 1)).hash(hasher);
+        }
     }
     hasher.finish()
 }

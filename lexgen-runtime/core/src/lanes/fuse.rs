@@ -11,7 +11,7 @@ use crate::tables::automaton::{Automaton, Choice, Closer, DEAD};
 use crate::tables::{keywords::Spelling, kind};
 use crate::text::is_continuation;
 use alloc::{collections::BTreeMap, vec::Vec};
-use core::task::Poll;
+use core::{ops::Range, task::Poll};
 
 /// An automaton with more states than this is given up. Its table would not stay in any cache.
 const MOST_STATES: usize = 6000;
@@ -53,9 +53,9 @@ enum Partial {
 /// A match that the lanes cannot follow. It ends at the next character, with no answer.
 const LOST: Partial = Partial::Complete(kind::NONE);
 
-/// The start states that follow a byte: before any byte but a line feed, and before a line feed.
-/// They are `None` where they depend on the earlier bytes of a character.
-type Starts = Option<[usize; 2]>;
+/// The start states that follow a byte, for each group of previous tokens: before any byte but a line feed, and before
+/// a line feed. There are none where they depend on the earlier bytes of a character.
+type Starts = Vec<[usize; 2]>;
 
 /// What one byte does to a match.
 enum Step {
@@ -66,15 +66,17 @@ enum Step {
 /// The stored tables of one mode, read a byte at a time.
 struct Rules<'a> {
     automaton: &'a Automaton,
-    mode: usize,
+    /// The mode's rows in the tables, which all have the same keywords.
+    rows: Range<usize>,
     keywords: Vec<Spelling>,
     /// For each stored state, where every character outside ASCII leads, if they all agree.
     beyond_ascii: Vec<Option<usize>>,
 }
 
 impl<'a> Rules<'a> {
-    fn new(automaton: &'a Automaton, mode: usize) -> Self {
-        let keywords = automaton.modes.keywords(mode).into_iter().flat_map(|it| it.spellings());
+    fn new(automaton: &'a Automaton, rows: Range<usize>) -> Self {
+        let keywords =
+            automaton.modes.keywords(rows.start).into_iter().flat_map(|it| it.spellings());
         let keywords = keywords.collect();
         let mut is_used = alloc::vec![false; automaton.class_count];
         automaton.classes.beyond_ascii().for_each(|class| is_used[class] = true);
@@ -84,7 +86,7 @@ impl<'a> Rules<'a> {
             classes.iter().all(|&class| automaton.next(state, class) == first).then_some(first)
         };
         let beyond_ascii = (0..automaton.states.len()).map(agreed).collect();
-        Self { automaton, mode, keywords, beyond_ascii }
+        Self { automaton, rows, keywords, beyond_ascii }
     }
 
     /// Whether a byte is only part of a symbol.
@@ -95,7 +97,8 @@ impl<'a> Rules<'a> {
     fn context_after(&self, byte: u8) -> Starts {
         let modes = self.automaton.modes;
         let is_known = byte.is_ascii() || !modes.looks_behind();
-        is_known.then(|| [b' ', b'\n'].map(|next| modes.start(self.mode, &[byte, next], 1)))
+        let starts = |row| [b' ', b'\n'].map(|next| modes.start(row, &[byte, next], 1));
+        self.rows.clone().filter(|_| is_known).map(starts).collect()
     }
 
     /// The column of each byte, and the first byte of each column.
@@ -110,7 +113,7 @@ impl<'a> Rules<'a> {
         }
         let delimiters = self.automaton.delimiters.iter().filter_map(|it| match it.closer() {
             Closer::Literal(delimiter) => Some(delimiter),
-            Closer::Captured(_) => None,
+            Closer::Captured(_) | Closer::Pattern(_) => None,
         });
         let exact = delimiters.flat_map(|it| [it.open, Some(it.close), it.escape]).flatten();
         let exact = exact.chain(self.keywords.iter().filter(|it| !it.nocase).map(|it| it.text));
@@ -135,20 +138,24 @@ impl<'a> Rules<'a> {
         (columns, first_bytes)
     }
 
-    /// The partial match after the first byte of a match.
-    fn begin(&self, context: Starts, byte: u8) -> Partial {
-        let Some(starts) = context else { return LOST };
-        let (state, keywords) = (starts[usize::from(byte == b'\n')], 0..self.keywords.len());
-        match self.step(&Partial::Matching { state, keywords: keywords.collect(), len: 0 }, byte) {
-            Step::GoesOn(partial) => partial,
-            Step::EndsBefore(_) => LOST,
-        }
+    /// The partial match after the first byte of a match, unless that depends on the previous token.
+    fn begin(&self, context: &Starts, byte: u8) -> Partial {
+        let mut partials = context.iter().map(|starts| {
+            let (state, keywords) = (starts[usize::from(byte == b'\n')], 0..self.keywords.len());
+            match self
+                .step(&Partial::Matching { state, keywords: keywords.collect(), len: 0 }, byte)
+            {
+                Step::GoesOn(partial) => partial,
+                Step::EndsBefore(_) => LOST,
+            }
+        });
+        partials.next().filter(|first| partials.all(|other| other == *first)).unwrap_or(LOST)
     }
 
     fn step(&self, partial: &Partial, byte: u8) -> Step {
         match *partial {
             Partial::Delimited { choice, search, ref pending } => {
-                Step::GoesOn(self.search(Choice(choice), search, pending, byte))
+                self.search(Choice(choice), search, pending, byte)
             }
             // The first byte of the character has taken the step for all of its bytes.
             _ if self.is_partial(byte) && is_continuation(byte) => Step::GoesOn(partial.clone()),
@@ -197,7 +204,7 @@ impl<'a> Rules<'a> {
             return Step::EndsBefore(kind::NONE);
         };
         if choice.closer(automaton).is_some() {
-            return Step::GoesOn(self.search(choice, Search::after_opener(0), &[], byte));
+            return self.search(choice, Search::after_opener(0), &[], byte);
         }
         let spelled = keywords.iter().map(|&it| &self.keywords[it]).find(|it| it.text.len() == len);
         Step::EndsBefore(match (choice.kind(automaton), spelled) {
@@ -207,19 +214,23 @@ impl<'a> Rules<'a> {
         })
     }
 
-    /// The partial match after one more byte of the search for a closer.
-    fn search(&self, choice: Choice, mut search: Search, pending: &[u8], byte: u8) -> Partial {
+    /// What one more byte does to the search for a closer.
+    fn search(&self, choice: Choice, mut search: Search, pending: &[u8], byte: u8) -> Step {
         // No finite automaton can remember an opener of any length.
-        let Some(Closer::Literal(delimiter)) = choice.closer(self.automaton) else { return LOST };
-        let mut pending = [pending, &[byte]].concat();
-        match search.resume(&delimiter, &pending, false) {
-            Some(end) if end == pending.len() => Partial::Complete(choice.kind(self.automaton)),
+        let Some(Closer::Literal(delimiter)) = choice.closer(self.automaton) else {
+            return Step::GoesOn(LOST);
+        };
+        let (mut pending, kind) = ([pending, &[byte]].concat(), choice.kind(self.automaton));
+        Step::GoesOn(match search.resume(&delimiter, &pending, false) {
+            Some(end) if end == pending.len() => Partial::Complete(kind),
+            // This byte has shown that the closer before it is not doubled.
+            Some(end) if end + 1 == pending.len() => return Step::EndsBefore(kind),
             None if search.depth() <= DEEPEST_NESTING && pending.len() <= LONGEST_LITERAL => {
                 pending.drain(..search.forget_settled(&delimiter, &pending));
                 Partial::Delimited { choice: choice.0, search, pending }
             }
             _ => LOST,
-        }
+        })
     }
 }
 
@@ -248,12 +259,12 @@ impl States {
 
 impl Fused {
     /// Gives `None` if the automaton would be too large.
-    pub fn new(automaton: &Automaton, mode: usize) -> Option<Self> {
-        let rules = Rules::new(automaton, mode);
+    pub fn new(automaton: &Automaton, rows: Range<usize>) -> Option<Self> {
+        let rules = Rules::new(automaton, rows);
         let (columns, bytes) = rules.columns();
         let mut contexts = Vec::new();
         let mut number_context = |context| {
-            contexts.iter().position(|&known| known == context).unwrap_or_else(|| {
+            contexts.iter().position(|known| *known == context).unwrap_or_else(|| {
                 contexts.push(context);
                 contexts.len() - 1
             })
@@ -266,7 +277,7 @@ impl Fused {
         let starts_after = columns.map(|column| states.number(LOST, bytes[usize::from(column)].1));
         // At `context * bytes.len() + column`: the state after the first byte of a match.
         let mut beginnings = Vec::new();
-        for &context in &contexts {
+        for context in &contexts {
             if states.all.len() > MOST_STATES {
                 return None;
             }

@@ -35,9 +35,9 @@
 //! changes of mode and `seek` need not know of the lanes.
 //!
 //! The mark `?` says that the lanes have no answer. It stands for an error, a retreat to a shorter
-//! match, a guard that needs more than one byte, deep nesting, a closer that depends on its opener,
-//! and a character outside ASCII where the rules tell such characters apart. The usual scanners then
-//! take over until the lexer reaches the start of another fact.
+//! match, a guard that needs more than one byte, a match that depends on the previous token, deep
+//! nesting, a closer that is no literal, and a character outside ASCII where the rules tell such
+//! characters apart. The usual scanners then take over until the lexer reaches the start of another fact.
 
 mod ahead;
 mod fingerprint;

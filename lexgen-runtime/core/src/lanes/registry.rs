@@ -7,6 +7,7 @@
 
 use super::{fingerprint::fingerprint, fuse::Fused, table::Table};
 use crate::language::Language;
+use crate::memory::Stack;
 use crate::tables::automaton::Automaton;
 use alloc::boxed::Box;
 use core::ptr;
@@ -15,13 +16,15 @@ use core::sync::atomic::{AtomicPtr, Ordering};
 /// What a table is built from.
 pub(super) struct Source {
     automaton: &'static Automaton,
+    /// How many rows of the tables each mode has.
+    groups: usize,
     /// The generator's hash of the automaton. Source of the formats 1 to 3 has none.
     fingerprint: Option<u64>,
 }
 
 impl Source {
     pub fn of<T: Language>() -> Self {
-        Self { automaton: T::automaton(), fingerprint: T::FINGERPRINT }
+        Self { automaton: T::automaton(), groups: T::Stack::GROUPS, fingerprint: T::FINGERPRINT }
     }
 }
 
@@ -54,9 +57,9 @@ pub(super) fn table(source: Source, mode: usize, may_be_narrow: bool) -> Option<
     if !IS_LARGE_MACHINE {
         return None;
     }
-    let automaton = source.automaton;
-    let key =
-        (source.fingerprint.unwrap_or_else(|| fingerprint(automaton, mode)), mode, may_be_narrow);
+    let (automaton, rows) = (source.automaton, mode * source.groups..(mode + 1) * source.groups);
+    let hash = source.fingerprint.unwrap_or_else(|| fingerprint(automaton, rows.clone()));
+    let key = (hash, mode, may_be_narrow);
     let mut built = None;
     loop {
         let newest = NEWEST.load(Ordering::Acquire);
@@ -67,7 +70,7 @@ pub(super) fn table(source: Source, mode: usize, may_be_narrow: bool) -> Option<
             return node.table.as_ref();
         }
         let table = built.take().unwrap_or_else(|| {
-            Fused::new(automaton, mode).map(|it| Table::new(&it, may_be_narrow))
+            Fused::new(automaton, rows.clone()).map(|it| Table::new(&it, may_be_narrow))
         });
         let node = Box::into_raw(Box::new(Node { key, table, older }));
         if !replace_newest(newest, node) {

@@ -4,7 +4,7 @@
 //! masks and the generated scanner. If that gives the kind `NONE`, they call `carefully` or `resume`,
 //! which run the table-driven scanner.
 
-use crate::language::{Language, ModesOf};
+use crate::language::{Language, ModesOf, has_after, row};
 use crate::scan::{attempt::Attempt, failures::Failures, masks::Masks, room::Room};
 use crate::tables::{Match, automaton::Automaton, kind};
 use core::task::Poll;
@@ -36,17 +36,27 @@ impl<A: Room> Finder<A> {
     #[inline(always)]
     pub fn quickly<T: Language, const DROPS_SKIPS: bool>(
         &mut self,
-        mode: T::Mode,
+        modes: &ModesOf<T>,
         bytes: &[u8],
         pos: usize,
     ) -> Match {
-        T::scan::<DROPS_SKIPS>(mode, &mut self.masks, bytes, pos)
+        if has_after!(T) {
+            self.masks.previous = modes.previous();
+        }
+        T::scan::<DROPS_SKIPS>(modes.current(), &mut self.masks, bytes, pos)
     }
 
-    /// The match at `start` from the table-driven scanner. `bytes` is the whole input, and goes on past `start`.
+    /// The same, for a language with one mode and no `after` guard.
+    #[inline(always)]
+    pub fn quickly_in_main<T: Language>(&mut self, bytes: &[u8], pos: usize) -> Match {
+        T::scan::<true>(T::MAIN, &mut self.masks, bytes, pos)
+    }
+
+    /// The match at `start` from the table-driven scanner, given the [`row`] of the modes. `bytes` is the whole input,
+    /// and goes on past `start`.
     #[inline(never)]
-    pub fn carefully<T: Language>(&mut self, mode: T::Mode, bytes: &[u8], start: usize) -> Match {
-        let mut attempt = Attempt::new(T::automaton(), T::mode_index(mode), bytes, start);
+    pub fn carefully<T: Language>(&mut self, row: usize, bytes: &[u8], start: usize) -> Match {
+        let mut attempt = Attempt::new(T::automaton(), row, bytes, start);
         match self.resume(T::automaton(), &mut attempt, bytes, start, true) {
             Poll::Ready(found) => found,
             Poll::Pending => unreachable!("only incomplete input suspends an attempt"),
@@ -92,9 +102,9 @@ impl<A: Room> Finder<A> {
 /// The match at the end of input: that of an `eof` rule, an error for a mode that is still pushed, or none.
 #[inline(always)]
 pub(crate) fn at_end<T: Language>(modes: &ModesOf<T>, bytes: &[u8]) -> Option<Match> {
-    let (automaton, mode, end) = (T::automaton(), T::mode_index(modes.current()), bytes.len());
+    let (automaton, end) = (T::automaton(), bytes.len());
     let rule = if T::EOF_RULES {
-        automaton.eof_kind(automaton.modes.start(mode, bytes, end))
+        automaton.eof_kind(automaton.modes.start(row::<T>(modes), bytes, end))
     } else {
         kind::NONE
     };

@@ -21,6 +21,22 @@ use core::fmt::Debug;
 
 pub(crate) type ModesOf<T> = ModeStack<<T as Language>::Mode, <T as Language>::Stack>;
 
+/// Whether the language `T` has `after` guards. This is a macro so that even an unoptimised build leaves out the code
+/// behind it.
+macro_rules! has_after {
+    ($language:ty) => {
+        const { <<$language as $crate::Language>::Stack as $crate::memory::Stack<_>>::GROUPS > 1 }
+    };
+}
+
+pub(crate) use has_after;
+
+/// The index by which the tables know the current mode after the previous token.
+#[inline(always)]
+pub(crate) fn row<T: Language>(modes: &ModesOf<T>) -> usize {
+    T::mode_index(modes.current()) * T::Stack::GROUPS + usize::from(modes.previous())
+}
+
 /// A token enum defined by `lexer!`. Use it in bounds; only generated code implements it.
 pub trait Language: Sized {
     /// The specification's `type Input`.
@@ -58,6 +74,13 @@ pub trait Language: Sized {
     fn automaton() -> &'static Automaton;
     #[doc(hidden)]
     fn mode_index(mode: Self::Mode) -> usize;
+
+    /// The group of a token's variant, for `after` guards. The variants that no guard names are in the group 0.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __group(_token: &Self) -> u16 {
+        0
+    }
 
     /// Runs a mode's generated scanner. If `DROPS_SKIPS`, it may pass over plain skips first. Where
     /// it decides nothing, as at the end of input, the kind is `NONE`.

@@ -3,7 +3,7 @@
 //! Lexers, streams and documents each keep a [`ModeStack`]. Transitions, actions and parsers all change the
 //! mode through its `push`, `pop` and `goto`.
 
-use crate::memory::Array;
+use crate::memory::Stack;
 use core::fmt;
 
 /// The mode type of a lexer that declares no modes.
@@ -34,7 +34,8 @@ impl fmt::Display for ModeError {
 
 impl core::error::Error for ModeError {}
 
-/// The current mode `M`, and those to return to in the array `A`.
+/// The current mode `M`, and those to return to in the array `A`. That array also keeps what `after` guards need of the
+/// previous token, so that whatever saves the modes saves that too.
 #[derive(Clone, Copy)]
 pub(crate) struct ModeStack<M, A> {
     current: M,
@@ -42,7 +43,7 @@ pub(crate) struct ModeStack<M, A> {
     saved: A,
 }
 
-impl<M: Copy, A: Array<M>> ModeStack<M, A> {
+impl<M: Copy, A: Stack<M>> ModeStack<M, A> {
     #[inline(always)]
     pub fn new(main: M) -> Self {
         Self { current: main, depth: 0, saved: A::filled(main) }
@@ -68,12 +69,25 @@ impl<M: Copy, A: Array<M>> ModeStack<M, A> {
         &self.saved.as_ref()[..self.depth()]
     }
 
-    /// Whether two stacks hold the same modes.
+    /// The group of the previous token. It is 0 if there is no such token.
+    #[inline(always)]
+    pub fn previous(&self) -> u16 {
+        self.saved.previous()
+    }
+
+    #[inline(always)]
+    pub fn set_previous(&mut self, group: u16) {
+        self.saved.set_previous(group);
+    }
+
+    /// Whether two stacks hold the same modes, and come after tokens of the same group.
     pub fn is_like(&self, other: &Self) -> bool
     where
         M: Eq,
     {
-        self.current == other.current && self.pushed() == other.pushed()
+        self.current == other.current
+            && self.pushed() == other.pushed()
+            && self.previous() == other.previous()
     }
 
     #[inline(always)]

@@ -7,7 +7,7 @@
 use super::place::LexerPlace;
 use super::trail::{Rescanner, Trail, TrailOf};
 use crate::item::{Context, Item, Scan, resolve};
-use crate::language::{Finder, Language, ModeStack, ModesOf, at_end};
+use crate::language::{Finder, Language, ModeStack, ModesOf, at_end, has_after, row};
 use crate::memory::{Stack, by_words, copy_by_words};
 use crate::scan::profile::is_optimised;
 use crate::tables::{Match, Packed, kind};
@@ -113,6 +113,7 @@ impl<'src, T: Language> Cursor<'src, T> {
             self.trail = Trail::none();
         }
         self.place.finished = false;
+        self.place.modes.set_previous(0);
         self.continue_after(pos..pos);
     }
 
@@ -203,7 +204,7 @@ impl<'src, T: Language> Cursor<'src, T> {
     /// The next match, or one of the kind `NONE`. There may be plain skips before it.
     #[inline(always)]
     pub fn find_quickly(&mut self) -> Match {
-        self.finder.quickly::<T, true>(self.place.modes.current(), self.input.raw(), self.place.pos)
+        self.finder.quickly::<T, true>(&self.place.modes, self.input.raw(), self.place.pos)
     }
 
     /// The match at `start`, which the generated scanner left undecided.
@@ -213,7 +214,7 @@ impl<'src, T: Language> Cursor<'src, T> {
         if start < bytes.len() {
             // An inlined lexer has no failures to remember, and its address must not reach a call.
             let finder = if T::IS_INLINED { &mut Finder::new() } else { &mut self.finder };
-            Some(finder.carefully::<T>(self.place.modes.current(), bytes, start))
+            Some(finder.carefully::<T>(row::<T>(&self.place.modes), bytes, start))
         } else if self.place.finished {
             None
         } else {
@@ -225,8 +226,8 @@ impl<'src, T: Language> Cursor<'src, T> {
     /// The next match, even if that is a plain skip.
     #[inline(always)]
     pub fn find(&mut self) -> Option<Match> {
-        let (mode, bytes, pos) = (self.place.modes.current(), self.input.raw(), self.place.pos);
-        let found = self.finder.quickly::<T, false>(mode, bytes, pos);
+        let found =
+            self.finder.quickly::<T, false>(&self.place.modes, self.input.raw(), self.place.pos);
         if found.kind == kind::NONE { self.find_undecided(found.start) } else { Some(found) }
     }
 
@@ -237,8 +238,11 @@ impl<'src, T: Language> Cursor<'src, T> {
         T: Scan<'src, S>,
     {
         let token = T::plain(found.kind, self.input, found.span());
-        if token.is_some() {
+        if let Some(token) = &token {
             self.continue_after(found.span());
+            if has_after!(T) {
+                self.place.modes.set_previous(T::__group(token));
+            }
         }
         token
     }
@@ -294,6 +298,9 @@ impl<'src, T: Language> Cursor<'src, T> {
         // This is `take_plain` written out, which saves an unoptimised build several copies of the token.
         if let Some(token) = T::plain(found.kind, self.input, found.start..found.end) {
             (self.last, self.place.pos) = ((found.start, found.end), found.end);
+            if has_after!(T) {
+                self.place.modes.set_previous(T::__group(&token));
+            }
             return Some(Ok((token, found.start..found.end)));
         }
         // With the kind a constant, only the one action is inlined.

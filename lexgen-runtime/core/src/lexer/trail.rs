@@ -25,7 +25,7 @@
 
 use super::place::LexerPlace;
 use crate::item::{Context, Footprint, Scan, resolve};
-use crate::language::{Finder, Language, ModeStack, ModesOf, is_same_type};
+use crate::language::{Finder, Language, ModeStack, ModesOf, is_same_type, row};
 use crate::memory::{Array, Stack, copy_by_words};
 use crate::tables::Match;
 use crate::text::Sealed;
@@ -104,7 +104,7 @@ pub(super) struct Rescanner<'a, 'src, T: Language, S> {
 impl<'src, T: Scan<'src, S>, S> Rescanner<'_, 'src, T, S> {
     /// The match at a place before the end of input.
     pub fn find(&mut self, place: &LexerPlace<ModesOf<T>>) -> Match {
-        self.finder.carefully::<T>(place.modes.current(), self.input.raw(), place.pos)
+        self.finder.carefully::<T>(row::<T>(&place.modes), self.input.raw(), place.pos)
     }
 
     /// Moves a place over a skip that is no detour. No action runs.
@@ -249,7 +249,9 @@ impl<M: Copy + Eq + Send + Sync + 'static, A: Stack<M>> Trail<M, A> {
         (place.pos, place.finished) = (stretch.rest.pos, stretch.rest.finished);
         stretch.visit = Visit::after(place);
         if stretch.effect == Effect::Steered {
+            let previous = place.modes.previous();
             place.modes = stretch.rest.modes;
+            place.modes.set_previous(previous);
         }
         if stretch.effect != Effect::None {
             (*open, *standing) = (None, Some(*place));

@@ -4,9 +4,10 @@ use super::{Lexer, cursor::Cursor};
 use crate::arrays::{Taker, Tokens, take_batch};
 use crate::item::{Error, ErrorKind, Scan};
 use crate::lanes::{Ahead, MOST_INPUT, Question, Upcoming};
+use crate::language::has_after;
 use crate::scan::profile::is_optimised;
 use crate::tables::Match;
-use crate::text::{Sealed, Span};
+use crate::text::Sealed;
 
 impl<'src, T: Scan<'src, S>, S, B> Lexer<'src, T, S, B> {
     /// Lexes all that is left. This is the fastest way to lex a file.
@@ -132,8 +133,12 @@ struct Filler<'a, 'src, T: Scan<'src, S>, S> {
 
 impl<'src, T: Scan<'src, S>, S> Taker<T, T::Error> for Filler<'_, 'src, T, S> {
     #[inline(always)]
-    fn pass(&mut self, token: Span) {
-        self.cursor.continue_after(token);
+    fn pass(&mut self, token: Match) {
+        if has_after!(T) {
+            self.cursor.take_plain::<S>(token);
+        } else {
+            self.cursor.continue_after(token.span());
+        }
     }
 
     #[inline(always)]

@@ -25,7 +25,7 @@ struct Best {
 /// An attempt to match one token. Offsets count from the token's start.
 #[derive(Clone, Copy)]
 pub(crate) struct Attempt<A: Room> {
-    mode: usize,
+    row: usize,
     state: usize,
     pos: usize,
     best: Option<Best>,
@@ -34,15 +34,15 @@ pub(crate) struct Attempt<A: Room> {
     lookahead: Option<Lookahead>,
     /// Present once a `between` or `nested` opener has won.
     closer: Option<Search>,
-    /// The search that takes the place of `closer`, if the closer depends on the opener.
-    captured: A::Search,
+    /// The search that takes the place of `closer`, if the closer is no literal.
+    other: A::Search,
 }
 
 impl<A: Room> Attempt<A> {
-    pub fn new(automaton: &Automaton, mode: usize, bytes: &[u8], start: usize) -> Self {
-        let (state, doomed) = (automaton.modes.start(mode, bytes, start), States::new());
-        let captured = A::Search::default();
-        Self { mode, state, pos: 0, best: None, doomed, lookahead: None, closer: None, captured }
+    pub fn new(automaton: &Automaton, row: usize, bytes: &[u8], start: usize) -> Self {
+        let (state, doomed) = (automaton.modes.start(row, bytes, start), States::new());
+        let other = A::Search::default();
+        Self { row, state, pos: 0, best: None, doomed, lookahead: None, closer: None, other }
     }
 
     /// Continues the attempt at `start`. If `complete`, the input ends with `bytes`.
@@ -66,19 +66,28 @@ impl<A: Room> Attempt<A> {
             return Poll::Ready(Match { kind: kind::UNEXPECTED, start, end: start + len });
         };
         let kind = best.choice.kind(automaton);
-        let (kind, len) = match (best.choice.closer(automaton), automaton.modes.keywords(self.mode))
-        {
-            (Some(closer), _) => {
+        let delimiter = best.choice.delimiter(automaton);
+        let (kind, len) = match (delimiter, automaton.modes.keywords(self.row)) {
+            (Some(delimiter), _) => {
                 let search = self.closer.get_or_insert(Search::after_opener(best.end));
-                let end = match closer {
-                    Closer::Literal(delimiter) => search.resume(&delimiter, rest, complete),
+                let end = match delimiter.closer() {
+                    Closer::Literal(literals) => search.resume(&literals, rest, complete),
                     Closer::Captured(closer) => {
-                        A::search(&mut self.captured, closer, rest, best.end, complete)
+                        A::search(&mut self.other, closer, rest, best.end, complete)
                     }
+                    Closer::Pattern(closer) => A::search_pattern(
+                        &mut self.other,
+                        closer,
+                        automaton,
+                        rest,
+                        best.end,
+                        complete,
+                    )
+                    .map(|closer| closer.end),
                 };
                 match end {
                     Some(end) => (kind, end),
-                    None if complete => (kind::UNTERMINATED, rest.len()),
+                    None if complete => (delimiter.unterminated(), rest.len()),
                     None => return Poll::Pending,
                 }
             }

@@ -13,6 +13,13 @@ impl Delimiter {
     pub fn end(&self, bytes: &[u8], pos: usize) -> Option<usize> {
         Search::after_opener(pos).resume(self, bytes, false)
     }
+
+    /// Whether `rest` is the start of a doubled closer, and not all of one.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn may_be_doubled(&self, rest: &[u8]) -> bool {
+        let second = rest.strip_prefix(self.close).filter(|_| self.escape == Some(self.close));
+        second.is_some_and(|it| it.len() < self.close.len() && self.close.starts_with(it))
+    }
 }
 
 /// A search that can go on when more input arrives.
@@ -39,8 +46,10 @@ impl Search {
     #[cfg(feature = "alloc")]
     pub fn forget_settled(&mut self, delimiter: &Delimiter, bytes: &[u8]) -> usize {
         let literals = [delimiter.open, Some(delimiter.close), delimiter.escape];
-        let may_begin =
-            |&at: &usize| literals.iter().flatten().any(|it| it.starts_with(&bytes[at..]));
+        let may_begin = |&at: &usize| {
+            literals.iter().flatten().any(|it| it.starts_with(&bytes[at..]))
+                || delimiter.may_be_doubled(&bytes[at..])
+        };
         let settled = (self.pos..bytes.len()).find(may_begin).unwrap_or(bytes.len());
         self.pos = self.pos.saturating_sub(settled);
         settled
@@ -64,15 +73,23 @@ impl Search {
             };
             if rest.is_empty()
                 || (!complete && (cut_short(open) || cut_short(Some(close)) || cut_short(escape)))
+                || (!complete && delimiter.may_be_doubled(rest))
             {
                 return None;
             }
             let length = |literal: Option<&[u8]>| {
                 literal.filter(|it| rest.starts_with(it)).map_or(0, <[u8]>::len)
             };
-            match (length(escape), length(open), length(Some(close))) {
+            let hidden = match length(escape) {
+                0 => 0,
+                len if escape == Some(close) => {
+                    2 * len * usize::from(rest[len..].starts_with(close))
+                }
                 // One byte is enough to skip: no literal begins inside a character.
-                (escape @ 1.., ..) => self.pos += escape + 1,
+                len => len + 1,
+            };
+            match (hidden, length(open), length(Some(close))) {
+                (1.., ..) => self.pos += hidden,
                 (_, 0, 0) => self.pos += 1,
                 // Where one literal begins with the other, the longer counts.
                 (_, open, close) if open > close => {

@@ -12,6 +12,9 @@ use core::task::Poll;
 /// A generated scanner. As a constant pointer it is inlined at each use, which a closure is not.
 pub type Scanner = fn(&[u8], usize) -> (u16, usize);
 
+/// A generated scanner that is also given the group of the previous token.
+pub type ScannerAfter = fn(&[u8], usize, u16) -> (u16, usize);
+
 /// What a generated scanner leaves to the table-driven one.
 pub const DEFER: (u16, usize) = (kind::NONE, 0);
 

@@ -25,6 +25,9 @@ pub(super) const BLOCK: usize = 64;
 /// Tests for word bytes, and for spaces.
 pub type Classifier = fn(Vector) -> (Vector, Vector);
 
+/// No mode has tests with this number.
+const PAUSED: u16 = u16::MAX;
+
 /// One bit for each byte of the block at `base`.
 #[derive(Clone, Copy)]
 pub struct Masks {
@@ -35,10 +38,12 @@ pub struct Masks {
     /// since it may go on in the next block.
     lasts: u64,
     /// Which tests for word bytes and spaces made these masks. Modes with other tests cannot use them.
+    /// It is [`PAUSED`] if every match must go to the table-driven scanner. Paused masks cover no input.
     tests: u16,
-    /// Whether every match must go to the table-driven scanner. Paused masks cover no input.
-    is_paused: bool,
     pub(super) misses: Misses,
+    /// The group of the previous token. It is set before each scan, and only travels with the masks because stored
+    /// source passes nothing else on to the scanners.
+    pub(crate) previous: u16,
 }
 
 /// The word bytes and the spaces among the first `len` bytes of a block.
@@ -83,7 +88,8 @@ impl Masks {
     /// Masks that cover no input, so the next scan computes a block.
     #[inline(always)]
     pub(crate) fn none(is_paused: bool) -> Self {
-        Self { base: usize::MAX / 2, solid: 0, lasts: 0, tests: 0, is_paused, misses: Misses::NONE }
+        let tests = if is_paused { PAUSED } else { 0 };
+        Self { base: usize::MAX / 2, solid: 0, lasts: 0, tests, misses: Misses::NONE, previous: 0 }
     }
 
     /// Whether the block, which the lexer has left at `pos`, was nearly all misses.
@@ -110,7 +116,7 @@ impl Masks {
 
     #[inline(always)]
     pub(crate) fn is_paused(&self) -> bool {
-        self.is_paused
+        self.tests == PAUSED
     }
 
     #[inline(always)]

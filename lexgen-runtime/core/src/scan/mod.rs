@@ -17,11 +17,14 @@ pub(crate) mod direct;
 pub(crate) mod failures;
 pub(crate) mod lookahead;
 pub(crate) mod masks;
+mod needle;
+mod pattern_closer;
 pub(crate) mod profile;
 pub(crate) mod quick;
 mod rest;
 pub(crate) mod room;
 pub(crate) mod runs;
+mod threads;
 mod two_way;
 
 /// An attempt *overshoots* when it reads past the match that it finally gives. An overshoot of up to this
@@ -38,6 +41,8 @@ pub(crate) fn quick_reach(automaton: &crate::tables::automaton::Automaton) -> us
     let literals = automaton.delimiters.iter().flat_map(|it| match it.closer() {
         Closer::Literal(delimiter) => [delimiter.open, delimiter.escape],
         Closer::Captured(closer) => [None, closer.escape],
+        // Only the table-driven scanner searches for such a closer.
+        Closer::Pattern(_) => [None, None],
     });
     SHORT_OVERSHOOT + automaton.lookahead + literals.flatten().map(<[u8]>::len).max().unwrap_or(0)
 }

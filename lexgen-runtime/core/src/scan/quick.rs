@@ -7,7 +7,7 @@
 //!
 //! The masks are left out while they [rest](super::rest), and in an [unoptimised](super::profile) build.
 
-use super::direct::Scanner;
+use super::direct::{DEFER, Scanner, ScannerAfter};
 use super::masks::{BLOCK, Bits, Classifier, Masks};
 use super::profile::is_optimised;
 use super::rest::Misses;
@@ -19,7 +19,11 @@ use crate::vector::{Vector, WIDTH, window};
 /// One mode's generated code.
 pub trait Generated {
     /// The generated scanner. It may give `DEFER` at a token that is listed in `SINGLES`.
-    const SCAN: Scanner;
+    const SCAN: Scanner = |_, _| DEFER;
+    /// Whether the mode has `after` guards, so that `SCAN_AFTER` takes the place of `SCAN`.
+    const HAS_AFTER: bool = false;
+    /// The generated scanner of such a mode.
+    const SCAN_AFTER: ScannerAfter = |_, _, _| DEFER;
     /// The kind of each byte that is always a token by itself, and `SKIP` for each that can be dropped
     /// by itself.
     const SINGLES: Option<ByByte> = None;
@@ -30,6 +34,17 @@ pub trait Generated {
     const IS_SMALL: bool = false;
     /// Whether rustc optimises the lexer's crate.
     const IS_OPTIMISED: bool = true;
+}
+
+/// Runs the generated scanner. This is no function, since an unoptimised build would copy the arguments.
+macro_rules! generated {
+    ($mode:ty, $masks:ident, $bytes:ident, $pos:ident) => {
+        if <$mode>::HAS_AFTER {
+            <$mode>::SCAN_AFTER($bytes, $pos, $masks.previous)
+        } else {
+            <$mode>::SCAN($bytes, $pos)
+        }
+    };
 }
 
 /// The next match. If `DROPS_SKIPS`, it may pass over plain skips first.
@@ -43,7 +58,7 @@ pub fn scan<M: Generated, const DROPS_SKIPS: bool>(
         return unoptimised::<M, DROPS_SKIPS>(masks, bytes, pos);
     }
     if M::IS_SMALL {
-        return in_place::<M, DROPS_SKIPS>(bytes, pos);
+        return in_place::<M, DROPS_SKIPS>(masks, bytes, pos);
     }
     let (Some((blocks, _)), Some(_)) = (M::BLOCKS, Vector::GATHER) else {
         return if masks.is_paused() {
@@ -100,7 +115,7 @@ fn unoptimised<M: Generated, const DROPS_SKIPS: bool>(
         match low as u16 | (high as u16) << 8 {
             kind::SKIP if DROPS_SKIPS => start += 1,
             kind::SKIP | kind::NONE if masks.is_paused() => break,
-            kind::SKIP | kind::NONE => match M::SCAN(bytes, start) {
+            kind::SKIP | kind::NONE => match generated!(M, masks, bytes, start) {
                 (kind::NONE, _) => break,
                 (kind::SKIP, end) if DROPS_SKIPS => start = end,
                 (kind, end) => return Match { kind, start, end },
@@ -114,9 +129,13 @@ fn unoptimised<M: Generated, const DROPS_SKIPS: bool>(
 /// Runs a small automaton in the caller. Each of its exits then has a constant kind, so the compiler
 /// goes straight to the token.
 #[inline(always)]
-fn in_place<M: Generated, const DROPS_SKIPS: bool>(bytes: &[u8], mut start: usize) -> Match {
+fn in_place<M: Generated, const DROPS_SKIPS: bool>(
+    masks: &Masks,
+    bytes: &[u8],
+    mut start: usize,
+) -> Match {
     loop {
-        match M::SCAN(bytes, start) {
+        match generated!(M, masks, bytes, start) {
             (kind::NONE, _) => return Match::undecided(start),
             (kind::SKIP, end) if DROPS_SKIPS => start = end,
             (kind, end) => return Match { kind, start, end },
@@ -260,7 +279,7 @@ fn direct<M: Generated>(masks: &mut Masks, bytes: &[u8], start: usize) -> Packed
     if start >= bytes.len() {
         return Packed::new(Match::undecided(start));
     }
-    match M::SCAN(bytes, start) {
+    match generated!(M, masks, bytes, start) {
         (kind::NONE, _) => match single::<M>(bytes[start]) {
             kind::SKIP | kind::NONE => Packed::new(Match::undecided(start)),
             kind => Packed::new(Match { kind, start, end: start + 1 }),

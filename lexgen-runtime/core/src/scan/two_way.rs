@@ -43,14 +43,15 @@ impl TwoWay {
         self.known > 0
     }
 
-    /// Whether a window of the input equals the needle, and how far on the next window is.
-    pub fn compare(&mut self, needle: impl Fn(usize) -> u8, window: &[u8]) -> (bool, usize) {
+    /// Whether a window of the input equals the needle, and how far on the next window is. Both have `len` bytes, and
+    /// `agrees` compares their bytes at one index.
+    pub fn compare(&mut self, agrees: impl Fn(usize) -> bool, len: usize) -> (bool, usize) {
         let differs = |&at: &usize| {
             steps::count(1);
-            needle(at) != window[at]
+            !agrees(at)
         };
         let known = core::mem::take(&mut self.known);
-        if let Some(at) = (self.cut.max(known)..window.len()).find(differs) {
+        if let Some(at) = (self.cut.max(known)..len).find(differs) {
             return (false, at - self.cut + 1);
         }
         self.known = self.overlap;
@@ -97,7 +98,8 @@ mod tests {
                 let mut search = TwoWay::new(|at| needle[at], needle.len());
                 let (mut found, mut pos) = (Vec::new(), 0);
                 while let Some(window) = input.get(pos..pos + needle.len()) {
-                    let (is_equal, shift) = search.compare(|at| needle[at], window);
+                    let (is_equal, shift) =
+                        search.compare(|at| needle[at] == window[at], needle.len());
                     found.extend(is_equal.then_some(pos));
                     pos += shift;
                 }

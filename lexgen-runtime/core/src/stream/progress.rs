@@ -7,7 +7,7 @@
 use super::buffer::Buffer;
 use super::limit::{Limit, SLACK};
 use crate::item::{Context, Error, ErrorKind, Item, Scan, Streamable, Watch, resolve};
-use crate::language::{Finder, Language, ModeStack, ModesOf, at_end};
+use crate::language::{Finder, Language, ModeStack, ModesOf, at_end, has_after, row};
 use crate::scan::{attempt::Attempt, room::Room};
 use crate::tables::{Match, kind, modes::LOOKBEHIND};
 use crate::text::{Sealed, Span};
@@ -184,6 +184,9 @@ impl<T: Streamable<S>, S> Progress<T, S> {
             };
             if let Some(token) = T::Token::plain(found.kind, input, found.span()) {
                 (self.pos, self.last) = (found.end, (found.start, found.end));
+                if has_after!(T) {
+                    self.modes.set_previous(T::Token::__group(&token));
+                }
                 return Some(Ok((token, self.absolute(found.span()))));
             }
             if found.kind == kind::SKIP {
@@ -204,7 +207,7 @@ impl<T: Streamable<S>, S> Progress<T, S> {
     fn find_quickly(&mut self, bytes: &[u8]) -> Result<Match, usize> {
         let Next::Unknown = self.next else { return Err(self.pos) };
         let bytes = self.within_limit(bytes);
-        let found = self.finder.quickly::<T, true>(self.modes.current(), bytes, self.pos);
+        let found = self.finder.quickly::<T, true>(&self.modes, bytes, self.pos);
         Self::certain(found, bytes).ok_or(found.start)
     }
 
@@ -231,7 +234,7 @@ impl<T: Streamable<S>, S> Progress<T, S> {
     #[cold]
     fn find_at_last(&self, bytes: &[u8]) -> Option<Match> {
         let (bytes, mut finder) = (self.within_limit(bytes), Finder::<T::StateSet>::new());
-        Self::certain(finder.quickly::<T, false>(self.modes.current(), bytes, self.pos), bytes)
+        Self::certain(finder.quickly::<T, false>(&self.modes, bytes, self.pos), bytes)
     }
 
     #[inline(always)]
@@ -251,7 +254,7 @@ impl<T: Streamable<S>, S> Progress<T, S> {
         &mut self,
         buffer: &Buffer<'_, T::Input>,
     ) -> Result<Option<Match>, Error<T::Error>> {
-        let (automaton, mode) = (T::automaton(), T::mode_index(self.modes.current()));
+        let (automaton, row) = (T::automaton(), row::<T>(&self.modes));
         let (bytes, start, limit) = (buffer.input().raw(), self.pos, self.limit.bytes());
         let finished = self.supply == Supply::Finished;
         let invalid = buffer.invalid(finished);
@@ -274,12 +277,12 @@ impl<T: Streamable<S>, S> Progress<T, S> {
                 };
             }
             // A run of spaces can be skipped in parts, so the limit does not apply to it.
-            Next::Unknown if automaton.modes.skips_space(mode, bytes, start) => {
+            Next::Unknown if automaton.modes.skips_space(row, bytes, start) => {
                 let spaces = (start..bytes.len())
-                    .take_while(|&it| automaton.modes.skips_space(mode, bytes, it));
+                    .take_while(|&it| automaton.modes.skips_space(row, bytes, it));
                 return Ok(Some(Match { kind: kind::SKIP, start, end: start + spaces.count() }));
             }
-            Next::Unknown => Attempt::new(automaton, mode, bytes, start),
+            Next::Unknown => Attempt::new(automaton, row, bytes, start),
         };
         let visible = &bytes[..bytes.len().min(start.saturating_add(limit).saturating_add(SLACK))];
         let is_cut = visible.len() < bytes.len();

@@ -4,7 +4,8 @@
 //! where a match can end has a list of *choices*. Each choice is a kind with the guards that must hold for
 //! that kind, and the first choice whose guards hold is the match.
 
-use super::{classes::Classes, closers::CapturedCloser, kind, modes::ModeSet, table::Table};
+use super::closers::{CapturedCloser, PatternCloser};
+use super::{classes::Classes, kind, modes::ModeSet, table::Table};
 
 /// The state from which nothing matches.
 pub(crate) const DEAD: usize = 0;
@@ -16,7 +17,7 @@ pub struct Delimiter {
     pub open: Option<&'static [u8]>,
     /// The closer.
     pub close: &'static [u8],
-    /// What makes the next character ordinary.
+    /// What makes the next character ordinary. If this is the closer, it only makes a second closer ordinary.
     pub escape: Option<&'static [u8]>,
 }
 
@@ -27,12 +28,19 @@ pub enum Closer {
     Literal(Delimiter),
     /// A text that repeats parts of the opener.
     Captured(&'static CapturedCloser),
+    /// Any other closer.
+    Pattern(&'static PatternCloser),
 }
 
 /// A [`Closer`] as some format stores it.
 pub trait StoredDelimiter: Sync {
     /// The closer in the form that the scanners read.
     fn closer(&'static self) -> Closer;
+
+    /// The kind of a token that is never closed.
+    fn unterminated(&self) -> u16 {
+        kind::UNTERMINATED
+    }
 }
 
 impl StoredDelimiter for Delimiter {
@@ -44,6 +52,25 @@ impl StoredDelimiter for Delimiter {
 impl StoredDelimiter for CapturedCloser {
     fn closer(&'static self) -> Closer {
         Closer::Captured(self)
+    }
+}
+
+impl StoredDelimiter for PatternCloser {
+    fn closer(&'static self) -> Closer {
+        Closer::Pattern(self)
+    }
+}
+
+/// The closer of a rule with `unterminated`, and the kind of that error.
+pub struct WithError(pub &'static dyn StoredDelimiter, pub u16);
+
+impl StoredDelimiter for WithError {
+    fn closer(&self) -> Closer {
+        self.0.closer()
+    }
+
+    fn unterminated(&self) -> u16 {
+        self.1
     }
 }
 
@@ -99,8 +126,12 @@ impl Choice {
         automaton.choices.get(self.0) as u16
     }
 
+    pub fn delimiter(self, automaton: &Automaton) -> Option<&'static dyn StoredDelimiter> {
+        Some(automaton.delimiters[automaton.choices.get(self.0 + 1).checked_sub(1)?])
+    }
+
     pub fn closer(self, automaton: &Automaton) -> Option<Closer> {
-        Some(automaton.delimiters[automaton.choices.get(self.0 + 1).checked_sub(1)?].closer())
+        self.delimiter(automaton).map(|it| it.closer())
     }
 
     /// The start state of a guard, and whether it is negated.

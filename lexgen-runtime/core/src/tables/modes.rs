@@ -2,6 +2,9 @@
 //!
 //! All modes share the states of one automaton. A mode has several start states, because guards such as
 //! `line_start` and `preceded_by` make a rule depend on what comes before the match.
+//!
+//! With `after` guards, each mode is listed once for each group of previous tokens. An index into that list is a *row*.
+//! With no such guard, a row is simply the index of a mode.
 
 use super::{helper::Helper, keywords::Keywords, table::Table};
 use crate::text::{at_line_start, is_continuation};
@@ -12,16 +15,16 @@ pub(crate) const LOOKBEHIND: usize = 4;
 /// What the table-driven scanner asks of the modes, as some format stores them.
 pub trait ModeSet: Sync {
     /// The state in which a match at `pos` starts.
-    fn start(&self, mode: usize, bytes: &[u8], pos: usize) -> usize;
+    fn start(&self, row: usize, bytes: &[u8], pos: usize) -> usize;
 
     /// Whether a start state can depend on the character before, beyond its being a line break.
     fn looks_behind(&self) -> bool;
 
     /// Literals that the automaton leaves to a look-up.
-    fn keywords(&self, mode: usize) -> Option<&Keywords>;
+    fn keywords(&self, row: usize) -> Option<&Keywords>;
 
     /// Whether the byte at `pos` is a space, which can be skipped whatever comes after it.
-    fn skips_space(&self, mode: usize, bytes: &[u8], pos: usize) -> bool;
+    fn skips_space(&self, row: usize, bytes: &[u8], pos: usize) -> bool;
 }
 
 /// One mode.
@@ -38,7 +41,7 @@ pub struct Mode {
 pub struct Modes {
     /// After some text, its label is the group of the last character, as `preceded_by` sees it.
     pub behind: Option<&'static Helper>,
-    /// By mode index.
+    /// By row.
     pub modes: &'static [Mode],
 }
 
@@ -71,20 +74,20 @@ fn group(behind: &Helper, before: &[u8]) -> usize {
 }
 
 impl ModeSet for Modes {
-    fn start(&self, mode: usize, bytes: &[u8], pos: usize) -> usize {
-        self.modes[mode].starts.get(self.context(bytes, pos))
+    fn start(&self, row: usize, bytes: &[u8], pos: usize) -> usize {
+        self.modes[row].starts.get(self.context(bytes, pos))
     }
 
     fn looks_behind(&self) -> bool {
         self.behind.is_some()
     }
 
-    fn keywords(&self, mode: usize) -> Option<&Keywords> {
-        self.modes[mode].keywords
+    fn keywords(&self, row: usize) -> Option<&Keywords> {
+        self.modes[row].keywords
     }
 
-    fn skips_space(&self, mode: usize, bytes: &[u8], pos: usize) -> bool {
-        let spaces = self.modes[mode].spaces[usize::from(at_line_start(bytes, pos))];
+    fn skips_space(&self, row: usize, bytes: &[u8], pos: usize) -> bool {
+        let spaces = self.modes[row].spaces[usize::from(at_line_start(bytes, pos))];
         spaces.unbounded_shr(bytes[pos].into()) & 1 != 0
     }
 }

@@ -53,6 +53,9 @@ pub(crate) mod sealed {
         /// The input as bytes.
         fn raw(&self) -> &[u8];
 
+        /// The input as text, or else the span of its first bytes that are not UTF-8.
+        fn as_text(&self) -> Result<&str, Span>;
+
         /// One of two views of the same input.
         fn select<'a>(text: impl FnOnce() -> &'a str, bytes: &'a [u8]) -> &'a Self;
     }
@@ -113,6 +116,11 @@ pub(crate) mod sealed {
         }
 
         #[inline(always)]
+        fn as_text(&self) -> Result<&str, Span> {
+            Ok(self)
+        }
+
+        #[inline(always)]
         fn select<'a>(text: impl FnOnce() -> &'a str, _: &'a [u8]) -> &'a Self {
             text()
         }
@@ -148,6 +156,14 @@ pub(crate) mod sealed {
         #[inline(always)]
         fn raw(&self) -> &[u8] {
             self
+        }
+
+        #[inline]
+        fn as_text(&self) -> Result<&str, Span> {
+            str::from_utf8(self).map_err(|error| {
+                let start = error.valid_up_to();
+                start..error.error_len().map_or(self.len(), |len| start + len)
+            })
         }
 
         #[inline(always)]

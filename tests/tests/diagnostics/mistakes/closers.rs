@@ -1,7 +1,7 @@
 lexgen_runtime::lexer! {
     enum Token {
         Unknown = between("a" ("="* as level), "]" levle);
-        Pattern = between("b", re("[0-9]"));
+        Optional = between("b", re("[0-9]*"));
         Repeat = between("c" ("="* as level), level+);
         Empty = between("d" ("="* as level), level);
         Nothing = between("e", "");

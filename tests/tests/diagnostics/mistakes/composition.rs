@@ -7,9 +7,9 @@ lexgen_runtime::lexer! {
         #[external]
         mode Both: Digits, Words {}
         #[external]
-        mode Less: Main - Decimal - skip { Decimal = "1"; }
+        mode Less: Main - Decimal - error { Decimal = "1"; }
         #[external]
-        mode Nothing: Digits - Decimal {}
+        mode Nothing: Digits - Decimal - skip {}
         #[external]
         mode Early: Main - Name, Digits {}
     }

@@ -4,7 +4,7 @@ lexgen_runtime::lexer! {
         NoNumber = "b"{many};
         Huge = "c"{10001};
         Empty = between("<", ">", escape = "");
-        Closer = between("[", "]", escape = "]");
+        Closer = between("[", "]>", escape = "]");
         Unnamed = between("(", ")", "\\");
         Long = "d" if preceded_by("ab");
     }

@@ -2,6 +2,10 @@
 //!
 //! A *symbol* is a code point for `str` input and a byte for `[u8]` input.
 
+mod delimiter;
+
+pub use delimiter::{CloserPattern, Delimiter, Folded, Literals, Part};
+
 use crate::budget::{Budget, Work};
 use std::fmt::Write;
 use std::rc::Rc;
@@ -39,6 +43,8 @@ pub enum Pattern {
     Combine(Vec<(bool, Rc<Pattern>)>),
     /// The shortest text that ends with a match.
     Until(Rc<Pattern>),
+    /// The text before a marker. Whether such a text matches also depends on what follows, so this ends its pattern.
+    UpTo(Rc<UpTo>),
     /// The texts of a pattern, with marks allowed anywhere in them.
     Unmarked(Rc<Pattern>),
     /// A sequence of two parts or more, with the marks where they are if each part from the left takes as
@@ -53,6 +59,17 @@ pub enum Pattern {
         /// The nodes at which a path may end.
         ends: Vec<usize>,
     },
+}
+
+/// The arguments of `up_to`.
+#[derive(Debug)]
+pub struct UpTo {
+    /// What ends the text.
+    pub marker: Rc<Pattern>,
+    /// A literal, before which the marker does not count.
+    pub escape: Option<Rc<Pattern>>,
+    /// Whether the escape also hides the symbol after it. A doubled marker does not.
+    pub hides: bool,
 }
 
 /// An operand of a pattern that has marks.
@@ -111,6 +128,8 @@ pub struct Lookbehind {
 pub struct Capture {
     /// The name after `as`.
     pub name: String,
+    /// The texts that the capture can have.
+    pub texts: Rc<Pattern>,
     /// The rule's pattern, with a mark at each bound of this capture.
     pub marked: Rc<Pattern>,
     /// The same, with only the marks that `#[lexgen(greedy)]` chooses.
@@ -137,13 +156,22 @@ impl Lineage {
     }
 }
 
-/// What settles a tie after inheritance and before specificity. The higher wins.
+/// What settles a tie before specificity does. The higher wins. Inheritance counts after the first field.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Rank {
+    /// A rule with `#[lexgen(fallback)]` loses to any other rule, even to one that its mode inherits.
+    pub is_not_fallback: bool,
     /// An `error` rule loses to any other rule, whatever the priorities.
     pub is_not_error: bool,
     /// The number in `#[priority(...)]`.
     pub priority: i64,
+}
+
+impl Rank {
+    /// The rank of an ordinary rule.
+    pub fn of(priority: i64) -> Self {
+        Self { is_not_fallback: true, is_not_error: true, priority }
+    }
 }
 
 /// Parts of a regex that match more than people expect.
@@ -153,66 +181,6 @@ pub struct Surprises {
     pub folds_case: bool,
     /// It has `\d`.
     pub any_digit: bool,
-}
-
-/// One part of a closer.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub enum Part {
-    /// Some text.
-    Literal(Vec<u8>),
-    /// The text of one of the rule's captures, by index.
-    Capture(usize),
-}
-
-impl Part {
-    /// The text, if the part is a literal.
-    pub fn literal(&self) -> Option<&[u8]> {
-        match self {
-            Self::Literal(text) => Some(text),
-            Self::Capture(_) => None,
-        }
-    }
-}
-
-/// What ends the token of `between` or `nested`.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Delimiter {
-    /// The opener, if openers inside need closers of their own.
-    pub open: Option<Vec<u8>>,
-    /// The closer. No literal is empty or follows another.
-    pub close: Vec<Part>,
-    /// What keeps the next character from closing the token.
-    pub escape: Option<Vec<u8>>,
-    /// Where the rule is written, if the closer has captures. No other rule can share such a closer.
-    pub owner: Option<(usize, usize)>,
-}
-
-impl Delimiter {
-    /// The indices of the captures that the closer repeats, ascending.
-    pub fn captures(&self) -> Vec<usize> {
-        let mut indices = Vec::new();
-        for part in &self.close {
-            if let Part::Capture(index) = part {
-                indices.push(*index);
-            }
-        }
-        indices.sort_unstable();
-        indices.dedup();
-        indices
-    }
-}
-
-/// The delimiters of one token.
-#[derive(Debug, Clone)]
-pub struct Literals {
-    /// The opener.
-    pub open: Vec<u8>,
-    /// The closer.
-    pub close: Vec<u8>,
-    /// What keeps the next character from closing the token.
-    pub escape: Option<Vec<u8>>,
-    /// Whether openers inside need closers of their own.
-    pub nests: bool,
 }
 
 /// A change of mode. `M` is the index of a mode, or its name.
@@ -231,6 +199,8 @@ pub enum Transition<M = usize> {
 pub struct Effect {
     /// The variant, or `skip`, `error` or `choose`.
     pub name: String,
+    /// The group of its variant, for `after` guards.
+    pub group: usize,
     /// Whether it can yield no item.
     pub may_skip: bool,
     /// Whether the action decides between a token and a skip.
@@ -278,6 +248,10 @@ pub struct Rule {
     pub effect: Option<usize>,
     /// Its `preceded_by` guards.
     pub behind: Vec<Guard>,
+    /// If it has `after` guards: by group of previous tokens, whether those guards hold.
+    pub after: Option<Vec<bool>>,
+    /// The `up_to` that its pattern ends with.
+    pub up_to: Option<Rc<UpTo>>,
     /// The named parts of its text.
     pub captures: Vec<Capture>,
     /// For a delimited rule, the name of what lies between the delimiters.
@@ -291,9 +265,38 @@ pub struct Rule {
 }
 
 impl Rule {
-    /// Whether it has a guard of any kind.
+    /// A plain skip in the mode `Main`, with no guards and the usual rank.
+    pub fn new(name: String, pattern: Rc<Pattern>) -> Self {
+        Self {
+            name,
+            mode: 0,
+            pattern,
+            anchor: Anchor::Anywhere,
+            guards: Vec::new(),
+            delimiter: None,
+            effect: None,
+            behind: Vec::new(),
+            after: None,
+            up_to: None,
+            captures: Vec::new(),
+            body: None,
+            literal_opener: None,
+            rank: Rank::of(0),
+            surprises: Surprises::default(),
+        }
+    }
+
+    /// Whether its matching a text depends on what comes after that text.
+    pub fn looks_ahead(&self) -> bool {
+        !self.guards.is_empty() || self.up_to.is_some()
+    }
+
+    /// Whether its matching a text depends on anything around that text.
     pub fn is_guarded(&self) -> bool {
-        self.anchor != Anchor::Anywhere || !self.guards.is_empty() || !self.behind.is_empty()
+        self.anchor != Anchor::Anywhere
+            || !self.behind.is_empty()
+            || self.after.is_some()
+            || self.looks_ahead()
     }
 
     /// Whether it makes no difference which of the two wins.
@@ -323,6 +326,9 @@ pub struct Grammar {
     pub lookaheads: Vec<Rc<Pattern>>,
     /// The patterns of the `preceded_by` guards.
     pub lookbehinds: Vec<Lookbehind>,
+    /// Variants that the same `after` guards name form a *group*. This has a variant of each group but the group 0, which
+    /// is for all other items and for the start of input.
+    pub predecessors: Vec<String>,
     /// The sets that [`Pattern::Symbol`] refers to.
     pub sets: Vec<SymbolSet>,
     /// The limit on the number of states.
@@ -337,6 +343,24 @@ impl Grammar {
     /// Makes one automaton within the size limit, and charges for that work.
     pub(crate) fn within_limit<T>(&self, make: impl FnOnce(&Budget) -> T) -> T {
         self.work.automaton(self.max_states, make)
+    }
+
+    /// How many groups of previous tokens there are.
+    pub fn groups(&self) -> usize {
+        self.predecessors.len() + 1
+    }
+
+    /// The words after an example that name the group of the previous token.
+    pub(crate) fn show_previous(&self, group: usize) -> String {
+        match group.checked_sub(1) {
+            Some(index) => format!(" following `{}`", self.predecessors[index]),
+            None => " with no token before it".into(),
+        }
+    }
+
+    /// The rest of a rule's closer, if that is a pattern.
+    pub fn closer_pattern(&self, rule: &Rule) -> Option<&CloserPattern> {
+        self.delimiters[rule.delimiter?].pattern.as_ref()
     }
 
     /// How many symbols a set has.
