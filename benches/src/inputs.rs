@@ -69,6 +69,19 @@ pub fn lua() -> Found {
     fetched(&["lua", "nse"])
 }
 
+/// Go's standard library, without the source of Go's own commands.
+pub fn go() -> Found {
+    Ok(fetched(&["go"])?
+        .into_iter()
+        .filter(|it| !it.to_string_lossy().contains("/src/cmd/"))
+        .collect())
+}
+
+/// The HTML templates of Django and of Sphinx.
+pub fn templates() -> Found {
+    fetched(&["html"])
+}
+
 /// The text of each file, without byte-order marks.
 pub fn texts(files: Found) -> Result<Vec<String>, String> {
     let read = |path: PathBuf| match std::fs::read(&path) {

@@ -83,7 +83,7 @@ lexgen_runtime::lexer! {
         ) re("[fFlL]|[fF](16|32|64|128)x?|d[fdl]|D[FDL]")?;
         /// A preprocessing number that is no constant, such as `2d`. Only code that the
         /// preprocessor drops or pastes may hold one.
-        #[priority(-1)]
+        #[lexgen(fallback)]
         PpNumber(&'src str) = pp_number - spliced;
 
         let prefix = (("u" s "8" | re("[uUL]")) s)?;

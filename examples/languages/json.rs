@@ -1,7 +1,8 @@
 //! JSON, as RFC 8259 defines it.
 
-use crate::escapes::{code, fault, inside, single};
-use lexgen_runtime::lexer;
+use crate::escapes::{fault, inside};
+use lexgen_runtime::{Escapes, lexer};
+use std::borrow::Cow;
 
 lexer! {
     /// A token of JSON.
@@ -33,22 +34,7 @@ lexer! {
     }
 }
 
-lexer! {
-    enum Part<'src> {
-        Text(&'src str) = re(r"[^\\]+");
-        Unit(u16) = re(r"\\[^u]") => |lex| single(lex.text().as_bytes()[1]).into();
-        Unit(u16) = re(r"\\u[0-9a-fA-F]{4}") => |lex| code(lex.text(), 16) as u16;
-    }
-}
-
 /// The text that a string token stands for, or `None` if it has half of a surrogate pair.
-pub fn string_value(literal: &str) -> Option<String> {
-    let mut units = Vec::new();
-    for part in Part::lexer(inside(literal, 1)) {
-        match part.ok()?.0 {
-            Part::Text(text) => units.extend(text.encode_utf16()),
-            Part::Unit(unit) => units.push(unit),
-        }
-    }
-    String::from_utf16(&units).ok()
+pub fn string_value(literal: &str) -> Option<Cow<'_, str>> {
+    Escapes::JSON.unescape(inside(literal, 1)).ok()
 }

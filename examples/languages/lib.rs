@@ -9,6 +9,7 @@
 pub mod c;
 pub mod calculator;
 pub mod crowbar;
+pub mod go;
 pub mod json;
 pub mod lua;
 pub mod mo;

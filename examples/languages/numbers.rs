@@ -1,8 +1,6 @@
-//! Numbers with underscores and of any length, read with no allocation.
+//! Integers of any size and hexadecimal floats, which no rule converts by itself.
 
 use num_bigint::BigUint;
-use std::fmt::{self, Write};
-use std::str::FromStr;
 
 /// An integer of any size, as its digits.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -73,40 +71,6 @@ impl<'src> Scientific<'src> {
         let zeros = all().take_while(|&digit| digit == 0).count();
         (digits(self.whole, radix).count() as i64 - zeros as i64, all().skip(zeros))
     }
-}
-
-/// No decimal digit past this many can change how an `f64` rounds, except by not being zero.
-const SIGNIFICANT: usize = 768;
-
-struct Buffer {
-    bytes: [u8; SIGNIFICANT + 32],
-    len: usize,
-}
-
-impl Write for Buffer {
-    fn write_str(&mut self, text: &str) -> fmt::Result {
-        let room = self.bytes.get_mut(self.len..self.len + text.len()).ok_or(fmt::Error)?;
-        room.copy_from_slice(text.as_bytes());
-        self.len += text.len();
-        Ok(())
-    }
-}
-
-/// The nearest `f32` or `f64` to a decimal number, or infinity.
-pub(crate) fn float<F: FromStr>(text: &str) -> Result<F, &'static str> {
-    let number = Scientific::new(text, ['e', 'E']);
-    let (point, mut digits) = number.significand(10);
-    let mut buffer = Buffer { bytes: [0; SIGNIFICANT + 32], len: 0 };
-    let mut write = || {
-        buffer.write_str("0.")?;
-        (&mut digits)
-            .take(SIGNIFICANT)
-            .try_for_each(|digit| buffer.write_char(char::from(b'0' + digit)))?;
-        let sticky = u8::from(digits.any(|digit| digit != 0));
-        write!(buffer, "{sticky}e{}", (point + number.exponent()).clamp(-9999, 9999))
-    };
-    let text = write().ok().and_then(|()| str::from_utf8(&buffer.bytes[..buffer.len]).ok());
-    text.and_then(|text| text.parse().ok()).ok_or("not a floating-point number")
 }
 
 /// The nearest `f64` to hexadecimal digits with a binary exponent after `p`, or infinity.

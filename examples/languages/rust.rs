@@ -80,8 +80,8 @@ lexer! {
     }
 }
 
-/// The length of the name at the start of `rest`. A macro's argument may have one after any literal, and no
-/// pattern can follow the closer of `between`.
+/// The length of the name at the start of `rest`. A macro's argument may have one after any literal. A closer
+/// cannot take that name, since a token ends at the first match of its closer.
 fn suffix_len(rest: &str) -> usize {
     if !rest.starts_with(|c: char| c.is_alphabetic() || c == '_') {
         return 0;

@@ -1,7 +1,5 @@
 //! VelosiRaptor, a language for specifying address translation hardware.
 
-use crate::numbers::Integer;
-
 lexgen_runtime::lexer! {
     /// A token of VelosiRaptor.
     #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -20,12 +18,14 @@ lexgen_runtime::lexer! {
         Identifier(&'src str) = (word - digit) word*;
 
         /// A number in any of the four bases.
-        Number(u64) =
-            re("[0-9][0-9_]*")
-            | re("0b[01][01_]*")
-            | re("0o[0-7][0-7_]*")
-            | re("0x[0-9a-fA-F][0-9a-fA-F_]*")
-            =>? |lex| Integer::new(lex.text()).to_u64().ok_or("the number does not fit in 64 bits");
+        #[lexgen(ignore = "_")]
+        Number(u64) = re("[0-9][0-9_]*");
+        #[lexgen(radix = 2, ignore = "_")]
+        Number(u64) = "0b" (re("[01][01_]*") as digits);
+        #[lexgen(radix = 8, ignore = "_")]
+        Number(u64) = "0o" (re("[0-7][0-7_]*") as digits);
+        #[lexgen(radix = 16, ignore = "_")]
+        Number(u64) = "0x" (re("[0-9a-fA-F][0-9a-fA-F_]*") as digits);
         error re("0[box]") ("_" word*)? => "a digit must follow the base prefix";
         error digit word* => "the number holds a character that is not a digit of its base";
 

@@ -1,7 +1,7 @@
 //! Each language's tokens as rows to print.
 
 use lexgen_examples::{
-    c, calculator, crowbar, json, lua, mo, prolog, python, rust, squirrel, velosiraptor,
+    c, calculator, crowbar, go, json, lua, mo, prolog, python, rust, squirrel, velosiraptor,
 };
 use lexgen_runtime::{Item, Lexer, Scan, Span};
 use std::fmt::Debug;
@@ -62,7 +62,7 @@ const fn lf_only(language: Language) -> Language {
 }
 
 /// The first is the default.
-pub const LANGUAGES: [Language; 12] = [
+pub const LANGUAGES: [Language; 13] = [
     language!("calculator", "sample.calc", |text| rows(
         calculator::Token::lexer(text),
         calculator_value
@@ -72,16 +72,14 @@ pub const LANGUAGES: [Language; 12] = [
         crowbar::Token::lexer(text),
         crowbar_value
     ))),
-    lf_only(language!("velosiraptor", "sample.vrs", |text| rows(
-        velosiraptor::Token::lexer(text),
-        velosiraptor_value
-    ))),
+    lf_only(language!("velosiraptor", "sample.vrs", velosiraptor_rows)),
     squirrel!("squirrel", Specification),
     squirrel!("squirrel-compiler", Compiler),
     language!("prolog", "sample.pl", prolog_rows),
     language!("mo", "sample.mo", mo_rows),
     Language { byte_rows: Some(c_byte_rows), ..language!("c", "sample.c", c_rows) },
     lf_only(language!("rust", "sample.rs", |text| rows(rust::Token::lexer(text), |_| None))),
+    lf_only(language!("go", "sample.go", |text| rows(go::Token::lexer(text), |_| None))),
     language!("python", "sample.py", |text| rows(python::Token::lexer(text), |_| None)),
     Language {
         byte_rows: Some(lua_rows),
@@ -117,6 +115,13 @@ fn rows<'a, T: Scan<'a, S, Error = &'static str> + Debug + 'a, S: 'a>(
 }
 
 impl Row {
+    /// Gives an error for a number that is out of range the language's own `message`.
+    fn with_range(self, message: &str) -> Self {
+        let reworded =
+            |own: String| if own.ends_with("out of range") { message.into() } else { own };
+        Self { kind: self.kind.map_err(reworded), ..self }
+    }
+
     /// Gives it a value of bytes, which shows `\x` for those that are not UTF-8.
     fn with_bytes(self, bytes: Option<Vec<u8>>) -> Self {
         let Some(bytes) = bytes else { return self };
@@ -137,7 +142,7 @@ fn calculator_value(token: calculator::Token<'_>) -> Option<String> {
 fn json_value(token: json::Token<'_>) -> Option<String> {
     match token {
         json::Token::Number(text) => Some(text.into()),
-        json::Token::String(literal) => json::string_value(literal),
+        json::Token::String(literal) => json::string_value(literal).map(String::from),
         _ => None,
     }
 }
@@ -162,17 +167,19 @@ fn crowbar_value(token: crowbar::Token<'_>) -> Option<String> {
         crowbar::Token::Integer(integer) => integer.value().to_string(),
         crowbar::Token::Float(float) => format!("{float:?}"),
         crowbar::Token::Character(c) => c.into(),
-        crowbar::Token::String(literal) => crowbar::string_value(literal),
+        crowbar::Token::String(literal) => crowbar::string_value(literal).into(),
         _ => return None,
     })
 }
 
-fn velosiraptor_value(token: velosiraptor::Token<'_>) -> Option<String> {
-    match token {
+fn velosiraptor_rows(text: &str) -> Rows<'_> {
+    let value = |token| match token {
         velosiraptor::Token::Number(number) => Some(number.to_string()),
         velosiraptor::Token::Boolean(boolean) => Some(boolean.to_string()),
         _ => None,
-    }
+    };
+    let rows = rows(velosiraptor::Token::lexer(text), value);
+    Box::new(rows.map(|row| row.with_range("the number does not fit in 64 bits")))
 }
 
 fn prolog_rows(text: &str) -> Rows<'_> {
@@ -189,7 +196,7 @@ fn prolog_rows(text: &str) -> Rows<'_> {
         let Ok((QuotedName(literal) | prolog::Token::String(literal) | BackQuoted(literal), _)) =
             item.0
         else {
-            return row(item, value);
+            return row(item, value).with_range("the float is too large");
         };
         let codes: Vec<_> = prolog::quoted_value(literal).collect();
         let show = |&code: &u32| {

@@ -119,8 +119,13 @@ fn every_sample_gives_the_same_tokens_however_it_is_saved() {
             rows.into_iter().map(row).collect()
         };
         assert_eq!(tokens(&text.replace('\n', "\r\n")), tokens(text), "{}", language.name);
-        let unfinished = tokens(text.trim_end());
-        assert_eq!(unfinished.len() + usize::from(language.name == "mo"), tokens(text).len());
+        // Go's last semicolon stays, with no text.
+        let mut unfinished = tokens(text.trim_end());
+        unfinished.pop_if(|_| language.name == "go");
+        assert_eq!(
+            unfinished.len() + usize::from(["mo", "go"].contains(&language.name)),
+            tokens(text).len()
+        );
         assert!(tokens(text).starts_with(&unfinished));
     }
 }

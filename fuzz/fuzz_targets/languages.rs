@@ -3,7 +3,7 @@
 
 #![no_main]
 
-use lexgen_examples::{c, crowbar, json, lua, mo, prolog, python, rust, squirrel, velosiraptor};
+use lexgen_examples::{c, crowbar, go, json, lua, mo, prolog, python, rust, squirrel, velosiraptor};
 use lexgen_runtime::__tuning::{Form, SETTINGS, Settings};
 use lexgen_runtime::{Piece, Stream};
 
@@ -66,7 +66,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let text = &*text;
     check!(c, text, chunk);
     check!(python, text, chunk);
-    check!(rust, text, chunk);
+    check!(go, text, chunk);
+check!(rust, text, chunk);
     check!(velosiraptor, text, chunk);
     mo::comments(&check!(mo, text, chunk));
     let spans = check!(json, text, chunk).into_iter().flatten().map(|it| it.1);

@@ -2,7 +2,9 @@
 
 #![expect(unsafe_code, reason = "an allocator is unsafe to implement")]
 
-use lexgen_examples::{c, crowbar, json, lua, mo, prolog, python, rust, squirrel, velosiraptor};
+use lexgen_examples::{
+    c, crowbar, go, json, lua, mo, prolog, python, rust, squirrel, velosiraptor,
+};
 use lexgen_runtime::{Reader, Stream, lexer};
 use lexgen_tests::{show, tokens};
 use std::alloc::{GlobalAlloc, Layout, System};
@@ -60,6 +62,7 @@ fn count_all() -> [usize; 9] {
         rust::Token::lexer(SAMPLES).count(),
         squirrel::Token::lexer(SAMPLES.as_bytes()).count(),
         velosiraptor::Token::lexer(SAMPLES).count(),
+        go::Token::lexer(SAMPLES).count(),
     ]
 }
 

@@ -4,9 +4,9 @@ mod values;
 
 pub use values::string_value;
 
-use crate::escapes::fault;
-use crate::numbers::{Integer, float, hex_float};
-use values::character;
+use crate::escapes::{code, fault, single};
+use crate::numbers::{Integer, hex_float};
+use values::float;
 
 lexgen_runtime::lexer! {
     /// A token of Crowbar.
@@ -35,7 +35,7 @@ lexgen_runtime::lexer! {
         /// A decimal, binary, octal or hexadecimal constant.
         Integer(Integer<'src>) = integer - re("0[bBoxX]_+");
         /// A decimal or hexadecimal floating-point constant.
-        Float(f64) = float - no_digit =>? |lex| float(lex.text());
+        Float(f64) = float - no_digit => |lex| float(lex.text());
         Float(f64) = hex_float - no_hex_digit => |lex| hex_float(&lex.text()[3..]);
         error integer | float | hex_float => "each part of a number needs at least one digit";
         error (integer | float | hex_float) word*
@@ -43,16 +43,19 @@ lexgen_runtime::lexer! {
 
         let hex = re("[0-9a-fA-F]");
         let scalar = hex{4} - re("[dD][89a-fA-F]..");
-        let escape = re(r#"\\['"\\rnt0]"#)
-            | r"\x" hex{2}
+        let simple = re(r#"\\['"\\rnt0]"#);
+        let numeric = r"\x" hex{2}
             | r"\u" scalar
             | r"\U" ("0000" scalar | re("000[1-9a-fA-F]|0010") hex{4});
+        let escape = simple | numeric;
 
         let well_escaped = (any - "\\" | escape)*;
 
         let open_character = "'" (re(r"[^'\\]") | "\\" any)*;
         /// A character constant.
-        Character(char) = "'" (re(r"[^'\\]") | escape) "'" =>? |lex| character(lex.text());
+        Character(char) = "'" (re(r"[^'\\]") as itself) "'";
+        Character(char) = "'" simple "'" => |lex| single(lex.text().as_bytes()[2]).into();
+        Character(char) = "'" numeric "'" => |lex| char::from_u32(code(lex.text(), 16)).unwrap_or_default();
         error "'" (re(r"[^'\\]") | escape)* "'" => "a character constant holds exactly one character";
         #[lexgen(greedy)]
         error open_character "'" & (well_escaped as valid) any* => |lex| {

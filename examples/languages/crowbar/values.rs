@@ -1,25 +1,34 @@
-//! The values of Crowbar's characters and strings.
+//! The values of Crowbar's strings and floats.
 
-use crate::escapes::{code, inside, single};
+use crate::escapes::inside;
+use lexgen_runtime::{Escapes, lexer};
+use std::borrow::Cow;
 
-lexgen_runtime::lexer! {
-    enum Part {
-        Char(char) = re(r"[^\\]");
-        Char(char) = re(r#"\\['"\\rnt0]"#) => |lex| single(lex.text().as_bytes()[1]).into();
-        Char(char) = re(r"\\(x[[:xdigit:]]{2}|u[[:xdigit:]]{4}|U[[:xdigit:]]{8})")
-            =>? |lex| char::from_u32(code(lex.text(), 16)).ok_or("not a Unicode scalar value");
+const ESCAPES: Escapes = Escapes::new('\\')
+    .simple('\'', '\'')
+    .simple('"', '"')
+    .simple('r', '\r')
+    .simple('n', '\n')
+    .simple('t', '\t')
+    .simple('0', '\0')
+    .hex('x', 2)
+    .hex('u', 4)
+    .hex('U', 8);
+
+/// The text that a string token stands for.
+pub fn string_value(literal: &str) -> Cow<'_, str> {
+    // The lexer has already refused every invalid escape.
+    ESCAPES.unescape(inside(literal, 1)).unwrap_or_default()
+}
+
+lexer! {
+    enum Decimal {
+        #[lexgen(ignore = "_")]
+        Finite(f64) = any+;
     }
 }
 
-fn chars(literal: &str) -> impl Iterator<Item = char> {
-    Part::lexer(inside(literal, 1)).flatten().map(|(Part::Char(c), _)| c)
-}
-
-/// The text that a string token stands for.
-pub fn string_value(literal: &str) -> String {
-    chars(literal).collect()
-}
-
-pub(super) fn character(literal: &str) -> Result<char, &'static str> {
-    chars(literal).next().ok_or("empty character constant")
+/// A decimal float. One that is too large is infinite in Crowbar, where a rule's own conversion would fail.
+pub(super) fn float(text: &str) -> f64 {
+    Decimal::lexer(text).flatten().next().map_or(f64::INFINITY, |(Decimal::Finite(value), _)| value)
 }

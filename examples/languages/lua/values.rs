@@ -1,7 +1,7 @@
 //! The values of Lua's numbers and strings.
 
 use crate::escapes::{code, single};
-use crate::numbers::{float, hex_float};
+use crate::numbers::hex_float;
 use lexgen_runtime::{Span, lexer};
 
 /// The value of a numeral.
@@ -19,7 +19,10 @@ fn ascii(numeral: &[u8]) -> Result<&str, &'static str> {
 
 pub(super) fn decimal(numeral: &[u8]) -> Result<Number, &'static str> {
     let text = ascii(numeral)?;
-    text.parse().map(Number::Integer).or_else(|_| float(text).map(Number::Float))
+    text.parse()
+        .map(Number::Integer)
+        .or_else(|_| text.parse().map(Number::Float))
+        .map_err(|_| "malformed number")
 }
 
 pub(super) fn hexadecimal(numeral: &[u8]) -> Result<Number, &'static str> {

@@ -8,7 +8,7 @@ pub use values::{Decimal, quoted_value};
 
 use crate::escapes::fault;
 use crate::numbers::Integer;
-use values::{char_code, finite};
+use values::char_code;
 
 lexgen_runtime::lexer! {
     /// A token of Jekejeke Prolog.
@@ -55,9 +55,11 @@ lexgen_runtime::lexer! {
         /// An integer in any radix.
         Integer(Integer<'src>) = (mantissa | radix_integer) - trailing_underscore;
         /// A 64-bit float.
-        Float(f64) = float - bad_underscore =>? |lex| finite(lex.text());
+        #[lexgen(ignore = "_")]
+        Float(f64) = float - bad_underscore;
         /// A 32-bit float, written with `0f`.
-        SmallFloat(f32) = "0f" digits - bad_underscore =>? |lex| finite(&lex.text()[2..]);
+        #[lexgen(ignore = "_")]
+        SmallFloat(f32) = "0f" (digits as value) - bad_underscore;
         /// An exact decimal, written with `0d`.
         Decimal(Decimal<'src>) = "0d" digits - bad_underscore => |lex| Decimal::new(&lex.text()[2..]);
         error mantissa | radix_integer | float | re("0[fd]") digits

@@ -1,7 +1,7 @@
 //! The values of Jekejeke Prolog's numbers and quoted text.
 
 use crate::escapes::{code, inside, single};
-use crate::numbers::{Integer, Scientific, float};
+use crate::numbers::{Integer, Scientific};
 use num_bigint::{BigInt, BigUint};
 
 /// A decimal of any size, whose value is `unscaled × 10^-scale`. `0d1.50` keeps its scale of 2.
@@ -30,14 +30,6 @@ impl<'src> Decimal<'src> {
         let size = BigInt::from(Integer::new(exponent).value());
         if exponent.starts_with('-') { places + size } else { places - size }
     }
-}
-
-pub(super) fn finite<F: std::str::FromStr + Into<f64> + Copy>(
-    text: &str,
-) -> Result<F, &'static str> {
-    Some(float::<F>(text)?)
-        .filter(|&value| value.into().is_finite())
-        .ok_or("the float is too large")
 }
 
 lexgen_runtime::lexer! {

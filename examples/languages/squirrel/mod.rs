@@ -106,10 +106,9 @@ lexer! {
         };
         error open_string "\\"? => "unterminated string";
 
-        let open_verbatim = "@\"" (any - '"' | "\"\"")*;
         /// A verbatim string with its `@` and quotes; see [`string_value`].
-        VerbatimString(&'src [u8]) = open_verbatim '"';
-        error open_verbatim => "unterminated verbatim string";
+        VerbatimString(&'src [u8]) =
+            between("@\"", '"', escape = '"', unterminated = "unterminated verbatim string");
 
         let open_character = "'" (plain - "'" | "\\" any)*;
         Integer(i64) = open_character "'" =>? |lex| {

@@ -3,6 +3,7 @@
 mod blame;
 mod c_and_rust;
 mod crowbar;
+mod go;
 mod json;
 #[expect(dead_code, reason = "the samples are for the program")]
 #[path = "../../tokenize/languages.rs"]

@@ -50,6 +50,6 @@ macro_rules! languages {
 }
 
 languages! {
-    c "c", calculator "calc", crowbar "cro", json "json", lua "lua", mo "mo", prolog "pl", python "py",
+    c "c", calculator "calc", crowbar "cro", go "go", json "json", lua "lua", mo "mo", prolog "pl", python "py",
     rust "rs", squirrel "nut", velosiraptor "vrs"
 }

@@ -5,7 +5,7 @@
 
 use lexgen_compiler::internal::{ModePlan, compile};
 use lexgen_examples::{
-    c, calculator, crowbar, json, mo, prolog, python, rust, squirrel, velosiraptor,
+    c, calculator, crowbar, go, json, mo, prolog, python, rust, squirrel, velosiraptor,
 };
 use lexgen_runtime::Piece;
 use lexgen_tests::tokens;
@@ -43,6 +43,7 @@ agree! {
     in_prolog: prolog, include_str!("../../../examples/samples/sample.pl");
     in_python: python, include_str!("../../../examples/samples/sample.py");
     in_rust: rust, include_str!("../../../examples/samples/sample.rs");
+    in_go: go, include_str!("../../../examples/samples/sample.go");
     in_squirrel: squirrel, include_str!("../../../examples/samples/sample.nut");
     in_velosiraptor: velosiraptor, include_str!("../../../examples/samples/sample.vrs");
     in_long_runs: calculator, &["a", "é", " ", "let", "9", "+"].map(|part| part.repeat(66) + " ").concat();

@@ -1,7 +1,7 @@
 //! `tokens`, `fill`, `buffered` and `without_spans`. The random tests compare them with the model.
 
 use lexgen_examples::{
-    c, calculator, crowbar, json, mo, prolog, python, rust, squirrel, velosiraptor,
+    c, calculator, crowbar, go, json, mo, prolog, python, rust, squirrel, velosiraptor,
 };
 use lexgen_runtime::__tuning::{Form, SETTINGS, Settings};
 use lexgen_runtime::{Buffered, ErrorKind, Tokens, lexer};
@@ -121,7 +121,7 @@ fn the_example_languages_go_through_the_lanes() {
             });
         )*};
     }
-    check!(calculator "calc", crowbar "cro", json "json", mo "mo", prolog "pl", rust "rs", squirrel "nut", velosiraptor "vrs");
+    check!(calculator "calc", crowbar "cro", go "go", json "json", mo "mo", prolog "pl", rust "rs", squirrel "nut", velosiraptor "vrs");
 }
 
 #[test]

@@ -1,0 +1,46 @@
+//! `up_to`, `after` and `unescape`, beside logos with its best callbacks: `benches/run forms`.
+
+mod go;
+mod json;
+mod template;
+
+use lexgen_benches::inputs;
+use lexgen_benches::race::Race;
+use lexgen_runtime::Span;
+use std::fmt::Debug;
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::hint::black_box;
+
+/// Takes each token in a loop, where `None` is an error. If asked, it returns a digest of the tokens.
+#[inline(always)]
+fn drain<T: Debug>(items: impl Iterator<Item = Option<(T, Span)>>, wants_digest: bool) -> u64 {
+    let mut digest = DefaultHasher::new();
+    for item in items {
+        if wants_digest {
+            format!("{item:?}").hash(&mut digest);
+        }
+        if let Some((token, span)) = &item {
+            black_box((token, span.start, span.end));
+        }
+    }
+    digest.finish()
+}
+
+fn main() -> Result<(), String> {
+    let only = std::env::args().nth(1).unwrap_or_default();
+    let go_sample = inputs::go().map(|files| files.into_iter().step_by(16).collect());
+    let rows: [(&str, Race, _); 3] = [
+        ("Templates, with `up_to`", template::RACE, inputs::templates()),
+        ("Go, with automatic semicolons", go::RACE, go_sample),
+        ("JSON, with its strings unescaped", json::RACE, inputs::json()),
+    ];
+    println!("| Work | Times logos | MB/s |\n|---|--:|--:|");
+    for (name, race, files) in rows.into_iter().filter(|row| row.0.contains(&only)) {
+        let texts = inputs::texts(files)?;
+        let texts: Vec<_> = texts.iter().map(String::as_str).collect();
+        race.compare(name, &texts)?;
+        let figures = race.time(&texts);
+        println!("| {name} | {:.2} | {:.0} |", figures.ratio, figures.speed);
+    }
+    Ok(())
+}
