@@ -10,7 +10,7 @@ use memchr::{memchr, memmem};
 use real_logos::{FilterResult, Lexer, Logos};
 
 pub const RACE: Race = Race {
-    ours: |text, digest| drain(Ours::lexer(text).map(Result::ok), digest),
+    ours: |text, digest| drain(Ours::lexer(text), digest),
     theirs: |text, digest| {
         drain(WithSemicolons { lexer: Theirs::lexer(text), may_end: false }, digest)
     },
@@ -90,7 +90,7 @@ struct WithSemicolons<'src> {
 }
 
 impl<'src> Iterator for WithSemicolons<'src> {
-    type Item = Option<(Theirs<'src>, Span)>;
+    type Item = Result<(Theirs<'src>, Span), ()>;
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
@@ -115,6 +115,6 @@ impl<'src> Iterator for WithSemicolons<'src> {
                     | RBracket
                     | RBrace)
         );
-        Some(token.ok().map(|token| (token, self.lexer.span())))
+        Some(token.map(|token| (token, self.lexer.span())))
     }
 }

@@ -10,9 +10,9 @@ use real_logos::{Lexer, Logos};
 use std::borrow::Cow;
 
 pub const RACE: Race = Race {
-    ours: |text, digest| drain(Ours::lexer(text).map(Result::ok), digest),
+    ours: |text, digest| drain(Ours::lexer(text), digest),
     theirs: |text, digest| {
-        drain(Theirs::lexer(text).spanned().map(|(token, span)| Some((token.ok()?, span))), digest)
+        drain(Theirs::lexer(text).spanned().map(|(token, span)| token.map(|it| (it, span))), digest)
     },
     stand_in: None,
 };

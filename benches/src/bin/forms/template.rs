@@ -9,7 +9,7 @@ use memchr::{memchr_iter, memmem};
 use real_logos::{Lexer, Logos};
 
 pub const RACE: Race = Race {
-    ours: |text, digest| drain(Ours::lexer(text).map(Result::ok), digest),
+    ours: |text, digest| drain(Ours::lexer(text), digest),
     theirs: |text, digest| drain(Modal::Text(Outer::lexer(text)), digest),
     stand_in: None,
 };
@@ -94,7 +94,7 @@ enum Modal<'src> {
 }
 
 impl<'src> Iterator for Modal<'src> {
-    type Item = Option<(Theirs<'src>, Span)>;
+    type Item = Result<(Theirs<'src>, Span), ()>;
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
@@ -102,20 +102,20 @@ impl<'src> Iterator for Modal<'src> {
             Self::Text(lexer) => {
                 let (token, span) = (lexer.next()?, lexer.span());
                 let opener = match token {
-                    Ok(Outer::Text(text)) => return Some(Some((Theirs::Text(text), span))),
+                    Ok(Outer::Text(text)) => return Some(Ok((Theirs::Text(text), span))),
                     Ok(Outer::OpenValue) => Theirs::OpenValue,
                     Ok(Outer::OpenBlock) => Theirs::OpenBlock,
-                    Err(()) => return Some(None),
+                    Err(()) => return Some(Err(())),
                 };
                 *self = Self::Code(lexer.clone().morph());
-                Some((opener, span))
+                Ok((opener, span))
             }
             Self::Code(lexer) => {
                 let (token, span) = (lexer.next()?, lexer.span());
                 if let Ok(Theirs::CloseValue | Theirs::CloseBlock) = token {
                     *self = Self::Text(lexer.clone().morph());
                 }
-                token.ok().map(|token| (token, span))
+                token.map(|token| (token, span))
             }
         })
     }

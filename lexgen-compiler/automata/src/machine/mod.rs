@@ -129,7 +129,7 @@ impl Machine {
             let (starts, lookahead_starts) = split(starts);
             Box::new(Self { dfa, starts, lookahead_starts, deferred, ..machine.clone() })
         });
-        machine.put_overshooting_first();
+        machine.put_overshooting_first(&automaton.grammar);
         machine
     }
 

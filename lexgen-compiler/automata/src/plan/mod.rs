@@ -13,7 +13,7 @@ mod spaces;
 use crate::automata::{behind::Before, dfa::DEAD};
 use crate::budget::{Culprit, TooLarge};
 use crate::byte_set::ByteSet;
-use crate::grammar::{Anchor, Grammar};
+use crate::grammar::{Anchor, Effect, Grammar};
 use crate::machine::Machine;
 use blocks::Blocks;
 use graph::Graph;
@@ -53,7 +53,7 @@ pub struct Plan {
     pub sets: Vec<ByteSet>,
     /// Whether some rule matches the end of input.
     pub has_eof_rules: bool,
-    /// The kind of most words in the mode `Main`, if that has an action or a conversion.
+    /// The kind whose action or conversion is copied into each caller.
     pub name_kind: Option<u16>,
     /// Whether the lexer is so small that all of it is copied into each caller.
     pub is_inlined: bool,
@@ -178,6 +178,18 @@ pub fn charge(grammar: &Grammar, machine: &Machine) -> Result<(), TooLarge> {
     Ok(())
 }
 
+/// The kind with an action or a conversion that is likely to be common, given the plan of the mode `Main`. That is the
+/// kind of most words. In a small scanner, which is for data, it is the only such token.
+fn inlined_kind(grammar: &Grammar, main: &ModePlan) -> Option<u16> {
+    let has_work = |effect: &Effect| effect.has_action || effect.converts;
+    if let Some(kind) = main.blocks.as_ref().map(Blocks::commonest_kind) {
+        return grammar.effects.get(usize::from(kind)).is_some_and(has_work).then_some(kind);
+    }
+    let mut tokens = grammar.effects.iter().zip(0..).filter(|(it, _)| has_work(it) && !it.is_error && !it.may_skip);
+    let (_, first) = tokens.next()?;
+    (main.graph.is_small && tokens.next().is_none()).then_some(first)
+}
+
 /// Decides how to scan each mode.
 pub fn plan(grammar: &Grammar, machine: &Machine) -> Plan {
     let bytewise = Bytewise::new(grammar, machine);
@@ -202,9 +214,7 @@ pub fn plan(grammar: &Grammar, machine: &Machine) -> Plan {
         .iter()
         .flatten()
         .any(|&it| machine.dfa.next(it, machine.alphabet.eof()) != DEAD);
-    let name_kind = modes[0].blocks.as_ref().map(Blocks::commonest_kind).filter(|&kind| {
-        grammar.effects.get(usize::from(kind)).is_some_and(|it| it.has_action || it.converts)
-    });
+    let name_kind = inlined_kind(grammar, &modes[0]);
     let nodes = modes.iter().flat_map(|mode| &mode.graph.nodes);
     let sets = distinct(nodes.flat_map(|node| node.sets()));
     let is_inlined = matches!(&modes[..], [only] if only.graph.is_small && only.graph.nodes.len() <= INLINED_NODES)

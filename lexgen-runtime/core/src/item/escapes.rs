@@ -1,6 +1,7 @@
 //! Tables of escapes, and the replacing of escapes in a text.
 
 use crate::text::Span;
+use crate::vector::{find, find_within};
 use alloc::{borrow::Cow, string::String};
 use core::fmt;
 
@@ -183,23 +184,23 @@ impl Escapes {
     /// The first escape that the table does not allow.
     #[inline]
     pub fn unescape<'text>(&self, text: &'text str) -> Result<Cow<'text, str>, EscapeError> {
-        match self.find_mark(text) {
+        match self.find_mark(text.as_bytes(), text.len()) {
             None => Ok(Cow::Borrowed(text)),
             Some(first) => self.rewrite(text, first).map(Cow::Owned),
         }
     }
 
-    #[inline]
-    fn find_mark(&self, text: &str) -> Option<usize> {
-        if !self.mark.is_ascii() {
-            return text.find(self.mark);
-        }
-        let at = crate::vector::run(text.as_bytes(), 0, |v| v.is(self.mark as u8));
-        (at < text.len()).then_some(at)
+    /// The first mark among the first `len` of some bytes.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn find_mark(&self, bytes: &[u8], len: usize) -> Option<usize> {
+    if !self.mark.is_ascii() {
+        return find(&bytes[..len], 0, self.mark.encode_utf8(&mut [0; 4]).as_bytes());
     }
+    find_within(bytes, len, self.mark as u8)
+}
 
     /// The `first` mark is at that offset.
-    fn rewrite(&self, text: &str, first: usize) -> Result<String, EscapeError> {
+    pub(super) fn rewrite(&self, text: &str, first: usize) -> Result<String, EscapeError> {
         let (mut value, mut rest, mut next) =
             (String::with_capacity(text.len()), text, Some(first));
         while let Some(at) = next {
@@ -211,7 +212,7 @@ impl Escapes {
                 value.push(c);
             }
             rest = &escape[len..];
-            next = if rest.starts_with(self.mark) { Some(0) } else { self.find_mark(rest) };
+            next = if rest.starts_with(self.mark) { Some(0) } else { self.find_mark(rest.as_bytes(), rest.len()) };
         }
         value.push_str(rest);
         Ok(value)

@@ -6,6 +6,8 @@
 mod search;
 
 pub(crate) use search::{find, find_ends, find_first, sixteen};
+#[cfg(feature = "alloc")]
+pub(crate) use search::find_within;
 pub use search::{run, run_pairs};
 
 use core::ops::{BitAnd, BitOr, Not};

@@ -40,6 +40,22 @@ pub(crate) fn find_first(
     Err(pos)
 }
 
+/// The first position below `len` that has some `byte`. Any `bytes` past `len` only serve to fill the last vector.
+#[cfg(feature = "alloc")]
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn find_within(bytes: &[u8], len: usize, byte: u8) -> Option<usize> {
+    let mut pos = 0;
+    while let Some(vector) = Vector::load(bytes, pos) {
+        steps::count(WIDTH);
+        let hits = vector.is(byte).hits();
+        if hits.any() || pos + WIDTH >= len {
+            return Some(pos + hits.first()).filter(|&at| at < len);
+        }
+        pos += WIDTH;
+    }
+    (pos..len).find(|&at| bytes[at] == byte)
+}
+
 /// Like [`run`], where `stop` also sees the byte after each. It may stop short near the end.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn run_pairs(bytes: &[u8], pos: usize, stop: impl Fn(Vector, Vector) -> Vector) -> usize {
