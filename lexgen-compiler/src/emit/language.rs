@@ -3,6 +3,7 @@
 use super::{closers::Room, literals::number};
 use proc_macro2::TokenStream;
 use quote::quote;
+use std::ops::Range;
 
 #[derive(Default)]
 pub(super) struct Language {
@@ -17,6 +18,7 @@ pub(super) struct Language {
     pub is_optimised: bool,
     pub is_inlined: bool,
     pub name_kind: Option<u16>,
+    pub steering_kinds: Range<usize>,
     /// An expression for the tables.
     pub automaton: TokenStream,
     /// An expression for the hash of the tables.
@@ -59,6 +61,10 @@ impl Language {
             Room::Patterns(sizes) => with_sizes(quote!(WithPatterns), &sizes),
         };
         let name_kind = self.name_kind.iter().copied().map(number);
+        let steering_kinds = (!self.steering_kinds.is_empty()).then(|| {
+            let [start, end] = [self.steering_kinds.start, self.steering_kinds.end].map(number);
+            quote!(const STEERING_KINDS: [::core::primitive::u16; 2] = [#start, #end];)
+        });
         quote! {
             type Input = #input;
             type Mode = #mode;
@@ -70,6 +76,7 @@ impl Language {
             const IS_INLINED: ::core::primitive::bool = #is_inlined;
             const FINGERPRINT: ::core::option::Option<::core::primitive::u64> = ::core::option::Option::Some(#fingerprint);
             #(const NAME_KIND: ::core::option::Option<::core::primitive::u16> = ::core::option::Option::Some(#name_kind);)*
+            #steering_kinds
 
             #[inline(always)]
             fn automaton() -> &'static #runtime::__v4::Automaton {

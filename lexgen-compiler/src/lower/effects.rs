@@ -5,14 +5,15 @@ use lexgen_automata::grammar::{Effect, Grammar};
 use std::collections::HashMap;
 
 /// Gives each distinct handler a kind. Tokens with no value come first and those that hold their
-/// text next, so that one comparison finds each group.
+/// text next, so that one comparison finds each group. Tokens that only change the mode follow those.
 pub(super) fn number(mut handlers: Vec<Handler>, grammar: &mut Grammar, interface: &mut Interface) {
     handlers.retain(|handler| !handler.is_plain_skip());
     let group = |handler: &Handler| match interface.plain_variant(handler) {
         Some((plain, _)) => plain as u8,
-        None => 3,
+        None if describe(handler, "", interface).only_steers() => 3,
+        None => 4,
     };
-    handlers.sort_by_key(group);
+    handlers.sort_by_cached_key(group);
     let mut kinds = HashMap::new();
     for handler in handlers {
         let rule = &mut grammar.rules[handler.rule];

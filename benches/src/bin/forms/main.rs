@@ -13,7 +13,10 @@ use std::hint::black_box;
 
 /// Takes each token in a loop. If asked, it returns a digest of the tokens.
 #[inline(always)]
-fn drain<T: Debug, E>(items: impl Iterator<Item = Result<(T, Span), E>>, wants_digest: bool) -> u64 {
+fn drain<T: Debug, E>(
+    items: impl Iterator<Item = Result<(T, Span), E>>,
+    wants_digest: bool,
+) -> u64 {
     if wants_digest {
         return digest(&mut items.map(Result::ok));
     }
@@ -21,9 +24,9 @@ fn drain<T: Debug, E>(items: impl Iterator<Item = Result<(T, Span), E>>, wants_d
     for item in items {
         match item {
             Ok((token, span)) => {
-    black_box(&token);
-    sum += span.start ^ span.end;
-}
+                black_box(&token);
+                sum += span.start ^ span.end;
+            }
             Err(_) => sum += 1,
         }
     }

@@ -229,6 +229,14 @@ pub struct Effect {
     pub reads_ahead: bool,
 }
 
+impl Effect {
+    /// Whether it is a token that needs no work but its transition.
+    pub fn only_steers(&self) -> bool {
+        self.transition.is_some()
+            && !(self.has_action || self.converts || self.is_error || self.may_skip)
+    }
+}
+
 /// One rule.
 #[derive(Debug)]
 pub struct Rule {

@@ -6,8 +6,8 @@
 //! the set small.
 
 use super::{Choice, Machine};
-use crate::grammar::Grammar;
 use crate::automata::dfa::{DEAD, Dfa};
+use crate::grammar::Grammar;
 
 impl Machine {
     /// Whether an attempt can go on without bound after its last match, and then fail.
@@ -15,7 +15,8 @@ impl Machine {
         self.overshooting > 0
     }
 
-    pub(super) fn put_overshooting_first(&mut self, grammar: &Grammar) { let is_overshooting = self.find_overshooting(grammar);
+    pub(super) fn put_overshooting_first(&mut self, grammar: &Grammar) {
+        let is_overshooting = self.find_overshooting(grammar);
         let states = || 1..self.dfa.state_count() as u32;
         let mut order = vec![DEAD];
         order.extend(states().filter(|&state| is_overshooting[state as usize]));
@@ -40,12 +41,13 @@ impl Machine {
     /// By state: whether it is a match or follows one, and begins an endless path on which no
     /// state is sure to be a match.
     ///
-/// The text of an `up_to` with no guards is as good as a match, since that text ends at the next marker. The
-/// lookaheads of its endings come after the grammar's own.
-fn find_overshooting(&self, grammar: &Grammar) -> Vec<bool> {
-let is_sure = |choice: &Choice| choice.guards.iter().all(|it| it.pattern >= grammar.lookaheads.len());
-let is_unsure = |state: u32| state != DEAD && !self.choices(state).iter().any(is_sure);
-let mut is_seen: Vec<_> = self.dfa.labels.iter().map(|&label| label != 0).collect();
+    /// The text of an `up_to` with no guards is as good as a match, since that text ends at the next marker. The
+    /// lookaheads of its endings come after the grammar's own.
+    fn find_overshooting(&self, grammar: &Grammar) -> Vec<bool> {
+        let is_sure =
+            |choice: &Choice| choice.guards.iter().all(|it| it.pattern >= grammar.lookaheads.len());
+        let is_unsure = |state: u32| state != DEAD && !self.choices(state).iter().any(is_sure);
+        let mut is_seen: Vec<_> = self.dfa.labels.iter().map(|&label| label != 0).collect();
         let mut pending: Vec<_> =
             (0..is_seen.len() as u32).filter(|&it| is_seen[it as usize]).collect();
         while let Some(state) = pending.pop() {

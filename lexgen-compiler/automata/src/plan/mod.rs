@@ -20,6 +20,7 @@ use graph::Graph;
 use layout::Layout;
 use perfect_hash::KeywordTable;
 use std::collections::{BTreeSet, HashMap};
+use std::ops::Range;
 
 /// The runtime's kind for no match.
 pub const NONE: u16 = 0xFFFF;
@@ -43,6 +44,9 @@ const NODE_COST: usize = 1100;
 /// A lexer with more nodes than this runs out of registers, and gains nothing from being copied whole.
 const INLINED_NODES: usize = 16;
 
+/// The most kinds of tokens with a transition that are copied into each caller.
+const INLINED_TRANSITIONS: usize = 8;
+
 /// Everything that is decided about the scanners of one lexer.
 pub struct Plan {
     /// The plan for each mode.
@@ -55,6 +59,8 @@ pub struct Plan {
     pub has_eof_rules: bool,
     /// The kind whose action or conversion is copied into each caller.
     pub name_kind: Option<u16>,
+    /// The kinds of the tokens that only change the mode, if those are copied into each caller too.
+    pub steering_kinds: Range<usize>,
     /// Whether the lexer is so small that all of it is copied into each caller.
     pub is_inlined: bool,
 }
@@ -185,9 +191,20 @@ fn inlined_kind(grammar: &Grammar, main: &ModePlan) -> Option<u16> {
     if let Some(kind) = main.blocks.as_ref().map(Blocks::commonest_kind) {
         return grammar.effects.get(usize::from(kind)).is_some_and(has_work).then_some(kind);
     }
-    let mut tokens = grammar.effects.iter().zip(0..).filter(|(it, _)| has_work(it) && !it.is_error && !it.may_skip);
+    let mut tokens = grammar
+        .effects
+        .iter()
+        .zip(0..)
+        .filter(|(it, _)| has_work(it) && !it.is_error && !it.may_skip);
     let (_, first) = tokens.next()?;
     (main.graph.is_small && tokens.next().is_none()).then_some(first)
+}
+
+/// A few such kinds, as for the brackets of a template, take little code. They have neighbouring numbers.
+fn steering_kinds(grammar: &Grammar) -> Range<usize> {
+    let first = grammar.effects.iter().position(Effect::only_steers).unwrap_or(0);
+    let count = grammar.effects[first..].iter().take_while(|it| it.only_steers()).count();
+    if count <= INLINED_TRANSITIONS { first..first + count } else { 0..0 }
 }
 
 /// Decides how to scan each mode.
@@ -219,5 +236,13 @@ pub fn plan(grammar: &Grammar, machine: &Machine) -> Plan {
     let sets = distinct(nodes.flat_map(|node| node.sets()));
     let is_inlined = matches!(&modes[..], [only] if only.graph.is_small && only.graph.nodes.len() <= INLINED_NODES)
         && grammar.effects.iter().all(|it| !it.has_action && !it.converts);
-    Plan { modes, keywords, sets, has_eof_rules, name_kind, is_inlined }
+    Plan {
+        modes,
+        keywords,
+        sets,
+        has_eof_rules,
+        name_kind,
+        steering_kinds: steering_kinds(grammar),
+        is_inlined,
+    }
 }

@@ -62,6 +62,7 @@ pub(crate) fn items(
             is_optimised: target.is_optimised,
             is_inlined: plan.is_inlined,
             name_kind: plan.name_kind,
+            steering_kinds: plan.steering_kinds.clone(),
             automaton: quote!(__lexgen::AUTOMATON),
             fingerprint: quote!(__lexgen::FINGERPRINT),
             scan: quote!(match __mode { #(#finders)* }),

@@ -269,23 +269,29 @@ impl<'lex, 'src, T: Language, S> Context<'lex, 'src, T, S> {
     /// ```
     #[cfg(feature = "alloc")]
     #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn unescape<'part>(&mut self, part: &'part T::Input, table: &Escapes) -> Result<Cow<'part, str>, &'static str> {
-    // If the part lies outside the token, `blame` refuses the range.
-    let (around, len) = (self.scanned(), part.raw().len());
-    let offset = part.raw().as_ptr().addr().wrapping_sub(around.as_ptr().addr());
-    // Most parts are shorter than a vector, so the search may read on into the input.
-    let longer = around.get(offset..).filter(|it| it.len() >= len).unwrap_or(part.raw());
-    let (reason, bad) = match part.as_text() {
-        Ok(text) => match table.find_mark(longer, len).map(|first| table.rewrite(text, first)) {
-            None => return Ok(Cow::Borrowed(text)),
-            Some(Ok(value)) => return Ok(Cow::Owned(value)),
-            Some(Err(error)) => (error.reason(), error.span()),
-        },
-        Err(invalid) => ("invalid UTF-8", invalid),
-    };
-    self.blame(offset.saturating_add(bad.start)..offset.saturating_add(bad.end));
-    Err(reason)
-}
+    pub fn unescape<'part>(
+        &mut self,
+        part: &'part T::Input,
+        table: &Escapes,
+    ) -> Result<Cow<'part, str>, &'static str> {
+        // If the part lies outside the token, `blame` refuses the range.
+        let (around, len) = (self.scanned(), part.raw().len());
+        let offset = part.raw().as_ptr().addr().wrapping_sub(around.as_ptr().addr());
+        // Most parts are shorter than a vector, so the search may read on into the input.
+        let longer = around.get(offset..).filter(|it| it.len() >= len).unwrap_or(part.raw());
+        let (reason, bad) = match part.as_text() {
+            Ok(text) => {
+                match table.find_mark(longer, len).map(|first| table.rewrite(text, first)) {
+                    None => return Ok(Cow::Borrowed(text)),
+                    Some(Ok(value)) => return Ok(Cow::Owned(value)),
+                    Some(Err(error)) => (error.reason(), error.span()),
+                }
+            }
+            Err(invalid) => ("invalid UTF-8", invalid),
+        };
+        self.blame(offset.saturating_add(bad.start)..offset.saturating_add(bad.end));
+        Err(reason)
+    }
 
     /// The current mode. The rule's own transition has already happened.
     pub fn mode(&self) -> T::Mode {

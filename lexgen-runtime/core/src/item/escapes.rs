@@ -191,13 +191,13 @@ impl Escapes {
     }
 
     /// The first mark among the first `len` of some bytes.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn find_mark(&self, bytes: &[u8], len: usize) -> Option<usize> {
-    if !self.mark.is_ascii() {
-        return find(&bytes[..len], 0, self.mark.encode_utf8(&mut [0; 4]).as_bytes());
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn find_mark(&self, bytes: &[u8], len: usize) -> Option<usize> {
+        if !self.mark.is_ascii() {
+            return find(&bytes[..len], 0, self.mark.encode_utf8(&mut [0; 4]).as_bytes());
+        }
+        find_within(bytes, len, self.mark as u8)
     }
-    find_within(bytes, len, self.mark as u8)
-}
 
     /// The `first` mark is at that offset.
     pub(super) fn rewrite(&self, text: &str, first: usize) -> Result<String, EscapeError> {
@@ -212,7 +212,11 @@ pub(super) fn find_mark(&self, bytes: &[u8], len: usize) -> Option<usize> {
                 value.push(c);
             }
             rest = &escape[len..];
-            next = if rest.starts_with(self.mark) { Some(0) } else { self.find_mark(rest.as_bytes(), rest.len()) };
+            next = if rest.starts_with(self.mark) {
+                Some(0)
+            } else {
+                self.find_mark(rest.as_bytes(), rest.len())
+            };
         }
         value.push_str(rest);
         Ok(value)

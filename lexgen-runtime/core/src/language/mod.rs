@@ -55,10 +55,13 @@ pub trait Language: Sized {
     /// Whether some mode may have an `eof` rule.
     #[doc(hidden)]
     const EOF_RULES: bool = true;
-    /// The kind of names, if they have an action or a conversion. Names are so common that their
-    /// action is worth a copy at each call of `next`.
+    /// The kind of names, if they have an action or a conversion. Names are so common that their action is worth a copy
+    /// at each call of `next`. A small lexer has its only such token here.
     #[doc(hidden)]
     const NAME_KIND: Option<u16> = None;
+    /// The start and the end of a range of kinds that only change the mode, and that are worth such a copy too.
+    #[doc(hidden)]
+    const STEERING_KINDS: [u16; 2] = [0; 2];
     /// Whether rustc optimises the lexer's crate.
     #[doc(hidden)]
     const IS_OPTIMISED: bool = true;

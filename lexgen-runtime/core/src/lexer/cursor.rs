@@ -312,6 +312,13 @@ impl<'src, T: Language> Cursor<'src, T> {
             }
             found = Match::empty_skip(self.place.pos);
         }
+        if const { T::STEERING_KINDS[1] > 0 }
+            && is_optimised!(T)
+            && (T::STEERING_KINDS[0]..T::STEERING_KINDS[1]).contains(&found.kind)
+        {
+            // Such a kind is never a skip.
+            return self.take(found, state);
+        }
         // The end of input is handled here, since a call would be much of a short input's time.
         if found.start >= self.input.raw().len() && !T::EOF_RULES && self.place.modes.depth() == 0 {
             (self.place.pos, self.place.finished) = (self.input.raw().len(), true);

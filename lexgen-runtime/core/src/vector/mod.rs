@@ -5,9 +5,9 @@
 
 mod search;
 
-pub(crate) use search::{find, find_ends, find_first, sixteen};
 #[cfg(feature = "alloc")]
 pub(crate) use search::find_within;
+pub(crate) use search::{find, find_ends, find_first, sixteen};
 pub use search::{run, run_pairs};
 
 use core::ops::{BitAnd, BitOr, Not};
