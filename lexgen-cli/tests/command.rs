@@ -1,6 +1,6 @@
 //! The command as its user sees it. `.ci/packaging` builds what `new` and `expand` write.
 
-use lexgen_examples::{c, calculator, crowbar, json, mo, prolog, rust, squirrel, velosiraptor};
+use lexgen_examples::{c, calculator, crowbar, go, json, mo, prolog, rust, squirrel, velosiraptor};
 use lexgen_runtime::{ErrorKind, Item};
 use serde_json::Value;
 use std::fmt::Debug;
@@ -198,6 +198,7 @@ fn run_agrees_with_the_compiled_lexers() {
             + agree("json.rs", &sample, json::Token::lexer(&sample))
             + agree("c.rs", &sample, c::Token::lexer(&sample))
             + agree("crowbar/mod.rs", &sample, crowbar::Token::lexer(&sample))
+            + agree("go.rs", &sample, go::Token::lexer(&sample))
             + agree("mo/mod.rs", &sample, mo::Token::lexer(&sample))
             + agree("prolog/mod.rs", &sample, prolog::Token::lexer(&sample))
             + agree("velosiraptor.rs", &sample, velosiraptor::Token::lexer(&sample))

@@ -124,6 +124,40 @@ pub const FAMILIES: &[Family] = &[
         most: 1_000_000,
         items: |n| format!("A(String) = between(('a'+ as c), {}, body = b);", "c ".repeat(n)),
     },
+    Family {
+        name: "closers that are patterns",
+        most: 20_000,
+        items: |n| {
+            each(n, |n| format!("B{n} = between(\"<{n}:\", ' '* '>' re(r\"\\w\") if line_start);"))
+        },
+    },
+    Family {
+        name: "parts of a closer",
+        most: 500_000,
+        items: |n| format!("A = between('<', {} '>');", "'a'? 'b' ".repeat(n)),
+    },
+    Family {
+        name: "rules with `up_to`",
+        most: 20_000,
+        items: |n| each(n, |n| format!("R{n} = \"{n}:\" up_to(\"{}\");", word(n))),
+    },
+    Family {
+        name: "markers of one `up_to`",
+        most: 100_000,
+        items: |n| {
+            format!("A = up_to('.' {}, escape = '!');", each(n, |n| format!("| \"{}\"", word(n))))
+        },
+    },
+    Family {
+        name: "rules that look at the previous token",
+        most: 30_000,
+        items: |n| each(n, |n| format!("R{n} = \"{n};\" if !after(R{n});")),
+    },
+    Family {
+        name: "ranges in a class in any case",
+        most: 1_000_000,
+        items: |n| format!("A = nocase(re(\"[{}]\"));", "A-z".repeat(n)),
+    },
     Family { name: "keywords", most: 64_000, items: keywords },
     Family {
         name: "modes that inherit 1,000 keywords",

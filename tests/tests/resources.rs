@@ -51,7 +51,7 @@ const SAMPLES: &str = concat!(
     include_str!("../../examples/samples/sample.rs"),
 );
 
-fn count_all() -> [usize; 9] {
+fn count_all() -> [usize; 10] {
     [
         c::Token::lexer(SAMPLES).count(),
         crowbar::Token::lexer(SAMPLES).count(),
@@ -89,6 +89,28 @@ fn a_captured_closer_of_any_length_needs_no_memory() {
         )
     };
     assert_eq!(on_a_small_stack(last), (true, 0));
+}
+
+#[test]
+fn searches_and_conversions_need_no_memory() {
+    lexer! {
+        #[derive(PartialEq)]
+        enum Token<'src> {
+            skip " ";
+            #[lexgen(radix = 16, ignore = "_")]
+            Integer(u64) = "0x" (re("[0-9a-f_]+") as digits);
+            #[lexgen(ignore = "_")]
+            Float(f64) = re(r"[0-9_]+\.[0-9_]+") if after(Integer);
+            Quoted(std::borrow::Cow<'src, str>) = between('"', '"', escape = '\\', body = text)
+                =>? |lex| lex.unescape(text, &lexgen_runtime::Escapes::JSON);
+            Heredoc(&'src str) = between("<<" (re("[a-z]+") as tag) "\n", " "* nocase(tag) if line_start, body = text);
+            Line(&'src str) = "#" up_to("\r\n" | "\n");
+        }
+    }
+    let (tag, digits) = ("end".repeat(10_000), "1_".repeat(10_000));
+    let input = format!("0xff_ff 0.{digits} \"plain\" <<{tag}\n {tag} # rest");
+    let count = move || counted(|| Token::lexer(&input).map(Result::unwrap).count());
+    assert_eq!(on_a_small_stack(count), (5, 0));
 }
 
 /// All threads share the spare windows of the lanes, so the tests that use one take turns.

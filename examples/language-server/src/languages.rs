@@ -4,7 +4,7 @@
 
 use crate::file::File;
 use lexgen_examples::{
-    c, calculator, crowbar, json, lua, mo, prolog, python, rust, squirrel, velosiraptor,
+    c, calculator, crowbar, go, json, lua, mo, prolog, python, rust, squirrel, velosiraptor,
 };
 
 /// Lexes a file, if its extension is that of a known language.
@@ -21,6 +21,11 @@ pub fn open(extension: &str, text: &str) -> Option<Box<dyn File>> {
             Identifier => Variable,
             Integer | Float => Number,
             String | Character => String,
+        }),
+        "go" => language!(text, go {
+            Identifier => Variable,
+            Integer | Float | Imaginary => Number,
+            String | Rune => String,
         }),
         "json" => language!(text, json { Number => Number, String => String }),
         "lua" => language!(text, lua {

@@ -176,3 +176,24 @@ fn rules_that_only_meet_in_a_mode_with_several_parents_are_warned_of_once() {
         mode A { skip between("/*", "*/"); } mode B { Doc = between("/**", "*/"); }"#;
     assert_eq!(warnings(modes).len(), 1);
 }
+
+#[test]
+fn text_that_takes_an_opener_is_cured_by_a_further_marker() {
+    let rules = |marker: &str| {
+        format!(r##"Text = up_to({marker}); Open = "{{{{"; skip between("{{#", "#}}");"##)
+    };
+    let all = warnings(&rules(r#""{{""#));
+    assert!(
+        matches!(&all[..], [only] if only.contains(r##"to the marker of `up_to`: `| "{#"`"##)),
+        "{all:?}"
+    );
+    assert_eq!(warnings(&rules(r##""{{" | "{#""##)), [""; 0]);
+}
+
+#[test]
+fn a_letter_that_nocase_does_not_fold_gets_one_warning_however_it_is_reached() {
+    let all =
+        warnings(r#"let word = re("été"); A = "a" nocase(word); B = nocase("b" word); C = word;"#);
+    assert!(matches!(&all[..], [only] if only.contains(r#"`re("(?i)été")`"#)), "{all:?}");
+    assert_eq!(warnings(r#"A = nocase(re("[a-zéÉ]+"));"#), [""; 0]);
+}

@@ -419,3 +419,39 @@ fn the_spans_of_one_long_line_take_one_pass() {
     let steps = steps_of(|| (0..5000).for_each(|at| assert_eq!(locator.line_span(at), 0..5000)));
     assert!(steps <= 2 * 5000, "{steps} steps");
 }
+
+#[test]
+fn text_that_is_full_of_partial_markers() {
+    tokens! { Text = up_to("{{{%", escape = "{{\\"); Open = "{{{%"; }
+    let input = |size| "{".repeat(size) + "%";
+    assert_eq!(assert_linear(100_000, input, |input| Token::lexer(input).count()), 2);
+    assert_eq!(assert_linear(20_000, input, in_chunks!(1)), 2);
+}
+
+#[test]
+fn text_before_a_marker_whose_guard_fails() {
+    tokens! { Key = "aa" up_to("=" | ";") if followed_by("="); A = "a"; End = ";"; }
+    let input = |size| "a".repeat(size) + ";";
+    assert_eq!(assert_linear(50_000, input, |input| Token::lexer(input).count()), 50_001);
+}
+
+#[test]
+fn a_closer_that_is_a_pattern_and_nearly_matches_everywhere() {
+    tokens! {
+        Heredoc(usize) = between("<" (re("a+") as tag) ">", re("[ a]*") nocase(tag) " "* "." if !followed_by("."), body = text)
+            => |_| text.len();
+    }
+    let input = |size: usize| {
+        format!("<{}>{}{}..{0} .", "a".repeat(size / 4), "A".repeat(size), " ".repeat(size))
+    };
+    assert_eq!(assert_linear(50_000, input, |input| Token::lexer(input).flatten().count()), 1);
+    assert_eq!(assert_linear(20_000, input, in_chunks!(1)), 1);
+}
+
+#[test]
+fn a_long_closer_that_is_doubled_again_and_again() {
+    tokens! { Quoted = between(("'"+ as quotes) "<", quotes, escape = quotes); }
+    let input = |size: usize| format!("{}<{}.", "'".repeat(size / 10), "'".repeat(size / 10 * 21));
+    assert_eq!(assert_linear(50_000, input, |input| Token::lexer(input).flatten().count()), 1);
+    assert_eq!(assert_linear(20_000, input, in_chunks!(1)), 1);
+}

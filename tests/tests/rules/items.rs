@@ -216,3 +216,20 @@ fn an_enum_that_is_off_has_no_mistakes() {
     lexer! { #[cfg(test)] #[derive(Debug)] enum Token { #[cfg(test)] A = "a"; } }
     check!("a", "A 0..1");
 }
+
+#[test]
+fn display_names_a_kind_even_if_its_rule_is_a_literal() {
+    lexgen_runtime::lexer! {
+        #[lexgen(kind = Kind)]
+        enum Token {
+            #[lexgen(display = "the end of a line")]
+            Newline = "\n";
+            #[lexgen(describe = "a tab")]
+            Tab = "\t";
+            #[lexgen(display = "the end", describe = "nothing")]
+            End;
+        }
+    }
+    assert_eq!(Kind::ALL.map(|it| it.to_string()), ["the end of a line", r"`\t`", "the end"]);
+    assert_eq!((Kind::Newline.literal(), Token::End.kind().literal()), (Some("\n"), None));
+}

@@ -1,6 +1,7 @@
 //! What each part of the rule language means.
 
 mod actions;
+mod after;
 mod blame;
 mod closers;
 mod fields;
@@ -11,8 +12,12 @@ mod lexer;
 mod longest_match;
 mod matching;
 mod modes;
+mod nocase;
+mod pattern_closers;
 mod patterns;
 mod state;
+mod up_to;
+mod values;
 
 /// Checks the items of `Token`, both in memory and in a stream under each size of chunk.
 macro_rules! check {

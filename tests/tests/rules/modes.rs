@@ -71,3 +71,29 @@ fn a_file_adds_to_the_modes_that_it_includes() {
     }
     check!(r"'a\b<c>'", "Quote 0..1, Letter 1..2, Escape('b') 2..4, Tag('c') 4..7, Quote 7..8");
 }
+
+#[test]
+fn a_fallback_loses_to_inherited_rules_and_to_errors() {
+    tokens! {
+        Open = "(" -> goto(Inside);
+        Name = re("[a-z]");
+        error "?" => "what";
+        mode Inside: Main {
+            #[lexgen(fallback)]
+            #[priority(9)]
+            Other = any | "ab";
+        }
+    }
+    check!("(a?!ab", r#"Open 0..1, Name 1..2, User("what") 2..3, Other 3..4, Other 4..6"#);
+}
+
+#[test]
+fn a_mode_can_drop_the_skips_that_it_inherits() {
+    tokens! {
+        skip " ";
+        skip "#" => |_| ();
+        Open = "(" -> goto(Tight);
+        mode Tight: Main - skip { skip "_"; }
+    }
+    check!(" #(_ #(", "Open 2..3, Unexpected 4..5, Unexpected 5..6, Open 6..7");
+}

@@ -173,3 +173,23 @@ fn stored_runs_of_format_4_still_end_in_the_same_places() {
     assert_eq!(lexgen_tests::show(stored_runs::Inside::lexer("]a]]\n")), tokens);
     assert_eq!(lexgen_tests::show(current::Inside::lexer("]a]]\n")), tokens);
 }
+
+/// A lexer of format 4 with `after`, `up_to`, `radix` and closers that are patterns.
+mod stored_searches {
+    include!("format_4/searches_generated.rs");
+}
+
+#[test]
+fn stored_searches_of_format_4_still_mean_the_same() {
+    mod current {
+        include!("format_4/searches_specification.rs");
+    }
+    let input = "#1_fh 1_0.5\n\n%a\r\r\n'a''' <a a\nA!\n A 'b";
+    let tokens = r#"Hex(31, Some('h')) 0..5, Float(10.5) 6..11, Stop 11..12, Unexpected 12..13, Line("a\r") 13..16, "#
+        .to_owned()
+        + r#"Open 16..18, Sql 18..23, Heredoc(" a\nA!\n") 24..34, User("open") 35..37"#;
+    assert_eq!(lexgen_tests::show(stored_searches::Token::lexer(input)), tokens);
+    assert_eq!(lexgen_tests::show(current::Token::lexer(input)), tokens);
+    let stream = lexgen_runtime::Stream::<stored_searches::Token>::new();
+    assert_eq!(lexgen_tests::streamed(stream, input.as_bytes().chunks(3)), tokens);
+}

@@ -62,6 +62,7 @@ pub const NEIGHBOURS: &[&str] = &[
     "macro_rules! unreachable { () => {} } macro_rules! matches { () => {} }",
     "trait Kinded { fn kind(self) where Self: ::core::marker::Sized {} } impl<X> Kinded for X {}",
     "trait Copier { fn try_clone(&self) {} fn is_same(&self) {} } impl<X> Copier for X {}",
+    "trait Reads { fn in_radix(self) where Self: ::core::marker::Sized {} fn decimal(&self) {} } impl<X> Reads for X {}",
     "trait Texts { fn text(&self) {} fn of(&self) {} } impl<X> Texts for X {}",
 ];
 
@@ -70,6 +71,8 @@ pub struct Value {
     /// The items that the type needs.
     pub items: &'static str,
     pub ty: &'static str,
+    /// The attributes of the rule.
+    pub options: &'static str,
     /// `CAPTURE` in an action stands for the capture `7`. With no action, that capture is converted.
     pub action: Option<&'static str>,
     /// The parameter that the enum needs, and the argument for that parameter.
@@ -79,7 +82,7 @@ pub struct Value {
 }
 
 const fn converted(items: &'static str, ty: &'static str) -> Value {
-    Value { items, ty, action: None, parameter: None, fragment: None }
+    Value { items, ty, options: "", action: None, parameter: None, fragment: None }
 }
 
 const fn made(items: &'static str, ty: &'static str, action: &'static str) -> Value {
@@ -93,6 +96,14 @@ pub const VALUES: &[Value] = &[
     converted("mod alias { pub type Option = ::core::primitive::u8; }", "alias::Option"),
     converted("mod twin { pub type str = [::core::primitive::u8]; }", "&'S twin::str"),
     converted("", "::core::option::Option<::core::primitive::u8>"),
+    Value {
+        options: r#"#[lexgen(radix = 8, ignore = "_")]"#,
+        ..converted("", "::core::primitive::u32")
+    },
+    Value {
+        options: r#"#[lexgen(ignore = "_")]"#,
+        ..converted("type Real = ::core::primitive::f32;", "Real")
+    },
     made("struct Unique;", "Unique", "|_| Unique"),
     made("", "::core::primitive::usize", "|_| CAPTURE.len()"),
     made("", "for<'x> fn(&'x ()) -> &'x ()", "|_| |unit| unit"),

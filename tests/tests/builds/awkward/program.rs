@@ -41,7 +41,9 @@ impl Program {
 
         let mut rules = format!(
             r#"skip " "; {plain} = "a"; {acting} = "b" => |_| (); #[cfg(not(miri))] {conditional} = "c";
-            {opening} = "(" -> push({mode}); mode {mode}: Main {{ {opening} = ")" -> pop; }}"#
+            {opening} = "(" -> push({mode}); mode {mode}: Main {{ {opening} = ")" -> pop; }}
+            {plain} = "#" up_to(nocase("e")) if after({plain} | {opening});
+            {plain} = between("<" (re("[a-z]") as CAPTURE), " "* CAPTURE | eof if line_start, body = inside);"#
         );
         let (mut parameters, mut arguments) = (Vec::new(), Vec::new());
         if values.iter().any(|value| value.ty.contains("'S")) {
@@ -50,8 +52,9 @@ impl Program {
         let mut input = String::from("a b c ( )");
         for ((value, variant), letter) in values.iter().zip(valued).zip('n'..) {
             let action = value.action.map_or(String::new(), |action| format!("=> {action}"));
+            let options = value.options;
             rules += &format!(
-                r#"{variant}({}) = "{letter}" (re("[0-9]") as CAPTURE) {action};"#,
+                r#"{options} {variant}({}) = "{letter}" (re("[0-9]") as CAPTURE) {action};"#,
                 value.ty
             );
             input += &format!(" {letter}7");
@@ -66,7 +69,9 @@ impl Program {
         }
         for [items, ty, value] in some(rng, ERRORS, 0, 1) {
             this.items += items;
-            rules += &format!(r#"type Error = {ty}; error "?" => {value};"#);
+            rules += &format!(
+                r#"type Error = {ty}; error "?" => {value}; skip nested("[", "]", unterminated = {value});"#
+            );
         }
         // In a macro, the enum's name and its lifetime come from the caller too.
         let (written, lifetime) = if this.fragments.is_empty() {

@@ -27,6 +27,17 @@ lexgen_runtime::lexer! {
         Long(Held<'src>) = between("[" ("="* as level) "[", "]" level "]", body = text) => |_| Held(text);
         /// A loop with two ways in.
         Tangle = re(r"%((ab)+c|b(ab)+d|(a|bb?c)*e)");
+        /// A number in another base, with its unit.
+        #[lexgen(radix = 16, ignore = "_")]
+        Hex(Option<u8>, &'src str) = "&" (re("[0-9a-f_]+") as digits)? ("h" as unit) if after(Let | Name);
+        /// A float.
+        #[lexgen(ignore = "_")]
+        Float(f64) = re(r"[0-9_]+\.[0-9_]+");
+        /// The text before a marker.
+        Line(&'src str) = "~" up_to("\r\n" | "-->");
+        /// A closer that is a pattern.
+        Heredoc(&'src str) =
+            between("<<" (name as tag) "\n", " "* tag if line_start, body = text, unterminated = "no last line");
         choose "?" => |lex| (*lex.state > 0).then_some(Token::Let);
         error "$" => "a stray dollar";
 
