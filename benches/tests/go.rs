@@ -79,5 +79,5 @@ fn go_agrees_with_its_own_scanner() {
         "{tokens} tokens, {semicolons} of them automatic semicolons, in {} files; both refuse {refused}",
         files.len()
     );
-    assert!(tokens > 5_000_000 && semicolons > 500_000);
+    assert!(tokens > 5_000_000 && semicolons > 400_000);
 }

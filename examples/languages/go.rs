@@ -40,11 +40,10 @@ lexgen_runtime::lexer! {
         Imaginary(&'src str) = (decimals | integer | float) "i";
         // Go reads all that could belong to a number before it looks for the number's form.
         let loose = re("[0-9_]*");
-        error (
-            re("0[xX][[:xdigit:]_]*") re(r"(\.[[:xdigit:]_]*)?")
-            | re("0[bBoO]|[0-9]") loose ("." loose)?
-            | re(r"\.[0-9]") loose
-        ) (re("[eEpP][+-]?") loose)? "i"? => "malformed number";
+        let mantissa = re("0[bBoO]|[0-9]") loose ("." loose)? | re(r"\.[0-9]") loose;
+        let hex_mantissa = re(r"0[xX][[:xdigit:]_]*(\.[[:xdigit:]_]*)?");
+        error (mantissa (re("[eEpP][+-]?") loose)? | hex_mantissa (re("[pP][+-]?") loose)?) "i"?
+            => "malformed number";
 
         let hex = re("[[:xdigit:]]");
         let scalar = hex{4} - re("[dD][89a-fA-F]..");

@@ -35,6 +35,11 @@ fn literals() {
 }
 
 #[test]
+fn a_hexadecimal_digit_begins_no_exponent() {
+    GO.check("0x7E+1;", &["Integer 0x7E", "Plus +", "Integer 1", "Semicolon ;"]);
+}
+
+#[test]
 fn errors() {
     GO.each(&["089", "42_", "4__2", "0x", "0b2", "1e", "0x1.5", "1p-2", "1_.5"], "!malformed");
     GO.each(&["''", "'aa'", r"'\400'", r"'\uDFFF'", r#"'\"'"#], "!exactly_one");

@@ -163,7 +163,8 @@ impl Automaton {
     pub fn describe(&self, before: Before) -> String {
         let place = ["", " at a line start", " at the start of input"][before.anchor as usize];
         let is_usual = before.context() == self.behind.possible[0].context();
-let is_told = self.behind.group_count() > 1 && before.anchor != Anchor::InputStart && !is_usual;
+        let is_told =
+            self.behind.group_count() > 1 && before.anchor != Anchor::InputStart && !is_usual;
         let after = is_told.then(|| format!(" after {}", self.show_before(before)));
         let previous = (before.previous > 0).then(|| self.grammar.show_previous(before.previous));
         let phrase = place.to_owned() + &after.unwrap_or_default() + &previous.unwrap_or_default();

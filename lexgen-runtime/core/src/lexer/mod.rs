@@ -206,7 +206,8 @@ impl<'src, T: Scan<'src, S>, S, B> Lexer<'src, T, S, B> {
         Some(more)
     }
 
-    /// Continues from a byte offset, forwards or backwards, in the same mode.
+    /// Continues from a byte offset, forwards or backwards, in the same mode. An `after` guard then sees no previous
+    /// token.
     ///
     /// Stays put and returns `false` if the offset is past the end or inside a character.
     #[inline]
@@ -225,7 +226,8 @@ impl<'src, T: Scan<'src, S>, S, B> Lexer<'src, T, S, B> {
         true
     }
 
-    /// A lexer for another enum, at the same place and with the same state, in its mode `Main`.
+    /// A lexer for another enum, at the same place and with the same state, in its mode `Main`. It has no previous
+    /// token for `after` guards.
     ///
     /// The mode stack is not kept, so a lexer that morphs back is in `Main` with nothing pushed. To keep the
     /// modes, keep this lexer, run a second one from its [`offset`](Self::offset), and then
