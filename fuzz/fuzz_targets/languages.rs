@@ -3,7 +3,9 @@
 
 #![no_main]
 
-use lexgen_examples::{c, crowbar, go, json, lua, mo, prolog, python, rust, squirrel, velosiraptor};
+use lexgen_examples::{
+    c, crowbar, go, json, lua, mo, prolog, python, rust, squirrel, velosiraptor,
+};
 use lexgen_runtime::__tuning::{Form, SETTINGS, Settings};
 use lexgen_runtime::{Piece, Stream};
 
@@ -67,7 +69,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     check!(c, text, chunk);
     check!(python, text, chunk);
     check!(go, text, chunk);
-check!(rust, text, chunk);
+    check!(rust, text, chunk);
     check!(velosiraptor, text, chunk);
     mo::comments(&check!(mo, text, chunk));
     let spans = check!(json, text, chunk).into_iter().flatten().map(|it| it.1);

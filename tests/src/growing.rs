@@ -133,7 +133,7 @@ pub const FAMILIES: &[Family] = &[
     },
     Family {
         name: "parts of a closer",
-        most: 500_000,
+        most: 200_000,
         items: |n| format!("A = between('<', {} '>');", "'a'? 'b' ".repeat(n)),
     },
     Family {

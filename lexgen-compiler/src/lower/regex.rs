@@ -17,8 +17,9 @@ pub(super) const SPLITS_HELP: &str = "match whole characters, or declare `type I
 /// The work of parsing and translating one byte of a regex, apart from its classes.
 const BYTE_COST: usize = 25;
 
-/// The further work for one byte under `nocase`, where a range of three bytes can gain 52 letters.
-const FOLD_COST: usize = 100;
+/// The further work under `nocase` for one byte, and for one range, which can gain 52 letters.
+const FOLD_COST: usize = 40;
+const FOLDED_RANGE_COST: usize = 2000;
 
 /// A mistake at a span within the regex.
 struct Fault {
@@ -107,7 +108,7 @@ fn parse<'a>(
         Survey { regex, nocase, place, owner, has_matched: false, surprises, slip },
     )?;
     if nocase {
-        spend(FOLD_COST * regex.len())?;
+        spend(FOLD_COST * regex.len() + FOLDED_RANGE_COST * regex.matches('-').count())?;
         fold_brackets(&mut ast);
     }
     spend(super::regex_cost::of(&ast, survey.surprises.folds_case))?;

@@ -87,6 +87,8 @@ struct Bytewise<'a> {
     machine: &'a Machine,
     /// The class of each byte that is a whole symbol: ASCII for text, otherwise all.
     byte_classes: Vec<usize>,
+    /// By class, those of its symbols that are such bytes.
+    class_bytes: Vec<ByteSet>,
     /// The classes of the characters that take several bytes.
     wide_classes: Vec<usize>,
     /// Whether staying linear needs a record of failures.
@@ -102,7 +104,12 @@ impl<'a> Bytewise<'a> {
         let mut wide_classes: Vec<_> = wide.map(|(.., class)| class).collect();
         wide_classes.sort_unstable();
         wide_classes.dedup();
-        Self { grammar, machine, byte_classes, wide_classes, overshoots }
+        let mut class_bytes = vec![ByteSet::EMPTY; machine.alphabet.count];
+        byte_classes
+            .iter()
+            .zip(0..=0xFF)
+            .for_each(|(&class, byte)| class_bytes[class].set(byte, true));
+        Self { grammar, machine, byte_classes, class_bytes, wide_classes, overshoots }
     }
 
     /// The state after an ASCII byte.
@@ -119,10 +126,9 @@ impl<'a> Bytewise<'a> {
         })
     }
 
-    /// The bytes that are whole symbols of some classes. Those classes are in ascending order.
+    /// The bytes that are whole symbols of some classes.
     fn whole_bytes(&self, classes: &[usize]) -> ByteSet {
-        let class = |byte: u8| self.byte_classes.get(usize::from(byte));
-        ByteSet::from_fn(|byte| class(byte).is_some_and(|it| classes.binary_search(it).is_ok()))
+        classes.iter().fold(ByteSet::EMPTY, |all, &class| all | self.class_bytes[class])
     }
 
     /// The bytes that lead from one state to another.
@@ -176,7 +182,7 @@ pub fn charge(grammar: &Grammar, machine: &Machine) -> Result<(), TooLarge> {
         let guarded = reachable
             .iter()
             .filter(|&&it| machine.choices(it).iter().any(|it| !it.guards.is_empty()));
-        let foresight = guarded.count().min(nodes) * foresight::MOST_STEPS * dfa.classes / 4;
+        let foresight = guarded.count().min(nodes) * foresight::MOST_STEPS * dfa.classes * 4;
         grammar.work.spend(
             walks + foresight + nodes * (NODE_COST + 10 * dfa.classes) + 30 * keywords.len(),
         )?;
