@@ -197,3 +197,11 @@ fn a_letter_that_nocase_does_not_fold_gets_one_warning_however_it_is_reached() {
     assert!(matches!(&all[..], [only] if only.contains(r#"`re("(?i)été")`"#)), "{all:?}");
     assert_eq!(warnings(r#"A = nocase(re("[a-zéÉ]+"));"#), [""; 0]);
 }
+
+#[test]
+fn an_opener_whose_closer_has_guards_can_be_outrun_too() {
+    let heredoc = r#"Heredoc = between("<<" (re("[A-Z]") as tag) "\n", " "* tag if line_start);"#;
+    let all = warnings(&format!(r#"{heredoc} Text = up_to(";;"); End = ";;";"#));
+    assert!(matches!(&all[..], [only] if only.contains("`Text` can take the opener")), "{all:?}");
+    assert_eq!(warnings(&format!(r#"{heredoc} Text = up_to(";" | "<<"); End = ";";"#)), [""; 0]);
+}

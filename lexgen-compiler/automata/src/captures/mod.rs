@@ -43,12 +43,14 @@ impl Captures {
     pub fn literals(&self, grammar: &Grammar, rule: usize, opener: &[u8]) -> Option<Literals> {
         let delimiter = &grammar.delimiters[grammar.rules[rule].delimiter?];
         let [head, tail] = self.search.as_ref().map(|it| it.samples.clone()).unwrap_or_default();
-        let is_exact = |it: &CloserPattern| {
-            it.head.is_none() && it.tail.is_none() && it.nocase == Folded::default()
-        };
+        let folds = delimiter.pattern.as_ref().is_some_and(|it| it.nocase != Folded::default());
+        let is_exact = |it: &CloserPattern| it.head.is_none() && it.tail.is_none() && !folds;
+        let needle = self.needle(grammar, delimiter, opener);
         Some(Literals {
             open: opener.into(),
-            close: [head, self.needle(grammar, delimiter, opener), tail].concat(),
+            close: [&head[..], &needle, &tail].concat(),
+            needle: if folds { Vec::new() } else { needle },
+            is_guarded: delimiter.pattern.as_ref().is_some_and(CloserPattern::is_guarded),
             is_exact: delimiter.pattern.as_ref().is_none_or(is_exact),
             escape: delimiter.escape.clone(),
             doubles: delimiter.doubles,

@@ -49,7 +49,8 @@ pub fn stolen_closers(
 /// If the closer of `short` can begin inside the opener of `long`: the rest of that closer.
 fn stolen<'a>(short: &'a Literals, long: &Literals) -> Option<&'a [u8]> {
     // Where a closer can be doubled, a longer opener such as `'''` is meant to win.
-    let extra = long.open.strip_prefix(&short.open[..]).filter(|_| !short.doubles)?;
+    let extra =
+        long.open.strip_prefix(&short.open[..]).filter(|_| !short.doubles && !short.is_guarded)?;
     (0..extra.len())
         .find_map(|at| short.close.strip_prefix(&extra[at..]).filter(|rest| !rest.is_empty()))
 }

@@ -192,24 +192,35 @@ impl<'a> Search<'a, '_> {
         let Self { grammar, automaton, delimited, delimiter, .. } = *self;
         let rules = self.precedence.order(automaton.tags(state));
         rules.first()?;
+        let (bytes, needle) = (grammar.encode(text.iter().copied()), &delimiter.needle);
+        let lacks_needle =
+            !needle.is_empty() && !bytes.windows(needle.len()).any(|it| it == needle);
         let singles = (0..automaton.alphabet.eof()).filter_map(|it| automaton.alphabet.sample(it));
         let mut followers = [Vec::new()]
             .into_iter()
             .chain(singles.map(|it| vec![it]))
             .chain(self.followers.iter().cloned());
         followers.find_map(|follower| {
-            let is_longest = (1..=follower.len())
-                .all(|len| automaton.tags(automaton.after(state, &follower[..len])).is_empty());
-            let holds = |&rule: &usize| {
-                let conditions = automaton.conditions(automaton.dfa.label(state), rule);
-                conditions.iter().any(|guards| automaton.guards_hold(guards, &follower))
+            // Whether a rule matches up to some length of the follower.
+            let holds = |rule: usize, len: usize| {
+                let label = automaton.dfa.label(automaton.after(state, &follower[..len]));
+                automaton
+                    .conditions(label, rule)
+                    .iter()
+                    .any(|guards| automaton.guards_hold(guards, &follower[len..]))
             };
-            let rule = rules.iter().copied().find(|rule| is_longest && holds(rule))?;
+            let is_longest = (1..=follower.len()).all(|len| {
+                !automaton
+                    .tags(automaton.after(state, &follower[..len]))
+                    .iter()
+                    .any(|&tag| holds(tag as usize, len))
+            });
+            let rule = rules.iter().copied().find(|&rule| is_longest && holds(rule, 0))?;
             // With no closer, the delimited token would end with the input.
             let differs = match closing.read(delimiter, &[], true) {
-                Closing::Open(..) => delimiter.is_exact && !follower.is_empty(),
+                Closing::Open(..) => (delimiter.is_exact || lacks_needle) && !follower.is_empty(),
                 Closing::Closed => false,
-                Closing::Past => true,
+                Closing::Past => !delimiter.is_guarded,
             };
             let is_meant = grammar.rules[rule].delimiter.is_some()
                 || is_spelled_out(grammar, &grammar.rules[rule].pattern);
@@ -219,7 +230,7 @@ impl<'a> Search<'a, '_> {
                     rule,
                     delimited,
                     delimiter,
-                    len: delimiter.open.len() + grammar.encode(text.iter().copied()).len(),
+                    len: delimiter.open.len() + bytes.len(),
                     input: [delimiter.open.clone(), grammar.encode(rest)].concat(),
                 })
         })

@@ -75,10 +75,6 @@ impl Sampler<'_> {
 
     fn add(&mut self, rule: usize, opener: &[u8]) -> Result<(), TooLarge> {
         let grammar = &self.automaton.grammar;
-        // No text is sure to close a token whose closer has guards.
-        if grammar.closer_pattern(&grammar.rules[rule]).is_some_and(|it| it.is_guarded()) {
-            return Ok(());
-        }
         let parts =
             grammar.rules[rule].delimiter.map_or(0, |it| grammar.delimiters[it].close.len().max(1));
         self.budget.spend(BYTE_COST * opener.len() * parts)?;

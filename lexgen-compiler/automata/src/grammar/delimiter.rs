@@ -112,6 +112,10 @@ pub struct Literals {
     pub close: Vec<u8>,
     /// Whether no other text closes the token.
     pub is_exact: bool,
+    /// A part of `close` that every closer has. It may be empty.
+    pub needle: Vec<u8>,
+    /// Whether guards can keep `close` from closing the token.
+    pub is_guarded: bool,
     /// What keeps the next character from closing the token.
     pub escape: Option<Vec<u8>>,
     /// Whether the closer written twice is ordinary text.
