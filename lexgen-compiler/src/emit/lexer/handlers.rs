@@ -18,8 +18,16 @@ pub(super) fn plain(Names { interface, runtime, .. }: &Names<'_>) -> TokenStream
     crate::emit::plain::token(&interface.name, &kinds, interface.text, runtime)
 }
 
-/// The body of `Scan::act`. `captures` gives the statements that find a handler's captures.
-pub(super) fn act(names: &Names<'_>, captures: impl Fn(&Handler) -> TokenStream) -> TokenStream {
+/// A closure of at most this many tokens is cheap to copy into every caller of `next`.
+const SHORT_CLOSURE: usize = 40;
+
+/// The body of `Scan::act`. `captures` gives the statements that find a handler's captures. The runtime handles the
+/// kind `inlined` within the callers of `next`.
+pub(super) fn act(
+    names: &Names<'_>,
+    inlined: Option<u16>,
+    captures: impl Fn(&Handler) -> TokenStream,
+) -> TokenStream {
     let runtime = names.runtime;
     let handlers = names.interface.handlers.iter().enumerate();
     let arms = handlers
@@ -34,8 +42,8 @@ pub(super) fn act(names: &Names<'_>, captures: impl Fn(&Handler) -> TokenStream)
             });
             let transition = transition.map(|(method, mode)| quote!(__lex.#method(#mode);));
             let confine = handler.is_local.then(|| quote!(#runtime::__v4::confine(__lex);));
-            let (kind, captures, result) =
-                (number(kind), captures(handler), result(names, handler));
+            let result = result(names, handler, inlined.map(usize::from) == Some(kind));
+            let (kind, captures) = (number(kind), captures(handler));
             let result = with_origin(result, &names.interface.rules[handler.rule]);
             quote!(#kind => { #captures #transition #confine #result })
         });
@@ -91,7 +99,15 @@ fn no_value(
     }
 }
 
-fn result(names: &Names<'_>, handler: &Handler) -> TokenStream {
+/// Asks for a short closure to be inlined. A call would make the lexer build the whole `Context` in memory.
+fn inlining(action: &Action) -> Option<TokenStream> {
+    // A closure from another macro's fragment is in parentheses, which take no such attribute.
+    let is_bare = is_punct(action.tokens.clone().into_iter().next().as_ref(), '|');
+    let is_short = flatten(action.tokens.clone()).nth(SHORT_CLOSURE).is_none();
+    (is_bare && is_short).then(|| quote!(#[cfg_attr(not(debug_assertions), inline(always))]))
+}
+
+fn result(names: &Names<'_>, handler: &Handler, is_inlined: bool) -> TokenStream {
     let Names { interface, runtime, error, .. } = names;
     let (ok, option) = (quote!(::core::result::Result::Ok), quote!(::core::option::Option));
     let variant = match handler.product {
@@ -111,8 +127,9 @@ fn result(names: &Names<'_>, handler: &Handler) -> TokenStream {
     };
     let call = |output: &TokenStream| {
         let tokens = (names.written)(action.tokens.clone());
+        let inline = inlining(action).filter(|_| is_inlined);
         let function = if action.fallible { quote!(fallible_action) } else { quote!(action) };
-        quote_spanned!(at(action.span)=> #runtime::__v4::#function::<_, _, #output>(__lex, #tokens)?)
+        quote_spanned!(at(action.span)=> #runtime::__v4::#function::<_, _, #output>(__lex, #inline #tokens)?)
     };
     let result = match (handler.product, variant) {
         (Product::Error, _) => {

@@ -67,7 +67,7 @@ pub(crate) fn items(
             fingerprint: quote!(__lexgen::FINGERPRINT),
             scan: quote!(match __mode { #(#finders)* }),
         },
-        act: handlers::act(&names, definitions),
+        act: handlers::act(&names, plan.name_kind, definitions),
     };
     implementations::items(&names, &bodies, &target.conditions)
 }
@@ -85,7 +85,7 @@ pub(crate) fn placeholder(interface: &Interface, runtime: &TokenStream) -> Token
             scan: never(),
             ..Language::default()
         },
-        act: handlers::act(&names, captures::placeholders),
+        act: handlers::act(&names, None, captures::placeholders),
     };
     implementations::items(&names, &bodies, &target.conditions).into_tokens()
 }
