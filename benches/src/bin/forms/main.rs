@@ -11,6 +11,8 @@ use std::fmt::Debug;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::hint::black_box;
 
+type Files = fn() -> inputs::Found;
+
 /// Takes each token in a loop. If asked, it returns a digest of the tokens.
 #[inline(always)]
 fn drain<T: Debug, E>(
@@ -43,7 +45,7 @@ fn digest(items: &mut dyn Iterator<Item = impl Debug>) -> u64 {
 fn main() -> Result<(), String> {
     let only = std::env::args().nth(1).unwrap_or_default();
     let go_sample = || inputs::go().map(|files| files.into_iter().step_by(16).collect());
-    let rows: [(&str, Race, fn() -> inputs::Found); 3] = [
+    let rows: [(&str, Race, Files); 3] = [
         ("Templates, with `up_to`", template::RACE, inputs::templates),
         ("Go, with automatic semicolons", go::RACE, go_sample),
         ("JSON, with its strings unescaped", json::RACE, inputs::json),
