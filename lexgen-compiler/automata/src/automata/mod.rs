@@ -32,7 +32,7 @@ const START_COST: usize = 30;
 
 /// A state's label lists the *tags* that match there: a rule's index, or the number of rules plus
 /// a lookahead's index. A lookahead's tag stays on once it has matched. The label also lists the
-/// [endings](up_to) of the rules with `up_to`.
+/// *endings* of the rules with `up_to`, which `up_to.rs` explains.
 pub struct Automaton {
     /// The rules that the automaton is made from.
     pub grammar: Rc<Grammar>,

@@ -32,7 +32,7 @@ pub enum Closer {
     Pattern(&'static PatternCloser),
 }
 
-/// A [`Closer`] as some format stores it.
+/// A closer as some format stores it.
 pub trait StoredDelimiter: Sync {
     /// The closer in the form that the scanners read.
     fn closer(&'static self) -> Closer;
