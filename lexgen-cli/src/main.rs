@@ -1,14 +1,11 @@
 //! The `lexgen` command.
 
 mod check;
-mod closer;
 mod graph;
 mod import;
-mod input;
 mod new;
 mod output;
 mod run;
-mod simulate;
 mod source;
 
 use clap::Parser;

@@ -1,11 +1,10 @@
 //! `lexgen run`.
 
 use crate::output::remark;
-use crate::simulate::{Simulation, Step};
 use crate::source::Checked;
 use crate::{Failure, source};
-use lexgen_compiler::internal::{Compiled, Effect, Reason, quote_bytes};
-use lexgen_runtime::{Encoding, Locator};
+use lexgen_compiler::internal::{Compiled, Effect, Fault, Reason, Simulation, Step, quote_bytes};
+use lexgen_runtime::{Encoding, ErrorKind, Locator, ModeError};
 use std::io::Write;
 use std::path::PathBuf;
 
@@ -65,6 +64,16 @@ fn note(effect: &Effect) -> Option<&'static str> {
     }
 }
 
+/// The error that the compiled lexer gives.
+fn error_kind(fault: Fault) -> ErrorKind {
+    match fault {
+        Fault::Unexpected => ErrorKind::Unexpected,
+        Fault::Unterminated => ErrorKind::Unterminated,
+        Fault::Overflow => ErrorKind::Mode(ModeError::Overflow),
+        Fault::Underflow => ErrorKind::Mode(ModeError::Underflow),
+    }
+}
+
 /// The name and the text of each capture of a match.
 fn captures<'a>(
     compiled: &'a Compiled,
@@ -85,10 +94,10 @@ pub fn run(checked: &Checked, options: &Options, out: &mut dyn Write) -> Result<
     let (compiled, grammar) = (&checked.compiled, &checked.compiled.grammar);
     let input = input(options, grammar.text)?;
     let (mut locator, mut result) = (Locator::new(&input), Ok(()));
-    for step in Simulation::new(compiled, &input) {
+    for step in Simulation::new(compiled.stages(), &input) {
         let effect = step.effect.map(|effect| &grammar.effects[effect]);
         let (kind, message) = match (step.error, step.effect.zip(effect)) {
-            (Some(error), _) => ("error", Some(error.to_string())),
+            (Some(fault), _) => ("error", Some(error_kind(fault).to_string())),
             (_, Some((index, effect))) if effect.is_error => {
                 ("error", Some(compiled.error_value(index)))
             }

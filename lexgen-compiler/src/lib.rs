@@ -60,7 +60,7 @@ pub mod internal {
     pub use lexgen_automata::automata::{
         Automaton, alphabet::Alphabet, behind::Before, dfa::DEAD, dfa::Dfa,
     };
-    pub use lexgen_automata::captures::{Captures, Extraction, Helper, Search};
+    pub use lexgen_automata::captures::{Captures, Extraction};
     pub use lexgen_automata::conflicts::{Overlap, Precedence, Reason};
     pub use lexgen_automata::grammar::{
         Anchor, Delimiter, Effect, Folded, Grammar, Guard, Literals, Part, Rule, Transition,
@@ -68,6 +68,7 @@ pub mod internal {
     };
     pub use lexgen_automata::machine::{Choice, Machine};
     pub use lexgen_automata::plan::ModePlan;
+    pub use lexgen_automata::simulation::{Fault, Simulation, Step};
     pub use lexgen_syntax::diagnostic::{Diagnostic, Place};
     pub use lexgen_syntax::{Conditions, Includes, Setting, SourceFile, flatten, mentions};
 }

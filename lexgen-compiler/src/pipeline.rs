@@ -10,6 +10,7 @@ use lexgen_automata::conflicts::{self, Precedence};
 use lexgen_automata::grammar::{Finding, Grammar};
 use lexgen_automata::machine::Machine;
 use lexgen_automata::plan;
+use lexgen_automata::simulation::Stages;
 use lexgen_syntax::diagnostic::{Diagnostic, Place};
 use lexgen_syntax::{self as syntax, Conditions, Setting};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
@@ -55,6 +56,12 @@ impl Compiled {
         };
         syn::parse2::<syn::LitStr>(value)
             .map_or_else(|_| action.tokens.to_string(), |it| it.value())
+    }
+
+    /// The results of the stages that work on plain data.
+    pub fn stages(&self) -> Stages<'_> {
+        let Self { automaton, captures, precedence, machine, .. } = self;
+        Stages { automaton, captures, precedence, machine }
     }
 
     /// The share of the limit on work that the specification took.

@@ -12,6 +12,8 @@
 //! | [`conflicts`] | The order of precedence among rules, or findings with examples. |
 //! | [`machine`] | The minimal DFA that knows only the winning rules. |
 //! | [`plan`] | The shape of the generated scanner. |
+//!
+//! [`simulation`] is no stage. It lexes a text with the results of the stages, and generates no code.
 
 pub mod budget;
 pub mod byte_set;
@@ -25,3 +27,4 @@ pub mod conflicts;
 pub mod machine;
 
 pub mod plan;
+pub mod simulation;

@@ -1,13 +1,52 @@
 //! Lexing straight from the automaton that knows every rule, so that each token can be explained.
+//!
+//! `lexgen run` prints the result, and a warning uses it to show what the lexer makes of an example. No action runs.
 
-use crate::{closer::Closer, input::Input};
-use lexgen_compiler::internal::{Compiled, DEAD, Transition};
-use lexgen_runtime::{ErrorKind, ModeError, Span};
+mod closer;
+mod input;
+
+use crate::automata::{Automaton, behind::Before, dfa::DEAD};
+use crate::captures::Captures;
+use crate::conflicts::Precedence;
+use crate::grammar::{Anchor, Transition};
+use crate::machine::Machine;
+use closer::Closer;
+use input::Input;
 use std::collections::{BTreeMap, HashSet};
+
+type Span = std::ops::Range<usize>;
+
+/// What the stages have made of a grammar with no mistakes.
+#[derive(Clone, Copy)]
+pub struct Stages<'a> {
+    /// The automaton that knows every rule that matches.
+    pub automaton: &'a Automaton,
+    /// The captures of each rule. The list may be empty if no rule has a capture or a closer.
+    pub captures: &'a [Captures],
+    /// How ties between rules are settled.
+    pub precedence: &'a Precedence,
+    /// The minimal automaton that knows only the winners.
+    pub machine: &'a Machine,
+}
+
+/// An error that is not a rule's own. The runtime has an error of the same name for each.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Fault {
+    /// No rule matches.
+    Unexpected,
+    /// The input ends inside a delimited token, or in a pushed mode.
+    Unterminated,
+    /// A `push` finds the stack full.
+    Overflow,
+    /// A `pop` finds the stack empty.
+    Underflow,
+}
 
 /// One match or error.
 pub struct Step {
+    /// Its bytes in the input.
     pub span: Span,
+    /// The mode in which it begins.
     pub mode: usize,
     /// The rule that won.
     pub rule: Option<usize>,
@@ -16,12 +55,13 @@ pub struct Step {
     /// For a delimited token, what lies between the delimiters.
     pub body: Option<Span>,
     /// An error that is not the rule's own.
-    pub error: Option<ErrorKind>,
+    pub error: Option<Fault>,
     /// For each rule whose pattern matched: the end of its longest match, and whether its guards
     /// held there. One where they held is preferred.
     pub matches: BTreeMap<usize, (bool, usize)>,
 }
 
+/// An iterator over the steps of lexing one input.
 pub struct Simulation<'a> {
     input: Input<'a>,
     pos: usize,
@@ -36,14 +76,20 @@ pub struct Simulation<'a> {
 
 impl<'a> Simulation<'a> {
     /// The input must be UTF-8 if the lexer reads text.
-    pub fn new(compiled: &'a Compiled, bytes: &'a [u8]) -> Self {
-        let (input, (stack, failures)) = (Input { compiled, bytes }, Default::default());
-        Self { input, pos: 0, previous: 0, mode: 0, stack, failures, finished: false }
+    pub fn new(stages: Stages<'a>, bytes: &'a [u8]) -> Self {
+        Self::resume(stages, bytes, 0, Before { previous: 0, anchor: Anchor::InputStart, group: 0 })
+    }
+
+    /// Lexes `bytes` as the rest of a longer input, from some `mode` and with an empty mode stack.
+    pub fn resume(stages: Stages<'a>, bytes: &'a [u8], mode: usize, before: Before) -> Self {
+        let (input, (stack, failures)) =
+            (Input { stages, bytes, start: before }, Default::default());
+        Self { input, pos: 0, previous: before.previous, mode, stack, failures, finished: false }
     }
 
     /// Records the rules that match in a state, and returns the winner.
     fn contest(&self, state: u32, end: usize, step: &mut Step) -> Option<usize> {
-        let Compiled { automaton, precedence, .. } = self.input.compiled;
+        let Stages { automaton, precedence, .. } = self.input.stages;
         let mut winner = None;
         for rule in precedence.order(automaton.tags(state)) {
             let conditions = automaton.conditions(automaton.dfa.label(state), rule);
@@ -58,11 +104,11 @@ impl<'a> Simulation<'a> {
     /// The start state for what comes before the position, from a list of them.
     fn start(&self, starts: &[[u32; 3]]) -> u32 {
         let before = self.input.before(self.pos, self.previous);
-        starts[self.input.compiled.grammar.start_index(self.mode, before)][before.anchor as usize]
+        starts[self.input.grammar().start_index(self.mode, before)][before.anchor as usize]
     }
 
     fn longest_match(&mut self, step: &mut Step) {
-        let Compiled { automaton, machine, .. } = self.input.compiled;
+        let Stages { automaton, machine, .. } = self.input.stages;
         // Only the minimal machine knows at once when no match is possible any more.
         let [mut state, mut minimal] =
             [&automaton.starts, &machine.starts].map(|it| self.start(it));
@@ -88,34 +134,34 @@ impl<'a> Simulation<'a> {
             }
         }
         self.failures.extend(overshoot);
-        step.error = step.rule.is_none().then_some(ErrorKind::Unexpected);
+        step.error = step.rule.is_none().then_some(Fault::Unexpected);
     }
 
     /// Takes the rest of a rule's token, and makes the rule's transition.
-    fn finish(&mut self, rule: usize, step: &mut Step) -> Result<(), ErrorKind> {
-        let grammar = &self.input.compiled.grammar;
+    fn finish(&mut self, rule: usize, step: &mut Step) -> Result<(), Fault> {
+        let grammar = self.input.grammar();
         if let Some(closer) = Closer::new(self.input, rule, step.span.clone()) {
             let Some(span) = closer.find(step.span.end) else {
                 (step.effect, step.span.end) = (closer.unterminated(), self.input.bytes.len());
-                return step.effect.map(drop).ok_or(ErrorKind::Unterminated);
+                return step.effect.map(drop).ok_or(Fault::Unterminated);
             };
             (step.body, step.span.end) = (Some(step.span.end..span.start), span.end);
         }
         step.effect = grammar.rules[rule].effect;
         let transition = step.effect.and_then(|it| grammar.effects[it].transition);
-        transition.map_or(Ok(()), |it| self.transition(it).map_err(ErrorKind::Mode))
+        transition.map_or(Ok(()), |it| self.transition(it))
     }
 
-    fn transition(&mut self, transition: Transition) -> Result<(), ModeError> {
+    fn transition(&mut self, transition: Transition) -> Result<(), Fault> {
         self.mode = match transition {
-            Transition::Push(_) if self.stack.len() == self.input.compiled.grammar.mode_depth => {
-                return Err(ModeError::Overflow);
+            Transition::Push(_) if self.stack.len() == self.input.grammar().mode_depth => {
+                return Err(Fault::Overflow);
             }
             Transition::Push(mode) => {
                 self.stack.push(self.mode);
                 mode
             }
-            Transition::Pop => self.stack.pop().ok_or(ModeError::Underflow)?,
+            Transition::Pop => self.stack.pop().ok_or(Fault::Underflow)?,
             Transition::Goto(mode) => mode,
         };
         Ok(())
@@ -126,7 +172,7 @@ impl Iterator for Simulation<'_> {
     type Item = Step;
 
     fn next(&mut self) -> Option<Step> {
-        let Compiled { grammar, automaton, .. } = self.input.compiled;
+        let (grammar, automaton) = (self.input.grammar(), self.input.stages.automaton);
         let (span, mode) = (self.pos..self.pos, self.mode);
         let mut step = Step {
             span,
@@ -143,7 +189,7 @@ impl Iterator for Simulation<'_> {
             let state = automaton.dfa.next(self.start(&automaton.starts), automaton.alphabet.eof());
             step.rule = self.contest(state, self.pos, &mut step);
             step.error =
-                (step.rule.is_none() && !self.stack.is_empty()).then_some(ErrorKind::Unterminated);
+                (step.rule.is_none() && !self.stack.is_empty()).then_some(Fault::Unterminated);
         }
         if let Some(rule) = step.rule {
             step.error = self.finish(rule, &mut step).err();

@@ -1,11 +1,12 @@
-//! Finding the closer of a delimited token, for `lexgen run`.
+//! Finding the closer of a delimited token.
 //!
 //! Every closer is a head, a needle and a tail, as the compiler's `lower/closers.rs` explains. The search reads the
 //! input once, and follows all the partial matches together.
 
-use crate::input::Input;
-use lexgen_compiler::internal::{Compiled, DEAD, Delimiter, Folded, Helper, Search};
-use lexgen_runtime::Span;
+use super::{Span, input::Input};
+use crate::automata::dfa::DEAD;
+use crate::captures::{Helper, Search};
+use crate::grammar::{Delimiter, Folded};
 use std::collections::BTreeMap;
 
 /// Where a closer would begin, and how many closers were still to come there.
@@ -46,7 +47,7 @@ impl Threads<'_> {
 }
 
 /// The closer of one token.
-pub struct Closer<'a> {
+pub(super) struct Closer<'a> {
     input: Input<'a>,
     delimiter: &'a Delimiter,
     search: Option<&'a Search>,
@@ -57,7 +58,7 @@ pub struct Closer<'a> {
 impl<'a> Closer<'a> {
     /// Gives `None` if the rule is not delimited.
     pub fn new(input: Input<'a>, rule: usize, opener: Span) -> Option<Self> {
-        let Compiled { grammar, captures, .. } = input.compiled;
+        let (grammar, captures) = (input.grammar(), input.stages.captures);
         let delimiter = &grammar.delimiters[grammar.rules[rule].delimiter?];
         Some(Self {
             input,

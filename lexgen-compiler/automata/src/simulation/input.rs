@@ -1,19 +1,27 @@
-//! The input of `lexgen run`, as the automaton and the guards see it.
+//! The input of a simulation, as the automaton and the guards see it.
 
-use lexgen_compiler::internal::{Anchor, Automaton, Before, Compiled, DEAD, Guard};
+use super::Stages;
+use crate::automata::{Automaton, behind::Before, dfa::DEAD};
+use crate::grammar::{Anchor, Grammar, Guard};
 
 #[derive(Clone, Copy)]
-pub struct Input<'a> {
-    pub compiled: &'a Compiled,
+pub(super) struct Input<'a> {
+    pub stages: Stages<'a>,
     /// These are UTF-8 if the lexer reads text.
     pub bytes: &'a [u8],
+    /// What comes before the first byte.
+    pub start: Before,
 }
 
-impl Input<'_> {
+impl<'a> Input<'a> {
+    pub fn grammar(self) -> &'a Grammar {
+        &self.stages.automaton.grammar
+    }
+
     /// The symbol at `pos`, and the position after it.
     pub fn symbol(self, pos: usize) -> Option<(u32, usize)> {
         let first = *self.bytes.get(pos)?;
-        if !self.compiled.grammar.text {
+        if !self.grammar().text {
             return Some((first.into(), pos + 1));
         }
         let end = pos + first.leading_ones().max(1) as usize;
@@ -27,7 +35,7 @@ impl Input<'_> {
     }
 
     fn follows(self, lookahead: usize, mut pos: usize) -> bool {
-        let Automaton { dfa, alphabet, lookahead_starts, .. } = &self.compiled.automaton;
+        let Automaton { dfa, alphabet, lookahead_starts, .. } = self.stages.automaton;
         let mut state = lookahead_starts[lookahead];
         while state != DEAD && dfa.label(state) == 0 {
             let Some((symbol, next)) = self.symbol(pos) else {
@@ -40,10 +48,10 @@ impl Input<'_> {
 
     /// What comes before `pos`, given the group of the `previous` token.
     pub fn before(self, pos: usize, previous: usize) -> Before {
-        let Compiled { grammar, automaton, .. } = self.compiled;
+        let (grammar, automaton) = (self.grammar(), self.stages.automaton);
         let before = &self.bytes[..pos];
         let anchor = match (before.last(), self.bytes.get(pos)) {
-            (None, _) => Anchor::InputStart,
+            (None, _) => return Before { previous, ..self.start },
             (Some(b'\r'), Some(b'\n')) => Anchor::Anywhere,
             (Some(b'\n' | b'\r'), _) => Anchor::LineStart,
             _ => Anchor::Anywhere,
