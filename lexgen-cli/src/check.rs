@@ -1,7 +1,6 @@
 //! `lexgen check`, for a specification with no mistakes.
 
 use crate::source::Checked;
-use annotate_snippets::Level;
 use lexgen_compiler::internal::{Compiled, Effect, Machine, Obstacle, Overlap, obstacles};
 use std::io::{self, Write};
 
@@ -11,9 +10,7 @@ fn count(number: usize, noun: &str) -> String {
 
 pub fn report(checked: &Checked, out: &mut dyn Write) -> io::Result<()> {
     let Compiled { grammar, automaton, precedence, machine, .. } = &checked.compiled;
-    let warnings = checked.compiled.warnings();
-    let diagnostics: Vec<_> = warnings.iter().map(|it| it.diagnostic.clone()).collect();
-    checked.files.show(&Level::WARNING, &diagnostics);
+    let warnings = checked.warn();
     let live = |machine: &Machine| machine.dfa.state_count() - 1;
     let (states, scanned) =
         (live(&Machine::with_keywords(automaton, precedence)), live(machine.for_scanners()));
@@ -22,9 +19,14 @@ pub fn report(checked: &Checked, out: &mut dyn Write) -> io::Result<()> {
     if scanned < states {
         write!(out, " ({scanned} once keywords are hashed)")?;
     }
+    if warnings.stopped {
+        write!(out, "\nthe search for warnings stopped at its limit, so there may be more slips")?;
+    }
     writeln!(out, "\n{} settled", count(precedence.overlaps.len(), "overlap"))?;
     for Overlap { winner, loser, reason, example, .. } in &precedence.overlaps {
-        let is_outrun = warnings.iter().any(|it| it.outrun() == Some((*loser, *winner)));
+        let is_outrun = warnings.list.iter().any(|it| {
+            (it.name, it.rule, it.other) == ("outrun_opener", Some(*loser), Some(*winner))
+        });
         let but =
             if is_outrun { "; but it loses to longer matches, as the warning shows" } else { "" };
         let (winner, loser) = (checked.describe(*winner), checked.describe(*loser));

@@ -92,6 +92,7 @@ fn captures<'a>(
 
 pub fn run(checked: &Checked, options: &Options, out: &mut dyn Write) -> Result<(), Failure> {
     let (compiled, grammar) = (&checked.compiled, &checked.compiled.grammar);
+    checked.warn();
     let input = input(options, grammar.text)?;
     let (mut locator, mut result) = (Locator::new(&input), Ok(()));
     for step in Simulation::new(compiled.stages(), &input) {

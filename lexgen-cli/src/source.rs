@@ -4,7 +4,7 @@ use crate::{Failure, output::remark};
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use lexgen_compiler::internal::{
     Compiled, Conditions, Diagnostic, Expansion, Includes, Invocation, Place, Setting, SourceFile,
-    crate_root,
+    Warnings, crate_root,
 };
 use std::io::{self, IsTerminal, Read};
 use std::path::{Path, PathBuf};
@@ -82,6 +82,14 @@ pub struct Checked {
 }
 
 impl Checked {
+    /// Shows the warnings on standard error, and gives them.
+    pub fn warn(&self) -> Warnings {
+        let warnings = self.compiled.search_for_slips();
+        let diagnostics: Vec<_> = warnings.list.iter().map(|it| it.diagnostic.clone()).collect();
+        self.files.show(&Level::WARNING, &diagnostics);
+        warnings
+    }
+
     /// A rule's name and line, since several rules may share a name.
     pub fn describe(&self, rule: usize) -> String {
         let (name, span) =

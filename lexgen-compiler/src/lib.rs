@@ -20,7 +20,6 @@
 
 // A module imports only from the groups above its own. `pipeline` lists the stages.
 mod shared;
-#[cfg(feature = "macro")]
 mod warnings;
 
 #[cfg(feature = "macro")]
@@ -52,11 +51,10 @@ pub mod internal {
     #[cfg(feature = "macro")]
     pub use crate::in_macro::{expand_macro, expand_probe};
     #[cfg(feature = "logos")]
-    pub use crate::logos::{derive as derive_logos, reader as logos};
+    pub use crate::logos::{derive as derive_logos, derive_with_warnings, reader as logos};
     #[cfg(feature = "macro")]
     pub use crate::pipeline::{Compiled, compile};
-    #[cfg(feature = "macro")]
-    pub use crate::warnings::Warning;
+    pub use crate::warnings::{Warning, Warnings};
     pub use lexgen_automata::automata::{
         Automaton, alphabet::Alphabet, behind::Before, dfa::DEAD, dfa::Dfa,
     };

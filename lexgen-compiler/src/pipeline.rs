@@ -2,7 +2,7 @@
 
 use crate::emit::lexer::{Code, Target};
 use crate::lower::{self, Interface};
-use crate::warnings::{Warning, between_rules, locate};
+use crate::warnings::{self, Warning, Warnings};
 use lexgen_automata::automata::Automaton;
 use lexgen_automata::budget::{self, Culprit, TooLarge};
 use lexgen_automata::captures::{self, Captures};
@@ -34,7 +34,7 @@ pub struct Compiled {
 impl Compiled {
     /// Where a rule is written.
     pub fn place(&self, rule: usize) -> Place {
-        self.interface.rules[rule].place
+        self.interface.written.rules[rule].place
     }
 
     /// The value of an effect that is an error, as it is written. If that is a string, or a closure whose block ends
@@ -71,9 +71,12 @@ impl Compiled {
 
     /// What is allowed, and is probably not what was meant.
     pub fn warnings(&self) -> Vec<Warning> {
-        let Self { interface, automaton, captures, precedence, .. } = self;
-        let between_rules = between_rules::all(&interface.rules, automaton, captures, precedence);
-        [interface.warnings.clone(), between_rules].concat()
+        self.search_for_slips().list
+    }
+
+    /// The same, with whether the searches were complete.
+    pub fn search_for_slips(&self) -> Warnings {
+        warnings::find(&self.interface.written, self.stages())
     }
 
     /// What `lexer!` expands to, given the path of the runtime crate.
@@ -137,8 +140,18 @@ pub(crate) fn run_stages(tokens: TokenStream, setting: &mut Setting) -> Result<C
     if grammar.work.is_spent() {
         return Err(Rejected::past_limit(Some(too_large(&interface, &grammar))));
     }
-    diagnostics.extend(findings.into_iter().map(|finding| locate(finding, &interface.rules)));
+    diagnostics.extend(findings.into_iter().map(|finding| locate(finding, &interface)));
     Err(Rejected { interface: Some(Box::new(interface)), diagnostics, work: grammar.work.share() })
+}
+
+/// Gives a finding of the automata the places of its rules.
+fn locate(finding: Finding, interface: &Interface) -> Diagnostic {
+    let rules = &interface.written.rules;
+    let diagnostic = Diagnostic::new(rules[finding.rule].place, finding.message);
+    match finding.related {
+        Some((rule, label)) => diagnostic.also(rules[rule].place, label),
+        None => diagnostic,
+    }
 }
 
 /// The machine, if there is enough work left to plan and print it too.
@@ -154,7 +167,7 @@ fn machine(automaton: &Automaton, precedence: &Precedence) -> Result<Machine, To
 fn too_large(interface: &Interface, grammar: &Grammar) -> Diagnostic {
     let (place, what) = match grammar.work.culprit() {
         Culprit::Rule(rule) => {
-            (interface.rules[rule].place, format!("`{}`", grammar.rules[rule].name))
+            (interface.written.rules[rule].place, format!("`{}`", grammar.rules[rule].name))
         }
         Culprit::Mode(mode) => (
             interface.modes[mode].name.span().into(),

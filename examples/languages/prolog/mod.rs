@@ -32,6 +32,8 @@ lexgen_runtime::lexer! {
         /// A name made of letters.
         Name(&'src str) = name_start alphanumeric*;
         /// A name made of symbols, such as `:-`.
+        // In Prolog, `/*` opens a comment only at the start of a token, so `+/*` is one name.
+        #[lexgen(allow(swallowed_opener))]
         Graphic(&'src str) = graphic+ - "/*" any*;
         /// The full stop that ends a clause.
         End = "." if followed_by(layout | "%" | eof);

@@ -108,10 +108,10 @@ fn note_origins(interface: &mut Interface, request: &Request) {
         let mut twins =
             syntax::parse(tokens, setting, &mut Vec::new()).map_or(Vec::new(), |it| it.rules);
         twins.retain(|rule| rule.body.is_some());
-        if twins.len() != interface.rules.len() {
+        if twins.len() != interface.written.rules.len() {
             return;
         }
-        for (rule, twin) in interface.rules.iter_mut().zip(twins) {
+        for (rule, twin) in interface.written.rules.iter_mut().zip(twins) {
             let span = twin.name.span();
             let file = setting.includes.files().iter().find(|file| file.holds(span));
             rule.origin = file.map(|file| (file.path.display().to_string(), span.start().line));

@@ -9,14 +9,17 @@ mod handlers;
 mod lower;
 pub mod reader;
 mod signature;
+mod written;
 
 use crate::emit::logos as emit;
+use crate::warnings::{self, Warning};
 use handlers::Handlers;
 use lexgen_automata::automata::Automaton;
-use lexgen_automata::conflicts::by_priority;
+use lexgen_automata::conflicts::{Precedence, by_priority};
 use lexgen_automata::grammar::Grammar;
 use lexgen_automata::machine::Machine;
 use lexgen_automata::plan::plan;
+use lexgen_automata::simulation::Stages;
 use lexgen_syntax::diagnostic::Diagnostic;
 use proc_macro2::TokenStream;
 use reader::{Definition, LATEST};
@@ -26,13 +29,20 @@ use syn::{Data, DeriveInput};
 
 /// Expands `#[derive(Logos)]`, given the item that it is on.
 pub fn derive(item: TokenStream) -> TokenStream {
+    let (mut code, warnings) = derive_with_warnings(item);
+    code.extend(warnings.iter().map(Warning::to_deprecation));
+    code
+}
+
+/// The same, with the warnings apart from the code.
+pub fn derive_with_warnings(item: TokenStream) -> (TokenStream, Vec<Warning>) {
     let item: DeriveInput = match syn::parse2(item) {
         Ok(item) => item,
-        Err(error) => return error.to_compile_error(),
+        Err(error) => return (error.to_compile_error(), Vec::new()),
     };
     let Data::Enum(data) = &item.data else {
         let message = "`Logos` can only be derived for an enum";
-        return Diagnostic::new(item.ident.span(), message).to_compile_errors();
+        return (Diagnostic::new(item.ident.span(), message).to_compile_errors(), Vec::new());
     };
     let definition = Definition::read(&item.attrs, &data.variants, LATEST);
     let mut errors: Vec<_> =
@@ -42,25 +52,30 @@ pub fn derive(item: TokenStream) -> TokenStream {
     let handlers = Handlers::new(&item.ident, &definition, &mut errors);
     let (grammar, origin) = lower::lower(&definition, &handlers, &mut errors);
     let grammar = Rc::new(grammar);
-    match machine(&definition, &grammar, &origin, &mut errors) {
-        Some(machine) if errors.is_empty() => {
-            let plan = plan(&grammar, &machine);
-            emit::lexer(&signature.parts, &handlers.bodies, (&grammar, &machine, &plan))
+    let written = written::written((&item.attrs, data), &definition, &origin, &mut errors);
+    match contest(&definition, &grammar, &origin, &mut errors) {
+        Some((ref automaton, ref precedence)) if errors.is_empty() => {
+            let machine = &Machine::build(automaton, precedence);
+            let plan = plan(&grammar, machine);
+            let code = emit::lexer(&signature.parts, &handlers.bodies, (&grammar, machine, &plan));
+            let stages = Stages { automaton, captures: &[], precedence, machine };
+            (code, warnings::find(&written, stages).list)
         }
         _ => {
             let errors = errors.iter().map(Diagnostic::to_compile_errors);
-            errors.chain(signature.is_whole.then(|| emit::placeholder(&signature.parts))).collect()
+            let placeholder = signature.is_whole.then(|| emit::placeholder(&signature.parts));
+            (errors.chain(placeholder).collect(), Vec::new())
         }
     }
 }
 
-/// `origin` has the index of the leaf that each rule comes from.
-fn machine(
+/// The automaton, and the order among its rules. `origin` has the index of the leaf that each rule comes from.
+fn contest(
     definition: &Definition<'_>,
     grammar: &Rc<Grammar>,
     origin: &[usize],
     errors: &mut Vec<Diagnostic>,
-) -> Option<Machine> {
+) -> Option<(Automaton, Precedence)> {
     let leaf = |rule: usize| &definition.leaves[origin[rule]];
     let automaton = Automaton::try_build(grammar).map_err(|tag| {
         // A tag past the rules is an assertion's lookahead, which is tiny and came last.
@@ -83,5 +98,5 @@ fn machine(
                 .also(second.literal.span(), format!("`{b}` also matches {}", tie.example)),
         );
     }
-    errors.is_empty().then(|| Machine::build(&automaton, &precedence))
+    Some((automaton, precedence))
 }

@@ -1,7 +1,7 @@
 //! The attributes that lexgen reads. The others pass through to the enum and its variants.
 
 use super::interface::Digits;
-use crate::warnings::Slip;
+use crate::warnings::{Dialect, read_allow};
 use lexgen_automata::budget::DEFAULT_STATES;
 use lexgen_syntax::diagnostic::Diagnostic;
 use lexgen_syntax::{Head, Rule, is_punct};
@@ -24,7 +24,7 @@ pub(super) struct Options {
     pub kind_attributes: Option<Forwarded>,
     pub mode_attributes: Option<Forwarded>,
     pub is_nocase: bool,
-    pub allowed: Vec<Slip>,
+    pub allowed: Vec<&'static str>,
 }
 
 /// Attributes for a generated enum.
@@ -45,7 +45,7 @@ pub(super) struct RuleOptions {
     pub digits: Option<Digits>,
     pub description: Option<Rc<LitStr>>,
     pub display: Option<Rc<LitStr>>,
-    pub allowed: Vec<Slip>,
+    pub allowed: Vec<&'static str>,
     /// The attributes that lexgen does not read, which go on the rule's variant.
     pub passed_on: Vec<Attribute>,
 }
@@ -54,16 +54,6 @@ pub(super) struct RuleOptions {
 fn value<T: syn::parse::Parse>(meta: &ParseNestedMeta<'_>, expected: &str) -> syn::Result<T> {
     let parsed = meta.value().and_then(|value| value.parse());
     parsed.map_err(|error| syn::Error::new(error.span(), format!("expected {expected}")))
-}
-
-/// What comes after `allow`.
-fn allow(meta: &ParseNestedMeta<'_>, allowed: &mut Vec<Slip>) -> syn::Result<()> {
-    meta.parse_nested_meta(|name| {
-        let slip = Slip::ALL.into_iter().find(|slip| name.path.is_ident(slip.name()));
-        let names = || Slip::ALL.map(Slip::name).join("`, `");
-        allowed.push(slip.ok_or_else(|| name.error(format!("the warnings are `{}`", names())))?);
-        Ok(())
-    })
 }
 
 /// What comes after `kind_attr` or `mode_attr`.
@@ -94,40 +84,42 @@ pub(super) fn take_options(all: &mut Vec<Attribute>, errors: &mut Vec<Diagnostic
         allowed: Vec::new(),
     };
     for attribute in all.extract_if(.., |attribute| attribute.path().is_ident("lexgen")) {
-        let parsed = attribute.parse_nested_meta(|meta| {
-            let (option, most) = match meta.path.get_ident() {
-                Some(name) if name == "mode_depth" => (&mut options.mode_depth, 65_535),
-                Some(name) if name == "max_states" => (&mut options.max_states, 100_000_000),
-                Some(name) if name == "kind" => {
-                    options.kind = Some(value(&meta, "a name, as in `kind = Kind`")?);
-                    return Ok(());
-                }
-                Some(name) if name == "allow" => return allow(&meta, &mut options.allowed),
-                Some(name) if name == "kind_attr" => return forward(&meta, name, &mut options.kind_attributes),
-                Some(name) if name == "mode_attr" => return forward(&meta, name, &mut options.mode_attributes),
-                Some(name) if name == "nocase" => {
-    options.is_nocase = true;
-    return Ok(());
-}
-Some(name) if RULE_OPTIONS.iter().any(|it| name == it) => {
-                    return Err(meta.error("this option belongs on a rule"));
-                }
-                _ => {
-                    return Err(meta.error(
-                        "expected `kind = Name`, `kind_attr(...)`, `mode_attr(...)`, `mode_depth = N`, \
-                         `max_states = N`, `nocase` or `allow(...)`",
-                    ));
-                }
-            };
-            let literal: LitInt = meta.value()?.parse()?;
-            let value = literal.base10_parse().ok().filter(|value| (1..=most).contains(value));
-            let message = || format!("expected a number from 1 to {most}");
-            *option = value.ok_or_else(|| syn::Error::new(literal.span(), message()))?;
-            Ok(())
-        });
+        let parsed = attribute.parse_nested_meta(|meta| options.read(&meta));
         errors.extend(parsed.err().map(Diagnostic::from));
     }
     options
+}
+
+impl Options {
+    /// Reads one option of `#[lexgen(...)]`.
+    fn read(&mut self, meta: &ParseNestedMeta<'_>) -> syn::Result<()> {
+        const EXPECTED: &str = "expected `kind = Name`, `kind_attr(...)`, `mode_attr(...)`, `mode_depth = N`, \
+                                `max_states = N`, `nocase` or `allow(...)`";
+        let name = meta.path.get_ident().ok_or_else(|| meta.error(EXPECTED))?;
+        match name.to_string().as_str() {
+            "mode_depth" => self.mode_depth = count(meta, 65_535)?,
+            "max_states" => self.max_states = count(meta, 100_000_000)?,
+            "kind" => self.kind = Some(value(meta, "a name, as in `kind = Kind`")?),
+            "kind_attr" => forward(meta, name, &mut self.kind_attributes)?,
+            "mode_attr" => forward(meta, name, &mut self.mode_attributes)?,
+            "nocase" => self.is_nocase = true,
+            "allow" => read_allow(meta, Dialect::Lexgen, &mut self.allowed)?,
+            other if RULE_OPTIONS.contains(&other) => {
+                return Err(meta.error("this option belongs on a rule"));
+            }
+            _ => return Err(meta.error(EXPECTED)),
+        }
+        Ok(())
+    }
+}
+
+/// What comes after the `=` of an option that is a number from 1 to `most`.
+fn count(meta: &ParseNestedMeta<'_>, most: usize) -> syn::Result<usize> {
+    let literal: LitInt = meta.value()?.parse()?;
+    let count = literal.base10_parse().ok().filter(|count| (1..=most).contains(count));
+    count.ok_or_else(|| {
+        syn::Error::new(literal.span(), format!("expected a number from 1 to {most}"))
+    })
 }
 
 pub(super) fn of_rule(rule: &Rule, errors: &mut Vec<Diagnostic>) -> RuleOptions {
@@ -190,7 +182,7 @@ impl RuleOptions {
                 self.display =
                     Some(Rc::new(value(meta, "text, as in `display = \"a line break\"`")?))
             }
-            "allow" => allow(meta, &mut self.allowed)?,
+            "allow" => read_allow(meta, Dialect::Lexgen, &mut self.allowed)?,
             "kind" | "kind_attr" | "mode_attr" | "mode_depth" | "max_states" => {
                 return Err(meta.error("this option belongs on the enum"));
             }

@@ -17,8 +17,8 @@ pub(super) struct Definition<'a> {
     /// It is `None` once a mistake in the pattern has been reported.
     pattern: Option<&'a Pattern>,
     is_being_lowered: bool,
-    /// The pattern as it is written, and in any case. Each comes with the indices of its slips.
-    lowered: [Option<(Lowered, Vec<usize>)>; 2],
+    /// The pattern as it is written, and in any case.
+    lowered: [Option<Lowered>; 2],
 }
 
 /// A fixed text.
@@ -169,9 +169,8 @@ impl<'a> Patterns<'a> {
         let (key, case) = (name.to_string(), usize::from(self.folds));
         let Some(definition) = self.definitions.get_mut(&key) else { return self.unknown(name) };
         let pattern = definition.pattern?;
-        if let Some((lowered, slips)) = &definition.lowered[case] {
-            self.symbols.work.add(slips.len() + 3 * lowered.captures.len());
-            self.slips.met.extend(slips);
+        if let Some(lowered) = &definition.lowered[case] {
+            self.symbols.work.add(3 * lowered.captures.len());
             return Some(lowered.clone());
         }
         if std::mem::replace(&mut definition.is_being_lowered, true) {
@@ -179,15 +178,11 @@ impl<'a> Patterns<'a> {
             let help = "use `*` or `+` to repeat, and `nested` or a mode to nest";
             return self.refuse(name.span(), &message, help);
         }
-        let known = self.slips.met.len();
         let lowered = self.lower(pattern);
-        let mut slips = self.slips.met[known..].to_vec();
-        slips.sort_unstable();
-        slips.dedup();
         let definition = self.definitions.get_mut(&key)?;
         definition.is_being_lowered = false;
         definition.pattern = lowered.as_ref().and(Some(pattern));
-        definition.lowered[case] = lowered.clone().map(|it| (it, slips));
+        definition.lowered[case] = lowered.clone();
         lowered
     }
 

@@ -2,7 +2,7 @@
 
 use super::{values::Used, variants::Variant};
 use crate::shared::plain::Plain;
-use crate::warnings::{Warning, WrittenRule};
+use crate::warnings::Written;
 use lexgen_automata::grammar::Transition;
 use lexgen_syntax::diagnostic::Diagnostic;
 use lexgen_syntax::{Action, Mode, Origin, Specification, compact, flatten};
@@ -28,12 +28,10 @@ pub(crate) struct Interface {
     pub mode_attributes: TokenStream,
     /// By kind.
     pub handlers: Vec<Handler>,
-    /// By the grammar's rule index.
-    pub rules: Vec<WrittenRule>,
+    /// The rules as messages need them.
+    pub written: Written,
     /// The name of each `let`, and its uses.
     pub names: Vec<(Ident, Vec<Ident>)>,
-    /// The slips in single patterns, without those that the specification allows.
-    pub warnings: Vec<Warning>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -142,9 +140,8 @@ impl Interface {
             kind_attributes: TokenStream::new(),
             mode_attributes: TokenStream::new(),
             handlers: Vec::new(),
-            rules: Vec::new(),
+            written: Written::default(),
             names: Vec::new(),
-            warnings: Vec::new(),
         }
     }
 

@@ -23,17 +23,16 @@ pub(crate) use interface::{Digits, Handler, Interface, Product, lifetimes};
 pub(crate) use values::Used;
 pub(crate) use variants::Variant;
 
-use crate::warnings::WrittenRule;
 use attributes::Forwarded;
 use inheritance::Inheritance;
 use lexgen_automata::budget::{TooLarge, Work, too_large};
 use lexgen_automata::grammar::{Grammar, RULE_LIMIT};
 use lexgen_syntax::Specification;
-use lexgen_syntax::diagnostic::{Diagnostic, Place};
+use lexgen_syntax::diagnostic::Diagnostic;
 use modes::Modes;
 use patterns::Patterns;
 use proc_macro2::{Ident, TokenStream};
-use rules::Written;
+use rules::Source;
 use std::rc::Rc;
 use variants::Variants;
 
@@ -96,32 +95,25 @@ fn lower_items(
     let mut patterns = Patterns::new(&spec.lets, grammar, errors);
     patterns.check_definitions(&spec.lets, options.is_nocase)?;
     let mut handlers = Vec::new();
-    let (allowed_everywhere, is_all_nocase) = (options.allowed, options.is_nocase);
+    let is_all_nocase = options.is_nocase;
     // By rule of the specification: its index in the grammar, unless it has a mistake.
     let mut indices = vec![None; spec.rules.len()];
     for (rule, index) in spec.rules.iter().zip(&mut indices) {
         let mut options = attributes::of_rule(rule, patterns.errors);
-        options.allowed.extend(&allowed_everywhere);
         options.is_nocase |= is_all_nocase;
         let literals = rule.body.as_ref().and_then(|body| patterns.literals(&body.pattern));
         let known = patterns.errors.len();
         let variant = variants.add(rule, &mut options, literals, patterns.errors);
         let is_sound = patterns.errors.len() == known;
         let Some(body) = &rule.body else { continue };
-        let written = Written { rule, body, options: &options };
-        let lowered = written.lower(grammar, &modes, &variants, &mut patterns);
+        let source = Source { rule, body, options: &options };
+        let lowered = source.lower(grammar, &modes, &variants, &mut patterns);
         grammar.work.spend(0).map_err(|TooLarge| rule.name.clone())?;
         let Some(lowered) = lowered else { continue };
-        patterns.slips.end_rule(&options.allowed);
-        let own = written.handlers((grammar.rules.len(), &lowered), variant, &modes, &mut patterns);
+        let own = source.handlers((grammar.rules.len(), &lowered), variant, &modes, &mut patterns);
         let Some(own) = own.filter(|_| is_sound) else { continue };
+        interface.written.rules.push(source.for_messages(&own[0], &patterns));
         handlers.extend(own);
-        interface.rules.push(WrittenRule {
-            place: Place { first: rule.name.span(), last: body.pattern.place.last },
-            pattern: patterns.delimited(&body.pattern).map_or(&body.pattern, |it| &it.open).clone(),
-            allowed: options.allowed,
-            origin: None,
-        });
         *index = Some(grammar.rules.len());
         grammar.rules.push(lowered);
     }
@@ -131,7 +123,9 @@ fn lower_items(
     grammar.mode_rules = inheritance.rules.iter().map(in_grammar).collect();
     grammar.lineages = inheritance.lineages;
     patterns.finish(grammar, interface);
-    interface.warnings.retain(|warning| !allowed_everywhere.contains(&warning.slip()));
+    let lets = spec.lets.iter().filter_map(|(name, it)| Some((name.to_string(), it.clone()?)));
+    interface.written.lets = lets.collect();
+    (interface.written.allowed, interface.written.is_nocase) = (options.allowed, is_all_nocase);
     let no_kinds = "`kind_attr` needs an enum of kinds: add `kind = Kind`";
     interface.kind_attributes =
         forwarded(options.kind_attributes, options.kind.is_some(), no_kinds, errors);

@@ -6,7 +6,7 @@ use super::composition::{Lowered, Misuse, Operator};
 use super::definitions::{Definition, Lets, declare};
 use super::{interface::Interface, regex};
 use crate::shared::symbols::{SET_COST, Symbols};
-use crate::warnings::in_patterns::{Slips, unfolded_case};
+
 use lexgen_automata::grammar::{Delimiter, Grammar, Lookbehind, Pattern};
 use lexgen_syntax::diagnostic::{Diagnostic, Place};
 use lexgen_syntax::{self as syntax, NESTING_LIMIT, PatternKind, too_deep};
@@ -23,7 +23,6 @@ pub(super) struct Patterns<'a> {
     pub lookaheads: Vec<Rc<Pattern>>,
     pub lookbehinds: Vec<Rc<Pattern>>,
     pub delimiters: Vec<Delimiter>,
-    pub slips: Slips,
     pub errors: &'a mut Vec<Diagnostic>,
     /// Whether the pattern being lowered is under `nocase`.
     pub folds: bool,
@@ -43,7 +42,6 @@ impl<'a> Patterns<'a> {
             lookaheads: Vec::new(),
             lookbehinds: Vec::new(),
             delimiters: Vec::new(),
-            slips: Slips::default(),
             errors,
             folds: false,
             nesting: 0,
@@ -61,7 +59,6 @@ impl<'a> Patterns<'a> {
     /// Names the rule or the definition whose patterns come next, and says whether they all match in any case.
     pub fn begin(&mut self, owner: &Ident, nocase: bool) {
         (self.owner, self.folds) = (format!("`{owner}`"), nocase);
-        self.slips.met.clear();
     }
 
     /// Does some lowering, which is under `nocase` if that is set or already applies.
@@ -83,7 +80,6 @@ impl<'a> Patterns<'a> {
         }
         interface.names =
             self.definitions.into_values().map(|it| (it.name.clone(), it.uses)).collect();
-        interface.warnings = self.slips.into_warnings();
         grammar.sets = self.symbols.sets;
         grammar.lookaheads = self.lookaheads;
         grammar.delimiters = self.delimiters;
@@ -181,14 +177,9 @@ impl<'a> Patterns<'a> {
             PatternKind::Any => return Ok(Lowered::leaf(self.symbols.any())),
             PatternKind::Eof => return Ok(Lowered::leaf(Rc::new(Pattern::Eof))),
             PatternKind::Regex(text) => {
-                let (lowered, slip) =
-                    regex::lower(text, self.folds, whole.place, &self.owner, &mut self.symbols)?;
-                self.slips.add(whole, slip);
-                return Ok(lowered);
+                return regex::lower(text, self.folds, whole.place, &self.owner, &mut self.symbols);
             }
             PatternKind::Literal(bytes) => {
-                self.slips
-                    .add(whole, self.folds.then(|| unfolded_case(bytes, whole.place)).flatten());
                 let literal = self.symbols.literal(bytes, self.folds).map(Lowered::leaf);
                 return literal.ok_or_else(|| error((regex::SPLITS.into(), regex::SPLITS_HELP)));
             }

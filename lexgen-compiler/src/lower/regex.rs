@@ -3,8 +3,7 @@
 use super::composition::{Lowered, Misuse, Operator, spent};
 use super::nocase::{fold_brackets, fold_class};
 use crate::shared::symbols::Symbols;
-use crate::warnings::Warning;
-use crate::warnings::in_patterns::{short_escape, unfolded_in_regex};
+
 use lexgen_automata::grammar::Surprises;
 use lexgen_syntax::diagnostic::{Diagnostic, Place};
 use lexgen_syntax::{NESTING_LIMIT, REPEAT_LIMIT};
@@ -34,22 +33,19 @@ pub(super) fn lower(
     place: Place,
     owner: &str,
     symbols: &mut Symbols,
-) -> Result<(Lowered, Option<Warning>), Diagnostic> {
-    let (hir, Survey { surprises, slip, .. }) = parse(regex, nocase, place, owner, symbols)
-        .map_err(|fault| {
-            let error = Diagnostic::new(
-                place,
-                format!("{}\n{}", fault.message, excerpt(regex, fault.span)),
-            );
-            match fault.help {
-                Some(help) => error.help(help),
-                None => error,
-            }
-        })?;
+) -> Result<Lowered, Diagnostic> {
+    let (hir, surprises) = parse(regex, nocase, owner, symbols).map_err(|fault| {
+        let error =
+            Diagnostic::new(place, format!("{}\n{}", fault.message, excerpt(regex, fault.span)));
+        match fault.help {
+            Some(help) => error.help(help),
+            None => error,
+        }
+    })?;
     let lowered = convert(&hir, nocase, symbols)
         .map_err(|(message, help)| Diagnostic::new(place, message).help(help))?;
     // A regex has a nesting limit of its own.
-    Ok((Lowered { depth: 1, surprises, ..lowered }, slip))
+    Ok(Lowered { depth: 1, surprises, ..lowered })
 }
 
 /// The regex around a span, with carets beneath: stable Rust cannot point into a literal.
@@ -66,13 +62,12 @@ fn excerpt(regex: &str, span: ast::Span) -> String {
     format!("  {line}\n  {}{}", " ".repeat(before.len()), "^".repeat(inside.len().max(1)))
 }
 
-fn parse<'a>(
-    regex: &'a str,
+fn parse(
+    regex: &str,
     nocase: bool,
-    place: Place,
-    owner: &'a str,
+    owner: &str,
     Symbols { text, work, .. }: &Symbols,
-) -> Result<(Hir, Survey<'a>), Box<Fault>> {
+) -> Result<(Hir, Surprises), Box<Fault>> {
     let invalid = |span: &ast::Span, kind: &dyn std::fmt::Display, help| {
         Box::new(Fault { span: *span, message: format!("invalid regex: {kind}"), help })
     };
@@ -102,47 +97,32 @@ fn parse<'a>(
         };
         invalid(error.span(), error.kind(), Some(help))
     })?;
-    let (surprises, slip) = Default::default();
-    let survey = ast::visit(
-        &ast,
-        Survey { regex, nocase, place, owner, has_matched: false, surprises, slip },
-    )?;
+    let survey =
+        ast::visit(&ast, Survey { owner, has_matched: false, surprises: Surprises::default() })?;
     if nocase {
         spend(FOLD_COST * regex.len() + FOLDED_RANGE_COST * regex.matches('-').count())?;
         fold_brackets(&mut ast);
     }
     spend(super::regex_cost::of(&ast, survey.surprises.folds_case))?;
     let mut translator = hir::translate::TranslatorBuilder::new().utf8(*text).build();
-    translator.translate(regex, &ast).map(|hir| (hir, survey)).map_err(|error| match error.kind() {
-        hir::ErrorKind::InvalidUtf8 => {
-            Box::new(Fault { span: *error.span(), message: SPLITS.into(), help: Some(SPLITS_HELP) })
-        }
-        kind => invalid(error.span(), kind, None),
-    })
+    translator.translate(regex, &ast).map(|hir| (hir, survey.surprises)).map_err(
+        |error| match error.kind() {
+            hir::ErrorKind::InvalidUtf8 => Box::new(Fault {
+                span: *error.span(),
+                message: SPLITS.into(),
+                help: Some(SPLITS_HELP),
+            }),
+            kind => invalid(error.span(), kind, None),
+        },
+    )
 }
 
-/// Finds what a longest-match scanner cannot honour, and what is probably not meant.
+/// Finds what a longest-match scanner cannot honour, and what a message about a conflict should point out.
 struct Survey<'a> {
-    regex: &'a str,
-    nocase: bool,
-    place: Place,
     owner: &'a str,
     /// Whether the current alternative has matched a character so far. An assertion before that looks back.
     has_matched: bool,
     surprises: Surprises,
-    /// The first slip in the regex. One warning is enough, since its help covers the other escapes.
-    slip: Option<Warning>,
-}
-
-impl Survey<'_> {
-    fn literal(&mut self, literal: &ast::Literal, is_in_class: bool) {
-        let found = || short_escape(self.regex, literal, is_in_class, self.place);
-        // A class may well list both cases.
-        let is_unfolded = self.nocase && !is_in_class && !self.surprises.folds_case;
-        let unfolded =
-            || unfolded_in_regex(self.regex, literal.c, self.place).filter(|_| is_unfolded);
-        self.slip = self.slip.take().or_else(found).or_else(unfolded);
-    }
 }
 
 impl ast::Visitor for Survey<'_> {
@@ -154,12 +134,8 @@ impl ast::Visitor for Survey<'_> {
     }
 
     fn visit_class_set_item_pre(&mut self, item: &ast::ClassSetItem) -> Result<(), Self::Err> {
-        match item {
-            ast::ClassSetItem::Perl(class) => self.surprises.any_digit |= is_digit(class),
-            ast::ClassSetItem::Literal(literal) => self.literal(literal, true),
-            ast::ClassSetItem::Range(range) => self.literal(&range.end, true),
-            _ => {}
-        }
+        self.surprises.any_digit |=
+            matches!(item, ast::ClassSetItem::Perl(class) if is_digit(class));
         Ok(())
     }
 
@@ -185,9 +161,6 @@ impl ast::Visitor for Survey<'_> {
         self.surprises.folds_case |=
             flags.is_some_and(|it| it.flag_state(Flag::CaseInsensitive) == Some(true));
         self.surprises.any_digit |= matches!(ast, Ast::ClassPerl(class) if is_digit(class));
-        if let Ast::Literal(literal) = ast {
-            self.literal(literal, false);
-        }
         self.has_matched |= matches!(
             ast,
             Ast::Literal(_)

@@ -3,18 +3,20 @@
 use super::attributes::RuleOptions;
 use super::interface::{Handler, Product};
 use super::{guards, modes::Modes, patterns::Patterns, values, variants::Variants};
+use crate::warnings::{Value, WrittenRule};
 use lexgen_automata::grammar::{Grammar, Rank, Rule};
+use lexgen_syntax::diagnostic::Place;
 use lexgen_syntax::{self as syntax, Body, Head};
 use proc_macro2::Ident;
 
 /// A rule as it is written.
-pub(super) struct Written<'a, 'o> {
+pub(super) struct Source<'a, 'o> {
     pub rule: &'a syntax::Rule,
     pub body: &'a Body,
     pub options: &'o RuleOptions,
 }
 
-impl<'a> Written<'a, '_> {
+impl<'a> Source<'a, '_> {
     /// The rule for the grammar. Its effect is set later.
     pub fn lower(
         &self,
@@ -76,6 +78,29 @@ impl<'a> Written<'a, '_> {
             },
             surprises: whole.surprises,
         })
+    }
+
+    /// What errors and warnings need to know of the rule, given the handler for its match.
+    pub fn for_messages(&self, handler: &Handler, patterns: &Patterns<'a>) -> WrittenRule {
+        let Self { rule, body, options } = *self;
+        let value = |(at, field): (usize, &syntax::Field)| Value {
+            ty: field.ty.clone(),
+            capture: handler.captures.get(at).and_then(|it| it.index),
+        };
+        let place = Place { first: rule.name.span(), last: body.pattern.place.last };
+        let digits = options.digits.clone().unwrap_or_default();
+        WrittenRule {
+            opener: patterns.delimited(&body.pattern).map(|it| it.open.clone()),
+            guards: body.guards.clone(),
+            action: body.action.clone(),
+            allowed: options.allowed.clone(),
+            is_nocase: options.is_nocase,
+            has_variant: rule.fields().is_some(),
+            values: rule.fields().unwrap_or_default().iter().enumerate().map(value).collect(),
+            radix: digits.radix,
+            ignored: digits.ignored,
+            ..WrittenRule::new(place, body.pattern.clone())
+        }
     }
 
     /// The handler for a match, and then any for a token that is never closed. The rule is `lowered`, and will have the

@@ -32,7 +32,7 @@ pub use header::heading;
 pub use includes::{Includes, SourceFile};
 pub use items::parse;
 pub use pattern::REPEAT_LIMIT;
-pub use print::literal;
+pub use print::{literal, regex_literal};
 pub use tree::{
     Body, Delimited, Field, Guard, Head, Mode, Origin, Pattern, PatternKind, Rule, Setting,
     Specification, UpTo,

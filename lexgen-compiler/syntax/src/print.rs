@@ -49,7 +49,7 @@ impl Pattern {
         self.print(Binding::Combine, true)
     }
 
-    /// The text of the pattern without its `as` captures, in a form that another pattern can follow.
+    /// The text of the pattern without its captures, in a form that another pattern can follow.
     pub fn as_prefix(&self) -> String {
         self.print(Binding::Sequence, false)
     }
@@ -87,6 +87,9 @@ impl Pattern {
                 let escape: String = escape.collect();
                 (Binding::Atom, format!("up_to({}{escape})", whole(&parts.marker)))
             }
+            PatternKind::Regex(regex) if !has_captures => {
+                (Binding::Atom, format!("re({})", regex_literal(&without_names(regex))))
+            }
             PatternKind::Regex(regex) => (Binding::Atom, format!("re({})", regex_literal(regex))),
             PatternKind::Any => (Binding::Atom, "any".into()),
             PatternKind::Eof => (Binding::Atom, "eof".into()),
@@ -113,8 +116,26 @@ fn repetition(min: u32, max: Option<u32>) -> String {
     }
 }
 
-/// A raw string where that spares doubling the backslashes.
-fn regex_literal(regex: &str) -> String {
-    let is_raw = regex.contains('\\') && !regex.contains(|c: char| c == '"' || c.is_control());
-    if is_raw { format!("r\"{regex}\"") } else { format!("{regex:?}") }
+/// A regex with each `(?<name>` and `(?P<name>` made into a plain `(`.
+fn without_names(regex: &str) -> String {
+    let mut parts = regex.split('(');
+    let mut plain = parts.next().unwrap_or_default().to_owned();
+    for part in parts {
+        let is_escaped = plain.chars().rev().take_while(|&it| it == '\\').count() % 2 == 1;
+        let name = part.strip_prefix("?<").or(part.strip_prefix("?P<")).filter(|_| !is_escaped);
+        plain.push('(');
+        plain += name.and_then(|it| it.split_once('>')).map_or(part, |(_, rest)| rest);
+    }
+    plain
+}
+
+/// A string literal for a regex. It is raw where that spares doubling the backslashes.
+pub fn regex_literal(regex: &str) -> String {
+    let is_raw =
+        regex.contains('\\') && !regex.contains("\"#") && !regex.contains(char::is_control);
+    match (is_raw, regex.contains('"')) {
+        (true, true) => format!("r#\"{regex}\"#"),
+        (true, false) => format!("r\"{regex}\""),
+        (false, _) => format!("{regex:?}"),
+    }
 }

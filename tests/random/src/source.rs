@@ -4,6 +4,11 @@ use crate::spec::{
     Closer, Effect, Guards, MODE_DEPTH, MODES, Pattern, Rule, Spec, Transition, UpTo,
 };
 
+/// Random rules have nearly every slip that the warnings know.
+const SLIPS: &str = "bare_dot, greedy_closer, inherited_eof, odd_class, outrun_opener, plain_escape, \
+                     shadowed_parent, split_delimiter, split_word, stolen_closer, swallowed_opener, \
+                     swallowed_token, text_in_bytes, unfolded_case";
+
 fn literal(bytes: &[u8]) -> String {
     format!("b\"{}\"", bytes.escape_ascii())
 }
@@ -167,7 +172,7 @@ impl Spec {
         let input = if self.bytes { "[u8]" } else { "str" };
         let mut source = format!(
             "#[derive(Debug)] #[lexgen(mode_depth = {MODE_DEPTH})] \
-             #[lexgen(allow(outrun_opener, stolen_closer, unfolded_case))] pub enum Token {{ \
+             #[lexgen(allow({SLIPS}))] pub enum Token {{ \
              type Input = {input}; type State = u32; Chosen; {} mode Main {{\n",
             (0..self.parents.len()).map(|mode| self.heading(mode)).collect::<String>()
         );

@@ -1,4 +1,8 @@
 //! The errors and the warnings that a specification gets.
 
+mod advice;
+mod cures;
+mod following;
+mod meant;
 mod mistakes;
 mod warnings;

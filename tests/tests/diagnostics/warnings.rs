@@ -1,7 +1,8 @@
 //! Slips that compile, and the warnings that they get.
 
+use crate::following::manifest;
 use lexgen_compiler::internal::compile;
-use lexgen_tests::scratch::{Workspace, path_of};
+use lexgen_tests::scratch::Workspace;
 use lexgen_tests::{show, tokens};
 
 #[track_caller]
@@ -110,21 +111,17 @@ fn a_warning_is_silenced_on_its_rule_or_on_the_enum() {
 }
 
 #[test]
-fn the_macro_and_generate_warn_and_never_fail_a_build() {
+fn the_macro_generate_and_the_stand_in_warn_and_never_fail_a_build() {
     let workspace = Workspace::new(env!("CARGO_TARGET_TMPDIR"), "warned");
-    let manifest = format!(
-        "lexgen-runtime.{}\n[build-dependencies]\nlexgen-compiler.{}",
-        path_of("lexgen-runtime"),
-        path_of("lexgen-compiler"),
-    );
     let library = format!(
         "#![deny(warnings, deprecated)]\n\
          lexgen_runtime::lexer! {{ pub enum Inline {{ A = 'a';\n{LUA} }} }}\n\
          lexgen_runtime::lexer! {{ pub enum Included {{ include \"src/lua.rules\"; }} }}\n\
          lexgen_runtime::lexer! {{ #[cfg(test)] pub enum Off {{ A = nocase(\"é\"); }} }}\n\
-         include!(concat!(env!(\"OUT_DIR\"), \"/tokens.rs\"));"
+         include!(concat!(env!(\"OUT_DIR\"), \"/tokens.rs\"));\n\
+         #[derive(logos::Logos)] pub enum Derived {{ #[regex(\"[A-z]\")] A }}"
     );
-    workspace.add("warned", 2024, &manifest, "lib.rs", &library);
+    workspace.add("warned", 2024, &manifest(), "lib.rs", &library);
     let script =
         r#"fn main() { lexgen_compiler::generate("src/tokens.rs", "tokens.rs").unwrap() }"#;
     for (path, text) in [
@@ -139,6 +136,7 @@ fn the_macro_and_generate_warn_and_never_fail_a_build() {
         "src/lib.rs:3:1",
         "src/lua.rules:2:1: `skip` can take",
         "src/tokens.rs:2:1: `skip` can take",
+        "odd_class`: the range `A-z`",
     ] {
         assert!(remarks.contains(place), "{remarks}");
     }

@@ -122,7 +122,7 @@ impl Behind {
     }
 
     /// Whether a rule's `line_start`, `input_start`, `preceded_by` and `after` guards hold.
-    pub(crate) fn admits(&self, before: Before, rule: &Rule) -> bool {
+    pub fn admits(&self, before: Before, rule: &Rule) -> bool {
         rule.after.as_ref().is_none_or(|holds| holds[before.previous])
             && self.guards_hold(before, rule.anchor, &rule.behind)
     }

@@ -51,7 +51,7 @@ pub struct Automaton {
     /// By mode: the start state for all of its lookaheads together.
     pub(crate) joint_starts: Vec<u32>,
     /// By mode: the start state for all of its rules, whatever their guards.
-    pub(crate) unguarded_starts: Vec<u32>,
+    pub unguarded_starts: Vec<u32>,
     set_classes: Vec<Vec<u32>>,
     /// Each ending, with the index of its rule.
     endings: Vec<(usize, Vec<Guard>)>,
@@ -206,7 +206,7 @@ impl Automaton {
     }
 
     /// Whether some `followed_by` guards hold before some symbols, which end the input.
-    pub(crate) fn guards_hold(&self, guards: &[Guard], after: &[u32]) -> bool {
+    pub fn guards_hold(&self, guards: &[Guard], after: &[u32]) -> bool {
         guards.iter().all(|guard| {
             let end = self.after(self.lookahead_starts[guard.pattern], after);
             (self.dfa.label(self.dfa.next(end, self.alphabet.eof())) != 0) != guard.negated

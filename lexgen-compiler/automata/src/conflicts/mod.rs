@@ -1,20 +1,15 @@
 //! Which rule wins where several match the same text, and the faults that this brings to light.
 
 mod mode;
-mod openers;
-mod outrun;
 mod precedence;
 mod priorities;
 mod report;
-mod samples;
 mod situations;
 mod specificity;
 
-pub use openers::stolen_closers;
-pub use outrun::{Outrun, outrun_openers};
 pub use precedence::{Overlap, Precedence, Reason};
 pub use priorities::{Tie, by_priority};
-pub use samples::samples;
+pub use situations::followers;
 
 use crate::automata::Automaton;
 use crate::budget::Culprit;

@@ -27,6 +27,13 @@ pub(super) struct Situations<'a> {
     pub befores: Vec<Before>,
 }
 
+/// The symbols of a following text for each outcome of a mode's `followed_by` guards.
+pub fn followers(automaton: &Automaton, mode: usize) -> Vec<Vec<u32>> {
+    let Situations { grammar, followers, all, befores, .. } = Situations::new(automaton, mode);
+    let distinct = all.iter().filter(|it| it.before == befores[0]);
+    distinct.map(|it| grammar.decode(&followers.bytes(it.after))).collect()
+}
+
 impl<'a> Situations<'a> {
     pub fn new(automaton: &'a Automaton, mode: usize) -> Self {
         let grammar = &*automaton.grammar;
@@ -52,12 +59,6 @@ impl<'a> Situations<'a> {
             .iter()
             .flat_map(|&before| distinct.iter().map(move |&&after| Situation { before, after }));
         Self { grammar, automaton, all: all.collect(), followers, befores }
-    }
-
-    /// The symbols of a following text for each outcome of the `followed_by` guards.
-    pub fn followers(&self) -> impl Iterator<Item = Vec<u32>> {
-        let distinct = self.all.iter().filter(|it| it.before == self.befores[0]);
-        distinct.map(|it| self.grammar.decode(&self.followers.bytes(it.after)))
     }
 
     /// Whether the guards that are written on a rule hold.

@@ -372,7 +372,7 @@ impl Grammar {
     }
 
     /// How many symbols a set has.
-    pub(crate) fn set_len(&self, set: usize) -> u32 {
+    pub fn set_len(&self, set: usize) -> u32 {
         self.sets[set].iter().map(|(first, last)| last - first + 1).sum()
     }
 

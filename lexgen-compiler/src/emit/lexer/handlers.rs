@@ -44,7 +44,7 @@ pub(super) fn act(
             let confine = handler.is_local.then(|| quote!(#runtime::__v4::confine(__lex);));
             let result = result(names, handler, inlined.map(usize::from) == Some(kind));
             let (kind, captures) = (number(kind), captures(handler));
-            let result = with_origin(result, &names.interface.rules[handler.rule]);
+            let result = with_origin(result, &names.interface.written.rules[handler.rule]);
             quote!(#kind => { #captures #transition #confine #result })
         });
     quote!(match __kind { #(#arms)* _ => ::core::result::Result::Ok(::core::option::Option::None) })

@@ -72,7 +72,15 @@ fn case(input: ParseStream<'_>) -> Result<Case> {
 
 impl<'a> Leaf<'a> {
     fn new(variant: Option<&'a Variant>, is_regex: bool, literal: Literal) -> Self {
-        Self { variant, literal, is_regex, case: Case::Exact, priority: None, callback: None }
+        Self {
+            variant,
+            literal,
+            is_regex,
+            case: Case::Exact,
+            priority: None,
+            callback: None,
+            allows_greedy: false,
+        }
     }
 
     /// A pattern, and then its arguments.
@@ -104,8 +112,10 @@ impl<'a> Leaf<'a> {
                 set_once(&mut self.callback, callback(input)?, &name)
             }
             "ignore" => case(input).map(|case| self.case = case),
-            // A greedy dot costs lexgen nothing, so it needs no permission.
-            "allow_greedy" => after_equals::<LitBool>(input).map(drop),
+            // A greedy dot costs lexgen nothing, so the option only silences a warning.
+            "allow_greedy" => {
+                after_equals::<LitBool>(input).map(|it| self.allows_greedy = it.value)
+            }
             _ => Err(unknown(&name, "`priority`, `callback`, `ignore` or `allow_greedy`")),
         }
     }

@@ -75,6 +75,8 @@ pub struct Leaf<'a> {
     pub priority: Option<usize>,
     /// A closure, or the path of a function.
     pub callback: Option<TokenStream>,
+    /// Its option `allow_greedy`.
+    pub allows_greedy: bool,
 }
 
 /// `type T = Concrete`.

@@ -1,0 +1,145 @@
+//! `skip re(r"\s+")` takes the line break of `Semi = "\n"` wherever a space stands beside that line break.
+//!
+//! The same skip takes the spaces after a line break, which `" "* "-" if line_start` wants.
+
+use crate::warnings::shapes::Shapes;
+use crate::warnings::spelling::members;
+use crate::warnings::subject::{Finding, Scene, Subject, Trial};
+use crate::warnings::written::Dialect;
+use lexgen_automata::conflicts::Reason;
+use lexgen_automata::grammar::Anchor;
+use lexgen_syntax::PatternKind;
+use std::collections::HashSet;
+
+pub fn find(subject: &Subject<'_>, shapes: &Shapes) -> Vec<Finding> {
+    let (mut findings, mut reported) = (Vec::new(), HashSet::new());
+    // An action that looks ahead or gives text back may well deal with the other rule's text.
+    let is_plain = |rule| subject.effect(rule).is_none_or(|it| !it.keeps && !it.reads_ahead);
+    for run in shapes.runs.iter().filter(|it| subject.is_skip(it.rule) && is_plain(it.rule)) {
+        // A comment is no run of characters, since its first character is special.
+        let mut symbols = run.members(subject);
+        if !symbols.chars().all(|it| subject.takes(run.rule, run.scene.state, &it.to_string())) {
+            continue;
+        }
+        symbols.extend(subject.takes(run.rule, run.scene.state, "\r\n").then_some('\r'));
+        let symbols: String =
+            " \n".chars().filter(|&it| symbols.contains(it)).chain(symbols.chars()).collect();
+        let skip = Skip { subject, rule: run.rule, symbols };
+        for &scene in subject.scenes.iter().take_while(|_| subject.allowance.spend(5)) {
+            if subject.grammar.mode_rules[scene.mode].binary_search(&run.rule).is_ok() {
+                findings.extend(skip.findings(scene, &mut reported));
+            }
+        }
+    }
+    findings
+}
+
+struct Skip<'a> {
+    subject: &'a Subject<'a>,
+    rule: usize,
+    /// The characters of the run.
+    symbols: String,
+}
+
+impl Skip<'_> {
+    fn findings(&self, scene: Scene, reported: &mut HashSet<(usize, usize)>) -> Vec<Finding> {
+        let Self { subject, rule: skip, .. } = *self;
+        let rules = &subject.grammar.rules;
+        let mut candidates = Vec::new();
+        for example in subject.search_over(&[scene.state], self.symbols.chars()).skip(1) {
+            if subject.matches(skip, example.state) {
+                candidates
+                    .extend(subject.rules(example.state).map(|it| (it, example.text.clone())));
+            }
+        }
+        for blank in [" ", "\t"].into_iter().filter(|_| scene.before.anchor == Anchor::LineStart) {
+            for example in subject.search(subject.after(scene.state, blank)) {
+                let anchored = subject
+                    .rules(example.state)
+                    .filter(|&it| rules[it].anchor == Anchor::LineStart);
+                candidates.extend(anchored.map(|it| (it, format!("{blank}{}", example.text))));
+            }
+        }
+        let findings = candidates.into_iter().filter_map(|(victim, text)| {
+            let is_new = !reported.contains(&(skip, victim));
+            let differs = rules[victim].effect.is_some() && !rules[victim].acts_like(&rules[skip]);
+            let trial = (is_new && differs).then(|| self.swallows(scene, victim, &text))??;
+            reported.insert((skip, victim));
+            let what = format!(
+                "this skip takes a run of characters, and so can take text that `{}` needs",
+                subject.name(victim)
+            );
+            let finding =
+                subject.finding(skip, &what, &subject.show(&trial), &self.cure(scene, victim)?)?;
+            Some(finding.also(victim, "it loses to the longer match"))
+        });
+        findings.collect()
+    }
+
+    /// An input in which the skip takes some of a `text` that the rule `victim` wins when that text stands alone.
+    fn swallows(&self, scene: Scene, victim: usize, text: &str) -> Option<Trial> {
+        let Self { subject, rule: skip, .. } = *self;
+        let wins = |rest: &&str| {
+            subject.trial(scene, &format!("{text}{rest}")).first() == Some((victim, text.len()))
+        };
+        let rest = ["", "x"].into_iter().find(wins)?;
+        let attempt = |scene, lead: &str, tail: &str| {
+            let trial = subject.trial(scene, &format!("{lead}{text}{tail}{rest}"));
+            let least = if tail.is_empty() { lead.len() } else { text.len() };
+            trial.first().is_some_and(|(rule, len)| rule == skip && len > least).then_some(trial)
+        };
+        let rule = &subject.grammar.rules[victim];
+        if rule.anchor == Anchor::LineStart {
+            let mid_line = *subject.scenes.iter().find(|it| it.mode == scene.mode)?;
+            return attempt(mid_line, "\n", "").or_else(|| attempt(scene, "", text));
+        }
+        // A rule that looks behind or ahead may not want its text beside more of the run.
+        let mut others = self.symbols.chars().map(String::from).filter(|_| rule.behind.is_empty());
+        others.find_map(|other| {
+            let before =
+                (rule.anchor == Anchor::Anywhere).then(|| attempt(scene, &other, "")).flatten();
+            before.or_else(|| attempt(scene, "", &other).filter(|_| rule.guards.is_empty()))
+        })
+    }
+
+    /// The skip should take one character at a time. There is no cure if the skip would then never win.
+    fn cure(&self, scene: Scene, victim: usize) -> Option<String> {
+        let Self { subject, rule: skip, .. } = *self;
+        let singles = || self.symbols.chars().map(String::from);
+        let own = subject.scenes.iter().filter(|it| it.mode == subject.grammar.rules[skip].mode);
+        own.into_iter().find(|&&it| singles().any(|text| subject.trial(it, &text).is_all(skip)))?;
+
+        let written = &subject.written.rules[skip].pattern;
+        let class = subject.regex(&format!("[{}]", members(&self.symbols)));
+        let pattern = match &subject.written.resolve(written).kind {
+            PatternKind::Repeat { body, .. } => Some(body.to_string()),
+            PatternKind::Regex(regex) => without_repeat(regex).map(|it| subject.regex(it)),
+            _ => None,
+        };
+        let cure = match (pattern, subject.written.dialect) {
+            (Some(pattern), _) => format!("write the pattern as `{pattern}`"),
+            (None, Dialect::Lexgen) => {
+                format!("write the pattern as `{} - ({class} any+)`", written.as_minuend())
+            }
+            (None, Dialect::Logos) => format!("write the run as `{class}`"),
+        };
+        // The victim is then no longer the more specific rule, if it has a longer text too.
+        let mut texts = subject.search(scene.state).noting(0, |&len, _| Some(2.min(len + 1)));
+        let ties = subject.written.dialect == Dialect::Lexgen
+            && texts.any(|it| it.note == 2 && subject.matches(victim, it.state))
+            && singles().any(|it| subject.takes(victim, scene.state, &it))
+            && Reason::of(subject.grammar, victim, skip, &[]) == Reason::Specificity;
+        let priority = subject.grammar.rules[victim].rank.priority.saturating_add(1);
+        let priority = ties
+            .then(|| format!(", and add `#[priority({priority})]` to `{}`", subject.name(victim)));
+        Some(format!("skip one character at a time: {cure}{}", priority.unwrap_or_default()))
+    }
+}
+
+/// A regex that is one repeat, without its `+`.
+fn without_repeat(regex: &str) -> Option<&str> {
+    let hir = regex_syntax::ParserBuilder::new().utf8(false).build().parse(regex).ok()?;
+    regex
+        .strip_suffix('+')
+        .filter(|_| matches!(hir.kind(), regex_syntax::hir::HirKind::Repetition(_)))
+}
