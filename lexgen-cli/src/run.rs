@@ -3,7 +3,9 @@
 use crate::output::remark;
 use crate::source::Checked;
 use crate::{Failure, source};
-use lexgen_compiler::internal::{Compiled, Effect, Fault, Reason, Simulation, Step, quote_bytes};
+use lexgen_compiler::internal::{
+    Anchor, Compiled, Effect, Fault, Reason, Simulation, Step, quote_bytes,
+};
 use lexgen_runtime::{Encoding, ErrorKind, Locator, ModeError};
 use std::io::Write;
 use std::path::PathBuf;
@@ -21,15 +23,47 @@ pub struct Options {
     json: bool,
 }
 
+/// Whether a rule of the lexer takes the byte-order mark that a text begins with.
+fn takes_mark(compiled: &Compiled, bytes: &[u8]) -> bool {
+    let is_marked = str::from_utf8(bytes).is_ok_and(|text| text.starts_with('\u{FEFF}'));
+    is_marked
+        && Simulation::new(compiled.stages(), bytes).next().is_some_and(|step| step.rule.is_some())
+}
+
+/// How the compiled lexer can get past a byte-order mark.
+fn mark_help(compiled: &Compiled, encoding: Encoding) -> &'static str {
+    let is_anchored = compiled.grammar.rules.iter().any(|rule| rule.anchor != Anchor::Anywhere);
+    match (encoding == Encoding::Utf8, is_anchored) {
+        (false, _) => "pass the file through `lexgen_runtime::decode`",
+        (true, false) => {
+            "add `skip \"\\u{FEFF}\" if input_start;`, or pass the file through `lexgen_runtime::decode`"
+        }
+        (true, true) => {
+            "pass the file through `lexgen_runtime::decode`, which drops the mark; after a rule has taken the \
+             mark, `line_start` and `input_start` do not hold"
+        }
+    }
+}
+
 /// The input as the lexer gets it.
-fn input(options: &Options, is_text: bool) -> Result<Vec<u8>, Failure> {
-    let bytes = source::read(&options.input)?;
+fn input(options: &Options, compiled: &Compiled) -> Result<Vec<u8>, Failure> {
+    let (bytes, is_text) = (source::read(&options.input)?, compiled.grammar.text);
     match (Encoding::from_mark(&bytes), is_text) {
+        (Some((encoding, _)), true) if takes_mark(compiled, &bytes) => {
+            if compiled.grammar.rules.iter().any(|rule| rule.anchor == Anchor::LineStart) {
+                remark(format_args!(
+                    "note: the input has a byte-order mark, which a rule takes as it does in the compiled lexer\n\
+                     help: {}",
+                    mark_help(compiled, encoding)
+                ));
+            }
+            return Ok(bytes);
+        }
         (Some((encoding, _)), true) => remark(format_args!(
-            "note: the input is {encoding} with a byte-order mark; this command drops the mark, and offsets \
-             refer to the decoded text\n\
-             help: the compiled lexer gets the mark as a character, and gives an error unless a rule matches \
-             it; add `skip \"\\u{{FEFF}}\" if input_start;`, or pass the file through `lexgen_runtime::decode`"
+            "note: the input is {encoding} with a byte-order mark, which the compiled lexer would not get past; \
+             this command drops the mark, and offsets refer to the decoded text\n\
+             help: {}",
+            mark_help(compiled, encoding)
         )),
         (Some((encoding, _)), false) => remark(format_args!(
             "warning: the input is {encoding} with a byte-order mark, and this lexer reads its bytes as they \
@@ -93,7 +127,7 @@ fn captures<'a>(
 pub fn run(checked: &Checked, options: &Options, out: &mut dyn Write) -> Result<(), Failure> {
     let (compiled, grammar) = (&checked.compiled, &checked.compiled.grammar);
     checked.warn();
-    let input = input(options, grammar.text)?;
+    let input = input(options, compiled)?;
     let (mut locator, mut result) = (Locator::new(&input), Ok(()));
     for step in Simulation::new(compiled.stages(), &input) {
         let effect = step.effect.map(|effect| &grammar.effects[effect]);

@@ -454,3 +454,54 @@ fn check_names_each_rule_that_keeps_names_off_the_fast_path() {
         ""
     );
 }
+
+#[test]
+fn run_agrees_with_a_lexer_that_takes_the_byte_order_mark() {
+    let run = |mark: &str| {
+        let source =
+            format!("lexer! {{ enum T {{ {mark} First = 'a' if line_start; Other = 'a'; }} }}");
+        lexgen(&[("a.rs", &source), ("in", "\u{FEFF}a")], "run a.rs in")
+    };
+    // The rule for the mark would keep `First` from matching, so the help does not offer that rule.
+    let (_, output, errors) = run("");
+    assert!(
+        output.contains("First") && errors.contains("decode") && !errors.contains("skip"),
+        "{errors}"
+    );
+    let (_, output, errors) = run(r#"skip "\u{FEFF}" if input_start;"#);
+    assert!(output.contains("Other") && errors.contains("`line_start`"), "{output}{errors}");
+}
+
+#[test]
+fn check_expand_and_run_show_a_warning_and_still_succeed() {
+    let files = [("a.rs", r#"lexer! { enum T { W = re("[A-z]+"); } }"#), ("in", "a")];
+    for command in ["check a.rs", "expand a.rs", "run a.rs in"] {
+        let (status, output, errors) = lexgen(&files, command);
+        assert!(status == 0 && errors.contains("warning: the range `A-z`"), "{errors}");
+        assert!(!output.contains("A-z`") && !output.contains("stopped"), "{output}");
+    }
+}
+
+#[test]
+fn check_says_that_the_search_for_warnings_stopped() {
+    let delimited: String = (0..1500).map(|n| format!("skip between(\"<{n}:\", \">\");")).collect();
+    let source = format!("lexer! {{ enum T {{ {delimited} W = re(\"[A-z]+\"); }} }}");
+    let (status, output, errors) = lexgen(&[("a.rs", &source)], "check a.rs");
+    assert!(status == 0 && output.contains("the search for warnings stopped"), "{output}");
+    assert!(errors.contains("the range `A-z`"), "{errors}");
+}
+
+#[test]
+fn check_gives_one_account_of_an_error_rule_in_a_mode_that_inherits() {
+    let source = r#"lexer! { enum T {
+        Name = re("[a-z]+") -> goto(In);
+        mode In: Main { Own = "a"; error "a" | "b" => "no"; }
+    } }"#;
+    let (_, output, _) = lexgen(&[("a.rs", source)], "check a.rs");
+    for part in [
+        r#"`error` (line 3) beats `Name` (line 2) on "b": a mode's own rules beat those that it inherits"#,
+        r#"beats `error` (line 3) on "a": `error` rules lose to all but inherited and `fallback` rules"#,
+    ] {
+        assert!(output.contains(part), "{output}");
+    }
+}

@@ -256,3 +256,11 @@ fn a_function_names_the_lifetimes_of_the_state_as_it_does_the_enums() {
     assert!(out.contains("Context<'_, '_, T, &'_ Names<'static>>"), "{out}");
     assert!(out.contains("Context<'_, 's, T<'n>, &'n Names<'static>>"), "{out}");
 }
+
+#[test]
+fn a_silenced_warning_is_silenced_on_each_rule_of_its_variant() {
+    let (status, out, _) = import(
+        r#"#[derive(Logos)] enum T { #[lexgen(allow(odd_class))] #[regex("1[A-z]")] #[regex("2[A-z]")] A }"#,
+    );
+    assert_eq!((status, out.matches("#[lexgen(allow(odd_class))]").count()), (0, 2), "{out}");
+}

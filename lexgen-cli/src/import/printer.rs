@@ -191,7 +191,12 @@ impl Printer<'_> {
     }
 
     /// Prints the comments among some attributes, and the attributes that are not for logos.
-    fn attributes(&mut self, all: &[Attribute], mut done: usize, end: usize) {
+    fn attributes<'t>(
+        &mut self,
+        all: impl IntoIterator<Item = &'t Attribute>,
+        mut done: usize,
+        end: usize,
+    ) {
         for attribute in all {
             self.comments(done..range(attribute).start);
             done = range(attribute).end;
@@ -241,7 +246,9 @@ impl Printer<'_> {
 
     /// Prints a variant's attributes, and declares it unless its first rule can. Says whether it did.
     fn declare(&mut self, variant: &Variant, first: Option<(&Rule<'_>, &Verdict)>) -> bool {
-        self.attributes(&variant.attrs, range(variant).start, range(&variant.ident).start);
+        // `#[lexgen(allow(...))]` goes on each of the variant's rules.
+        let attributes = variant.attrs.iter().filter(|it| !it.path().is_ident("lexgen"));
+        self.attributes(attributes, range(variant).start, range(&variant.ident).start);
         if !matches!(&variant.fields, Fields::Unit | Fields::Unnamed(_)) || variant.fields.len() > 1
         {
             let fields = self.source.of(&variant.fields).to_owned();
@@ -302,6 +309,11 @@ impl Printer<'_> {
         action.problems.iter().for_each(|(span, text)| self.remark(*span, text, true));
         if !has_attributes && !conditions.is_empty() {
             self.line(conditions);
+        }
+        for attribute in
+            leaf.variant.iter().flat_map(|it| &it.attrs).filter(|it| it.path().is_ident("lexgen"))
+        {
+            self.line(self.source.of(attribute).to_owned().trim_end());
         }
         if priority != 0 {
             self.line(&format!("#[priority({priority})]"));

@@ -14,6 +14,7 @@ mod nocase;
 mod patterns;
 mod regex;
 mod regex_cost;
+mod regex_help;
 mod rules;
 mod up_to;
 mod values;

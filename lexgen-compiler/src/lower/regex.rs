@@ -2,12 +2,13 @@
 
 use super::composition::{Lowered, Misuse, Operator, spent};
 use super::nocase::{fold_brackets, fold_class};
+use super::regex_help;
 use crate::shared::symbols::Symbols;
 
 use lexgen_automata::grammar::Surprises;
 use lexgen_syntax::diagnostic::{Diagnostic, Place};
 use lexgen_syntax::{NESTING_LIMIT, REPEAT_LIMIT};
-use regex_syntax::ast::{self, AssertionKind, Ast, Flag, RepetitionKind, RepetitionRange};
+use regex_syntax::ast::{self, Ast, Flag, RepetitionKind, RepetitionRange};
 use regex_syntax::hir::{self, Hir, HirKind};
 
 pub(super) const SPLITS: &str = "this pattern could split a character of `str` input";
@@ -24,7 +25,7 @@ const FOLDED_RANGE_COST: usize = 2000;
 struct Fault {
     span: ast::Span,
     message: String,
-    help: Option<&'static str>,
+    help: Option<String>,
 }
 
 pub(super) fn lower(
@@ -78,27 +79,22 @@ fn parse(
     spend(BYTE_COST * regex.len())?;
     let mut parser = ast::parse::ParserBuilder::new().nest_limit(NESTING_LIMIT as u32).build();
     let mut ast = parser.parse(regex).map_err(|error| {
-        let (before, rest) = regex.split_at(error.span().start.offset);
-        let help = match error.kind() {
-            ast::ErrorKind::FlagUnrecognized if before.ends_with("(?") && rest.starts_with('&') => {
-                let help = "define it with `let name = re(\"...\");`, and write `name` outside the regex";
-                let message = "a regex cannot refer to a named pattern".into();
-                return Box::new(Fault { span: *error.span(), message, help: Some(help) });
-            }
-            ast::ErrorKind::UnsupportedLookAround if rest.starts_with("(?<!") => "use a guard: `if !preceded_by(...)`",
-            ast::ErrorKind::UnsupportedLookAround if rest.starts_with("(?<=") => "use a guard: `if preceded_by(...)`",
-            ast::ErrorKind::UnsupportedLookAround => "use a guard: `if followed_by(...)`",
-            ast::ErrorKind::UnsupportedBackreference => "for a closer that repeats a part of its opener, write `between((part as name), name)`",
-            ast::ErrorKind::NestLimitExceeded(_) => {
-                let message = format!("{owner} has a regex that nests more than {NESTING_LIMIT} levels deep, the limit");
-                return Box::new(Fault { span: *error.span(), message, help: Some("flatten it") });
-            }
-            _ => "to match text as it stands, write it as a literal without `re`",
+        let fault = |message: String, help: String| {
+            Box::new(Fault { span: *error.span(), message, help: Some(help) })
         };
-        invalid(error.span(), error.kind(), Some(help))
+        if let Some(name) = regex_help::reference(regex, &error) {
+            fault("a regex cannot refer to a named pattern".into(), regex_help::for_reference(name))
+        } else if let ast::ErrorKind::NestLimitExceeded(_) = error.kind() {
+            let limit = format!("more than {NESTING_LIMIT} levels deep, the limit");
+            fault(format!("{owner} has a regex that nests {limit}"), "flatten it".into())
+        } else {
+            invalid(error.span(), error.kind(), Some(regex_help::for_error(regex, &error)))
+        }
     })?;
-    let survey =
-        ast::visit(&ast, Survey { owner, has_matched: false, surprises: Surprises::default() })?;
+    let survey = ast::visit(
+        &ast,
+        Survey { regex, owner, has_matched: false, surprises: Surprises::default() },
+    )?;
     if nocase {
         spend(FOLD_COST * regex.len() + FOLDED_RANGE_COST * regex.matches('-').count())?;
         fold_brackets(&mut ast);
@@ -110,7 +106,7 @@ fn parse(
             hir::ErrorKind::InvalidUtf8 => Box::new(Fault {
                 span: *error.span(),
                 message: SPLITS.into(),
-                help: Some(SPLITS_HELP),
+                help: Some(SPLITS_HELP.into()),
             }),
             kind => invalid(error.span(), kind, None),
         },
@@ -119,6 +115,7 @@ fn parse(
 
 /// Finds what a longest-match scanner cannot honour, and what a message about a conflict should point out.
 struct Survey<'a> {
+    regex: &'a str,
     owner: &'a str,
     /// Whether the current alternative has matched a character so far. An assertion before that looks back.
     has_matched: bool,
@@ -145,8 +142,8 @@ impl ast::Visitor for Survey<'_> {
     }
 
     fn visit_pre(&mut self, ast: &Ast) -> Result<(), Self::Err> {
-        let fault = |span: ast::Span, message: &str, help| {
-            Err(Box::new(Fault { span, message: message.into(), help: Some(help) }))
+        let fault = |span: ast::Span, message: &str, help: &str| {
+            Err(Box::new(Fault { span, message: message.into(), help: Some(help.into()) }))
         };
         let lazy = |span| {
             let help = "use `\"open\" until(\"close\")` or `between(\"open\", \"close\")`";
@@ -179,22 +176,11 @@ impl ast::Visitor for Survey<'_> {
             Ast::Flags(set) if swaps_greed(&set.flags) => lazy(set.span),
             Ast::Group(_) => flags.filter(|it| swaps_greed(it)).map_or(Ok(()), |it| lazy(it.span)),
             Ast::Assertion(assertion) => {
-                let help = match assertion.kind {
-                    AssertionKind::StartLine => "use a guard: `if line_start` or `if input_start`",
-                    AssertionKind::StartText => "use a guard: `if input_start`",
-                    AssertionKind::EndLine => "use a guard: `if followed_by(\"\\n\" | eof)`",
-                    AssertionKind::EndText => "use a guard: `if followed_by(eof)`",
-                    AssertionKind::NotWordBoundary if self.has_matched => {
-                        "use a guard: `if followed_by(re(r\"\\w\"))`"
-                    }
-                    AssertionKind::NotWordBoundary => "use a guard: `if preceded_by(re(r\"\\w\"))`",
-                    _ if !self.has_matched => "use a guard: `if !preceded_by(re(r\"\\w\"))`",
-                    _ => "use a guard: `if !followed_by(re(r\"\\w\"))`",
-                };
+                let help = regex_help::for_assertion(self.regex, &assertion.kind, self.has_matched);
                 fault(
                     assertion.span,
                     "anchors and word boundaries cannot be part of a pattern",
-                    help,
+                    &help,
                 )
             }
             _ => Ok(()),

@@ -23,7 +23,7 @@ pub(crate) use written::{Dialect, Value, Written, WrittenRule};
 use lexgen_automata::simulation::Stages;
 use lexgen_syntax::diagnostic::Diagnostic;
 use proc_macro2::{Ident, TokenStream};
-use quote::quote;
+use quote::{quote, quote_spanned};
 use search::Allowance;
 use shapes::Shapes;
 use std::collections::HashSet;
@@ -121,6 +121,8 @@ impl Warning {
         let Diagnostic { place, message, .. } = &self.diagnostic;
         let (name, span) = (self.name, proc_macro2::Span::call_site());
         let (defined, used) = (Ident::new(name, span), Ident::new(name, place.first));
+        // rustc does not report a deprecated path that a derive wrote, so all of the path has the user's span.
+        let path = quote_spanned!(place.first=> lexgen::#used);
         quote! {
             #[warn(warnings, deprecated)]
             const _: () = {
@@ -128,7 +130,7 @@ impl Warning {
                     #[deprecated(note = #message)]
                     pub(super) const fn #defined() {}
                 }
-                lexgen::#used();
+                #path();
             };
         }
     }

@@ -38,10 +38,19 @@ fn guard(cursor: &mut Cursor) -> Parsed<Guard> {
     } else if cursor.eat_word("input_start") {
         Ok(Guard::InputStart)
     } else {
-        Err(cursor.expected(
-            "`followed_by(...)`, `preceded_by(...)` or `after(...)`, perhaps after `!`; \
-             `line_start`; or `input_start`",
-        ))
+        let expected = "`followed_by(...)`, `preceded_by(...)` or `after(...)`, perhaps after `!`; \
+                        `line_start`; or `input_start`";
+        let help = match cursor.is_word(1, "line_start") || cursor.is_word(1, "input_start") {
+            true => {
+                "for the opposite of `line_start`, write `preceded_by(re(r\"[^\\r\\n]\"))`; for that of \
+                     `input_start`, write `preceded_by(any)`"
+            }
+            false => {
+                "a guard cannot run Rust code; to decide by the state, write \
+                      `choose pattern => |lex| ...` and give `Some` of a token, or keep the rule in a mode of its own"
+            }
+        };
+        Err(cursor.expected(expected).help(help))
     }
 }
 

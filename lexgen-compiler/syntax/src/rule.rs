@@ -6,6 +6,17 @@ use crate::diagnostic::Diagnostic;
 use lexgen_automata::grammar::Transition;
 use proc_macro2::Ident;
 
+/// The commands that ANTLR has after `->`, each with what to write in its place.
+const COMMANDS: [(&str, &str); 7] = [
+    ("skip", "a skip has no name and no arrow: write `skip pattern;`"),
+    ("channel", "to drop the text write `skip pattern;`; `with_skipped` can still give that text"),
+    ("more", "a token is one match, so write a longer pattern, such as `between(open, close)`"),
+    ("type", "several rules may make the same variant, so write that variant before the `=`"),
+    ("pushMode", "write `-> push(Mode)`"),
+    ("popMode", "write `-> pop`"),
+    ("mode", "write `-> goto(Mode)`"),
+];
+
 pub(super) fn body(cursor: &mut Cursor, head: &Head) -> Parsed<Body> {
     if matches!(head, Head::Token(_)) {
         cursor.punct("=", "`=` and a pattern")?;
@@ -46,6 +57,10 @@ fn transition(cursor: &mut Cursor) -> Parsed<Transition<Ident>> {
     } else if cursor.eat_word("pop") {
         Ok(Transition::Pop)
     } else {
-        Err(cursor.expected("`push(Mode)`, `pop` or `goto(Mode)`"))
+        let error = cursor.expected("`push(Mode)`, `pop` or `goto(Mode)`");
+        Err(match COMMANDS.iter().find(|(word, _)| cursor.is_word(0, word)) {
+            Some((_, help)) => error.help(help),
+            None => error,
+        })
     }
 }

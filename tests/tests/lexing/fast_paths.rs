@@ -148,6 +148,7 @@ fn rules_that_begin_like_names_keep_the_block_scanner() {
         skip " "+;
         Name = re("[a-z]+");
         Country = re("[a-z]{2}");
+        #[lexgen(allow(split_word))]
         NotIn = "not in";
         Url = re("[a-z]+://[^ ]+");
     }

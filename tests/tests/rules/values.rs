@@ -12,6 +12,7 @@ fn an_integer_is_read_in_its_base() {
         #[lexgen(ignore = "_'")]
         Int(i8) = re("-?[0-9][0-9_']*");
         #[lexgen(radix = 16, ignore = "_")]
+        #[lexgen(allow(wrong_value))]
         Int(i8) = "0x" (re("[0-9a-g_]+") as digits);
         #[lexgen(radix = 36)]
         Int(i8) = "@" (re("[0-9a-zA-Z]+") as digits);

@@ -68,7 +68,7 @@ impl fmt::Display for Reason {
         f.write_str(match self {
             Self::Fallback => "a `fallback` rule loses every tie",
             Self::Inherited => "a mode's own rules beat those that it inherits",
-            Self::ErrorRule => "`error` rules lose to all others",
+            Self::ErrorRule => "`error` rules lose to all but inherited and `fallback` rules",
             Self::Priority => "it has a higher priority",
             Self::Specificity => "it is more specific",
             Self::SameEffect => "both have the same effect",

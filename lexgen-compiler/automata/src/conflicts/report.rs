@@ -45,9 +45,14 @@ impl Mode<'_> {
     }
 
     fn lower_priority(&self, rule: usize) -> String {
-        let priority = self.grammar.rules[rule].rank.priority.saturating_sub(1);
+        let rank = self.grammar.rules[rule].rank;
+        // A low priority would still let a catch-all beat the `error` rules, and the rules that its mode inherits.
+        let attribute = match self.is_catch_all(rule) && rank.is_not_fallback {
+            true => "lexgen(fallback)".into(),
+            false => format!("priority({})", rank.priority.saturating_sub(1)),
+        };
         format!(
-            "add `#[priority({priority})]` to `{}`, so that it takes only what the others do not",
+            "add `#[{attribute}]` to `{}`, so that it takes only what the others do not",
             self.name(rule)
         )
     }
@@ -135,18 +140,22 @@ impl Mode<'_> {
                 _ => self
                     .surprise(rule, &format!("{example}{}", only.as_deref().unwrap_or_default())),
             });
-        let difference = match only {
-            [Some(x), Some(y)] => format!("only {first} matches {x}; only {second} matches {y}"),
-            _ => "they match exactly the same text".into(),
+        let priority = self.grammar.rules[a].rank.priority.saturating_add(1);
+        let (difference, cure) = match only {
+            [Some(x), Some(y)] => (
+                format!("only {first} matches {x}; only {second} matches {y}"),
+                format!("add `#[priority({priority})]` to the one that should win, or subtract one pattern from the other"),
+            ),
+            // With a priority or a subtraction, one of the two could never win.
+            _ => (
+                "they match exactly the same text".into(),
+                "add a guard such as `if after(Name)` to one of them, move one to another mode, or remove one".into(),
+            ),
         };
         let message = format!(
-            "{first} and {second} both match {example}{}, and neither is more specific\n\
-             {difference}\n\
-             help: {}add `#[priority({})]` to the one that should win, or subtract one pattern from \
-             the other",
+            "{first} and {second} both match {example}{}, and neither is more specific\n{difference}\nhelp: {}{cure}",
             self.meeting([a, b]),
             cause.map_or(String::new(), |cause| cause + "\notherwise, "),
-            self.grammar.rules[a].rank.priority.saturating_add(1)
         );
         // A foreign digit would look like a fault in the message, and may make a terminal print the line right to left.
         let escape = |text: String| -> String {
@@ -181,7 +190,17 @@ impl Mode<'_> {
             }
             Reason::Fallback => "remove this rule, or take `fallback` off it".into(),
             Reason::SameEffect => "remove this rule".into(),
-            _ => format!("remove this rule, or give it a higher priority than `{other}`"),
+            // With a higher priority, this rule would hide the narrower rules.
+            Reason::Specificity => format!("remove this rule, or else `{other}`"),
+            Reason::Inherited => {
+                format!("remove this rule, or add `#[lexgen(fallback)]` to `{other}`")
+            }
+            Reason::Priority => {
+                let priority = self.grammar.rules[winner].rank.priority.saturating_add(1);
+                format!(
+                    "remove this rule, or give it a higher priority than `{other}`, as in `#[priority({priority})]`"
+                )
+            }
         };
         let message = format!(
             "`{name}` can never win: other rules take all that it matches\n\

@@ -161,7 +161,7 @@ impl Lineage {
 pub struct Rank {
     /// A rule with `#[lexgen(fallback)]` loses to any other rule, even to one that its mode inherits.
     pub is_not_fallback: bool,
-    /// An `error` rule loses to any other rule, whatever the priorities.
+    /// Unless inheritance has decided, an `error` rule loses to any other rule, whatever the priorities.
     pub is_not_error: bool,
     /// The number in `#[priority(...)]`.
     pub priority: i64,

@@ -17,21 +17,21 @@ use {super::escapes::Escapes, alloc::borrow::Cow};
 /// ```
 /// use lexgen_runtime::{Context, lexer};
 ///
-/// /// Takes the lines up to the one that repeats the word after `<<`.
-/// fn heredoc<'src>(lex: &mut Context<'_, 'src, Token<'src>>) -> Result<&'src str, &'static str> {
-///     let closer = &lex.text()[2..];
-///     lex.consume_through(closer).ok_or("unterminated heredoc")
+/// /// Takes as many bytes as the number before the colon says.
+/// fn counted<'src>(lex: &mut Context<'_, 'src, Token<'src>>) -> Result<&'src str, &'static str> {
+///     let count = lex.text().trim_end_matches(':').parse().map_err(|_| "the count is too large")?;
+///     lex.consume(count).ok_or("the text does not fit its count")
 /// }
 ///
 /// lexer! {
 ///     #[derive(Debug, PartialEq)]
 ///     enum Token<'src> {
-///         Heredoc(&'src str) = re("<<[A-Z]+\n") =>? heredoc;
+///         Counted(&'src str) = re("[0-9]+:") =>? counted;
 ///     }
 /// }
 ///
-/// let item = Token::lexer("<<END\nhello\nEND\n").next();
-/// assert_eq!(item, Some(Ok((Token::Heredoc("hello\n"), 0..16))));
+/// let tokens = Token::lexer("5:a 2:b3:end").tokens();
+/// assert_eq!(tokens.as_slice(), [Token::Counted("a 2:b"), Token::Counted("end")]);
 /// ```
 pub struct Context<'lex, 'src, T: Language, S = ()> {
     /// The lexer's state. It is a field so that `lex.state.add(lex.text())` compiles.

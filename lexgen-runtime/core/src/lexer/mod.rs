@@ -264,6 +264,9 @@ impl<'src, T: Scan<'src, S>, S, B> Lexer<'src, T, S, B> {
     }
 
     /// The state, to change.
+    ///
+    /// An item that has been peeked stays as it is, even if an action would now make another item. To have that item
+    /// lexed again, [`seek`](Self::seek) to the lexer's own [`offset`](Self::offset).
     pub fn state_mut(&mut self) -> &mut S {
         &mut self.state
     }
