@@ -14,7 +14,9 @@ const ROUNDS: usize = 15;
 fn specifications(file: TokenStream) -> Vec<TokenStream> {
     let tokens: Vec<_> = file.into_iter().collect();
     let specification = |call: &[TokenTree]| match call {
-        [TokenTree::Ident(name), _, TokenTree::Group(body)] if name == "lexer" => Some(body.stream()),
+        [TokenTree::Ident(name), _, TokenTree::Group(body)] if name == "lexer" => {
+            Some(body.stream())
+        }
         _ => None,
     };
     tokens.windows(3).filter_map(specification).collect()

@@ -107,7 +107,7 @@ pub fn print(
         syn::Visibility::Inherited => range(&item.enum_token).start,
         visibility => range(visibility).start,
     };
-    printer.attributes(&item.attrs, range(item).start, start);
+    printer.attributes(&item.attrs, false, range(item).start, start);
     printer.line(&format!("{} {{", printer.source.at(start..braces.start).trim_end()));
     printer.indent += "    ";
     for paragraph in header {
@@ -190,16 +190,15 @@ impl Printer<'_> {
         }
     }
 
-    /// Prints the comments among some attributes, and the attributes that are not for logos.
-    fn attributes<'t>(
-        &mut self,
-        all: impl IntoIterator<Item = &'t Attribute>,
-        mut done: usize,
-        end: usize,
-    ) {
+    /// Prints the comments among some attributes, and the attributes that are not for logos. A variant's
+    /// `#[lexgen(allow(...))]` is left out, since it goes on each of the variant's rules.
+    fn attributes(&mut self, all: &[Attribute], is_variant: bool, mut done: usize, end: usize) {
         for attribute in all {
             self.comments(done..range(attribute).start);
             done = range(attribute).end;
+            if is_variant && attribute.path().is_ident("lexgen") {
+                continue;
+            }
             let names = derives(attribute);
             let others: Vec<_> = names
                 .iter()
@@ -246,9 +245,7 @@ impl Printer<'_> {
 
     /// Prints a variant's attributes, and declares it unless its first rule can. Says whether it did.
     fn declare(&mut self, variant: &Variant, first: Option<(&Rule<'_>, &Verdict)>) -> bool {
-        // `#[lexgen(allow(...))]` goes on each of the variant's rules.
-        let attributes = variant.attrs.iter().filter(|it| !it.path().is_ident("lexgen"));
-        self.attributes(attributes, range(variant).start, range(&variant.ident).start);
+        self.attributes(&variant.attrs, true, range(variant).start, range(&variant.ident).start);
         if !matches!(&variant.fields, Fields::Unit | Fields::Unnamed(_)) || variant.fields.len() > 1
         {
             let fields = self.source.of(&variant.fields).to_owned();

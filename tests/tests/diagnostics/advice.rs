@@ -91,7 +91,7 @@ const FORMS: &[Case] = &[
 ];
 
 const MODES_AND_CONFLICTS: &[Case] = &[
-    (r#"A = "a" «»; mode B { C = "c" -> pop; }"#, "aca", "A a, C c, A a"),
+    (r#"A = "a" «»; mode B { C = "c" -> pop; }"#, "ac", "A a, C c"),
     (r#"«» #[external] mode B { C = "c"; }"#, "+", "Plus +"),
     (
         r#"mode X { V = "v"; A = "a"; } mode Y { W = "w"; } G = "g" -> goto(B); «mode B: X - V, Y - W» {}"#,

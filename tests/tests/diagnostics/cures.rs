@@ -21,6 +21,7 @@ const GREEDY_CLOSER: &[Case] = &[
 ];
 
 const PLAIN_ESCAPE: &[Case] = &[
+    (r#"S = "/" «re(r"([^/]|\\/)+")» "/" "g"?; skip "//";"#, r"/\\/g///a/", r"S /\\/g, S /a/"),
     (r##"S = «re(r#""([^"]|\\")*""#)»; W = "w";"##, r#""a\\"w"\"""#, r#"S "a\\", W w, S "\"""#),
     (
         r#"let plain = any - "'" - "\n"; S = «"'" ("\\" any | plain)* "'"»;"#,
@@ -39,6 +40,9 @@ const PLAIN_ESCAPE: &[Case] = &[
 ];
 
 const SWALLOWED_TOKEN: &[Case] = &[
+    (r#"skip «re(r"(\s+|#.*)+")»; Break = "\n";"#, " #a\n \n", r"Break \n, Break \n"),
+    (r#"skip «re(r"\s\s*")»; Break = "\n";"#, " \n ", r"Break \n"),
+    (r#"skip «re(r"\s+")»; «» Break = "\n"+;"#, " \n\n ", r"Break \n\n"),
     (
         r#"skip «re(r"\s+")»; W = "w" -> goto(End); mode End: Main { Semi = "\n" -> goto(Main); }"#,
         "w \n\nw",
@@ -82,6 +86,16 @@ const SWALLOWED_OPENER: &[Case] = &[
 ];
 
 const SPLIT_WORD: &[Case] = &[
+    (
+        r#"skip " "; Ne = "не по" «»; W = re(r"\p{L}+");"#,
+        "не пол",
+        r"W \xd0\xbd\xd0\xb5, W \xd0\xbf\xd0\xbe\xd0\xbb",
+    ),
+    (
+        r#"skip " "; NotIn = "not in" if !followed_by(re("[a-z]")) «»; W = re("[a-z_]+");"#,
+        "not in_",
+        "W not, W in_",
+    ),
     (
         r#"skip " "; NotIn = "not in" «»; W = re("[a-z]+");"#,
         "not inside not in",
@@ -132,6 +146,11 @@ const SPLIT_DELIMITER: &[Case] = &[
 
 const SHADOWED_PARENT: &[Case] = &[
     (
+        r#"mode Base { W = re("[a-z]+"); skip " "; } mode Main: Base { «» error re(r"\S+") => "no"; }"#,
+        "ab a?",
+        "W ab, ! a?",
+    ),
+    (
         r#"W = re("[a-z]+"); Open = "(" -> push(In); mode In: Main { Close = ")" -> pop; «» error any => "no"; }"#,
         "(a?)",
         "Open (, W a, ! ?, Close )",
@@ -167,6 +186,7 @@ const INHERITED_EOF: &[Case] = &[
 ];
 
 const WRONG_VALUE: &[Case] = &[
+    (r#"N(f64) = «re("[0-9]+(,[0-9]+)?")»; Comma = ",";"#, "1,5", "N(1.0) 1, Comma ,, N(5.0) 5"),
     (r#"«» N(u64) = "0x" (re("[0-9a-f]+") as digits);"#, "0x10", "N(16) 0x10"),
     (r#"«» N(u64) = re("[0-9][0-9_]*");"#, "1_000", "N(1000) 1_000"),
     (r#"«» N(u8) = re("0[bB](?<digits>[01_]+)");"#, "0b1_0", "N(2) 0b1_0"),
@@ -336,4 +356,17 @@ fn in_the_stand_in_a_variant_silences_a_warning_and_so_does_allow_greedy() {
     ] {
         assert_eq!(messages(rules).unwrap().len(), count, "{rules}");
     }
+}
+
+#[test]
+fn the_manual_has_an_example_of_each_warning_and_the_readme_quotes_one() {
+    let manual = include_str!("../../../docs/conflicts.md");
+    for (name, _) in ALL {
+        let row = manual.lines().find_map(|it| it.strip_prefix(&format!("| `{name}` | `")));
+        let rules = row.expect(name).split("` |").next().unwrap().replace(r"\|", "|");
+        assert!(matches!(messages(&rules).unwrap()[..], [(only, _)] if only == name), "{rules}");
+    }
+    let (_, message) = &messages(r#"skip re(r"/\*.*\*/");"#).unwrap()[0];
+    let readme = include_str!("../../../README.md");
+    assert!(message.lines().all(|line| readme.contains(line)), "{message}");
 }

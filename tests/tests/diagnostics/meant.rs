@@ -26,6 +26,7 @@ const RIGHT: &[&str] = &[
     r#"skip re("//.*"); Doc = re("///.*"); Slash = "/";"#,
     r#"skip re(r"\s+"); W = "w" -> push(Line); mode Line: Main - skip { Break = "\n" -> pop; }"#,
     r#"skip re(r"\s+") if !after(W); skip " "+ if after(W); Semi = "\n" if after(W); W = "w";"#,
+    r#"skip up_to("*/"); Close = "*/"; Star = "*";"#,
     // Runs.
     r#"Op = re("[-+*=]+"); skip between("/*", "*/"); skip re("//.*");"#,
     r#"Op = re("[<>=]+"); Path = re("<[a-z][^<>]*>");"#,

@@ -278,3 +278,18 @@ fn two_enums_with_one_name_do_not_share_their_skips() {
         assert_eq!(*other.state(), 11);
     }
 }
+
+#[test]
+fn a_push_and_a_pop_drop_a_peeked_item_and_keep_the_previous_token() {
+    lexgen_tests::tokens! {
+        type State = u32;
+        Name = "a";
+        Tab(u32) = "\t" if after(Name) => |lex| *lex.state;
+    }
+    let mut lexer = Token::lexer_with_state("a\t", 8);
+    lexer.next();
+    lexer.peek();
+    *lexer.state_mut() = 4;
+    assert_eq!((lexer.push(lexer.mode()), lexer.pop()), (Ok(()), Ok(())));
+    assert_eq!(lexer.next(), Some(Ok((Token::Tab(4), 1..2))));
+}

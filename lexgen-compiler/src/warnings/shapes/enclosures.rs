@@ -95,8 +95,10 @@ impl Enclosure {
                 || escapes.mark == Some(symbol)
                 || self.holds(subject, &symbol.to_string())
         };
-        let mut ends =
-            subject.search(self.inside).filter(|it| subject.matches(self.rule, it.state));
+        // The note tells a closer from the flags after it, as in `/a/g`, which may lead to the same state.
+        let ends =
+            subject.search(self.inside).noting(true, |_, it| Some(self.closer.ends_with(it)));
+        let mut ends = ends.filter(|it| subject.matches(self.rule, it.state));
         subject.grammar.rules[self.rule].captures.is_empty()
             && PRINTABLE.into_iter().all(is_free)
             && self.most_options(subject) <= 1
@@ -108,7 +110,8 @@ impl Enclosure {
     pub fn cure(&self, subject: &Subject<'_>, escapes: Escapes) -> Option<String> {
         let (is_plain, spans_lines) = (self.is_plain(subject, escapes), self.holds(subject, "\n"));
         // Only the opener of `between` competes, and only the opener has the guards.
-        let mut texts = subject.search(subject.after(self.scene.state, &self.opener));
+        let start = subject.automaton.unguarded_starts[self.scene.mode];
+        let mut texts = subject.search(subject.after(start, &self.opener));
         if is_plain
             && subject.written.dialect == Dialect::Lexgen
             && (spans_lines || self.closer.chars().count() > 1)
@@ -124,7 +127,9 @@ impl Enclosure {
                 escape.unwrap_or_default()
             ));
         }
-        let text = text_before(&self.closer, spans_lines, escapes)?;
+        let may_be_empty =
+            subject.takes(self.rule, self.scene.state, &format!("{}{}", self.opener, self.closer));
+        let text = text_before(&self.closer, spans_lines, may_be_empty, escapes)?;
         Some(if is_plain {
             let whole = format!("{}{text}{}", escaped(&self.opener), escaped(&self.closer));
             format!("write the pattern as `{}`", subject.open_regex(&whole))
@@ -138,7 +143,12 @@ impl Enclosure {
 
 /// A regex for the text before the first closer. The closer must be a run of one character, as `]]` is, or such a run
 /// and one more character, as `-->` is.
-fn text_before(closer: &str, spans_lines: bool, escapes: Escapes) -> Option<String> {
+fn text_before(
+    closer: &str,
+    spans_lines: bool,
+    may_be_empty: bool,
+    escapes: Escapes,
+) -> Option<String> {
     let first = closer.chars().next()?;
     let last = closer.trim_start_matches(first);
     let (run, count) = (escaped(&first.to_string()), closer.chars().count() - last.chars().count());
@@ -155,10 +165,10 @@ fn text_before(closer: &str, spans_lines: bool, escapes: Escapes) -> Option<Stri
     options.extend(escapes.doubles.then(|| escaped(&closer.repeat(2))));
     let all = options.join("|");
     let is_class = options.len() == 1 && escapes.mark.is_none();
-    let text = if is_class { format!("{all}*") } else { format!("({all})*") };
+    let text = if is_class { all } else { format!("({all})") };
     match last.chars().count() {
-        0 => Some(text),
-        1 => Some(format!("{text}{run}*")),
+        0 => Some(format!("{text}{}", if may_be_empty { '*' } else { '+' })),
+        1 => Some(format!("{text}*{run}*")),
         _ => None,
     }
 }

@@ -194,14 +194,27 @@ impl Number<'_> {
     /// A token whose number a reading converts, or else one whose number it cannot convert whatever the size.
     pub fn converted(&self, reading: &Reading, succeeds: bool) -> Option<Sample> {
         use Form::*;
-        // The note also says whether the last character is ignored. `0b_` lacks its digits, which is rightly an error.
-        let watcher = |&(form, _): &(Form, bool), symbol| {
-            (reading.after(form, symbol), reading.ignored.contains(&symbol))
+        // The note also says whether the last character is ignored, and whether it is a digit.
+        let watcher = |&(form, ..): &(Form, bool, bool), symbol: char| {
+            (
+                reading.after(form, symbol),
+                reading.ignored.contains(&symbol),
+                symbol.is_ascii_digit(),
+            )
         };
-        self.find((Empty, false), watcher, |&(form, ends_ignored), sample| match form {
-            Zeros | Whole | Fraction | Power | Suffix => succeeds,
-            Wrong => succeeds == (reading.is_float() && sample.digits.parse::<f64>().is_ok()),
-            _ => !succeeds && !ends_ignored,
-        })
+        let find = |ends_in_digit: bool| {
+            self.find((Empty, false, false), watcher, |&(form, is_ignored, is_digit), sample| {
+                let converts = match form {
+                    Zeros | Whole | Fraction | Power | Suffix => true,
+                    Wrong => reading.is_float() && sample.digits.parse::<f64>().is_ok(),
+                    // `0b_` lacks its digits, which is rightly an error.
+                    _ if is_ignored => return false,
+                    _ => false,
+                };
+                converts == succeeds && (is_digit || !ends_in_digit)
+            })
+        };
+        // `1_1` is a better example than `1_`.
+        find(false).map(|shortest| find(true).unwrap_or(shortest))
     }
 }

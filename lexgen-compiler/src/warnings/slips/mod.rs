@@ -4,7 +4,8 @@
 //! `split_word.rs` is a short example. A filter picks candidates from a search, confirms each with a trial, and prints a
 //! cure. Then add the warning to the table in `docs/conflicts.md`, and its cure to `tests/tests/diagnostics/cures.rs`.
 //!
-//! A false warning is worse than a missed one. `benches/run warnings` shows what a filter finds in published crates.
+//! A false warning is worse than a missed one. So add the rules that resemble the slip and are right to `meant.rs`,
+//! beside that test. `benches/run warnings` shows how much time the filters take.
 
 mod bare_dot;
 mod greedy_closer;

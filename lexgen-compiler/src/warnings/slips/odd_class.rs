@@ -151,14 +151,14 @@ fn is_accident(items: &[&ClassSetItem], at: usize, first: char, last: char) -> b
     };
     let is_hyphen = |item: &&ClassSetItem| matches!(item, ClassSetItem::Literal(it) if it.c == '-');
     let crosses = (first..=last).any(|it| sort(it).is_some());
-    // Standards such as that of terminal controls name whole columns of the ASCII table, as in `@-_`.
-    let is_columns = u32::from(first) % 16 == 0 && u32::from(last) % 16 == 15;
+    // The standard for terminal controls has this range.
+    let is_controls = (first, last) == ('@', '_');
     let is_nearly_all = matches!((first, last), (_, '~') | (..='#', 'z'..));
     let repeats = others().any(|(a, b)| first <= a && b <= last);
     match (sort(first), sort(last)) {
         _ if others().any(is_step) => false,
         _ if first == '+' => true,
-        (None, None) => crosses && !is_nearly_all && (repeats || !is_columns),
+        (None, None) => crosses && !is_nearly_all && (repeats || !is_controls),
         // In `[.-a-z]`, the range takes the first character of the range that was meant to come next.
         _ => sort(first).is_none() && at + 2 < items.len() && is_hyphen(&items[at + 1]),
     }

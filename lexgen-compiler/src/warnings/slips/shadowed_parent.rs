@@ -24,12 +24,13 @@ pub fn find(subject: &Subject<'_>, _: &Shapes) -> Vec<Finding> {
     findings
 }
 
-/// A rule for a run of text is no catch-all here. It wins by its length, and so is meant to take the other tokens.
+/// A token for a run of text is no catch-all here. It wins by its length, and so is meant to take the other tokens.
 fn is_catch_all(subject: &Subject<'_>, scene: Scene, rule: usize) -> bool {
     let symbols = subject.options(rule, scene.state, "");
     symbols.len() >= LEAST_CHARACTERS
         && symbols.chars().filter(char::is_ascii_punctuation).count() >= LEAST_MARKS
-        && !["~~", "@@"].iter().any(|it| subject.takes(rule, scene.state, it))
+        && (subject.is_error(rule)
+            || !["~~", "@@"].iter().any(|it| subject.takes(rule, scene.state, it)))
 }
 
 fn check(subject: &Subject<'_>, scene: Scene, rule: usize) -> Option<Finding> {

@@ -15,29 +15,38 @@ pub fn find(subject: &Subject<'_>, _: &Shapes) -> Vec<Finding> {
 }
 
 fn check(subject: &Subject<'_>, Example { text, start, state, .. }: &Example) -> Option<Finding> {
-    let last = text.chars().next_back().filter(char::is_ascii_alphabetic)?;
-    let letter = if last.is_lowercase() { 'x' } else { 'X' };
-    // Most states are those of a name, which one more letter does not end.
-    if subject.automaton.dfa.label(*state) == 0
-        || subject.automaton.dfa.label(subject.next(*state, letter)) != 0
-    {
-        return None;
-    }
-    let head = text.trim_end_matches(|it: char| it.is_ascii_alphanumeric());
-    let word = &text[head.len()..];
-    // A keyword such as `:open-world` is one word, and its language has no name `:open` for the lexer to give instead.
-    if !head.ends_with(char::is_whitespace) || !head.trim_end().ends_with(char::is_alphabetic) {
-        return None;
-    }
-    let (scene, name) = (subject.scenes[*start], format!("{word}{letter}"));
-    let trial = subject.trial(scene, &format!("{text}{letter}"));
-    let (rule, _) = trial.first().filter(|&(_, len)| len + 1 == trial.input.len())?;
-    let (names, _) =
-        subject.trial(scene, &name).first().filter(|&(it, len)| it != rule && len == name.len())?;
-    let endings = subject.options(rule, subject.after(scene.state, &text[..text.len() - 1]), "");
+    let is_letter = |it: char| it.is_alphabetic() && (it.is_ascii() || subject.grammar.text);
+    // Only spaces make several words. A keyword such as `:open-world` is one word.
+    let (head, word) = text.rsplit_once([' ', '\t', '\n'])?;
+    let last = word
+        .chars()
+        .next_back()
+        .filter(|&it| is_letter(it) && head.trim_end().ends_with(is_letter))?;
+    let scene = subject.scenes[*start];
+    let letter = match last {
+        'a'..='z' => 'x',
+        'A'..='Z' => 'X',
+        _ => last,
+    };
+    let (rule, names, trial) = [letter, '_', '0'].into_iter().find_map(|more| {
+        subject
+            .rules(*state)
+            .next()
+            .filter(|_| subject.rules(subject.next(*state, more)).next().is_none())?;
+        let (trial, name) = (
+            subject.trial(scene, &format!("{text}{more}")),
+            subject.trial(scene, &format!("{word}{more}")),
+        );
+        let (rule, _) = trial.first().filter(|it| it.1 == subject.bytes(text).len())?;
+        let (names, _) = name.first().filter(|it| it.0 != rule && name.is_all(it.0))?;
+        (!subject.is_error(names) && !subject.is_skip(names)).then_some((rule, names, trial))
+    })?;
+    let endings = subject.options(
+        rule,
+        subject.after(scene.state, &text[..text.len() - last.len_utf8()]),
+        "",
+    );
     if endings.chars().filter(|it| it.is_lowercase() == last.is_lowercase()).count() > MOST_ENDINGS
-        || subject.is_error(names)
-        || subject.is_skip(names)
     {
         return None;
     }
@@ -45,7 +54,7 @@ fn check(subject: &Subject<'_>, Example { text, start, state, .. }: &Example) ->
         "`{}` ends in a letter, so it takes the start of a longer name",
         subject.name(rule)
     );
-    let cure = cure(subject, rule, (names, subject.after(scene.state, &name)));
+    let cure = cure(subject, rule, (names, subject.after(scene.state, word)));
     Some(
         subject
             .finding(rule, &what, &subject.show(&trial), &cure)?
@@ -72,9 +81,14 @@ fn cure(subject: &Subject<'_>, rule: usize, (names, state): (usize, u32)) -> Str
         };
     }
     let mut class = subject.options(names, state, "");
-    let is_unicode = subject.grammar.text && subject.takes(names, state, "é");
+    let is_unicode =
+        subject.grammar.text && ["é", "я"].iter().any(|it| subject.takes(names, state, it));
     class.retain(|it| !(is_unicode && (it.is_ascii_alphanumeric() || it == '_')));
-    let class = format!("[{}{}]", if is_unicode { r"\w" } else { "" }, members(&class));
+    let class = match (is_unicode, members(&class)) {
+        (true, others) if others.is_empty() => r"\w".into(),
+        (true, others) => format!(r"[\w{others}]"),
+        (false, all) => format!("[{all}]"),
+    };
     let joint = if written.guards.is_empty() { "if" } else { "&&" };
     format!("{lead}add the guard `{joint} !followed_by({})`", subject.regex(&class))
 }

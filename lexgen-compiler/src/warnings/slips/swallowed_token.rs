@@ -7,24 +7,30 @@ use crate::warnings::spelling::members;
 use crate::warnings::subject::{Finding, Scene, Subject, Trial};
 use crate::warnings::written::Dialect;
 use lexgen_automata::conflicts::Reason;
-use lexgen_automata::grammar::Anchor;
+use lexgen_automata::grammar::{Anchor, Pattern};
 use lexgen_syntax::PatternKind;
 use std::collections::HashSet;
 
 pub fn find(subject: &Subject<'_>, shapes: &Shapes) -> Vec<Finding> {
     let (mut findings, mut reported) = (Vec::new(), HashSet::new());
     // An action that looks ahead or gives text back may well deal with the other rule's text.
-    let is_plain = |rule| subject.effect(rule).is_none_or(|it| !it.keeps && !it.reads_ahead);
+    let is_plain = |rule: usize| {
+        subject.effect(rule).is_none_or(|it| !it.keeps && !it.reads_ahead)
+            && subject.grammar.rules[rule].up_to.is_none()
+    };
     for run in shapes.runs.iter().filter(|it| subject.is_skip(it.rule) && is_plain(it.rule)) {
         // A comment is no run of characters, since its first character is special.
         let mut symbols = run.members(subject);
+        let has_letters = symbols.contains('x');
+        symbols.retain(|it| has_letters || !subject.takes(run.rule, run.state, &format!("{it}x")));
         if !symbols.chars().all(|it| subject.takes(run.rule, run.scene.state, &it.to_string())) {
             continue;
         }
         symbols.extend(subject.takes(run.rule, run.scene.state, "\r\n").then_some('\r'));
         let symbols: String =
             " \n".chars().filter(|&it| symbols.contains(it)).chain(symbols.chars()).collect();
-        let skip = Skip { subject, rule: run.rule, symbols };
+        let has_comment = !has_letters && shapes.enclosures.iter().any(|it| it.rule == run.rule);
+        let skip = Skip { subject, rule: run.rule, symbols, has_comment };
         for &scene in subject.scenes.iter().take_while(|_| subject.allowance.spend(5)) {
             if subject.grammar.mode_rules[scene.mode].binary_search(&run.rule).is_ok() {
                 findings.extend(skip.findings(scene, &mut reported));
@@ -39,6 +45,8 @@ struct Skip<'a> {
     rule: usize,
     /// The characters of the run.
     symbols: String,
+    /// Whether the rule takes a comment too, as `\s+|#.*` does.
+    has_comment: bool,
 }
 
 impl Skip<'_> {
@@ -109,20 +117,6 @@ impl Skip<'_> {
         let own = subject.scenes.iter().filter(|it| it.mode == subject.grammar.rules[skip].mode);
         own.into_iter().find(|&&it| singles().any(|text| subject.trial(it, &text).is_all(skip)))?;
 
-        let written = &subject.written.rules[skip].pattern;
-        let class = subject.regex(&format!("[{}]", members(&self.symbols)));
-        let pattern = match &subject.written.resolve(written).kind {
-            PatternKind::Repeat { body, .. } => Some(body.to_string()),
-            PatternKind::Regex(regex) => without_repeat(regex).map(|it| subject.regex(it)),
-            _ => None,
-        };
-        let cure = match (pattern, subject.written.dialect) {
-            (Some(pattern), _) => format!("write the pattern as `{pattern}`"),
-            (None, Dialect::Lexgen) => {
-                format!("write the pattern as `{} - ({class} any+)`", written.as_minuend())
-            }
-            (None, Dialect::Logos) => format!("write the run as `{class}`"),
-        };
         // The victim is then no longer the more specific rule, if it has a longer text too.
         let mut texts = subject.search(scene.state).noting(0, |&len, _| Some(2.min(len + 1)));
         let ties = subject.written.dialect == Dialect::Lexgen
@@ -132,14 +126,50 @@ impl Skip<'_> {
         let priority = subject.grammar.rules[victim].rank.priority.saturating_add(1);
         let priority = ties
             .then(|| format!(", and add `#[priority({priority})]` to `{}`", subject.name(victim)));
-        Some(format!("skip one character at a time: {cure}{}", priority.unwrap_or_default()))
+        Some(format!(
+            "skip one character at a time: {}{}",
+            self.without_run(),
+            priority.unwrap_or_default()
+        ))
+    }
+
+    /// Advice that leaves the skip with single characters, and with its comment if it has one.
+    fn without_run(&self) -> String {
+        let subject = self.subject;
+        let written = subject.written.resolve(&subject.written.rules[self.rule].pattern);
+        let (once, has_run) = match (&*subject.grammar.rules[self.rule].pattern, &written.kind) {
+            (Pattern::Repeat { body, .. }, PatternKind::Repeat { body: once, .. }) => {
+                ((**once).clone(), is_repeat(body))
+            }
+            (Pattern::Repeat { body, .. }, PatternKind::Regex(regex)) if regex.ends_with('+') => {
+                let kind = PatternKind::Regex(regex[..regex.len() - 1].into());
+                (lexgen_syntax::Pattern { kind, place: written.place }, is_repeat(body))
+            }
+            _ => (written.clone(), true),
+        };
+        let class = format!("[{}]", members(&self.symbols));
+        match (subject.written.dialect, &once.kind) {
+            (_, PatternKind::Regex(regex)) if !has_run => {
+                format!("write the pattern as `{}`", subject.regex(regex))
+            }
+            (Dialect::Logos, _) => format!("write the run as `{class}`, with no repeat around it"),
+            _ if !has_run => format!("write the pattern as `{once}`"),
+            _ if self.has_comment => {
+                format!(
+                    "write the pattern as `{} - ({} any+)`",
+                    once.as_minuend(),
+                    subject.regex(&class)
+                )
+            }
+            _ => format!("write the pattern as `{} & any`", once.as_minuend()),
+        }
     }
 }
 
-/// A regex that is one repeat, without its `+`.
-fn without_repeat(regex: &str) -> Option<&str> {
-    let hir = regex_syntax::ParserBuilder::new().utf8(false).build().parse(regex).ok()?;
-    regex
-        .strip_suffix('+')
-        .filter(|_| matches!(hir.kind(), regex_syntax::hir::HirKind::Repetition(_)))
+/// Whether a pattern, or one of its options, is a repeat.
+fn is_repeat(pattern: &Pattern) -> bool {
+    match pattern {
+        Pattern::Choice(options) => options.iter().any(|it| is_repeat(it)),
+        _ => matches!(pattern, Pattern::Repeat { .. }),
+    }
 }

@@ -100,7 +100,12 @@ fn options(all: &[Number<'_>], number: &Number<'_>, radix: u32) -> Option<String
     let is_prefix = |it: &char| shortest.contains(it.to_ascii_lowercase());
     let is_harmless =
         |it: &char| is_separator(*it) || is_prefix(it) || (radix == 10 && !"xXoObB".contains(*it));
-    if !extra.iter().all(is_harmless) || (extra.is_empty() && radix == number.reading.radix) {
+    // A comma before fewer than three digits is a decimal comma.
+    let groups = |it: Sample| it.digits.rsplit_once(',').is_none_or(|(_, last)| last.len() >= 3);
+    if !number.converted(&number.reading, false).is_none_or(groups)
+        || !extra.iter().all(is_harmless)
+        || (extra.is_empty() && radix == number.reading.radix)
+    {
         return None;
     }
     reading.ignored = extra;
