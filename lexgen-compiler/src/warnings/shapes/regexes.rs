@@ -9,6 +9,9 @@ use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem, Flag, RepetitionKind,
 use std::collections::HashMap;
 use std::ops::Range;
 
+/// The work of visiting one node of a pattern.
+const NODE_COST: usize = 20;
+
 pub struct Regex {
     pub place: Place,
     pub text: String,
@@ -79,7 +82,8 @@ impl<'a> Walk<'a> {
             _ => pattern.operands(),
         };
         self.depth += 1;
-        for part in inner {
+        let allowance = self.allowance;
+        for part in inner.into_iter().take_while(|_| allowance.spend(NODE_COST)) {
             self.pattern(part, nocase || matches!(pattern.kind, PatternKind::NoCase(_)), used);
         }
         self.depth -= 1;
