@@ -184,8 +184,8 @@ impl<'a> Patterns<'a> {
                 return literal.ok_or_else(|| error((regex::SPLITS.into(), regex::SPLITS_HELP)));
             }
             PatternKind::Delimited(_) => {
-                let help = "move a prefix into the opener, as in `between(\"b\"? \"'\", \"'\")`, and give each option a \
-                            rule of its own; before a suffix, write `\"open\" until(\"close\")`";
+                let help = "move a prefix into the opener, as in `between(\"b\"? \"'\", \"'\")`, and give each \
+                            option a rule of its own; before a suffix, write `\"open\" until(\"close\")`";
                 return Err(error((
                     "`between` and `nested` must be a rule's whole pattern".into(),
                     help,

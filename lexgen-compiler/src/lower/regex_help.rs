@@ -41,7 +41,9 @@ pub(super) fn for_error(regex: &str, error: &Error) -> String {
             r"for a hyphen in a class, write `\-`; a range goes from a lower character to a higher one".into()
         }
         ErrorKind::RepetitionCountDecimalEmpty if rest.starts_with(',') => "write both counts, as in `{0,3}`".into(),
-        _ => r"to match text as it stands, write it as a literal without `re`; in a regex, a bracket or an operator is plain text after a backslash, as in `\(`".into(),
+        _ => "to match text as it stands, write it as a literal without `re`; in a regex, a bracket or an \
+              operator is plain text after a backslash, as in `\\(`"
+            .into(),
     }
 }
 
@@ -66,7 +68,7 @@ fn for_angles(regex: &str) -> String {
     format!("to match < and >, remove their backslashes: `re({})`", regex_literal(&plain))
 }
 
-/// The help for an anchor or a word boundary. `has_matched` says whether its alternative has matched a character so far.
+/// The help for an anchor or a word boundary. `has_matched` says whether a character comes before it.
 pub(super) fn for_assertion(regex: &str, kind: &AssertionKind, has_matched: bool) -> String {
     let word = |guard: &str| format!(r#"use a guard: `if {guard}(re(r"\w"))`"#);
     match kind {

@@ -370,3 +370,14 @@ fn the_manual_has_an_example_of_each_warning_and_the_readme_quotes_one() {
     let readme = include_str!("../../../README.md");
     assert!(message.lines().all(|line| readme.contains(line)), "{message}");
 }
+
+#[test]
+fn the_stand_in_refuses_an_option_or_a_name_that_it_does_not_know() {
+    for (option, message) in
+        [("fallback", "expected `allow(...)`"), ("allow(inherited_eof)", "the warnings are")]
+    {
+        let item = format!(r#"enum T {{ #[lexgen({option})] #[token("a")] #[token("b")] A }}"#);
+        let code = lexgen_compiler::internal::derive_logos(item.parse().unwrap()).to_string();
+        assert_eq!(code.matches(message).count(), 1, "{code}");
+    }
+}

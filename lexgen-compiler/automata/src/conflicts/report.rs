@@ -144,7 +144,8 @@ impl Mode<'_> {
         let (difference, cure) = match only {
             [Some(x), Some(y)] => (
                 format!("only {first} matches {x}; only {second} matches {y}"),
-                format!("add `#[priority({priority})]` to the one that should win, or subtract one pattern from the other"),
+                format!("add `#[priority({priority})]` to the one that should win, or subtract one pattern from \
+                     the other"),
             ),
             // With a priority or a subtraction, one of the two could never win.
             _ => (

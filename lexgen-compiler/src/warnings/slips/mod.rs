@@ -1,8 +1,8 @@
 //! One filter for each slip.
 //!
 //! To add a warning, write a file with a function `find`, and give the function a line in one of the two lists here.
-//! `split_word.rs` is a short example. A filter picks candidates from a search, confirms each with a trial, and prints a
-//! cure. Then add the warning to the table in `docs/conflicts.md`, and its cure to `tests/tests/diagnostics/cures.rs`.
+//! A filter picks candidates from a search, confirms each with a trial, and prints a cure, as `shadowed_parent.rs`
+//! does. Then add the warning to the table in `docs/conflicts.md`, and its cure to `tests/tests/diagnostics/cures.rs`.
 //!
 //! A false warning is worse than a missed one. So add the rules that resemble the slip and are right to `meant.rs`,
 //! beside that test. `benches/run warnings` shows how much time the filters take.

@@ -26,8 +26,8 @@ pub fn find(subject: &Subject<'_>, shapes: &Shapes) -> Vec<Finding> {
 fn check(subject: &Subject<'_>, regex: &Regex) -> Option<Finding> {
     let mut all = Vec::new();
     for atom in regex.atoms() {
-        // Whoever writes `&&` or `--` in a class knows the class well.
         let Ast::ClassBracketed(class) = atom.ast else { continue };
+        // Whoever writes `&&` or `--` in a class knows the class well.
         let ClassSet::Item(_) = class.kind else { continue };
         let (span, items) = (range(&class.span), atom.members());
         let written = &regex.text[span.clone()];
@@ -166,7 +166,10 @@ fn is_accident(items: &[&ClassSetItem], at: usize, first: char, last: char) -> b
 
 /// A `|` that was meant to separate the members on its two sides.
 fn bar(items: &[&ClassSetItem], at: usize, is_negated: bool) -> Option<Oddity> {
-    let is_bar = |item: &ClassSetItem| matches!(item, ClassSetItem::Literal(it) if it.c == '|' && it.kind == LiteralKind::Verbatim);
+    let is_bar = |item: &ClassSetItem| match item {
+        ClassSetItem::Literal(it) => it.c == '|' && it.kind == LiteralKind::Verbatim,
+        _ => false,
+    };
     let sides =
         [*items.get(at.checked_sub(1).filter(|_| is_bar(items[at]))?)?, *items.get(at + 1)?];
     let is_range =

@@ -180,7 +180,8 @@ fn cure(
         format!("add the opener to the marker of `up_to`: `| {opener}`")
     } else if grammar.rules[rule].up_to.is_some() {
         format!(
-            "write the rule with a repeat in place of `up_to`, and subtract what begins with the opener: `- ({opener} any*)`"
+            "write the rule with a repeat in place of `up_to`, \
+             and subtract what begins with the opener: `- ({opener} any*)`"
         )
     } else if subject.always_begins_with(rule, start, &subject.text(&literals.open)) {
         format!(

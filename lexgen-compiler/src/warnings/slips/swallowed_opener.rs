@@ -86,12 +86,12 @@ pub fn cure(subject: &Subject<'_>, shapes: &Shapes, run: &Run) -> Option<String>
     if subject.written.dialect == Dialect::Logos {
         let (firsts, rest): (String, String) =
             symbols.chars().partition(|&it| openers.iter().any(|opener| opener.starts_with(it)));
-        let singles: Vec<_> = firsts.chars().map(|it| escaped(&it.to_string())).collect();
-        let rest =
-            (!rest.is_empty()).then(|| format!("[{}]+|", members(&rest))).unwrap_or_default();
+        let run = (!rest.is_empty()).then(|| format!("[{}]+", members(&rest)));
+        let options: Vec<_> =
+            run.into_iter().chain(firsts.chars().map(|it| escaped(&it.to_string()))).collect();
         return Some(format!(
             "keep the opener's first character out of longer operators: `{}`",
-            subject.regex(&(rest + &singles.join("|")))
+            subject.regex(&options.join("|"))
         ));
     }
     // A guard keeps the pattern as it is written. But the rule is then no longer less specific than its rivals.

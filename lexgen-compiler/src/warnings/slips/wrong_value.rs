@@ -13,31 +13,63 @@ pub fn find(subject: &Subject<'_>, _: &Shapes) -> Vec<Finding> {
 }
 
 fn check(subject: &Subject<'_>, rule: usize) -> Option<Finding> {
-    let (numbers, name) = (numbers::of(subject, rule), subject.name(rule));
+    let numbers = numbers::of(subject, rule);
     let is_given = subject.written.rules[rule].radix.is_some();
     numbers.iter().find_map(|number| {
-        let Reading { ty, radix, .. } = &number.reading;
-        let meant = meant_radix(number, is_given).unwrap_or(*radix);
-        let on = |it: &Sample| format!("on {}{}", quote_bytes(&subject.bytes(&it.text)), subject.describe(number.scene));
-        let misread = misread(number, meant);
-        let (what, example) = if let Some((sample, [wrong, right])) = &misread {
-            let what = format!("`{name}` reads its number in the base {radix}, but its pattern is for the base {meant}");
-            (what, format!("{} the lexer gives the value {wrong}, and not {right}", on(sample)))
-        } else {
-            // A rule that takes any text at all is meant to leave the judgement to the conversion.
-            let is_any = PRINTABLE.into_iter().all(|it| number.symbols.contains(&it));
-            let sample = (!is_any).then(|| number.converted(&number.reading, false))??;
-            let base = if *radix == 10 { String::new() } else { format!(" in the base {radix}") };
-            let digits = subject.literal(&sample.digits);
-            let what = format!("`{name}` has no action, and matches text that is no number");
-            (what, format!("{} the lexer gives an error, since {digits} is no `{ty}`{base}", on(&sample)))
-        };
-        let cure = options(&numbers, number, meant).unwrap_or_else(|| match misread {
-            Some(_) => format!("give each base a rule of its own, with `#[lexgen(radix = {meant})]` on this one; or {ACTION}"),
-            None => wider_type(number).unwrap_or_else(|| narrower(subject, rule, number)),
-        });
-        subject.finding(rule, &what, &example, &cure)
+        let meant = meant_radix(number, is_given).unwrap_or(number.reading.radix);
+        let [what, example, otherwise] = wrong_base(subject, rule, number, meant)
+            .or_else(|| no_number(subject, rule, number))?;
+        subject.finding(
+            rule,
+            &what,
+            &example,
+            &options(&numbers, number, meant).unwrap_or(otherwise),
+        )
     })
+}
+
+/// The first words of an example.
+fn on(subject: &Subject<'_>, number: &Number<'_>, sample: &Sample) -> String {
+    format!("on {}{}", quote_bytes(&subject.bytes(&sample.text)), subject.describe(number.scene))
+}
+
+/// For a number that is not read in the base that is `meant`: what is wrong, an example, and a cure for when
+/// no option helps.
+fn wrong_base(
+    subject: &Subject<'_>,
+    rule: usize,
+    number: &Number<'_>,
+    meant: u32,
+) -> Option<[String; 3]> {
+    let (sample, [wrong, right]) = misread(number, meant)?;
+    let (name, radix, on) =
+        (subject.name(rule), number.reading.radix, on(subject, number, &sample));
+    Some([
+        format!(
+            "`{name}` reads its number in the base {radix}, but its pattern is for the base {meant}"
+        ),
+        format!("{on} the lexer gives the value {wrong}, and not {right}"),
+        format!(
+            "give each base a rule of its own, with `#[lexgen(radix = {meant})]` on this one; or {ACTION}"
+        ),
+    ])
+}
+
+/// The same for a number that has a text which does not convert.
+fn no_number(subject: &Subject<'_>, rule: usize, number: &Number<'_>) -> Option<[String; 3]> {
+    // A rule that takes any text at all is meant to leave the judgement to the conversion.
+    if PRINTABLE.into_iter().all(|it| number.symbols.contains(&it)) {
+        return None;
+    }
+    let sample = number.converted(&number.reading, false)?;
+    let Reading { ty, radix, .. } = &number.reading;
+    let (on, digits) = (on(subject, number, &sample), subject.literal(&sample.digits));
+    let base = if *radix == 10 { String::new() } else { format!(" in the base {radix}") };
+    Some([
+        format!("`{}` has no action, and matches text that is no number", subject.name(rule)),
+        format!("{on} the lexer gives an error, since {digits} is no `{ty}`{base}"),
+        wider_type(number).unwrap_or_else(|| narrower(subject, rule, number)),
+    ])
 }
 
 /// The base that the prefix of a number shows. Unless a base `is_given`, the number's digits can show one too.
