@@ -55,14 +55,11 @@ pub mod internal {
     #[cfg(feature = "macro")]
     pub use crate::pipeline::{Compiled, compile};
     pub use crate::warnings::{Warning, Warnings};
-    pub use lexgen_automata::automata::{
-        Automaton, alphabet::Alphabet, behind::Before, dfa::DEAD, dfa::Dfa,
-    };
+    pub use lexgen_automata::automata::{alphabet::Alphabet, dfa::DEAD, dfa::Dfa};
     pub use lexgen_automata::captures::{Captures, Extraction};
     pub use lexgen_automata::conflicts::{Overlap, Precedence, Reason};
     pub use lexgen_automata::grammar::{
-        Anchor, Delimiter, Effect, Folded, Grammar, Guard, Literals, Part, Rule, Transition,
-        quote_bytes,
+        Anchor, Effect, Grammar, Literals, Part, Rule, Transition, quote_bytes,
     };
     pub use lexgen_automata::machine::{Choice, Machine};
     pub use lexgen_automata::plan::ModePlan;

@@ -33,7 +33,7 @@ use lexgen_syntax::diagnostic::Diagnostic;
 use modes::Modes;
 use patterns::Patterns;
 use proc_macro2::{Ident, TokenStream};
-use rules::Source;
+use rules::RuleParts;
 use std::rc::Rc;
 use variants::Variants;
 
@@ -107,13 +107,13 @@ fn lower_items(
         let variant = variants.add(rule, &mut options, literals, patterns.errors);
         let is_sound = patterns.errors.len() == known;
         let Some(body) = &rule.body else { continue };
-        let source = Source { rule, body, options: &options };
-        let lowered = source.lower(grammar, &modes, &variants, &mut patterns);
+        let parts = RuleParts { rule, body, options: &options };
+        let lowered = parts.lower(grammar, &modes, &variants, &mut patterns);
         grammar.work.spend(0).map_err(|TooLarge| rule.name.clone())?;
         let Some(lowered) = lowered else { continue };
-        let own = source.handlers((grammar.rules.len(), &lowered), variant, &modes, &mut patterns);
+        let own = parts.handlers((grammar.rules.len(), &lowered), variant, &modes, &mut patterns);
         let Some(own) = own.filter(|_| is_sound) else { continue };
-        interface.written.rules.push(source.for_messages(&own[0], &patterns));
+        interface.written.rules.push(parts.for_messages(&own[0], &patterns));
         handlers.extend(own);
         *index = Some(grammar.rules.len());
         grammar.rules.push(lowered);

@@ -6,7 +6,6 @@ use super::composition::{Lowered, Misuse, Operator};
 use super::definitions::{Definition, Lets, declare};
 use super::{interface::Interface, regex};
 use crate::shared::symbols::{SET_COST, Symbols};
-
 use lexgen_automata::grammar::{Delimiter, Grammar, Lookbehind, Pattern};
 use lexgen_syntax::diagnostic::{Diagnostic, Place};
 use lexgen_syntax::{self as syntax, NESTING_LIMIT, PatternKind, too_deep};

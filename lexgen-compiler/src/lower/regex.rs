@@ -4,7 +4,6 @@ use super::composition::{Lowered, Misuse, Operator, spent};
 use super::nocase::{fold_brackets, fold_class};
 use super::regex_help;
 use crate::shared::symbols::Symbols;
-
 use lexgen_automata::grammar::Surprises;
 use lexgen_syntax::diagnostic::{Diagnostic, Place};
 use lexgen_syntax::{NESTING_LIMIT, REPEAT_LIMIT};

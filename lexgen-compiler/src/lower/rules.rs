@@ -10,13 +10,13 @@ use lexgen_syntax::{self as syntax, Body, Head};
 use proc_macro2::Ident;
 
 /// A rule as it is written.
-pub(super) struct Source<'a, 'o> {
+pub(super) struct RuleParts<'a, 'o> {
     pub rule: &'a syntax::Rule,
     pub body: &'a Body,
     pub options: &'o RuleOptions,
 }
 
-impl<'a> Source<'a, '_> {
+impl<'a> RuleParts<'a, '_> {
     /// The rule for the grammar. Its effect is set later.
     pub fn lower(
         &self,

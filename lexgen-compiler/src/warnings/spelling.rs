@@ -40,6 +40,12 @@ impl Subject<'_> {
         literal(&self.bytes(text))
     }
 
+    /// What to add to a rule, so that it does not match before a pattern.
+    pub fn not_followed_by(&self, rule: usize, pattern: &str) -> String {
+        let joint = if self.written.rules[rule].guards.is_empty() { "if" } else { "&&" };
+        format!("{joint} !followed_by({pattern})")
+    }
+
     /// A regex as the front end writes it.
     pub fn regex(&self, regex: &str) -> String {
         match self.written.dialect {

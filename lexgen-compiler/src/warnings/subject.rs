@@ -61,6 +61,16 @@ impl Trial {
         self.steps.first().and_then(|step| Some((step.rule?, step.span.end)))
     }
 
+    /// Whether the first match is by `rule`.
+    pub fn begins_with(&self, rule: usize) -> bool {
+        self.first().is_some_and(|(first, _)| first == rule)
+    }
+
+    /// Whether the first match is by `rule`, and takes more than `len` bytes.
+    pub fn goes_past(&self, rule: usize, len: usize) -> bool {
+        self.first().is_some_and(|(first, end)| first == rule && end > len)
+    }
+
     /// Whether the first match is by `rule`, and takes all the input.
     pub fn is_all(&self, rule: usize) -> bool {
         self.first() == Some((rule, self.input.len()))
@@ -73,7 +83,7 @@ pub struct Subject<'a> {
     pub automaton: &'a Automaton,
     pub grammar: &'a Grammar,
     pub allowance: &'a Allowance,
-    /// A scene for each start state of each mode. The first scene of a mode is in mid-line.
+    /// A scene for each start state of each mode, in the order of the modes.
     pub scenes: Vec<Scene>,
     /// A shortest text for each state. Its `start` is an index into `scenes`.
     pub examples: Vec<Example>,
@@ -103,6 +113,15 @@ impl<'a> Subject<'a> {
         let examples =
             Search::new(&automaton.dfa, &starts, symbols[..].into(), allowance).collect();
         Self { written, stages, automaton, grammar, allowance, scenes, examples, symbols, classes }
+    }
+
+    /// The scenes of one mode. The first is in mid-line.
+    pub fn scenes_of(&self, mode: usize) -> impl Iterator<Item = Scene> {
+        let first = self.scenes.partition_point(|it| it.mode < mode);
+        self.scenes[first..]
+            .iter()
+            .copied()
+            .take_while(move |it| it.mode == mode && self.allowance.spend(1))
     }
 
     /// A search through all the texts that can be read from a state.

@@ -11,7 +11,7 @@ use crate::automata::dfa::{DEAD, Dfa};
 use crate::byte_set::ByteSet;
 
 /// A minimal automaton's first state.
-pub(super) const START: u32 = 1;
+pub const START: u32 = 1;
 
 /// A place in a text.
 #[derive(Clone, Copy)]

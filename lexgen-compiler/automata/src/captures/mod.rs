@@ -5,7 +5,7 @@ mod closer;
 mod extraction;
 mod opener;
 
-pub use bounds::Bound;
+pub use bounds::{Bound, START};
 pub use closer::{Helper, Search};
 pub use extraction::Extraction;
 pub use opener::Opener;

@@ -22,21 +22,28 @@ pub struct Enclosure {
     pub closer: String,
 }
 
+/// Whether text that `holds` some characters is more than a name. A name has any number of letters too, but it has
+/// neither a space nor most punctuation.
+fn is_free_text(holds: impl Fn(char) -> bool) -> bool {
+    holds(' ') || "~@,".chars().all(holds)
+}
+
 pub fn all(subject: &Subject<'_>) -> Vec<Enclosure> {
     let mut all: Vec<Enclosure> = Vec::new();
     for Example { text, start, state: inside, .. } in &subject.examples {
-        // A name takes any number of letters too, but it takes neither a space nor most punctuation.
-        let goes_on = |symbol| subject.next(*inside, symbol) != DEAD;
-        if subject.next(*inside, 'x') != *inside || !(goes_on(' ') || "~@,".chars().all(goes_on)) {
+        if subject.next(*inside, 'x') != *inside
+            || !is_free_text(|it| subject.next(*inside, it) != DEAD)
+        {
             continue;
         }
         let (scene, mut rules) = (subject.scenes[*start], Vec::new());
         let mut prefixes = text.char_indices().map(|(at, _)| &text[..at]);
         let opener = prefixes.find(|it| subject.after(scene.state, &format!("{it}xx")) == *inside);
         let opener = opener.unwrap_or(text);
-        for Example { text: closer, state, .. } in
-            subject.search(*inside).filter(|_| !opener.is_empty())
-        {
+        if opener.is_empty() {
+            continue;
+        }
+        for Example { text: closer, state, .. } in subject.search(*inside) {
             for rule in subject.rules(state) {
                 if !rules.contains(&rule) && subject.grammar.rules[rule].delimiter.is_none() {
                     rules.push(rule);
@@ -50,7 +57,7 @@ pub fn all(subject: &Subject<'_>) -> Vec<Enclosure> {
 }
 
 /// What free text may hold, apart from the characters that stand for themselves.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub struct Escapes {
     /// The character that hides the next one.
     pub mark: Option<char>,
@@ -72,7 +79,7 @@ impl Enclosure {
     /// Whether the delimiters are literals, and the text between them is more than a name.
     pub fn is_quotation(&self, subject: &Subject<'_>) -> bool {
         let holds = |symbol: char| self.holds(subject, &symbol.to_string());
-        self.most_options(subject) <= MOST_OPTIONS && (holds(' ') || "~@,".chars().all(holds))
+        self.most_options(subject) <= MOST_OPTIONS && is_free_text(holds)
     }
 
     /// The most characters that can stand at the end of the opener, or at one place in the closer.

@@ -1,8 +1,9 @@
 //! The numbers that a rule with no action converts, and the texts that each can have.
 
-use crate::warnings::search::{Example, Search};
+use crate::warnings::search::{Example, Search, samples};
 use crate::warnings::subject::{Scene, Subject};
 use crate::warnings::written::Value;
+use lexgen_automata::captures::START;
 use lexgen_syntax::compact;
 
 /// In the text of a search, this stands at each end of a capture.
@@ -118,12 +119,8 @@ pub fn of<'a>(subject: &'a Subject<'a>, rule: usize) -> Vec<Number<'a>> {
     let (written, lowered) = (&subject.written.rules[rule], &subject.grammar.rules[rule]);
     let number = |value: &Value| {
         let ty = primitive(value)?;
-        let mut scenes = subject
-            .scenes
-            .iter()
-            .take_while(|_| subject.allowance.spend(1))
-            .filter(|it| it.mode == lowered.mode);
-        let scene = *scenes.find(|it| subject.automaton.behind.admits(it.before, lowered))?;
+        let mut scenes = subject.scenes_of(lowered.mode);
+        let scene = scenes.find(|it| subject.automaton.behind.admits(it.before, lowered))?;
         let mut symbols = Vec::new();
         for &(first, last) in subject
             .sets(value.capture.map_or(&lowered.pattern, |it| &lowered.captures[it].texts))
@@ -163,10 +160,9 @@ impl Number<'_> {
             Some(it) => {
                 let own =
                     self.symbols.iter().map(|&symbol| (symbol, it.alphabet.class(symbol.into())));
-                let mut symbols: Vec<_> =
-                    own.chain(crate::warnings::search::samples(&it.alphabet)).collect();
+                let mut symbols: Vec<_> = own.chain(samples(&it.alphabet)).collect();
                 symbols.push((MARK, it.alphabet.eof()));
-                Search::new(&it.dfa, &[1], symbols.into(), subject.allowance)
+                Search::new(&it.dfa, &[START], symbols.into(), subject.allowance)
             }
         };
         // The note also counts the marks. A number that is the whole token has no marks, and begins at once.
@@ -189,6 +185,11 @@ impl Number<'_> {
             (test(&note, &sample) && subject.trial(scene, &sample.text).is_all(rule))
                 .then_some(sample)
         })
+    }
+
+    /// A shortest token of the rule.
+    pub fn shortest(&self) -> Option<Sample> {
+        self.find((), |(), _| (), |(), _| true)
     }
 
     /// A token whose number a reading converts, or else one whose number it cannot convert whatever the size.

@@ -14,11 +14,11 @@ pub fn find(subject: &Subject<'_>, shapes: &Shapes) -> Vec<Finding> {
         let edits: Vec<_> = suspects(regex).into_iter().map(|it| (it, r"\.".to_owned())).collect();
         let mut rules =
             regex.rules.iter().filter(|&&it| !edits.is_empty() && !subject.is_error(it));
-        let (_, trial) = rules.find_map(|&rule| {
+        let trial = rules.find_map(|&rule| {
             let trial = by_name(subject, regex, rule).or_else(|| {
                 subject.examples.iter().find_map(|it| between_words(subject, rule, it))
             })?;
-            reported.insert(rule).then_some((rule, trial))
+            reported.insert(rule).then_some(trial)
         })?;
         let what = "in a regex, `.` matches any character, and not only a full stop";
         let cure = format!("write `{}`", subject.regex(&regex.edited(&edits)));

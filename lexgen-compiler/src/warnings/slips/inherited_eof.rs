@@ -14,7 +14,7 @@ pub fn find(subject: &Subject<'_>, _: &Shapes) -> Vec<Finding> {
     if ends.is_empty() {
         return Vec::new();
     }
-    let pushers = pushers(subject).into_iter().enumerate().skip(1);
+    let pushers = pushers(subject).into_iter().enumerate();
     pushers.filter_map(|(mode, pusher)| check(subject, mode, pusher?, &ends)).collect()
 }
 
@@ -70,11 +70,10 @@ fn check(subject: &Subject<'_>, mode: usize, pusher: usize, ends: &[usize]) -> O
         let last = trial.steps.last().filter(|it| it.mode == mode)?;
         Some((last.rule.filter(|it| ends.contains(it) && grammar.rules[*it].mode != mode)?, trial))
     };
-    subject.allowance.spend(subject.scenes.len() + 3 * subject.examples.len()).then_some(())?;
+    subject.allowance.spend(3 * subject.examples.len()).then_some(())?;
     let opened = subject.examples.iter().find(|it| subject.matches(pusher, it.state));
     let opened = opened.map(|it| subject.trial(subject.scenes[it.start], &it.text));
-    let inside =
-        subject.scenes.iter().filter(|it| it.mode == mode).map(|&it| subject.trial(it, ""));
+    let inside = subject.scenes_of(mode).map(|it| subject.trial(it, ""));
     let (rule, trial) = opened.into_iter().chain(inside).find_map(ending)?;
 
     let (name, mode_name) = (subject.name(rule), &grammar.modes[mode]);

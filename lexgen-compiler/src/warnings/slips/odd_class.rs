@@ -88,6 +88,11 @@ fn bounds(item: &ClassSetItem) -> Option<(char, char)> {
     }
 }
 
+/// The bounds of each member but the one at some index.
+fn others(items: &[&ClassSetItem], at: usize) -> impl Iterator<Item = (char, char)> {
+    items.iter().enumerate().filter(move |it| it.0 != at).filter_map(|it| bounds(it.1))
+}
+
 /// The first character of the digits, the capitals or the small letters, if a character is one of those.
 fn sort(symbol: char) -> Option<char> {
     [('0', '9'), ('A', 'Z'), ('a', 'z')]
@@ -108,9 +113,8 @@ fn stray_range(items: &[&ClassSetItem], at: usize) -> Option<Oddity> {
     };
     let (first, last) = (start.c, end.c);
     let is_listed = |symbol: &char| {
-        let mut others =
-            items.iter().enumerate().filter(|it| it.0 != at).filter_map(|it| bounds(it.1));
-        [first, '-', last].contains(symbol) || others.any(|(a, b)| (a..=b).contains(symbol))
+        [first, '-', last].contains(symbol)
+            || others(items, at).any(|(a, b)| (a..=b).contains(symbol))
     };
     let ranges = |all: &[(char, char)]| {
         let new = all.iter().filter(|(a, b)| !(*a..=*b).all(|it| is_listed(&it)));
@@ -141,7 +145,6 @@ fn stray_range(items: &[&ClassSetItem], at: usize) -> Option<Oddity> {
 
 /// Whether a range with punctuation at an end was meant as three characters.
 fn is_accident(items: &[&ClassSetItem], at: usize, first: char, last: char) -> bool {
-    let others = || items.iter().enumerate().filter(|it| it.0 != at).filter_map(|it| bounds(it.1));
     let gap = |a: char, b: char| u32::from(b).wrapping_sub(a.into());
     // Ranges such as `#-\[\]-~` step over the characters that they leave out.
     let is_step = |(a, b): (char, char)| {
@@ -154,9 +157,9 @@ fn is_accident(items: &[&ClassSetItem], at: usize, first: char, last: char) -> b
     // The standard for terminal controls has this range.
     let is_controls = (first, last) == ('@', '_');
     let is_nearly_all = matches!((first, last), (_, '~') | (..='#', 'z'..));
-    let repeats = others().any(|(a, b)| first <= a && b <= last);
+    let repeats = others(items, at).any(|(a, b)| first <= a && b <= last);
     match (sort(first), sort(last)) {
-        _ if others().any(is_step) => false,
+        _ if others(items, at).any(is_step) => false,
         _ if first == '+' => true,
         (None, None) => crosses && !is_nearly_all && (repeats || !is_controls),
         // In `[.-a-z]`, the range takes the first character of the range that was meant to come next.

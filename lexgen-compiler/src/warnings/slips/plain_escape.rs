@@ -35,14 +35,16 @@ fn in_pattern(subject: &Subject<'_>, enclosure: &Enclosure) -> Option<Finding> {
         return None;
     }
     let mark = subject.symbols.iter().map(|it| it.0).find(is_plain_escape)?;
+    if !enclosure.is_quotation(subject) {
+        return None;
+    }
     let inputs = [
         format!("{opener}a{mark}{mark}{closer} b {opener}c{closer}"),
         format!("{opener}x{mark}{mark}{closer}x{closer}"),
     ];
     let end = subject.bytes(&format!("{opener}a{mark}{mark}{closer}")).len();
     let mut trials = inputs.iter().map(|it| subject.trial(*scene, it));
-    let trial =
-        trials.find(|it| it.first().is_some_and(|(first, len)| first == *rule && len > end))?;
+    let trial = trials.find(|it| it.goes_past(*rule, end))?;
     let what = format!(
         "`{}` can take its escape {} as plain text, so it runs on past its closer",
         subject.name(*rule),
@@ -53,9 +55,7 @@ fn in_pattern(subject: &Subject<'_>, enclosure: &Enclosure) -> Option<Finding> {
     let cure = enclosure.cure(subject, escapes);
     let cure =
         cure.unwrap_or("leave the escape's character out of the class for the other text".into());
-    subject
-        .finding(*rule, &what, &subject.show(&trial), &cure)
-        .filter(|_| enclosure.is_quotation(subject))
+    subject.finding(*rule, &what, &subject.show(&trial), &cure)
 }
 
 fn in_delimited(subject: &Subject<'_>, scene: Scene, (rule, literals): &Opener) -> Option<Finding> {
@@ -96,8 +96,7 @@ fn doubled(
     closer: &str,
     input: &str,
 ) -> Option<Finding> {
-    let trial =
-        Some(subject.trial(scene, input)).filter(|it| it.first().is_some_and(|it| it.0 == rule))?;
+    let trial = Some(subject.trial(scene, input)).filter(|it| it.begins_with(rule))?;
     let (once, twice) = (subject.literal(closer), subject.literal(&closer.repeat(2)));
     let what = format!(
         "the escape {twice} hides the character after it, so `{}` runs on past a third {once}",

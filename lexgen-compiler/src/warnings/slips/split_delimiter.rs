@@ -93,8 +93,7 @@ fn split(
         .text;
     let (other, len) = subject.trial(*scene, &format!("{literal}{rest}")).first()?;
     let trial = subject.trial(*scene, &format!("{text}{literal}{rest}{filler}"));
-    let is_split =
-        trial.first().is_some_and(|(first, len)| first == *rule && len > subject.bytes(text).len());
+    let is_split = trial.goes_past(*rule, subject.bytes(text).len());
     (is_split && other != *rule && len >= literal.len() && !subject.is_error(other))
         .then_some((literal, other, trial))
 }

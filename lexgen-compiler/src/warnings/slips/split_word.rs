@@ -89,6 +89,5 @@ fn cure(subject: &Subject<'_>, rule: usize, (names, state): (usize, u32)) -> Str
         (true, others) => format!(r"[\w{others}]"),
         (false, all) => format!("[{all}]"),
     };
-    let joint = if written.guards.is_empty() { "if" } else { "&&" };
-    format!("{lead}add the guard `{joint} !followed_by({})`", subject.regex(&class))
+    format!("{lead}add the guard `{}`", subject.not_followed_by(rule, &subject.regex(&class)))
 }

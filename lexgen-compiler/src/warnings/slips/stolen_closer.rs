@@ -47,17 +47,15 @@ fn check(
     rest: &[u8],
 ) -> Option<Finding> {
     let input = [opener, rest].concat();
-    let scenes = subject
-        .scenes
-        .iter()
-        .take_while(|_| subject.allowance.spend(1))
-        .filter(|it| it.mode == mode);
-    let mut trials = scenes.map(|&scene| subject.trial(scene, &subject.text(&input)));
-    let trial = trials.find(|it| it.first().is_some_and(|(rule, _)| rule == long))?;
+    let text = subject.text(&input);
+    let mut trials = subject.scenes_of(mode).map(|scene| subject.trial(scene, &text));
+    let trial = trials.find(|it| it.begins_with(long))?;
     let (name, other) = (subject.name(long), subject.name(short));
     let what = format!("{} opens `{name}`, although it is a whole `{other}`", quote_bytes(&input));
-    let joint = if subject.written.rules[long].guards.is_empty() { "if" } else { "&&" };
-    let cure = format!("add `{joint} !followed_by({})` to `{name}`", lexgen_syntax::literal(rest));
+    let cure = format!(
+        "add `{}` to `{name}`",
+        subject.not_followed_by(long, &lexgen_syntax::literal(rest))
+    );
     Some(
         subject
             .finding(long, &what, &subject.show(&trial), &cure)?

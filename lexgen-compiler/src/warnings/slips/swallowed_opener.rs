@@ -53,16 +53,15 @@ fn check(subject: &Subject<'_>, shapes: &Shapes, run: &Run) -> Option<Finding> {
     let (symbols, comments) = comments(subject, shapes, run)?;
     comments.iter().find_map(|Comment { rule: comment, opener, closer }| {
         let whole = format!("{opener}x{closer}");
-        subject.trial(run.scene, &whole).first().filter(|it| it.0 == *comment)?;
+        if !subject.trial(run.scene, &whole).begins_with(*comment) {
+            return None;
+        }
         let mut leads: Vec<_> =
             symbols.chars().map(String::from).chain([run.text.clone()]).collect();
         leads.sort_by_key(|lead| opener.contains(lead));
         let trial = leads.iter().find_map(|lead| {
             let trial = subject.trial(run.scene, &format!("{lead}{whole}"));
-            trial
-                .first()
-                .is_some_and(|(rule, len)| rule == run.rule && len > lead.len())
-                .then_some(trial)
+            trial.goes_past(run.rule, lead.len()).then_some(trial)
         })?;
         let what = format!(
             "`{}` can take the opener {} of a comment from the middle of its run",

@@ -94,11 +94,11 @@ impl Skip<'_> {
         let attempt = |scene, lead: &str, tail: &str| {
             let trial = subject.trial(scene, &format!("{lead}{text}{tail}{rest}"));
             let least = if tail.is_empty() { lead.len() } else { text.len() };
-            trial.first().is_some_and(|(rule, len)| rule == skip && len > least).then_some(trial)
+            trial.goes_past(skip, least).then_some(trial)
         };
         let rule = &subject.grammar.rules[victim];
         if rule.anchor == Anchor::LineStart {
-            let mid_line = *subject.scenes.iter().find(|it| it.mode == scene.mode)?;
+            let mid_line = subject.scenes_of(scene.mode).next()?;
             return attempt(mid_line, "\n", "").or_else(|| attempt(scene, "", text));
         }
         // A rule that looks behind or ahead may not want its text beside more of the run.
@@ -114,8 +114,8 @@ impl Skip<'_> {
     fn cure(&self, scene: Scene, victim: usize) -> Option<String> {
         let Self { subject, rule: skip, .. } = *self;
         let singles = || self.symbols.chars().map(String::from);
-        let own = subject.scenes.iter().filter(|it| it.mode == subject.grammar.rules[skip].mode);
-        own.into_iter().find(|&&it| singles().any(|text| subject.trial(it, &text).is_all(skip)))?;
+        let mut own = subject.scenes_of(subject.grammar.rules[skip].mode);
+        own.find(|&it| singles().any(|text| subject.trial(it, &text).is_all(skip)))?;
 
         // The victim is then no longer the more specific rule, if it has a longer text too.
         let mut texts = subject.search(scene.state).noting(0, |&len, _| Some(2.min(len + 1)));

@@ -17,7 +17,7 @@ pub fn find(subject: &Subject<'_>, shapes: &Shapes) -> Vec<Finding> {
     plain
         .filter_map(|it| {
             high_byte(subject, it)
-                .or_else(|| open_class(subject, shapes, it).filter(|_| !is_for_unicode))
+                .or_else(|| if is_for_unicode { None } else { open_class(subject, shapes, it) })
         })
         .collect()
 }

@@ -80,7 +80,7 @@ fn meant_radix(number: &Number<'_>, is_given: bool) -> Option<u32> {
     {
         return None;
     }
-    let shortest = number.find((), |(), _| (), |(), _| true)?;
+    let shortest = number.shortest()?;
     let start = if number.capture.is_some() { shortest.before } else { shortest.digits };
     match start.to_ascii_lowercase().trim_start_matches(['+', '-']).get(..2) {
         Some("0x") => Some(16),
@@ -127,7 +127,7 @@ fn options(all: &[Number<'_>], number: &Number<'_>, radix: u32) -> Option<String
         .copied()
         .filter(|&it| !reading.knows(it) && !it.is_ascii_digit())
         .collect();
-    let shortest = number.find((), |(), _| (), |(), _| true)?.digits.to_ascii_lowercase();
+    let shortest = number.shortest()?.digits.to_ascii_lowercase();
     // If only some texts have a prefix such as `0x`, the rule is for several bases. A letter of a unit is no digit.
     let is_prefix = |it: &char| shortest.contains(it.to_ascii_lowercase());
     let is_harmless =
