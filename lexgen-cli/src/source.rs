@@ -127,6 +127,7 @@ impl Specification {
         let setting = &mut Setting {
             conditions: conditions(&self.cfg),
             includes: Includes::new(crate_root(&self.file)),
+            is_for_editor: false,
         };
         let mut wanted: Vec<_> = all
             .iter()

@@ -106,9 +106,14 @@ pub(crate) struct Rejected {
 }
 
 impl Rejected {
-    /// The stages stopped half-way, so their other findings may be untrue.
-    fn past_limit(error: Option<Diagnostic>) -> Self {
-        Self { interface: None, diagnostics: error.into_iter().collect(), work: 1.0 }
+    /// The interface has no modes if there were too many items even to list.
+    fn new(interface: Interface, diagnostics: Vec<Diagnostic>, grammar: &Grammar) -> Self {
+        let work = if grammar.work.is_spent() { 1.0 } else { grammar.work.share() };
+        Self {
+            interface: (!interface.modes.is_empty()).then(|| Box::new(interface)),
+            diagnostics,
+            work,
+        }
     }
 }
 
@@ -120,28 +125,53 @@ pub(crate) fn run_stages(tokens: TokenStream, setting: &mut Setting) -> Result<C
     if !setting.conditions.is_decided() {
         return Err(Rejected::default());
     }
-    let Some(specification) = specification else {
+    let Some(mut specification) = specification else {
         return Err(Rejected { diagnostics, ..Rejected::default() });
     };
-    let (interface, grammar) = lower::lower(specification, &mut diagnostics);
+    let (interface, grammar) = lower::lower(&mut specification, &mut diagnostics);
     let grammar = Rc::new(grammar);
-    if grammar.work.is_spent() {
-        return Err(Rejected::past_limit(diagnostics.pop()));
-    }
-    let mut findings: Vec<Finding> = Vec::new();
-    if let Some(automaton) = Automaton::build(&grammar, &mut findings) {
-        let captures = captures::analyse(&automaton, &mut findings);
-        let precedence = conflicts::check(&automaton, &mut findings);
-        let is_sound = diagnostics.is_empty() && findings.is_empty();
-        if let Some(Ok(machine)) = is_sound.then(|| machine(&automaton, &precedence)) {
-            return Ok(Compiled { interface, grammar, automaton, captures, precedence, machine });
+    if let Some((automaton, captures, precedence)) = check(&interface, &grammar, &mut diagnostics) {
+        match machine(&automaton, &precedence) {
+            Ok(machine) => {
+                return Ok(Compiled {
+                    interface,
+                    grammar,
+                    automaton,
+                    captures,
+                    precedence,
+                    machine,
+                });
+            }
+            Err(TooLarge) => diagnostics.push(too_large(&interface, &grammar)),
         }
     }
+    Err(Rejected::new(interface, diagnostics, &grammar))
+}
+
+/// The stages after `lower` that find mistakes. Gives their results if there is no mistake at all.
+///
+/// If the work is spent, only that is reported. The stages stopped half-way, so their other findings may be untrue.
+pub(crate) fn check(
+    interface: &Interface,
+    grammar: &Rc<Grammar>,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<(Automaton, Vec<Captures>, Precedence)> {
     if grammar.work.is_spent() {
-        return Err(Rejected::past_limit(Some(too_large(&interface, &grammar))));
+        *diagnostics = diagnostics.pop().into_iter().collect();
+        return None;
     }
-    diagnostics.extend(findings.into_iter().map(|finding| locate(finding, &interface)));
-    Err(Rejected { interface: Some(Box::new(interface)), diagnostics, work: grammar.work.share() })
+    let mut findings: Vec<Finding> = Vec::new();
+    let results = Automaton::build(grammar, &mut findings).map(|automaton| {
+        let captures = captures::analyse(&automaton, &mut findings);
+        let precedence = conflicts::check(&automaton, &mut findings);
+        (automaton, captures, precedence)
+    });
+    if grammar.work.is_spent() {
+        *diagnostics = vec![too_large(interface, grammar)];
+        return None;
+    }
+    diagnostics.extend(findings.into_iter().map(|finding| locate(finding, interface)));
+    results.filter(|_| diagnostics.is_empty())
 }
 
 /// Gives a finding of the automata the places of its rules.

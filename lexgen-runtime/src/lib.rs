@@ -52,4 +52,9 @@ mod macros;
 
 #[doc(hidden)]
 #[cfg(feature = "macro")]
+#[path = "words.rs"]
+pub mod __words;
+
+#[doc(hidden)]
+#[cfg(feature = "macro")]
 pub use lexgen_macro::{Probe as __Probe, lexer as __lexer};

@@ -80,7 +80,7 @@ fn expand(input: &Path, out_dir: Option<&Path>, is_optimised: bool) -> Result<St
         .filter(|_| is_script)
         .map_or_else(|| crate_root(input), PathBuf::from);
     let conditions = if is_script { cargo::conditions(&root) } else { Conditions::default() };
-    let setting = &mut Setting { conditions, includes: Includes::new(root) };
+    let setting = &mut Setting { conditions, includes: Includes::new(root), is_for_editor: false };
 
     let (mut code, mut mistakes, mut warnings) = (String::new(), Vec::new(), Vec::new());
     let mut decided = Vec::new();

@@ -1,5 +1,6 @@
 //! The pipeline inside a procedural macro, which can neither evaluate `cfg` nor point into a file.
 
+mod editor;
 mod probe;
 
 use crate::emit;
@@ -39,43 +40,20 @@ pub fn expand_probe(probe: TokenStream) -> TokenStream {
 }
 
 fn expand(request: &Request) -> TokenStream {
-    let Request { runtime, specification, conditions } = request;
-    let setting =
-        &mut Setting { conditions: conditions.clone(), includes: Includes::in_macro(root()) };
-    let result = run_stages(specification.clone(), setting);
-    let has_includes = !setting.includes.files().is_empty();
-    let heading = syntax::heading(specification.clone());
+    let (conditions, includes) = (request.conditions.clone(), Includes::in_macro(root()));
+    let setting = &mut Setting { conditions, includes, is_for_editor: editor::is_asking() };
+    let heading = syntax::heading(request.specification.clone());
     // An enum that is off gives no error and no warning.
-    let own = heading.as_ref().map(|it| attributes_named(&it.attributes, "cfg"));
-    let mut output: TokenStream = match (result, heading) {
-        (Ok(mut compiled), _) => {
-            let mut warnings = compiled.warnings();
-            if has_includes {
-                note_origins(&mut compiled.interface, request);
-            }
-            if has_includes && !warnings.is_empty() && compiled.work() <= REPEATABLE {
-                name_included_places(warnings.iter_mut().map(|it| &mut it.diagnostic), request);
-            }
-            let warnings = warnings.iter().map(Warning::to_deprecation).map(|it| quote!(#own #it));
-            let (lexer, references) =
-                (compiled.expand(runtime), emit::lexer::references(&compiled.interface));
-            quote!(#lexer #references #(#warnings)*)
-        }
-        (Err(_), Some(heading)) if !setting.conditions.is_decided() => {
-            let probe = request.probe(&heading.name, &setting.conditions);
-            return quote!(#own #probe);
-        }
-        (Err(Rejected { interface, mut diagnostics, work }), _) => {
-            if has_includes && work <= REPEATABLE {
-                name_included_places(&mut diagnostics, request);
-            }
-            let errors = diagnostics.iter().map(Diagnostic::to_compile_errors);
-            let rest = interface.iter().flat_map(|it| {
-                [emit::lexer::placeholder(it, runtime), emit::lexer::references(it)]
-            });
-            quote!(#own const _: () = { #(#errors)* }; #(#rest)*)
-        }
+    let own =
+        heading.as_ref().map(|it| attributes_named(&it.attributes, "cfg")).unwrap_or_default();
+    let mut output = match setting.is_for_editor {
+        true => editor::expand(request, setting, &own),
+        false => for_rustc(request, setting, &own),
     };
+    if let Some(heading) = heading.filter(|_| !setting.conditions.is_decided()) {
+        let probe = request.probe(&heading.name, &setting.conditions);
+        return quote!(#own #probe);
+    }
     // This is what makes cargo rebuild the crate when one of the files changes.
     for path in
         setting.includes.paths().into_iter().filter_map(|path| std::path::absolute(path).ok())
@@ -88,6 +66,34 @@ fn expand(request: &Request) -> TokenStream {
     output
 }
 
+/// The lexer and its warnings, or else the errors and a placeholder. `own` has the enum's `cfg` attributes.
+fn for_rustc(request: &Request, setting: &mut Setting, own: &TokenStream) -> TokenStream {
+    let result = run_stages(request.specification.clone(), setting);
+    let has_includes = !setting.includes.files().is_empty();
+    match result {
+        Ok(mut compiled) => {
+            let mut warnings = compiled.warnings();
+            if has_includes {
+                note_origins(&mut compiled.interface, request);
+            }
+            if has_includes && !warnings.is_empty() && compiled.work() <= REPEATABLE {
+                name_included_places(warnings.iter_mut().map(|it| &mut it.diagnostic), request);
+            }
+            let warnings = warnings.iter().map(Warning::to_deprecation).map(|it| quote!(#own #it));
+            let lexer = compiled.expand(&request.runtime);
+            quote!(#lexer #(#warnings)*)
+        }
+        Err(Rejected { interface, mut diagnostics, work }) => {
+            if has_includes && !diagnostics.is_empty() && work <= REPEATABLE {
+                name_included_places(&mut diagnostics, request);
+            }
+            let errors = diagnostics.iter().map(Diagnostic::to_compile_errors);
+            let rest = interface.map(|it| emit::lexer::placeholder(&it, &request.runtime));
+            quote!(#own const _: () = { #(#errors)* }; #rest)
+        }
+    }
+}
+
 /// Works on a copy of the specification in which the tokens of included files have positions.
 ///
 /// rustc gives no positions to tokens that a macro parses from text. proc-macro2's own tokens have them,
@@ -97,7 +103,7 @@ fn with_positions(request: &Request, work: impl FnOnce(TokenStream, &mut Setting
     proc_macro2::fallback::force();
     if let Ok(tokens) = text.parse() {
         let (conditions, includes) = (request.conditions.clone(), Includes::new(root()));
-        work(tokens, &mut Setting { conditions, includes });
+        work(tokens, &mut Setting { conditions, includes, is_for_editor: false });
     }
     proc_macro2::fallback::unforce();
 }

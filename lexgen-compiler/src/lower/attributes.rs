@@ -84,8 +84,18 @@ pub(super) fn take_options(all: &mut Vec<Attribute>, errors: &mut Vec<Diagnostic
         allowed: Vec::new(),
     };
     for attribute in all.extract_if(.., |attribute| attribute.path().is_ident("lexgen")) {
-        let parsed = attribute.parse_nested_meta(|meta| options.read(&meta));
-        errors.extend(parsed.err().map(Diagnostic::from));
+        // The options after a mistake still count, since the rest of the crate may need the enum of kinds.
+        let mut first = None;
+        let parsed = attribute.parse_nested_meta(|meta| {
+            if let Err(error) = options.read(&meta) {
+                first.get_or_insert(error);
+                while !meta.input.is_empty() && !meta.input.peek(syn::Token![,]) {
+                    meta.input.parse::<TokenTree>()?;
+                }
+            }
+            Ok(())
+        });
+        errors.extend(first.or(parsed.err()).map(Diagnostic::from));
     }
     options
 }
@@ -107,7 +117,14 @@ impl Options {
             other if RULE_OPTIONS.contains(&other) => {
                 return Err(meta.error("this option belongs on a rule"));
             }
-            _ => return Err(meta.error(EXPECTED)),
+            other => {
+                let error = meta.error(EXPECTED);
+                // A misspelt `kind` still gives its enum.
+                if "kind".chars().filter(|&letter| other.contains(letter)).count() >= 3 {
+                    self.kind = self.kind.take().or(value(meta, "a name").ok());
+                }
+                return Err(error);
+            }
         }
         Ok(())
     }

@@ -3,17 +3,14 @@
 use super::composition::Lowered;
 use super::patterns::Patterns;
 use lexgen_syntax::diagnostic::Diagnostic;
-use lexgen_syntax::{Delimited, NESTING_LIMIT, Pattern, PatternKind};
+use lexgen_syntax::{Delimited, Let, NESTING_LIMIT, Pattern, PatternKind};
 use proc_macro2::Ident;
 use std::collections::BTreeMap;
 
 const BUILT_IN: [&str; 7] = ["any", "eof", "re", "nocase", "until", "between", "nested"];
 
-pub(super) type Lets = [(Ident, Option<Pattern>)];
-
 pub(super) struct Definition<'a> {
-    pub name: &'a Ident,
-    pub uses: Vec<Ident>,
+    name: &'a Ident,
     /// It is `None` once a mistake in the pattern has been reported.
     pattern: Option<&'a Pattern>,
     is_being_lowered: bool,
@@ -30,11 +27,11 @@ pub(super) struct Text {
 }
 
 pub(super) fn declare<'a>(
-    lets: &'a Lets,
+    lets: &'a [Let],
     errors: &mut Vec<Diagnostic>,
 ) -> BTreeMap<String, Definition<'a>> {
     let mut definitions = BTreeMap::<_, Definition<'_>>::new();
-    for (name, pattern) in lets {
+    for Let { name, pattern, .. } in lets {
         let error = |what| Diagnostic::new(name.span(), format!("`{name}` is {what}"));
         if BUILT_IN.iter().any(|word| name == word) {
             errors.push(error("a built-in pattern").help("choose another name"));
@@ -42,12 +39,10 @@ pub(super) fn declare<'a>(
             let error = error("defined twice").help("rename or remove one");
             errors.push(error.also(first.name.span(), "it is first defined here"));
         } else {
-            let (uses, is_being_lowered, lowered) = Default::default();
+            let (is_being_lowered, lowered) = Default::default();
             let pattern = pattern.as_ref();
-            definitions.insert(
-                name.to_string(),
-                Definition { name, uses, pattern, is_being_lowered, lowered },
-            );
+            definitions
+                .insert(name.to_string(), Definition { name, pattern, is_being_lowered, lowered });
         }
     }
     definitions
@@ -56,8 +51,8 @@ pub(super) fn declare<'a>(
 impl<'a> Patterns<'a> {
     /// Checks the definitions, whether or not they are used. A delimited definition is checked where it is
     /// used. Fails with the name of the definition at which the work was spent.
-    pub fn check_definitions(&mut self, lets: &'a Lets, nocase: bool) -> Result<(), Ident> {
-        for (name, pattern) in lets.iter().filter_map(|(name, it)| Some((name, it.as_ref()?))) {
+    pub fn check_definitions(&mut self, lets: &'a [Let], nocase: bool) -> Result<(), Ident> {
+        for (name, pattern) in lets.iter().filter_map(|it| Some((&it.name, it.pattern.as_ref()?))) {
             if self.delimited(pattern).is_none() && self.is_defined(name) {
                 self.begin(name, nocase);
                 self.named(name);
@@ -157,13 +152,6 @@ impl<'a> Patterns<'a> {
         }
     }
 
-    /// Records a use of a `let`, for an editor to follow.
-    pub fn note_use(&mut self, name: &Ident) {
-        if let Some(definition) = self.definitions.get_mut(&name.to_string()) {
-            definition.uses.push(name.clone());
-        }
-    }
-
     /// Lowers the pattern that has some name.
     pub fn named(&mut self, name: &Ident) -> Option<Lowered> {
         let (key, case) = (name.to_string(), usize::from(self.folds));
@@ -191,10 +179,13 @@ impl<'a> Patterns<'a> {
             let message = "a capture needs parentheses of its own";
             return self.refuse(name.span(), message, "write `(pattern as name)`");
         }
-        let help = format!(
-            "define it with `let {name} = ...;` in this enum; patterns must be literals, since \
-             a macro cannot see a `const`"
-        );
+        let help = match ["skip", "error", "choose", "include"].iter().any(|word| name == word) {
+            true => "if this word begins an item, end the item before it with `;`".into(),
+            false => format!(
+                "define it with `let {name} = ...;` in this enum; patterns must be literals, since \
+                 a macro cannot see a `const`"
+            ),
+        };
         self.refuse(name.span(), &format!("there is no pattern named `{name}`"), &help)
     }
 }

@@ -5,7 +5,7 @@ use super::composition::{Lowered, check_name, twice};
 use super::definitions::Text;
 use super::patterns::Patterns;
 use lexgen_automata::grammar::{Capture, CloserPattern, Delimiter, Folded, Part};
-use lexgen_syntax::{Delimited, Guard, Origin, Pattern, PatternKind};
+use lexgen_syntax::{Delimited, Guard, Origin, Pattern};
 
 /// What keeps a closer from counting.
 enum Escape {
@@ -24,9 +24,6 @@ impl<'a> Patterns<'a> {
         parts: &'a Delimited,
         origin: Origin,
     ) -> Option<(Lowered, usize)> {
-        if let PatternKind::Name(name) = &pattern.kind {
-            self.note_use(name);
-        }
         let opener = self.opener(parts)?;
         let mut delimiter = self.delimiter(parts, &opener.captures)?;
         if let Some((message, help)) = contradiction(&delimiter) {
@@ -92,7 +89,8 @@ impl<'a> Patterns<'a> {
             && nocase == Folded::default()
             && (!doubles || matches!(needle[..], [Part::Literal(_)]));
         let pattern = (!is_exact).then(|| {
-            let (anchor, behind, written) = (guards.anchor, guards.behind, written(parts));
+            let (anchor, behind) = (guards.anchor, guards.behind);
+            let written = parts.close.with_guards(&parts.guards);
             CloserPattern {
                 head,
                 tail,
@@ -177,16 +175,6 @@ impl<'a> Patterns<'a> {
             );
         }
         Some(Escape::Doubling)
-    }
-}
-
-/// A closer with its guards, as text.
-fn written(Delimited { close, guards, .. }: &Delimited) -> String {
-    let guards: Vec<_> = guards.iter().map(ToString::to_string).collect();
-    if guards.is_empty() {
-        close.to_string()
-    } else {
-        format!("{close} if {}", guards.join(" && "))
     }
 }
 

@@ -30,8 +30,6 @@ pub(crate) struct Interface {
     pub handlers: Vec<Handler>,
     /// The rules as messages need them.
     pub written: Written,
-    /// The name of each `let`, and its uses.
-    pub names: Vec<(Ident, Vec<Ident>)>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -141,7 +139,6 @@ impl Interface {
             mode_attributes: TokenStream::new(),
             handlers: Vec::new(),
             written: Written::default(),
-            names: Vec::new(),
         }
     }
 

@@ -2,7 +2,7 @@
 
 use lexgen_automata::grammar::Transition;
 use lexgen_syntax::diagnostic::Diagnostic;
-use lexgen_syntax::{self as syntax, Head, Mode, Specification};
+use lexgen_syntax::{self as syntax, Body, Head, Mode, Specification};
 use proc_macro2::Ident;
 use std::collections::{HashMap, HashSet};
 
@@ -106,8 +106,13 @@ impl Modes {
         for rule in spec.rules.iter().filter(|rule| !matches!(rule.head, Head::Declaration(..))) {
             own[self.of(rule)].push(rule);
         }
-        // A rule that could not be read may enter any mode.
-        let is_in_doubt = own.iter().flatten().any(|rule| rule.body.is_none());
+        // A rule that could not be read may enter any mode. In an editor, so may a rule with a half-typed mode.
+        let is_in_doubt = own.iter().flatten().any(|rule| match &rule.body {
+            Some(Body {
+                transition: Some(Transition::Push(to) | Transition::Goto(to)), ..
+            }) => !spec.outline.is_empty() && !self.indices.contains_key(&to.to_string()),
+            body => body.is_none(),
+        });
         let mut is_used = vec![is_in_doubt; self.list.len()];
         let parents = |mode: usize| {
             self.list[mode]

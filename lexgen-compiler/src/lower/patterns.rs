@@ -3,8 +3,8 @@
 //! The neighbouring modules add the methods for names, guards, `up_to` and delimiters.
 
 use super::composition::{Lowered, Misuse, Operator};
-use super::definitions::{Definition, Lets, declare};
-use super::{interface::Interface, regex};
+use super::definitions::{Definition, declare};
+use super::regex;
 use crate::shared::symbols::{SET_COST, Symbols};
 use lexgen_automata::grammar::{Delimiter, Grammar, Lookbehind, Pattern};
 use lexgen_syntax::diagnostic::{Diagnostic, Place};
@@ -34,7 +34,11 @@ pub(super) struct Patterns<'a> {
 }
 
 impl<'a> Patterns<'a> {
-    pub fn new(lets: &'a Lets, grammar: &Grammar, errors: &'a mut Vec<Diagnostic>) -> Self {
+    pub fn new(
+        lets: &'a [syntax::Let],
+        grammar: &Grammar,
+        errors: &'a mut Vec<Diagnostic>,
+    ) -> Self {
         Self {
             definitions: declare(lets, errors),
             symbols: Symbols::new(grammar),
@@ -69,7 +73,7 @@ impl<'a> Patterns<'a> {
         result
     }
 
-    pub fn finish(mut self, grammar: &mut Grammar, interface: &mut Interface) {
+    pub fn finish(mut self, grammar: &mut Grammar) {
         for pattern in self.lookbehinds {
             let one = [self.symbols.any(), self.symbols.any_character()];
             let operands = [(true, pattern.clone())].into_iter().chain(one.map(|it| (false, it)));
@@ -77,8 +81,6 @@ impl<'a> Patterns<'a> {
                 (Rc::new(Pattern::Combine(operands.collect())), self.symbols.ending_with(pattern));
             grammar.lookbehinds.push(Lookbehind { ending, excess });
         }
-        interface.names =
-            self.definitions.into_values().map(|it| (it.name.clone(), it.uses)).collect();
         grammar.sets = self.symbols.sets;
         grammar.lookaheads = self.lookaheads;
         grammar.delimiters = self.delimiters;
@@ -140,7 +142,6 @@ impl<'a> Patterns<'a> {
     fn lower_kind(&mut self, whole: &'a syntax::Pattern) -> Option<Lowered> {
         match &whole.kind {
             PatternKind::Name(name) => {
-                self.note_use(name);
                 // A named opener can then be subtracted as it is, as in `comment - (opener any*)`.
                 let is_subtracted = std::mem::take(&mut self.is_subtracted);
                 let mut lowered = self.named(name);

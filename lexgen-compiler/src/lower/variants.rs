@@ -115,7 +115,8 @@ impl Variants {
         let (name, fields) = (&rule.name, rule.fields()?);
         let index = self.indices[&name.to_string()];
         let variant = &mut self.list[index];
-        if !variant.fields.iter().map(words).eq(fields.iter().map(words)) {
+        let is_broken = variant.fields.iter().chain(fields).any(|it| it.is_broken);
+        if !is_broken && !variant.fields.iter().map(words).eq(fields.iter().map(words)) {
             let (message, help) = match variant.fields.len().max(fields.len()) {
                 1 if variant.fields.iter().chain(fields).all(|it| it.name.is_none()) => {
                     ("a different value type", "write the same type in each")

@@ -5,6 +5,8 @@ use super::{fragments::regroup, uses::Uses};
 use crate::diagnostic::Diagnostic;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 
+const EXPECTED: &str = "an action: a closure or a function's path";
+
 /// What follows `=>` in a rule.
 #[derive(Clone)]
 pub struct Action {
@@ -25,32 +27,49 @@ pub struct Action {
 impl Action {
     /// Parses what follows `=>`.
     pub(super) fn parse(cursor: &mut Cursor, is_error: bool) -> Parsed<Self> {
-        if is_error && cursor.is_punct(0, "?") {
-            return Err(cursor.expected("the error after `=>`; an `error` rule always fails"));
-        }
+        let misplaced = (is_error && cursor.is_punct(0, "?"))
+            .then(|| cursor.expected("the error after `=>`; an `error` rule always fails"));
         let fallible = cursor.eat_punct("?");
-        Self::new(cursor.span(), cursor.until_semicolon(), fallible, is_error)
+        let (span, tokens) = (cursor.span(), cursor.rust_code());
+        let missing = tokens.is_empty().then(|| cursor.expected(EXPECTED));
+        let action = Self::new(span, tokens, fallible, is_error);
+        cursor.outline.edit(|entry| entry.action = Some(action.clone()));
+        let constant = (!is_error && action.is_constant())
+            .then(|| Diagnostic::new(span, format!("expected {EXPECTED}")));
+        let error =
+            missing.or(constant).map(|it| it.help("for a fixed value, write `=> |_| value`"));
+        misplaced.or(error).map_or(Ok(action), Err)
     }
 
     /// The action that is made of some tokens, of which the first is at `span`.
-    pub(super) fn new(
-        span: Span,
-        tokens: TokenStream,
-        fallible: bool,
-        is_error: bool,
-    ) -> Parsed<Self> {
+    pub(super) fn new(span: Span, tokens: TokenStream, fallible: bool, is_error: bool) -> Self {
         let flat: Vec<_> = flatten(tokens.clone()).map(|(token, _)| token).take(2).collect();
         let first = flat.first().map(ToString::to_string);
         let is_closure = is_punct(flat.get(usize::from(first.as_deref() == Some("move"))), '|');
-        let is_constant = matches!(flat.first(), Some(TokenTree::Literal(_)))
-            || matches!(first.as_deref(), Some("true" | "false"));
-        if flat.is_empty() || (is_constant && !is_error) {
-            let error = Diagnostic::new(span, "expected an action: a closure or a function's path");
-            return Err(error.help("for a fixed value, write `=> |_| value`"));
-        }
         let is_value = is_error && !is_closure;
         let uses = if is_value { Uses::default() } else { Uses::of(tokens.clone()) };
-        Ok(Self { tokens: regroup(tokens), span, fallible, is_value, is_closure, uses })
+        Self { tokens: regroup(tokens), span, fallible, is_value, is_closure, uses }
+    }
+
+    /// Refuses an action that ends as no expression can. rustc would blame a bracket of the generated code.
+    pub(super) fn check_end(&self) -> Parsed<()> {
+        let tokens: Vec<_> = self.tokens.clone().into_iter().collect();
+        match &tokens[..] {
+            [.., before, last] if is_punct(Some(before), '.') && is_punct(Some(last), '.') => {
+                Ok(())
+            }
+            [.., TokenTree::Punct(last)] if ".:|&=+-*/%^<".contains(last.as_char()) => {
+                Err(Diagnostic::new(last.span(), "expected the rest of the action after this"))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn is_constant(&self) -> bool {
+        match flatten(self.tokens.clone()).next() {
+            Some((TokenTree::Ident(word), _)) => word == "true" || word == "false",
+            first => matches!(first, Some((TokenTree::Literal(_), _))),
+        }
     }
 
     /// The identifiers in it.

@@ -5,8 +5,8 @@
 use super::{Guard, Pattern, PatternKind, Specification, UpTo};
 
 pub(super) fn resolve(specification: &mut Specification) {
-    let is_name = specification.lets.iter().any(|(name, _)| name == "up_to");
-    for pattern in specification.lets.iter_mut().filter_map(|(_, it)| it.as_mut()) {
+    let is_name = specification.lets.iter().any(|it| it.name == "up_to");
+    for pattern in specification.lets.iter_mut().filter_map(|it| it.pattern.as_mut()) {
         in_pattern(pattern, is_name);
     }
     for body in specification.rules.iter_mut().filter_map(|it| it.body.as_mut()) {

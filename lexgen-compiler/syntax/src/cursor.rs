@@ -4,6 +4,7 @@
 //! `macro_rules!` puts around fragments, so that `$pattern+` repeats the whole fragment.
 
 use crate::diagnostic::{Diagnostic, Place};
+use crate::outline::{Recorder, Role};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::Attribute;
@@ -19,6 +20,10 @@ pub(super) struct Cursor {
     at: usize,
     /// Where to point when tokens are missing.
     end: Span,
+    /// Where the words go as they are passed.
+    pub outline: Recorder,
+    /// The role of a name in a pattern, which is `Closer` within a closer.
+    pub pattern_role: Role,
 }
 
 /// Takes a lone token out of its invisible groups.
@@ -96,12 +101,25 @@ pub(super) fn check_depth(tokens: &TokenStream, what: &str) -> Parsed<()> {
 }
 
 impl Cursor {
-    pub fn new(tokens: TokenStream, end: Span) -> Self {
-        Self { tokens: tokens.into_iter().map(unwrap).collect(), at: 0, end }
+    pub fn new(tokens: TokenStream, end: Span, outline: Recorder) -> Self {
+        let tokens = tokens.into_iter().map(unwrap).collect();
+        Self { tokens, at: 0, end, outline, pattern_role: Role::Pattern }
     }
 
-    pub fn inside(group: &Group) -> Self {
-        Self::new(group.stream(), group.span_close())
+    /// A cursor for the inside of a group that this one has passed.
+    pub fn enter(&self, group: &Group) -> Self {
+        let inner = Self::new(group.stream(), group.span_close(), self.outline.clone());
+        Self { pattern_role: self.pattern_role, ..inner }
+    }
+
+    /// How many tokens have been taken.
+    pub fn position(&self) -> usize {
+        self.at
+    }
+
+    /// A token that has been taken. The last is 1 back.
+    pub fn behind(&self, back: usize) -> Option<&TokenTree> {
+        self.tokens.get(self.at.checked_sub(back)?)
     }
 
     pub fn peek(&self, ahead: usize) -> Option<&TokenTree> {
@@ -124,7 +142,7 @@ impl Cursor {
 
     /// From `first` to the last token taken.
     pub fn since(&self, first: Span) -> Place {
-        Place { first, last: self.tokens[..self.at].last().map_or(first, TokenTree::span) }
+        Place { first, last: self.behind(1).map_or(first, TokenTree::span) }
     }
 
     pub fn is_punct(&self, ahead: usize, text: &str) -> bool {
@@ -138,27 +156,31 @@ impl Cursor {
         }
     }
 
+    pub fn word(&self, ahead: usize) -> Option<&Ident> {
+        match self.peek(ahead) {
+            Some(TokenTree::Ident(word)) => Some(word),
+            _ => None,
+        }
+    }
+
     pub fn is_word(&self, ahead: usize, word: &str) -> bool {
-        matches!(self.peek(ahead), Some(TokenTree::Ident(ident)) if ident == word)
+        self.word(ahead).is_some_and(|it| it == word)
     }
 
     pub fn is_group(&self, ahead: usize, delimiter: Delimiter) -> bool {
         matches!(self.peek(ahead), Some(TokenTree::Group(group)) if group.delimiter() == delimiter)
     }
 
-    /// How many tokens a variant takes, with its fields, if one comes next.
-    pub fn variant_len(&self) -> usize {
-        1 + usize::from(
-            self.is_group(1, Delimiter::Parenthesis) || self.is_group(1, Delimiter::Brace),
-        )
+    /// How many tokens a variant takes, with its fields, if one comes after `ahead` tokens.
+    pub fn variant_len(&self, ahead: usize) -> usize {
+        let is_group = |delimiter| self.is_group(ahead + 1, delimiter);
+        1 + usize::from(is_group(Delimiter::Parenthesis) || is_group(Delimiter::Brace))
     }
 
     /// Whether `Name =` comes next, perhaps with fields.
     pub fn at_token_rule(&self) -> bool {
-        let after = self.variant_len();
-        matches!(self.peek(0), Some(TokenTree::Ident(_)))
-            && self.is_punct(after, "=")
-            && !self.is_punct(after, "=>")
+        let after = self.variant_len(0);
+        self.word(0).is_some() && self.is_punct(after, "=") && !self.is_punct(after, "=>")
     }
 
     pub fn eat_punct(&mut self, text: &str) -> bool {
@@ -190,7 +212,7 @@ impl Cursor {
         let mut tokens = TokenStream::new();
         while !self.is_empty() {
             match self.eat_group(Delimiter::None) {
-                Some(group) => tokens.extend(Self::inside(&group).ungrouped()),
+                Some(group) => tokens.extend(self.enter(&group).ungrouped()),
                 None => tokens.extend(self.next()),
             }
         }
@@ -205,8 +227,11 @@ impl Cursor {
         tokens
     }
 
+    /// rustc shows the token that it did not expect. An editor only underlines, so its error stays in the broken item.
     pub fn expected(&self, what: &str) -> Diagnostic {
-        Diagnostic::new(self.span(), format!("expected {what}"))
+        let is_outside = || self.is_empty() || self.at_item();
+        let last = self.behind(1).filter(|_| self.outline.is_on() && is_outside());
+        Diagnostic::new(last.map_or(self.span(), TokenTree::span), format!("expected {what}"))
     }
 
     pub fn punct(&mut self, text: &str, what: &str) -> Parsed<()> {
@@ -219,6 +244,13 @@ impl Cursor {
         };
         self.at += 1;
         Ok(ident)
+    }
+
+    /// An identifier that does not begin the next item. The outline gets the identifier, or a gap.
+    pub fn name(&mut self, role: Role, what: &str) -> Parsed<Ident> {
+        self.note(role);
+        let is_missing = self.at_next_rule() || self.at_certain_item();
+        if is_missing { Err(self.expected(what)) } else { self.ident(what) }
     }
 
     /// An identifier that is no keyword of Rust.
@@ -242,7 +274,7 @@ impl Cursor {
         parse: impl FnOnce(&mut Self) -> Parsed<T>,
     ) -> Parsed<T> {
         let group = self.eat_group(Delimiter::Parenthesis);
-        let mut inner = Self::inside(&group.ok_or_else(|| self.expected(&format!("`{form}`")))?);
+        let mut inner = self.enter(&group.ok_or_else(|| self.expected(&format!("`{form}`")))?);
         let parsed = parse(&mut inner)?;
         inner.eat_punct(",");
         if inner.is_empty() {

@@ -2,22 +2,24 @@
 
 use super::cursor::{Cursor, Parsed};
 use super::pattern::{group_contents, pattern};
-use super::{Action, Delimited, Pattern, PatternKind, UpTo, guards::guards};
+use super::{Action, Delimited, Pattern, PatternKind, Role, UpTo, guards::guards};
 use crate::diagnostic::Diagnostic;
 use proc_macro2::{Ident, Span};
 
 pub(super) fn delimited(cursor: &mut Cursor, nests: bool) -> Parsed<PatternKind> {
     let open = pattern(cursor)?;
     cursor.punct(",", "`,` and the closer")?;
+    cursor.pattern_role = Role::Closer;
     let (close, guards) = (pattern(cursor)?, guards(cursor)?);
     let (escape, body, unterminated) = (None, None, None);
     let mut parts = Box::new(Delimited { open, close, guards, escape, body, unterminated, nests });
-    while cursor.eat_punct(",") && !cursor.is_empty() {
+    while eat_comma(cursor) {
         let span = cursor.span();
         if eat_option(cursor, "escape") {
             set_once(&mut parts.escape, pattern(cursor)?, span)?;
         } else if eat_option(cursor, "body") {
-            set_once(&mut parts.body, cursor.ident("a name, as in `body = text`")?, span)?;
+            let name = cursor.name(Role::Capture, "a name, as in `body = text`")?;
+            set_once(&mut parts.body, name, span)?;
         } else if eat_option(cursor, "unterminated") {
             set_once(&mut parts.unterminated, error_value(cursor)?, span)?;
         } else {
@@ -33,7 +35,7 @@ pub(super) fn up_to(cursor: &mut Cursor, word: Ident) -> Parsed<PatternKind> {
     let first = cursor.span();
     let marker = Pattern { kind: group_contents(cursor)?, place: cursor.since(first) };
     let mut parts = Box::new(UpTo { word, marker, escape: None, is_repeated: false });
-    while cursor.eat_punct(",") && !cursor.is_empty() {
+    while eat_comma(cursor) {
         let span = cursor.span();
         if !eat_option(cursor, "escape") {
             return Err(cursor.expected("`)`, or an escape as in `escape = \"\\\\\"`"));
@@ -41,6 +43,15 @@ pub(super) fn up_to(cursor: &mut Cursor, word: Ident) -> Parsed<PatternKind> {
         set_once(&mut parts.escape, pattern(cursor)?, span)?;
     }
     Ok(PatternKind::UpTo(parts))
+}
+
+/// Takes a comma, and says whether an option follows.
+fn eat_comma(cursor: &mut Cursor) -> bool {
+    let has_comma = cursor.eat_punct(",");
+    if has_comma {
+        cursor.note(Role::Argument);
+    }
+    has_comma && !cursor.is_empty()
 }
 
 fn eat_option(cursor: &mut Cursor, name: &str) -> bool {
@@ -60,9 +71,11 @@ fn error_value(cursor: &mut Cursor) -> Parsed<Action> {
     let span = cursor.span();
     let is_over =
         |it: &Cursor| it.is_punct(0, ",") && (it.peek(1).is_none() || it.is_punct(2, "="));
-    if cursor.is_empty() || is_over(cursor) {
+    let tokens = std::iter::from_fn(|| if is_over(cursor) { None } else { cursor.next() });
+    let action = Action::new(span, tokens.collect(), false, true);
+    cursor.outline.edit(|entry| entry.unterminated = Some(action.clone()));
+    if action.tokens.is_empty() {
         return Err(cursor.expected("the error, as in `unterminated = \"no closing quote\"`"));
     }
-    let tokens = std::iter::from_fn(|| if is_over(cursor) { None } else { cursor.next() });
-    Action::new(span, tokens.collect(), false, true)
+    Ok(action)
 }

@@ -3,33 +3,61 @@
 use super::angles::Angles;
 use super::conditions::Conditions;
 use super::cursor::{Cursor, Parsed};
-use super::{Field, fragments::regroup};
+use super::{Field, Role, types};
 use crate::diagnostic::Diagnostic;
 use proc_macro2::{Delimiter, Ident, TokenStream};
+use syn::Attribute;
 
-/// The fields that come next, if any do, without those that a `cfg` turns off.
+/// The fields that come next, if any do, without those that a `cfg` turns off. Then the first mistake in them.
+///
+/// A field with a mistake in its type is kept, so that the variant keeps its shape for the rest of the crate.
 pub(super) fn fields(
     cursor: &mut Cursor,
     variant: &Ident,
     conditions: &mut Conditions,
-) -> Parsed<Vec<Field>> {
+) -> (Vec<Field>, Parsed<()>) {
     let group = cursor.eat_group(Delimiter::Parenthesis);
     let Some(group) = group.or_else(|| cursor.eat_group(Delimiter::Brace)) else {
-        return Ok(Vec::new());
+        return (Vec::new(), Ok(()));
     };
-    let (mut cursor, mut fields) = (Cursor::inside(&group), Vec::<Field>::new());
+    let (mut cursor, has_names) = (cursor.enter(&group), group.delimiter() == Delimiter::Brace);
     if cursor.is_empty() {
         let error = Diagnostic::new(group.span(), format!("`{variant}` has brackets and no field"));
-        return Err(error.help("write a type in them, or remove them"));
+        let error = error.help("write a type in them, or remove them");
+        let ty = field_type(&mut cursor).map_err(|_| error.clone());
+        let fields = (!has_names).then(|| field(&cursor, Vec::new(), None, &ty));
+        return (fields.into_iter().collect(), Err(error));
     }
+    let (mut fields, mut result) = (Vec::new(), Ok(()));
     while !cursor.is_empty() {
-        let attributes = conditions.apply(cursor.attributes()?)?;
-        let name =
-            (group.delimiter() == Delimiter::Brace).then(|| name(&mut cursor)).transpose()?;
-        let (ty, Some(attributes)) = (field_type(&mut cursor)?, attributes) else { continue };
-        fields.push(Field { attributes, name, ty });
+        let heading = cursor
+            .attributes()
+            .and_then(|it| conditions.apply(it))
+            .and_then(|kept| Ok((kept, has_names.then(|| name(&mut cursor)).transpose()?)));
+        if let Ok((Some(_), Some(name))) = &heading {
+            cursor.outline.word(Role::Field, Some(name));
+        }
+        let ty = field_type(&mut cursor);
+        match heading {
+            Ok((attributes, name)) => {
+                fields.extend(attributes.map(|it| field(&cursor, it, name, &ty)))
+            }
+            Err(error) => result = result.and(Err(error)),
+        }
+        result = result.and(ty.map(drop));
     }
-    Ok(fields)
+    (fields, result)
+}
+
+fn field(
+    cursor: &Cursor,
+    attributes: Vec<Attribute>,
+    name: Option<Ident>,
+    ty: &Parsed<TokenStream>,
+) -> Field {
+    let is_broken = ty.is_err();
+    let ty = ty.clone().unwrap_or_else(|error| types::stand_in(cursor, &error));
+    Field { attributes, name, ty, is_broken }
 }
 
 fn name(cursor: &mut Cursor) -> Parsed<Ident> {
@@ -40,13 +68,12 @@ fn name(cursor: &mut Cursor) -> Parsed<Ident> {
 
 /// The tokens up to the next comma outside angle brackets. The comma is taken too.
 fn field_type(cursor: &mut Cursor) -> Parsed<TokenStream> {
-    if cursor.is_empty() || cursor.is_punct(0, ",") {
-        return Err(cursor.expected("a type"));
-    }
-    let (mut tokens, mut angles) = (TokenStream::new(), Angles::default());
-    while !(cursor.is_empty() || (angles.are_closed() && cursor.eat_punct(","))) {
+    let (first, mut tokens, mut angles) = (cursor.span(), TokenStream::new(), Angles::default());
+    while !(cursor.is_empty() || (angles.are_closed() && cursor.is_punct(0, ","))) {
         angles.pass(cursor.peek(0));
         tokens.extend(cursor.next());
     }
-    Ok(regroup(tokens))
+    let ty = types::checked(cursor, first, tokens);
+    cursor.eat_punct(",");
+    ty
 }

@@ -1,7 +1,7 @@
 //! The guards after `if`, on a rule or on a closer.
 
 use super::cursor::{Cursor, Parsed};
-use super::{Guard, pattern::pattern};
+use super::{Guard, Role, pattern::pattern};
 use crate::diagnostic::Diagnostic;
 use proc_macro2::Ident;
 
@@ -23,6 +23,7 @@ pub(super) fn guards(cursor: &mut Cursor) -> Parsed<Vec<Guard>> {
 }
 
 fn guard(cursor: &mut Cursor) -> Parsed<Guard> {
+    cursor.note_ahead(usize::from(cursor.is_punct(0, "!")), Role::Guard);
     let negated = ["followed_by", "preceded_by", "after"].iter().any(|it| cursor.is_word(1, it))
         && cursor.eat_punct("!");
     if cursor.eat_word("followed_by") {
@@ -56,10 +57,12 @@ fn guard(cursor: &mut Cursor) -> Parsed<Guard> {
 
 fn variants(cursor: &mut Cursor) -> Parsed<Vec<Ident>> {
     // A macro may pass several names as one fragment.
-    let mut cursor = Cursor::new(cursor.ungrouped(), cursor.span());
+    let mut cursor = Cursor::new(cursor.ungrouped(), cursor.span(), cursor.outline.clone());
     let mut names = Vec::new();
     while names.is_empty() || cursor.eat_punct("|") {
-        names.push(cursor.ident("the name of a variant, as in `after(Name | Other)`")?);
+        names.push(
+            cursor.name(Role::Variant, "the name of a variant, as in `after(Name | Other)`")?,
+        );
     }
     cursor.eat_punct(",");
     if cursor.is_empty() { Ok(names) } else { Err(cursor.expected("`|` and a variant, or `)`")) }

@@ -1,14 +1,16 @@
 //! The enum's heading.
 
-use super::Specification;
 use super::angles::Angles;
-use super::cursor::{Cursor, NESTING_LIMIT, Parsed, check_depth, flatten, is_punct, too_deep};
+use super::cursor::{
+    Cursor, NESTING_LIMIT, Parsed, check_depth, flatten, is_punct, mentions, too_deep,
+};
 use super::fragments::regroup;
+use super::{Specification, outline::Recorder};
 use crate::diagnostic::Diagnostic;
-use proc_macro2::{Delimiter, Group, TokenStream};
-use quote::ToTokens;
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
 use syn::parse::{ParseStream, Parser};
-use syn::{Attribute, Generics, Token, Visibility};
+use syn::{Attribute, Generics, Lifetime, Token, Visibility};
 
 /// A specification without its items.
 pub fn heading(tokens: TokenStream) -> Option<Specification> {
@@ -21,14 +23,13 @@ pub(super) fn header(
     errors: &mut Vec<Diagnostic>,
 ) -> Parsed<(Specification, Group)> {
     const FORM: &str = "a specification is one enum: `lexer! { pub enum Token { rules } }`";
-    let mut cursor = Cursor::new(tokens, proc_macro2::Span::call_site());
+    let mut cursor = Cursor::new(tokens, Span::call_site(), Recorder::default());
     let mut head = TokenStream::new();
     // Braces inside angle brackets are a const argument.
     let mut angles = Angles::default();
     let body = loop {
-        if let Some(body) =
-            angles.are_closed().then(|| cursor.eat_group(Delimiter::Brace)).flatten()
-        {
+        let may_end = angles.are_closed() || cursor.peek(1).is_none();
+        if let Some(body) = may_end.then(|| cursor.eat_group(Delimiter::Brace)).flatten() {
             break body;
         }
         angles.pass(cursor.peek(0));
@@ -39,9 +40,59 @@ pub(super) fn header(
     }
     check_depth(&head, "the enum's heading")?;
     check_prefixes(&head)?;
-    let specification =
-        parse.parse2(regroup(head)).map_err(|it| Diagnostic::from(it).help(FORM))?;
-    Ok((specification, body))
+    let head = regroup(head);
+    let error = match parse.parse2(head.clone()) {
+        Ok(specification) => return Ok((specification, body)),
+        Err(error) => Diagnostic::from(error).help(FORM),
+    };
+    let Some(specification) = salvage(head) else { return Err(error) };
+    errors.push(error);
+    Ok((Specification { is_whole: false, ..specification }, body))
+}
+
+/// What can be made of a heading with a syntax error, so that the enum still exists.
+///
+/// The last word before any generics is the name. Generics that cannot be read become the lifetimes among them.
+fn salvage(head: TokenStream) -> Option<Specification> {
+    let mut cursor = Cursor::new(head, Span::call_site(), Recorder::default());
+    let mut start = TokenStream::new();
+    while cursor.is_punct(0, "#") {
+        let attribute: TokenStream =
+            [cursor.next(), cursor.eat_group(Delimiter::Bracket).map(TokenTree::from)]
+                .into_iter()
+                .flatten()
+                .collect();
+        start.extend(Attribute::parse_outer.parse2(attribute.clone()).ok().map(|_| attribute));
+    }
+    let mut words = Vec::new();
+    while cursor.is_group(0, Delimiter::Parenthesis)
+        || (cursor.word(0).is_some() && !cursor.is_word(0, "where"))
+    {
+        words.extend(cursor.next());
+    }
+    let name = words.pop()?;
+    // A misspelt `pub` is still meant to make the enum visible.
+    let visibility = (words.len() > 1 || mentions(quote!(#(#words)*), "pub")).then(|| quote!(pub));
+    let generics = cursor.ungrouped();
+    let lifetimes = lifetimes(generics.clone());
+    [generics, quote!(<#(#lifetimes),*>)]
+        .into_iter()
+        .find_map(|it| parse.parse2(quote!(#start #visibility enum #name #it)).ok())
+}
+
+/// Each lifetime that can be a parameter, once.
+fn lifetimes(generics: TokenStream) -> Vec<Lifetime> {
+    let (tokens, mut found): (Vec<_>, Vec<Lifetime>) = (generics.into_iter().collect(), Vec::new());
+    for pair in tokens.windows(2) {
+        if let [tick, TokenTree::Ident(name)] = pair
+            && is_punct(Some(tick), '\'')
+            && name != "static"
+            && found.iter().all(|it| it.ident != *name)
+        {
+            found.push(Lifetime { apostrophe: tick.span(), ident: Ident::clone(name) });
+        }
+    }
+    found
 }
 
 /// syn also recurses into `<`, `&` and `*`, which make no groups for `check_depth` to count.
@@ -75,5 +126,6 @@ fn parse(input: ParseStream<'_>) -> syn::Result<Specification> {
         modes,
         rules,
         is_whole: true,
+        outline: Vec::new(),
     })
 }

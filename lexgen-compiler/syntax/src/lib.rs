@@ -19,11 +19,16 @@ mod guards;
 mod header;
 mod includes;
 mod items;
+mod outline;
 mod pattern;
 mod print;
+mod recovery;
 mod rule;
 mod tree;
+mod types;
 mod uses;
+
+use cursor::Cursor;
 
 pub use action::Action;
 pub use conditions::{Conditions, attributes_named, condition_of, filter_attributes};
@@ -31,10 +36,11 @@ pub use cursor::{NESTING_LIMIT, compact, flatten, is_punct, map_tokens, mentions
 pub use header::heading;
 pub use includes::{Includes, SourceFile};
 pub use items::parse;
+pub use outline::{Entry, Part, Role};
 pub use pattern::REPEAT_LIMIT;
 pub use print::{literal, regex_literal};
 pub use tree::{
-    Body, Delimited, Field, Guard, Head, Mode, Origin, Pattern, PatternKind, Rule, Setting,
+    Body, Delimited, Field, Guard, Head, Let, Mode, Origin, Pattern, PatternKind, Rule, Setting,
     Specification, UpTo,
 };
 pub use uses::Uses;

@@ -3,7 +3,7 @@
 
 use super::cursor::{Cursor, Parsed};
 use super::delimited::{delimited, up_to};
-use super::{Pattern, PatternKind};
+use super::{Pattern, PatternKind, Role};
 use crate::diagnostic::Diagnostic;
 use proc_macro2::{Delimiter, Span, TokenTree};
 use syn::Lit;
@@ -52,9 +52,11 @@ impl Pending {
             && !["if", "let", "type"].iter().any(|word| cursor.is_word(0, word))
             && !cursor.at_token_rule()
             && !at_capture(cursor)
+            && !cursor.at_mode()
         {
             return None;
         }
+        cursor.outline.word(cursor.pattern_role, None);
         self.combination.push(join(cursor, &mut self.sequence, PatternKind::Sequence));
         if (cursor.is_punct(0, "-") && !cursor.is_punct(0, "->")) || cursor.is_punct(0, "&") {
             self.signs.push(cursor.is_punct(0, "&"));
@@ -107,7 +109,7 @@ fn repeat_operator(cursor: &mut Cursor) -> Parsed<Option<(u32, Option<u32>)>> {
         let operators = [("*", (0, None)), ("+", (1, None)), ("?", (0, Some(1)))];
         return Ok(operators.into_iter().find(|(text, _)| cursor.eat_punct(text)).map(|it| it.1));
     };
-    let inner = &mut Cursor::inside(&group);
+    let inner = &mut cursor.enter(&group);
     let min = count(inner)?;
     let max = match inner.eat_punct(",") {
         true => (!inner.is_empty()).then(|| count(inner)).transpose()?,
@@ -135,7 +137,9 @@ fn count(cursor: &mut Cursor) -> Parsed<u32> {
 }
 
 fn atom(cursor: &mut Cursor) -> Parsed<PatternKind> {
+    cursor.note(cursor.pattern_role);
     match cursor.peek(0) {
+        _ if at_next_item(cursor) => Err(no_pattern(cursor)),
         Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::Parenthesis => {
             cursor.parenthesised("(pattern)", group_contents)
         }
@@ -143,6 +147,15 @@ fn atom(cursor: &mut Cursor) -> Parsed<PatternKind> {
         Some(TokenTree::Ident(_)) if !at_path(cursor) => named(cursor),
         _ => other_atom(cursor),
     }
+}
+
+/// Whether an item begins where a pattern has not been typed yet.
+fn at_next_item(cursor: &Cursor) -> bool {
+    cursor.at_next_rule() || cursor.at_mode()
+}
+
+fn no_pattern(cursor: &Cursor) -> Diagnostic {
+    cursor.expected("a pattern, such as `\"text\"` or `re(\"[a-z]+\")`")
 }
 
 fn at_up_to(cursor: &Cursor) -> bool {
@@ -156,7 +169,7 @@ fn at_path(cursor: &Cursor) -> bool {
 
 fn other_atom(cursor: &mut Cursor) -> Parsed<PatternKind> {
     if let Some(fragment) = cursor.eat_group(Delimiter::None) {
-        let mut inner = Cursor::inside(&fragment);
+        let mut inner = cursor.enter(&fragment);
         let kind = pattern(&mut inner)?.kind;
         return if inner.is_empty() { Ok(kind) } else { Err(inner.expected("the pattern's end")) };
     }
@@ -167,7 +180,7 @@ fn other_atom(cursor: &mut Cursor) -> Parsed<PatternKind> {
         Some(TokenTree::Group(_)) => Err(cursor.expected("a pattern").help(
             "a class goes in a regex, and a count after a pattern, as in `re(\"[a-z]\"){3}`",
         )),
-        _ => Err(cursor.expected("a pattern, such as `\"text\"` or `re(\"[a-z]+\")`")),
+        _ => Err(no_pattern(cursor)),
     }
 }
 
@@ -196,7 +209,7 @@ fn capture(cursor: &mut Cursor, inner: Pattern) -> Parsed<PatternKind> {
     if !cursor.eat_word("as") {
         return Ok(inner.kind);
     }
-    Ok(PatternKind::Capture(Box::new(inner), cursor.ident("the capture's name")?))
+    Ok(PatternKind::Capture(Box::new(inner), cursor.name(Role::Capture, "the capture's name")?))
 }
 
 fn named(cursor: &mut Cursor) -> Parsed<PatternKind> {

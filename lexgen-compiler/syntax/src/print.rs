@@ -1,6 +1,6 @@
-//! Patterns as text again, for messages that show a changed pattern.
+//! Patterns as text again, for an editor and for messages that show a changed pattern.
 
-use super::{Guard, Pattern, PatternKind};
+use super::{Delimited, Guard, Pattern, PatternKind};
 use lexgen_automata::grammar::quote_bytes;
 
 /// How tightly the outermost operator of a pattern binds.
@@ -43,7 +43,29 @@ impl std::fmt::Display for Guard {
     }
 }
 
+/// This leaves out `unterminated`, which is Rust code and no part of the pattern.
+impl std::fmt::Display for Delimited {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let Self { open, close, guards, escape, body, nests, .. } = self;
+        let word = if *nests { "nested" } else { "between" };
+        write!(f, "{word}({open}, {}", close.with_guards(guards))?;
+        escape.iter().try_for_each(|it| write!(f, ", escape = {it}"))?;
+        body.iter().try_for_each(|it| write!(f, ", body = {it}"))?;
+        f.write_str(")")
+    }
+}
+
 impl Pattern {
+    /// The text of the pattern, and then of any guards.
+    pub fn with_guards(&self, guards: &[Guard]) -> String {
+        let guards: Vec<_> = guards.iter().map(ToString::to_string).collect();
+        if guards.is_empty() {
+            self.to_string()
+        } else {
+            format!("{self} if {}", guards.join(" && "))
+        }
+    }
+
     /// The text of the pattern, in a form that `- other` can follow.
     pub fn as_minuend(&self) -> String {
         self.print(Binding::Combine, true)
@@ -99,8 +121,7 @@ impl Pattern {
             PatternKind::Capture(part, name) => {
                 (Binding::Atom, format!("({} as {name})", whole(part)))
             }
-            // Nothing can be subtracted from such a pattern, so no message shows one.
-            PatternKind::Delimited(_) => (Binding::Atom, "...".into()),
+            PatternKind::Delimited(parts) => (Binding::Atom, parts.to_string()),
         };
         if binding < least { format!("({text})") } else { text }
     }
@@ -112,6 +133,7 @@ fn repetition(min: u32, max: Option<u32>) -> String {
         (1, None) => "+".into(),
         (0, Some(1)) => "?".into(),
         (min, None) => format!("{{{min},}}"),
+        (min, Some(max)) if min == max => format!("{{{min}}}"),
         (min, Some(max)) => format!("{{{min},{max}}}"),
     }
 }

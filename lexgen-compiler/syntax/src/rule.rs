@@ -1,7 +1,7 @@
 //! What follows a rule's name.
 
 use super::cursor::{Cursor, Parsed};
-use super::{Action, Body, Head, guards::guards, pattern::pattern};
+use super::{Action, Body, Head, Role, guards::guards, pattern::pattern};
 use crate::diagnostic::Diagnostic;
 use lexgen_automata::grammar::Transition;
 use proc_macro2::Ident;
@@ -49,7 +49,8 @@ fn at_second_transition(cursor: &Cursor) -> bool {
 }
 
 fn transition(cursor: &mut Cursor) -> Parsed<Transition<Ident>> {
-    let target = |inner: &mut Cursor| inner.ident("a mode's name");
+    let target = |inner: &mut Cursor| inner.name(Role::Mode, "a mode's name");
+    cursor.note(Role::Transition);
     if cursor.eat_word("push") {
         cursor.parenthesised("push(Mode)", target).map(Transition::Push)
     } else if cursor.eat_word("goto") {

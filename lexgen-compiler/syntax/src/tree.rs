@@ -1,7 +1,7 @@
 //! The specification as it was written.
 
 use crate::diagnostic::Place;
-use crate::{Action, Conditions, Includes};
+use crate::{Action, Conditions, Entry, Includes};
 use lexgen_automata::grammar::Transition;
 use proc_macro2::{Ident, TokenStream};
 use syn::{Attribute, Generics};
@@ -13,6 +13,8 @@ pub struct Setting {
     pub conditions: Conditions,
     /// For `include`.
     pub includes: Includes,
+    /// Whether an editor is asking, which needs the specification's `outline`.
+    pub is_for_editor: bool,
 }
 
 /// Everything inside one `lexer!`.
@@ -27,14 +29,26 @@ pub struct Specification {
     pub generics: Generics,
     /// `type Name = Type;`
     pub types: Vec<(Ident, TokenStream)>,
-    /// `let name = pattern;`, with no pattern after a syntax error.
-    pub lets: Vec<(Ident, Option<Pattern>)>,
+    /// The named patterns.
+    pub lets: Vec<Let>,
     /// Each `mode` item, in the order written.
     pub modes: Vec<Mode>,
     /// With the declarations of variants among them.
     pub rules: Vec<Rule>,
-    /// Whether every `include` could be read.
+    /// Whether every `include` and every heading could be read. If not, a name may seem to be missing that is not.
     pub is_whole: bool,
+    /// For an editor, an entry for each item that is not in an included file.
+    pub outline: Vec<Entry>,
+}
+
+/// `let name = pattern;`
+pub struct Let {
+    /// The doc comments.
+    pub docs: Vec<Attribute>,
+    /// The name of the pattern.
+    pub name: Ident,
+    /// Absent after a syntax error.
+    pub pattern: Option<Pattern>,
 }
 
 /// One place where a mode is written.
@@ -88,6 +102,8 @@ pub struct Field {
     pub name: Option<Ident>,
     /// The type of the field.
     pub ty: TokenStream,
+    /// Whether the type has a syntax error. `ty` then only reports that error.
+    pub is_broken: bool,
 }
 
 /// What a rule yields.

@@ -17,7 +17,7 @@ fn names(specification: &Specification) -> Vec<String> {
 
 /// A pattern as it is printed again, which has only the parentheses that it needs.
 fn reprinted(pattern: &str) -> String {
-    parsed(&format!("let p = {pattern};")).0.lets[0].1.as_ref().unwrap().as_minuend()
+    parsed(&format!("let p = {pattern};")).0.lets[0].pattern.as_ref().unwrap().as_minuend()
 }
 
 #[test]
@@ -25,7 +25,7 @@ fn repeats_bind_most_tightly_and_choices_least() {
     assert_eq!(reprinted("((a (b*)) - c) | d"), "(a b* - c | d)");
     assert_eq!(reprinted("(a b)* - (c | d)"), "(a b)* - (c | d)");
     assert_eq!(reprinted("a & (b - c)"), "a & (b - c)");
-    assert_eq!(reprinted("'x'{2} b'y'{2,}"), r#""x"{2,2} "y"{2,}"#);
+    assert_eq!(reprinted("'x'{2} b'y'{2,}"), r#""x"{2} "y"{2,}"#);
 }
 
 #[test]
@@ -47,6 +47,77 @@ fn parsing_goes_on_after_a_mistake_and_keeps_the_variant() {
     assert_eq!(names(&specification), ["A", "B", "C", "D"]);
     let is_whole: Vec<_> = specification.rules.iter().map(|rule| rule.body.is_some()).collect();
     assert_eq!(is_whole, [false, true, false, true]);
+}
+
+#[test]
+fn a_half_typed_item_is_one_mistake_and_spares_the_next_item() {
+    let halves = [
+        "A",
+        "A(u8)",
+        "A =",
+        "A = a",
+        "A = a |",
+        "A = a if",
+        "A = a if after",
+        "A = a ->",
+        "A = a -> push",
+        "A = a =>",
+        "A = a => f",
+        "A = a => |lex|",
+        "A = a => |lex| lex.",
+        "A = a => |lex| lex.text()",
+        "A = a => |_| Token::",
+        "A = a,",
+        "let a",
+        "let a =",
+        "let a = b",
+        "type",
+        "type Error",
+        "type Error =",
+        "type Error = Vec<u8>",
+        "sk",
+        "skip a",
+        "error a",
+        "mode",
+        "mode M",
+        "mode M:",
+        "include",
+    ];
+    let nexts = ["Z = \"z\";", "/// Doc.\nZ(u8) = z;", "mode N { Z = z; }", "skip \" \"; Z = z;"];
+    for (half, next) in halves.into_iter().flat_map(|half| nexts.map(|next| (half, next))) {
+        let (specification, errors) = parsed(&format!("{half}\n{next}"));
+        let last = specification.rules.last().filter(|it| it.name == "Z" && it.body.is_some());
+        assert!(last.is_some() && errors.len() <= 1, "{half} before {next} gives {errors:?}");
+    }
+}
+
+#[test]
+fn rust_that_looks_like_an_item_is_not_split() {
+    for item in [
+        "A = a => |lex| lex.state.Count = \"x\";",
+        "A = a => |lex|\n*lex.state =\nOther(1);",
+        "A = a => |lex| if let B(x) |\nC(x) = f(lex) { x } else { 0 };",
+        "A = a => |lex| if g() && let Some(x) = f(lex) { x } else { 0 };",
+        "A = a => |lex| skip as u8;",
+        "A = a => |lex| lex.span().start..;",
+        "A = a => f::<Box<dyn Iterator<Item = u8>>>;",
+        "A(Box<Fn(u8)>) = a;",
+        "type State = &'mode Table;",
+        "type Error = nested::Error;",
+        "let skip = a; let mode = b; A = skip mode c{2};",
+    ] {
+        let (specification, errors) = parsed(&format!("{item} Z = z;"));
+        assert!(errors.is_empty(), "{item} gives {errors:?}");
+        assert!(names(&specification).iter().all(|it| it == "A" || it == "Z"), "{item}");
+    }
+}
+
+#[test]
+fn an_action_that_cannot_end_there_is_refused() {
+    for action in ["|lex| lex.", "|lex|", "|_| Token::", "|lex| lex.state +="] {
+        let errors = parsed(&format!("A = a => {action};")).1;
+        assert_eq!(errors, ["expected the rest of the action after this"], "{action}");
+    }
 }
 
 #[test]

@@ -5,4 +5,5 @@ mod cures;
 mod following;
 mod meant;
 mod mistakes;
+mod vocabulary;
 mod warnings;

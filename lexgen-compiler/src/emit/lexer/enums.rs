@@ -25,7 +25,7 @@ fn discriminant(variant: &Variant) -> Option<TokenStream> {
 }
 
 fn fields(variant: &Variant) -> Option<TokenStream> {
-    let fields = variant.fields.iter().map(|Field { attributes, name, ty }| {
+    let fields = variant.fields.iter().map(|Field { attributes, name, ty, .. }| {
         let name = name.iter();
         quote!(#(#attributes)* #(#name:)* #ty)
     });
@@ -46,7 +46,15 @@ fn derives() -> TokenStream {
     )
 }
 
-pub(super) fn tokens(
+/// The three enums, each under `conditions` and under the token enum's own.
+pub(super) fn all(names: &Names<'_>, conditions: &TokenStream) -> TokenStream {
+    let own = attributes_named(&names.interface.attributes, "cfg");
+    let tokens = tokens(names.interface);
+    let others = [modes(names), kinds(names.interface)].into_iter().flatten();
+    quote!(#conditions #tokens #(#conditions #own #others)*)
+}
+
+fn tokens(
     Interface { attributes, visibility, name, generics, variants, .. }: &Interface,
 ) -> TokenStream {
     let variants = variants.iter().map(|variant| {
@@ -59,7 +67,7 @@ pub(super) fn tokens(
     quote!(#(#attributes)* #visibility enum #name #generics #bounds { #(#variants),* })
 }
 
-pub(super) fn modes(Names { interface, mode_enum, .. }: &Names<'_>) -> Option<TokenStream> {
+fn modes(Names { interface, mode_enum, .. }: &Names<'_>) -> Option<TokenStream> {
     let (name, visibility, derives) = (mode_enum.as_ref()?, &interface.visibility, derives());
     let doc = format!(" The modes of the lexer for `{}`.", interface.name);
     let variants = interface.modes.iter().map(|mode| {
@@ -71,7 +79,7 @@ pub(super) fn modes(Names { interface, mode_enum, .. }: &Names<'_>) -> Option<To
     Some(quote!(#[doc = #doc] #[derive(#derives)] #own #visibility enum #name { #(#variants),* }))
 }
 
-pub(super) fn kinds(interface: &Interface) -> Option<TokenStream> {
+fn kinds(interface: &Interface) -> Option<TokenStream> {
     let (name, visibility, derives) = (interface.kind.as_ref()?, &interface.visibility, derives());
     let doc = format!(" The variants of `{}`, without their values.", interface.name);
     let variants = interface.variants.iter().map(|variant| {

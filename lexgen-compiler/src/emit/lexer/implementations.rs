@@ -1,7 +1,7 @@
 //! The implementations that tie the enum to the runtime.
 
 use super::names::{Header, Names};
-use super::{cloning, enums, handlers, storable, streamable};
+use super::{captures, cloning, enums, handlers, storable, streamable};
 use crate::emit::language::Language;
 use crate::lower::Interface;
 use lexgen_syntax::{attributes_named, mentions};
@@ -14,6 +14,23 @@ pub(super) struct Bodies {
     pub module: TokenStream,
     pub language: Language,
     pub act: TokenStream,
+}
+
+impl Bodies {
+    /// The parts for a lexer with no scanner, which never runs.
+    pub fn placeholder(names: &Names<'_>) -> Self {
+        let never = || quote!(::core::unreachable!());
+        Self {
+            module: TokenStream::new(),
+            language: Language {
+                automaton: never(),
+                fingerprint: quote!(0),
+                scan: never(),
+                ..Language::default()
+            },
+            act: handlers::act(names, None, captures::placeholders),
+        }
+    }
 }
 
 /// The items of a lexer.
@@ -31,11 +48,14 @@ impl Code {
 
 /// Every item, each under `conditions` and under the enum's own.
 pub(super) fn items(names: &Names<'_>, bodies: &Bodies, conditions: &TokenStream) -> Code {
+    Code { enums: enums::all(names, conditions), implementations: all(names, bodies, conditions) }
+}
+
+/// Every item but the enums.
+pub(super) fn all(names: &Names<'_>, bodies: &Bodies, conditions: &TokenStream) -> TokenStream {
     let Interface { attributes, variants, .. } = names.interface;
     let own = attributes_named(attributes, "cfg");
     let all = quote!(#conditions #own);
-    let tokens = enums::tokens(names.interface);
-    let others = [enums::modes(names), enums::kinds(names.interface)].into_iter().flatten();
     // This one lint does look into macros. A crate that forbids it could not make a deprecated variant by hand either.
     let mut written = attributes.iter().chain(variants.iter().flat_map(|it| &it.attributes));
     let is_deprecated = written.any(|it| mentions(it, "deprecated"));
@@ -50,11 +70,10 @@ pub(super) fn items(names: &Names<'_>, bodies: &Bodies, conditions: &TokenStream
     ];
     let module = &bodies.module;
     let constructors = names.constructors();
-    let implementations = quote! {
+    quote! {
         #all #deprecated const _: () = { #constructors };
         #all #deprecated const _: () = { #(#parts)* #module };
-    };
-    Code { enums: quote!(#conditions #tokens #(#all #others)*), implementations }
+    }
 }
 
 impl Names<'_> {

@@ -2,6 +2,7 @@
 
 mod captures;
 mod cloning;
+mod editor;
 mod enums;
 mod handlers;
 mod implementations;
@@ -14,6 +15,7 @@ use super::language::Language;
 use super::scanner;
 use super::tables::Tables;
 use crate::lower::{Handler, Interface};
+pub(crate) use editor::for_editor;
 use implementations::Bodies;
 pub(crate) use implementations::Code;
 use lexgen_automata::captures::Captures;
@@ -73,34 +75,9 @@ pub(crate) fn items(
 }
 
 /// The same types and methods with no scanner, so that an error in the specification causes no
-/// others, and an editor still understands the actions. The build fails, so this never runs.
+/// others. The build fails, so this never runs.
 pub(crate) fn placeholder(interface: &Interface, runtime: &TokenStream) -> TokenStream {
     let target = Target::of_macro(runtime);
-    let (names, never) = (Names::new(interface, &target), || quote!(::core::unreachable!()));
-    let bodies = Bodies {
-        module: TokenStream::new(),
-        language: Language {
-            automaton: never(),
-            fingerprint: quote!(0),
-            scan: never(),
-            ..Language::default()
-        },
-        act: handlers::act(&names, None, captures::placeholders),
-    };
-    implementations::items(&names, &bodies, &target.conditions).into_tokens()
-}
-
-/// Ties each use of a `let` to its definition, for an editor to follow. Macros are the one kind of
-/// name that no lint has an opinion on, and that shadows nothing in use here.
-pub(crate) fn references(interface: &Interface) -> TokenStream {
-    let names = interface.names.iter().filter(|(name, uses)| {
-        !uses.is_empty()
-            && syn::parse2::<syn::Ident>(quote!(#name)).is_ok()
-            && !["macro_rules", "cfg", "cfg_attr"].iter().any(|it| name == it)
-    });
-    names
-        .map(
-            |(name, uses)| quote!(const _: () = { macro_rules! #name { () => {} } #(#uses! {})* };),
-        )
-        .collect()
+    let names = Names::new(interface, &target);
+    implementations::items(&names, &Bodies::placeholder(&names), &target.conditions).into_tokens()
 }

@@ -1,0 +1,81 @@
+//! The items that are rules or declarations.
+
+use super::{Reader, end};
+use crate::cursor::{Cursor, Parsed, flatten};
+use crate::{Action, Body, Head, Rule, fields::fields, fragments::regroup, rule::body};
+use proc_macro2::{Ident, TokenTree};
+use quote::ToTokens;
+use syn::{Attribute, Lit};
+
+impl Reader<'_> {
+    /// The rest of a declaration, or of a rule for a token.
+    pub(super) fn variant(
+        &mut self,
+        cursor: &mut Cursor,
+        attributes: Vec<Attribute>,
+        name: Ident,
+        mode: Option<&Ident>,
+    ) -> Parsed<()> {
+        // This refuses Rust's keywords.
+        syn::parse2::<Ident>(name.to_token_stream())?;
+        let (head, body) = match fields(cursor, &name, &mut self.setting.conditions) {
+            (fields, Err(error)) => (Head::Token(fields), Err(error)),
+            (fields, Ok(())) if at_discriminant(cursor) || cursor.is_punct(0, ";") => {
+                let discriminant = cursor.eat_punct("=").then(|| regroup(cursor.until_semicolon()));
+                (Head::Declaration(fields, discriminant), Ok(None))
+            }
+            (fields, Ok(())) => {
+                let head = Head::Token(fields);
+                let body = body(cursor, &head).map(Some);
+                (head, body)
+            }
+        };
+        self.add_rule(cursor, attributes, name, head, mode, body)
+    }
+
+    /// A rule with a mistake is kept without its body, so that its variant is still defined.
+    pub(super) fn add_rule(
+        &mut self,
+        cursor: &mut Cursor,
+        attributes: Vec<Attribute>,
+        name: Ident,
+        head: Head,
+        mode: Option<&Ident>,
+        body: Parsed<Option<Body>>,
+    ) -> Parsed<()> {
+        let mut finish = |body: Option<Body>| {
+            let action = body.as_ref().and_then(|it| it.action.as_ref());
+            let result = action.map_or(Ok(()), Action::check_end).and_then(|()| end(cursor));
+            (body, result)
+        };
+        let (body, result) = match body.map(&mut finish) {
+            Ok((body, Ok(()))) => (body, Ok(())),
+            // The pattern before an action is complete, and an editor needs the types of its captures.
+            Ok((body, error)) => {
+                (body.filter(|it| it.action.is_some() && cursor.outline.is_on()), error)
+            }
+            Err(error) => (None, Err(error)),
+        };
+        let scope = match head {
+            Head::Declaration(..) => String::new(),
+            _ => mode.map_or("Main".into(), Ident::to_string),
+        };
+        if self.arrives(&scope) {
+            let (mode, origin) = (mode.cloned(), self.last);
+            cursor.outline.edit(|entry| entry.rule = Some(self.into.rules.len()));
+            self.into.rules.push(Rule { attributes, mode, name, head, body, origin });
+        }
+        result
+    }
+}
+
+/// Whether `=` comes next, and then an expression that begins with a number, as no pattern does.
+fn at_discriminant(cursor: &Cursor) -> bool {
+    let first = cursor.peek(1).cloned().and_then(|token| flatten(token.into()).next());
+    cursor.is_punct(0, "=")
+        && match first {
+            Some((TokenTree::Literal(literal), _)) => matches!(Lit::new(literal), Lit::Int(_)),
+            Some((TokenTree::Punct(punct), _)) => punct.as_char() == '-',
+            _ => false,
+        }
+}
