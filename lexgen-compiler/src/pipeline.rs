@@ -105,18 +105,6 @@ pub(crate) struct Rejected {
     pub work: f64,
 }
 
-impl Rejected {
-    /// The interface has no modes if there were too many items even to list.
-    fn new(interface: Interface, diagnostics: Vec<Diagnostic>, grammar: &Grammar) -> Self {
-        let work = if grammar.work.is_spent() { 1.0 } else { grammar.work.share() };
-        Self {
-            interface: (!interface.modes.is_empty()).then(|| Box::new(interface)),
-            diagnostics,
-            work,
-        }
-    }
-}
-
 /// Each stage goes on with the rules that are sound, so that one run reports all it can. If a `cfg`
 /// is undecided, nothing is reported, and `setting` has the alternatives to try.
 pub(crate) fn run_stages(tokens: TokenStream, setting: &mut Setting) -> Result<Compiled, Rejected> {
@@ -145,7 +133,8 @@ pub(crate) fn run_stages(tokens: TokenStream, setting: &mut Setting) -> Result<C
             Err(TooLarge) => diagnostics.push(too_large(&interface, &grammar)),
         }
     }
-    Err(Rejected::new(interface, diagnostics, &grammar))
+    let interface = interface.has_enums().then(|| Box::new(interface));
+    Err(Rejected { interface, diagnostics, work: grammar.work.share() })
 }
 
 /// The stages after `lower` that find mistakes. Gives their results if there is no mistake at all.

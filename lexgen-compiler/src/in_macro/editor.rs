@@ -1,6 +1,6 @@
 //! The pipeline inside rust-analyzer, which needs names, types and mistakes but no scanner.
 
-use super::{REPEATABLE, name_included_places, probe::Request};
+use super::{name_included_places, probe::Request};
 use crate::{emit, lower, pipeline};
 use lexgen_syntax::diagnostic::Diagnostic;
 use lexgen_syntax::{self as syntax, Setting};
@@ -27,10 +27,7 @@ pub(super) fn expand(request: &Request, setting: &mut Setting, own: &TokenStream
         let (interface, grammar) = lower::lower(&mut it, &mut diagnostics);
         let grammar = Rc::new(grammar);
         pipeline::check(&interface, &grammar, &mut diagnostics);
-        let has_includes = !setting.includes.files().is_empty();
-        if has_includes && !diagnostics.is_empty() && grammar.work.share() <= REPEATABLE {
-            name_included_places(&mut diagnostics, request);
-        }
+        name_included_places(diagnostics.iter_mut(), request, setting, grammar.work.share());
         emit::lexer::for_editor(&it, interface, &request.runtime)
     });
     // A related place would be a second diagnostic for the same mistake.

@@ -68,25 +68,20 @@ fn expand(request: &Request) -> TokenStream {
 
 /// The lexer and its warnings, or else the errors and a placeholder. `own` has the enum's `cfg` attributes.
 fn for_rustc(request: &Request, setting: &mut Setting, own: &TokenStream) -> TokenStream {
-    let result = run_stages(request.specification.clone(), setting);
-    let has_includes = !setting.includes.files().is_empty();
-    match result {
+    match run_stages(request.specification.clone(), setting) {
         Ok(mut compiled) => {
             let mut warnings = compiled.warnings();
-            if has_includes {
+            if !setting.includes.files().is_empty() {
                 note_origins(&mut compiled.interface, request);
             }
-            if has_includes && !warnings.is_empty() && compiled.work() <= REPEATABLE {
-                name_included_places(warnings.iter_mut().map(|it| &mut it.diagnostic), request);
-            }
+            let diagnostics = warnings.iter_mut().map(|it| &mut it.diagnostic);
+            name_included_places(diagnostics, request, setting, compiled.work());
             let warnings = warnings.iter().map(Warning::to_deprecation).map(|it| quote!(#own #it));
             let lexer = compiled.expand(&request.runtime);
             quote!(#lexer #(#warnings)*)
         }
         Err(Rejected { interface, mut diagnostics, work }) => {
-            if has_includes && !diagnostics.is_empty() && work <= REPEATABLE {
-                name_included_places(&mut diagnostics, request);
-            }
+            name_included_places(diagnostics.iter_mut(), request, setting, work);
             let errors = diagnostics.iter().map(Diagnostic::to_compile_errors);
             let rest = interface.map(|it| emit::lexer::placeholder(&it, &request.runtime));
             quote!(#own const _: () = { #(#errors)* }; #rest)
@@ -125,11 +120,16 @@ fn note_origins(interface: &mut Interface, request: &Request) {
     });
 }
 
-/// Puts `file:line:column` before each message about an included file.
+/// Puts `file:line:column` before each message about an included file. `work` is the share that the stages took.
 fn name_included_places<'a>(
-    diagnostics: impl IntoIterator<Item = &'a mut Diagnostic>,
+    diagnostics: impl ExactSizeIterator<Item = &'a mut Diagnostic>,
     request: &Request,
+    setting: &Setting,
+    work: f64,
 ) {
+    if diagnostics.len() == 0 || setting.includes.files().is_empty() || work > REPEATABLE {
+        return;
+    }
     with_positions(request, |tokens, setting| {
         let twins = match run_stages(tokens, setting) {
             Ok(compiled) => compiled.warnings().into_iter().map(|it| it.diagnostic).collect(),

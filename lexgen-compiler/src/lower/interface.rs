@@ -5,8 +5,8 @@ use crate::shared::plain::Plain;
 use crate::warnings::Written;
 use lexgen_automata::grammar::Transition;
 use lexgen_syntax::diagnostic::Diagnostic;
-use lexgen_syntax::{Action, Mode, Origin, Specification, compact, flatten};
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use lexgen_syntax::{Action, Mode, Origin, Specification, compact, lifetimes};
+use proc_macro2::{Ident, Span, TokenStream};
 use syn::{Attribute, Generics, Lifetime};
 
 pub(crate) struct Interface {
@@ -81,26 +81,6 @@ impl Handler {
     }
 }
 
-/// The named lifetimes that a type takes from outside.
-pub(crate) fn lifetimes(tokens: &TokenStream) -> Vec<Lifetime> {
-    let (mut found, mut bound) = (Vec::new(), Vec::new());
-    let (mut after_tick, mut in_binder) = (false, false);
-    for (token, _) in flatten(tokens.clone()) {
-        match &token {
-            TokenTree::Ident(ident) if after_tick && ident != "static" && ident != "_" => {
-                let lifetime = Lifetime { apostrophe: ident.span(), ident: ident.clone() };
-                if in_binder { &mut bound } else { &mut found }.push(lifetime);
-            }
-            TokenTree::Ident(ident) if ident == "for" => in_binder = true,
-            TokenTree::Punct(punct) if punct.as_char() == '>' => in_binder = false,
-            _ => {}
-        }
-        after_tick = matches!(token, TokenTree::Punct(punct) if punct.as_char() == '\'');
-    }
-    found.retain(|lifetime| !bound.contains(lifetime));
-    found
-}
-
 impl Interface {
     pub(super) fn new(spec: &Specification, errors: &mut Vec<Diagnostic>) -> Self {
         let (mut state, mut error, mut input) = (None, None, None);
@@ -140,6 +120,11 @@ impl Interface {
             handlers: Vec::new(),
             written: Written::default(),
         }
+    }
+
+    /// Whether the enums can be printed. They cannot if there were too many items even to list.
+    pub fn has_enums(&self) -> bool {
+        !self.modes.is_empty()
     }
 
     /// Whether each field of a variant is written as a reference to `what` in the input.

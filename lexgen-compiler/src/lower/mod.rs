@@ -20,7 +20,7 @@ mod up_to;
 mod values;
 mod variants;
 
-pub(crate) use interface::{Digits, Handler, Interface, Product, lifetimes};
+pub(crate) use interface::{Digits, Handler, Interface, Product};
 pub(crate) use values::Used;
 pub(crate) use variants::Variant;
 

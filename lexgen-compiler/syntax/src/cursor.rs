@@ -88,6 +88,11 @@ pub fn is_punct(token: Option<&TokenTree>, c: char) -> bool {
     matches!(token, Some(TokenTree::Punct(punct)) if punct.as_char() == c)
 }
 
+/// Requires that a word is no keyword of Rust.
+pub fn refuse_keyword(word: &Ident) -> Result<(), Diagnostic> {
+    Ok(syn::parse2::<Ident>(word.to_token_stream()).map(drop)?)
+}
+
 /// `what` names the rule or the definition.
 pub fn too_deep(place: impl Into<Place>, what: &str) -> Diagnostic {
     Diagnostic::new(place, format!("{what} nests more than {NESTING_LIMIT} levels deep, the limit"))
@@ -255,7 +260,7 @@ impl Cursor {
 
     /// An identifier that is no keyword of Rust.
     pub fn rust_name(&mut self, what: &str) -> Parsed<Ident> {
-        Ok(syn::parse2(self.ident(what)?.into_token_stream())?)
+        self.ident(what).and_then(|name| refuse_keyword(&name).map(|()| name))
     }
 
     pub fn attributes(&mut self) -> Parsed<Vec<Attribute>> {

@@ -5,12 +5,13 @@ use super::cursor::{
     Cursor, NESTING_LIMIT, Parsed, check_depth, flatten, is_punct, mentions, too_deep,
 };
 use super::fragments::regroup;
-use super::{Specification, outline::Recorder};
+use super::{Specification, outline::Recorder, types::lifetimes};
 use crate::diagnostic::Diagnostic;
-use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
+use std::collections::HashSet;
 use syn::parse::{ParseStream, Parser};
-use syn::{Attribute, Generics, Lifetime, Token, Visibility};
+use syn::{Attribute, Generics, Token, Visibility};
 
 /// A specification without its items.
 pub fn heading(tokens: TokenStream) -> Option<Specification> {
@@ -74,25 +75,11 @@ fn salvage(head: TokenStream) -> Option<Specification> {
     // A misspelt `pub` is still meant to make the enum visible.
     let visibility = (words.len() > 1 || mentions(quote!(#(#words)*), "pub")).then(|| quote!(pub));
     let generics = cursor.ungrouped();
-    let lifetimes = lifetimes(generics.clone());
+    let (mut lifetimes, mut seen) = (lifetimes(&generics), HashSet::new());
+    lifetimes.retain(|it| seen.insert(it.ident.clone()));
     [generics, quote!(<#(#lifetimes),*>)]
         .into_iter()
         .find_map(|it| parse.parse2(quote!(#start #visibility enum #name #it)).ok())
-}
-
-/// Each lifetime that can be a parameter, once.
-fn lifetimes(generics: TokenStream) -> Vec<Lifetime> {
-    let (tokens, mut found): (Vec<_>, Vec<Lifetime>) = (generics.into_iter().collect(), Vec::new());
-    for pair in tokens.windows(2) {
-        if let [tick, TokenTree::Ident(name)] = pair
-            && is_punct(Some(tick), '\'')
-            && name != "static"
-            && found.iter().all(|it| it.ident != *name)
-        {
-            found.push(Lifetime { apostrophe: tick.span(), ident: Ident::clone(name) });
-        }
-    }
-    found
 }
 
 /// syn also recurses into `<`, `&` and `*`, which make no groups for `check_depth` to count.

@@ -28,11 +28,11 @@ mod tree;
 mod types;
 mod uses;
 
-use cursor::Cursor;
-
 pub use action::Action;
 pub use conditions::{Conditions, attributes_named, condition_of, filter_attributes};
-pub use cursor::{NESTING_LIMIT, compact, flatten, is_punct, map_tokens, mentions, too_deep};
+pub use cursor::{
+    NESTING_LIMIT, compact, flatten, is_punct, map_tokens, mentions, refuse_keyword, too_deep,
+};
 pub use header::heading;
 pub use includes::{Includes, SourceFile};
 pub use items::parse;
@@ -43,4 +43,5 @@ pub use tree::{
     Body, Delimited, Field, Guard, Head, Let, Mode, Origin, Pattern, PatternKind, Rule, Setting,
     Specification, UpTo,
 };
+pub use types::lifetimes;
 pub use uses::Uses;

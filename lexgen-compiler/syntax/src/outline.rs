@@ -4,8 +4,8 @@
 //! notes each word in the outline as it passes the word. `Tag = "<" dig` gives a variant and a pattern's name, whatever
 //! comes next.
 
-use super::cursor::is_punct;
-use super::{Action, Cursor};
+use super::Action;
+use super::cursor::{Cursor, is_punct};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use std::cell::RefCell;
 use std::rc::Rc;

@@ -4,9 +4,8 @@
 //! that, or the rest of the crate would lose a variant. An action is Rust and may hold `name =` itself, so an action
 //! ends early only where Rust could not go on, as before `Plus` in `|lex| lex.text().len() Plus = "+";`.
 
-use super::cursor::{Cursor, is_punct};
+use super::cursor::{Cursor, is_punct, refuse_keyword};
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
-use quote::ToTokens;
 use syn::Lit;
 
 /// The built-in patterns that are written like calls.
@@ -18,7 +17,7 @@ pub(super) fn is_capitalised(word: &Ident) -> bool {
 
 /// Whether a word is no keyword of Rust.
 fn is_name(word: &Ident) -> bool {
-    syn::parse2::<Ident>(word.to_token_stream()).is_ok()
+    refuse_keyword(word).is_ok()
 }
 
 /// Whether a token can be the last of an expression or a type. No name can follow such a token.

@@ -6,6 +6,7 @@ use super::{Part, fragments::regroup};
 use crate::diagnostic::Diagnostic;
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use quote::quote;
+use syn::Lifetime;
 
 /// syn recurses into a type, so a type of more tokens than this is left for rustc to check.
 const LONGEST_CHECKED: usize = 64;
@@ -17,14 +18,11 @@ const NEWER_KEYWORDS: [&str; 5] = ["async", "await", "dyn", "gen", "try"];
 ///
 /// rustc would drop the whole expansion for a syntax error in one type, and the enum with it.
 pub(super) fn checked(cursor: &Cursor, first: Span, tokens: TokenStream) -> Parsed<TokenStream> {
-    if tokens.is_empty() {
-        cursor.outline.edit(|entry| entry.parts.push(Part::Type(tokens)));
-        return Err(cursor.expected("a type"));
-    }
     let tokens = regroup(tokens);
-    let is_broken = is_broken(&tokens);
     cursor.outline.edit(|entry| entry.parts.push(Part::Type(tokens.clone())));
-    if is_broken {
+    if tokens.is_empty() {
+        Err(cursor.expected("a type"))
+    } else if is_broken(&tokens) {
         Err(Diagnostic::new(cursor.since(first), "expected a type"))
     } else {
         Ok(tokens)
@@ -40,6 +38,26 @@ pub(super) fn stand_in(cursor: &Cursor, error: &Diagnostic) -> TokenStream {
     // rustc says nothing about an array whose length is an error, and shows equal errors as one.
     let error = error.to_compile_errors();
     quote!([(); #error])
+}
+
+/// The named lifetimes that a type takes from outside.
+pub fn lifetimes(tokens: &TokenStream) -> Vec<Lifetime> {
+    let (mut found, mut bound) = (Vec::new(), Vec::new());
+    let (mut after_tick, mut in_binder) = (false, false);
+    for (token, _) in flatten(tokens.clone()) {
+        match &token {
+            TokenTree::Ident(ident) if after_tick && ident != "static" && ident != "_" => {
+                let lifetime = Lifetime { apostrophe: ident.span(), ident: ident.clone() };
+                if in_binder { &mut bound } else { &mut found }.push(lifetime);
+            }
+            TokenTree::Ident(ident) if ident == "for" => in_binder = true,
+            TokenTree::Punct(punct) if punct.as_char() == '>' => in_binder = false,
+            _ => {}
+        }
+        after_tick = matches!(token, TokenTree::Punct(punct) if punct.as_char() == '\'');
+    }
+    found.retain(|lifetime| !bound.contains(lifetime));
+    found
 }
 
 fn is_broken(tokens: &TokenStream) -> bool {

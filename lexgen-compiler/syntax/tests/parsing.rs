@@ -121,6 +121,16 @@ fn an_action_that_cannot_end_there_is_refused() {
 }
 
 #[test]
+fn broken_generics_keep_each_of_their_lifetimes_once() {
+    let tokens = "enum Token<'a, 'b: 'a + 'static, ?> { A = a; }".parse().unwrap();
+    let mut errors = Vec::new();
+    let generics = parse(tokens, &mut Setting::default(), &mut errors).unwrap().generics;
+    let lifetimes: Vec<_> = generics.lifetimes().map(|it| it.lifetime.to_string()).collect();
+    assert_eq!(lifetimes, ["'a", "'b"]);
+    assert_eq!(errors.len(), 1);
+}
+
+#[test]
 fn an_item_that_is_off_is_left_out() {
     let items = "#[cfg(on)] A = a; #[cfg(not(on))] B = b; #[cfg(off)] mode M { C = c; } D = d;";
     assert_eq!(names(&parsed(items).0), ["A", "D"]);

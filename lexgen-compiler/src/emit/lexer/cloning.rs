@@ -1,8 +1,8 @@
 //! What lets a lexer be cloned after a `peek`, whether or not its tokens are `Clone`.
 
 use super::names::{Names, field_variables, rebind};
-use crate::lower::{Interface, Product, Variant, lifetimes};
-use lexgen_syntax::mentions;
+use crate::lower::{Interface, Product, Variant};
+use lexgen_syntax::{lifetimes, mentions};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use std::collections::HashSet;

@@ -17,8 +17,8 @@
 //! form is not for a state, in which an action could then keep a borrow of the buffer.
 
 use super::names::{Header, Names, rebind};
-use crate::lower::{Interface, Variant, lifetimes};
-use lexgen_syntax::{is_punct, mentions};
+use crate::lower::{Interface, Variant};
+use lexgen_syntax::{is_punct, lifetimes, mentions};
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 

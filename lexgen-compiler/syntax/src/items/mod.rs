@@ -4,13 +4,12 @@ mod definitions;
 mod modes;
 mod rules;
 
-use super::cursor::{Cursor, Parsed, check_depth};
+use super::cursor::{Cursor, Parsed, check_depth, refuse_keyword};
 use super::outline::Recorder;
 use super::recovery::{close_brackets, is_capitalised};
 use super::{Action, Head, Origin, Role, Setting, Specification, header::header, rule::body};
 use crate::diagnostic::Diagnostic;
 use proc_macro2::{Delimiter, Group, Ident, TokenStream};
-use quote::ToTokens;
 use std::collections::HashSet;
 
 /// Reads as much as it can. `None` means that not even the enum's name is known.
@@ -118,7 +117,7 @@ impl Reader<'_> {
             _ if is_variant => return self.variant(cursor, attributes, name, mode),
             // This is a misspelt or half-typed word such as `skip`, which should not become a variant.
             _ => {
-                syn::parse2::<Ident>(name.to_token_stream())?;
+                refuse_keyword(&name)?;
                 self.into.is_whole = false;
                 return Err(cursor.expected("`=` and a pattern"));
             }

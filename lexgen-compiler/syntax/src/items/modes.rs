@@ -1,11 +1,10 @@
 //! The item `mode`.
 
 use super::Reader;
-use crate::cursor::{Cursor, Parsed};
+use crate::cursor::{Cursor, Parsed, refuse_keyword};
 use crate::diagnostic::Diagnostic;
 use crate::{Mode, Role};
 use proc_macro2::{Delimiter, Ident, Span};
-use quote::ToTokens;
 use syn::Attribute;
 
 impl Reader<'_> {
@@ -17,7 +16,7 @@ impl Reader<'_> {
         outer: Option<&Ident>,
     ) -> Parsed<()> {
         let name = match cursor.name(Role::Mode, "the mode's name") {
-            Ok(name) => syn::parse2(name.into_token_stream())?,
+            Ok(name) => refuse_keyword(&name).map(|()| name)?,
             // The variants in the braces must go on existing.
             Err(error) if cursor.is_block_of_items(0) => {
                 self.errors.push(error);
@@ -29,8 +28,8 @@ impl Reader<'_> {
         let mut mode =
             Mode { attributes, name: name.clone(), parents: Vec::new(), dropped: Vec::new() };
         let heading = parents(cursor, &mut mode);
-        let is_over = |it: &Cursor| it.is_group(0, Delimiter::Brace) || it.is_punct(0, ";");
-        while heading.is_err() && !is_over(cursor) && !cursor.at_item() && cursor.next().is_some() {
+        while heading.is_err() && !is_past_heading(cursor) {
+            cursor.next();
         }
         let Some(body) = cursor.eat_group(Delimiter::Brace) else {
             self.into.is_whole = false;
@@ -50,6 +49,14 @@ impl Reader<'_> {
         cursor.eat_punct(";");
         Ok(())
     }
+}
+
+/// Whether nothing is left of a heading that has a mistake.
+fn is_past_heading(cursor: &Cursor) -> bool {
+    cursor.is_empty()
+        || cursor.is_group(0, Delimiter::Brace)
+        || cursor.is_punct(0, ";")
+        || cursor.at_item()
 }
 
 /// What follows a mode's name: `: A, B - V - W`, or nothing.

@@ -1,10 +1,9 @@
 //! The items that are rules or declarations.
 
 use super::{Reader, end};
-use crate::cursor::{Cursor, Parsed, flatten};
+use crate::cursor::{Cursor, Parsed, flatten, refuse_keyword};
 use crate::{Action, Body, Head, Rule, fields::fields, fragments::regroup, rule::body};
 use proc_macro2::{Ident, TokenTree};
-use quote::ToTokens;
 use syn::{Attribute, Lit};
 
 impl Reader<'_> {
@@ -16,8 +15,7 @@ impl Reader<'_> {
         name: Ident,
         mode: Option<&Ident>,
     ) -> Parsed<()> {
-        // This refuses Rust's keywords.
-        syn::parse2::<Ident>(name.to_token_stream())?;
+        refuse_keyword(&name)?;
         let (head, body) = match fields(cursor, &name, &mut self.setting.conditions) {
             (fields, Err(error)) => (Head::Token(fields), Err(error)),
             (fields, Ok(())) if at_discriminant(cursor) || cursor.is_punct(0, ";") => {
@@ -43,19 +41,13 @@ impl Reader<'_> {
         mode: Option<&Ident>,
         body: Parsed<Option<Body>>,
     ) -> Parsed<()> {
-        let mut finish = |body: Option<Body>| {
-            let action = body.as_ref().and_then(|it| it.action.as_ref());
-            let result = action.map_or(Ok(()), Action::check_end).and_then(|()| end(cursor));
-            (body, result)
-        };
-        let (body, result) = match body.map(&mut finish) {
-            Ok((body, Ok(()))) => (body, Ok(())),
-            // The pattern before an action is complete, and an editor needs the types of its captures.
-            Ok((body, error)) => {
-                (body.filter(|it| it.action.is_some() && cursor.outline.is_on()), error)
-            }
-            Err(error) => (None, Err(error)),
-        };
+        let result = body.as_ref().map_err(Clone::clone).and_then(|body| {
+            body.iter().flat_map(|it| &it.action).try_for_each(Action::check_end)?;
+            end(cursor)
+        });
+        // The pattern before an action is complete, and an editor needs the types of its captures.
+        let is_kept = |it: &Body| result.is_ok() || (it.action.is_some() && cursor.outline.is_on());
+        let body = body.ok().flatten().filter(is_kept);
         let scope = match head {
             Head::Declaration(..) => String::new(),
             _ => mode.map_or("Main".into(), Ident::to_string),

@@ -38,7 +38,7 @@ pub(crate) fn for_editor(
     mut interface: Interface,
     runtime: &TokenStream,
 ) -> TokenStream {
-    if interface.modes.is_empty() {
+    if !interface.has_enums() {
         return TokenStream::new();
     }
     let target = Target::of_macro(runtime);

@@ -2,9 +2,9 @@
 
 use super::actions::Capture;
 use crate::emit::lexer::names::Names;
-use lexgen_syntax::{Entry, Part, Role};
+use lexgen_syntax::{Entry, Part, Role, refuse_keyword};
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{ToTokens, format_ident, quote};
+use quote::{format_ident, quote};
 
 /// The statements for the parts of an entry. `captures` are those of the entry's rule.
 ///
@@ -34,7 +34,7 @@ pub(super) fn statements(
 
 /// Any name may be that of a `let`, so a keyword becomes a raw identifier. A few keywords cannot.
 pub(super) fn as_name(word: &Ident) -> Option<Ident> {
-    if syn::parse2::<Ident>(word.to_token_stream()).is_ok() {
+    if refuse_keyword(word).is_ok() {
         return Some(word.clone());
     }
     let can_be_raw = !["_", "self", "Self", "super", "crate", "$crate"].iter().any(|it| word == it);
