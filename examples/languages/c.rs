@@ -37,6 +37,7 @@ lexgen_runtime::lexer! {
             (part | slashes ("/" s (part - "*" any*) | comment s))*
             slashes (line_comment | ("/" s)? (open_string | open_character)?);
         /// A preprocessor line, from its `#` to before its line break.
+        #[lexgen(highlight = macro)]
         Directive(&'src str) = directive if line_start && !followed_by("*");
 
         let margin = blank | comment | splice;
@@ -47,6 +48,7 @@ lexgen_runtime::lexer! {
         skip mark margin* if input_start && followed_by(hash) -> goto(Indented);
         /// A directive that is not in the first column.
         mode Indented {
+            #[lexgen(highlight = macro)]
             Directive(&'src str) = directive if !followed_by("*") -> goto(Main);
         }
 

@@ -13,6 +13,7 @@ lexgen_runtime::lexer! {
         /// A semicolon, or the end of a line whose last token can end a statement.
         #[lexgen(display = "`;` or the end of a line")]
         Semicolon = ";";
+        #[lexgen(highlight = comment)]
         Semicolon = "\n" | comment & any* "\n" any* if after(
             Identifier | Integer | Float | Imaginary | Rune | String | Break | Continue | Fallthrough | Return
             | Increment | Decrement | RParen | RBracket | RBrace

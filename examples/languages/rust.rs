@@ -21,6 +21,7 @@ lexer! {
         /// A name, which may be raw.
         Identifier(&'src str) = "r#"? name;
         /// A lifetime or a label.
+        #[lexgen(highlight = variable)]
         Lifetime(&'src str) = "'" "r#"? name;
 
         let decimals = re("[0-9][0-9_]*");

@@ -8,8 +8,10 @@ lexgen_runtime::lexer! {
         skip "\u{FEFF}" if input_start;
         skip re("[ \t\r\n]+");
         /// A `//` comment, without its line break.
+        #[lexgen(highlight = comment)]
         LineComment(&'src str) = re(r"//([^\n]*[^\r\n])?");
         /// A `/* */` comment.
+        #[lexgen(highlight = comment)]
         BlockComment(&'src str) = between("/*", "*/");
 
         let digit = re("[0-9]");

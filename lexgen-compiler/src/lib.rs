@@ -55,6 +55,8 @@ pub mod internal {
     #[cfg(feature = "macro")]
     pub use crate::pipeline::{Compiled, compile};
     pub use crate::warnings::{Warning, Warnings};
+    #[cfg(feature = "files")]
+    pub use lexgen_automata as automata;
     pub use lexgen_automata::automata::{alphabet::Alphabet, dfa::DEAD, dfa::Dfa};
     pub use lexgen_automata::captures::{Captures, Extraction};
     pub use lexgen_automata::conflicts::{Overlap, Precedence, Reason};

@@ -91,8 +91,7 @@ impl Compiled {
 
     /// The last stage, which prints the plan.
     pub(crate) fn emit(&self, target: &Target<'_>) -> Code {
-        let stages = (&*self.grammar, &self.machine, &self.captures[..]);
-        crate::emit::lexer::items(&self.interface, stages, &self.plan(), target)
+        crate::emit::lexer::items(&self.interface, self.stages(), &self.plan(), target)
     }
 }
 

@@ -22,6 +22,7 @@
 //! |---|---|
 //! | lex text in memory | [`Lexer`] |
 //! | lex a whole file as fast as possible | [`Lexer::tokens`] |
+//! | write a parser by hand | [`parsing::Cursor`] |
 //! | lex text that arrives in pieces | [`Stream`], or [`Reader`] for `io::Read` |
 //! | keep tokens up to date in an editor | [`Document`] |
 //! | write an action as a function | [`Context`] |

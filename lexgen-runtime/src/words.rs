@@ -219,11 +219,35 @@ pub mod rule_option {
     pub const describe: Word = Word;
     /// `display = "a line break"` is how this variant's kind displays, even if the token is one literal.
     pub const display: Word = Word;
+    /// `highlight = function` says how an editor shows this rule's text, or the tokens of this declared variant.
+    pub const highlight: Word = Word;
 
     /// Silences warnings for this rule.
     pub fn allow(warnings: Word) -> Word {
         Word
     }
+}
+
+/// The roles after `highlight =`. The role `type` and the role `macro` are keywords of Rust, so they are not offered.
+pub mod role {
+    use super::Word;
+
+    /// A word of the language. A rule that matches only a few fixed words has this role by itself.
+    pub const keyword: Word = Word;
+    /// A rule that matches only punctuation has this role by itself.
+    pub const operator: Word = Word;
+    /// A rule whose texts begin with a digit has this role by itself.
+    pub const number: Word = Word;
+    /// A rule whose texts begin with a quote has this role by itself.
+    pub const string: Word = Word;
+    /// A skip that is not blank has this role by itself.
+    pub const comment: Word = Word;
+    /// A name. Any other rule that matches words has this role by itself.
+    pub const variable: Word = Word;
+    /// The name of a function.
+    pub const function: Word = Word;
+    /// No colour.
+    pub const none: Word = Word;
 }
 
 /// The names in `allow(...)`.

@@ -24,6 +24,7 @@ lexgen_runtime::lexer! {
         skip between("--" long_bracket, "]" level "]");
         skip "--" (any - "\n" - "\r")* - "--" long_bracket any*;
         /// What lies between long brackets; see [`long_string_value`].
+        #[lexgen(highlight = string)]
         LongString(&'src [u8]) = between(long_bracket, "]" level "]", body = text);
         error "[" "="+ => "a second `[` must follow the equals signs of a long bracket";
 

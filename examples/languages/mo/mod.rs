@@ -51,21 +51,26 @@ lexgen_runtime::lexer! {
         Operator(&'src str) = operator & any* "/" if !followed_by(after_slash);
 
         /// A `//` comment.
+        #[lexgen(highlight = comment)]
         LineComment(&'src str) = "//" line;
         /// A `/* */` comment.
+        #[lexgen(highlight = comment)]
         BlockComment(&'src str) = between("/*", "*/");
         /// A `/+ +/` comment.
+        #[lexgen(highlight = comment)]
         NestedComment(&'src str) = nested("/+", "+/");
 
         let dash = "—" | "---";
         /// One line of a section comment.
         #[priority(1)]
+        #[lexgen(highlight = comment)]
         SectionComment(&'src str) = dash line if line_start;
         skip spacing+ if line_start && followed_by(dash) -> goto(Section);
         #[priority(2)]
         skip mark spacing* if input_start && followed_by(dash) -> goto(Section);
         /// A section comment that is not in the first column.
         mode Section {
+            #[lexgen(highlight = comment)]
             SectionComment(&'src str) = dash line -> goto(Main);
         }
         error "—" => "an em dash may only begin a section comment, first on its line";

@@ -30,6 +30,7 @@ lexgen_runtime::lexer! {
         /// A variable.
         Variable(&'src str) = variable_start alphanumeric*;
         /// A name made of letters.
+        #[lexgen(highlight = function)]
         Name(&'src str) = name_start alphanumeric*;
         /// A name made of symbols, such as `:-`.
         // In Prolog, `/*` opens a comment only at the start of a token, so `+/*` is one name.
@@ -90,6 +91,7 @@ lexgen_runtime::lexer! {
         let closed_quoted = open_quoted any & re(r#"(?s)'.*'|".*"|`.*`"#) - open_quoted;
 
         /// A name in single quotes; see [`quoted_value`].
+        #[lexgen(highlight = function)]
         QuotedName(&'src str) = "'" (part - "'" | "''")* "'";
         /// A string in double quotes; see [`quoted_value`].
         String(&'src str) = '"' (part - '"' | "\"\"")* '"';

@@ -33,6 +33,7 @@ lexgen_runtime::lexer! {
         #[lexgen(describe = "the end of a line")]
         Newline;
         /// Text inside an f-string. Of a doubled brace, it holds the first.
+        #[lexgen(highlight = string)]
         FStringMiddle(&'src str);
 
         let blank = re("[ \t\x0C]");
@@ -190,6 +191,7 @@ lexgen_runtime::lexer! {
         /// Between the braces of a doubled one.
         #[external]
         mode Doubled {
+            #[lexgen(highlight = string)]
             skip brace -> pop;
         }
 

@@ -36,6 +36,12 @@ impl Budget {
         Self { states: 0, work: work.into() }
     }
 
+    /// The budget of an automaton that only highlighting needs. No specification is refused for that work.
+    pub fn for_highlighting(max_states: usize) -> Self {
+        let states = max_states.max(DEFAULT_STATES);
+        Self { states, work: states.saturating_mul(AUTOMATON_WORK_A_STATE).into() }
+    }
+
     /// The units of work that are left.
     pub fn left(&self) -> usize {
         self.work.get()

@@ -12,6 +12,7 @@
 //! | [`conflicts`] | The order of precedence among rules, or findings with examples. |
 //! | [`machine`] | The minimal DFA that knows only the winning rules. |
 //! | [`plan`] | The shape of the generated scanner. |
+//! | `roles` | How an editor shows each rule. This stage needs the feature `roles`. |
 //!
 //! [`simulation`] is no stage. It lexes a text with the results of the stages, and generates no code.
 
@@ -27,4 +28,6 @@ pub mod conflicts;
 pub mod machine;
 
 pub mod plan;
+#[cfg(feature = "roles")]
+pub mod roles;
 pub mod simulation;

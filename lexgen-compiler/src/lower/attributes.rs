@@ -3,17 +3,19 @@
 use super::interface::Digits;
 use crate::warnings::{Dialect, read_allow};
 use lexgen_automata::budget::DEFAULT_STATES;
+use lexgen_automata::grammar::Role;
 use lexgen_syntax::diagnostic::Diagnostic;
 use lexgen_syntax::{Head, Rule, is_punct};
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 use std::rc::Rc;
+use syn::ext::IdentExt;
 use syn::meta::ParseNestedMeta;
 use syn::{Attribute, LitInt, LitStr};
 
 /// The options that the enum does not take.
-const RULE_OPTIONS: [&str; 7] =
-    ["local", "greedy", "fallback", "radix", "ignore", "describe", "display"];
+const RULE_OPTIONS: [&str; 8] =
+    ["local", "greedy", "fallback", "radix", "ignore", "describe", "display", "highlight"];
 
 /// The options in the attributes of the enum.
 pub(super) struct Options {
@@ -45,6 +47,7 @@ pub(super) struct RuleOptions {
     pub digits: Option<Digits>,
     pub description: Option<Rc<LitStr>>,
     pub display: Option<Rc<LitStr>>,
+    pub highlight: Option<Role>,
     pub allowed: Vec<&'static str>,
     /// The attributes that lexgen does not read, which go on the rule's variant.
     pub passed_on: Vec<Attribute>,
@@ -199,6 +202,7 @@ impl RuleOptions {
                 self.display =
                     Some(Rc::new(value(meta, "text, as in `display = \"a line break\"`")?))
             }
+            "highlight" => self.read_role(meta)?,
             "allow" => read_allow(meta, Dialect::Lexgen, &mut self.allowed)?,
             "kind" | "kind_attr" | "mode_attr" | "mode_depth" | "max_states" => {
                 return Err(meta.error("this option belongs on the enum"));
@@ -206,11 +210,28 @@ impl RuleOptions {
             _ => {
                 return Err(meta.error(
                     "expected `local`, `greedy`, `fallback`, `nocase`, `radix = N`, `ignore = \"...\"`, \
-                     `describe = \"...\"`, `display = \"...\"` or `allow(...)`",
+                     `describe = \"...\"`, `display = \"...\"`, `highlight = role` or `allow(...)`",
                 ));
             }
         }
         Ok(())
+    }
+
+    /// Reads the word after `highlight`.
+    fn read_role(&mut self, meta: &ParseNestedMeta<'_>) -> syn::Result<()> {
+        let word = meta.value().and_then(|value| value.call(Ident::parse_any));
+        let named =
+            word.as_ref().ok().and_then(|word| Role::NAMED.iter().find(|it| word.unraw() == it.0));
+        let span = word.as_ref().map_or_else(syn::Error::span, Ident::span);
+        let Some(&(_, role)) = named else {
+            let [others @ .., last] = Role::NAMED.map(|(name, _)| format!("`{name}`"));
+            let message = format!("expected a role: {} or {last}", others.join(", "));
+            return Err(syn::Error::new(span, message));
+        };
+        match self.highlight.replace(role) {
+            Some(_) => Err(syn::Error::new(span, "this rule has two roles\nhelp: remove one")),
+            None => Ok(()),
+        }
     }
 
     /// Reads `radix` or `ignore`, whichever is the `name`.

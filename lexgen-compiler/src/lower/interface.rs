@@ -3,7 +3,7 @@
 use super::{values::Used, variants::Variant};
 use crate::shared::plain::Plain;
 use crate::warnings::Written;
-use lexgen_automata::grammar::Transition;
+use lexgen_automata::grammar::{Role, Transition};
 use lexgen_syntax::diagnostic::Diagnostic;
 use lexgen_syntax::{Action, Mode, Origin, Specification, compact, lifetimes};
 use proc_macro2::{Ident, Span, TokenStream};
@@ -59,6 +59,9 @@ pub(crate) struct Handler {
     pub span: Span,
     /// Whether the input after the token is hidden from the action.
     pub is_local: bool,
+    /// The role that a rule with guards asks for. Such a rule gets a kind of its own, since a language server could not
+    /// tell from a token's text that this rule has won.
+    pub guarded_role: Option<Role>,
     /// Whether this is for a token of the rule that is never closed.
     pub is_unterminated: bool,
     pub captures: Vec<Used>,
@@ -69,7 +72,10 @@ pub(crate) struct Handler {
 
 impl Handler {
     pub(super) fn is_plain_skip(&self) -> bool {
-        self.product == Product::Skip && self.transition.is_none() && self.action.is_none()
+        self.product == Product::Skip
+            && self.transition.is_none()
+            && self.action.is_none()
+            && self.guarded_role.is_none()
     }
 
     /// A key that is equal for two handlers if they do the same.
@@ -77,7 +83,7 @@ impl Handler {
         let action =
             self.action.as_ref().map(|it| (it.fallible, self.is_local, it.tokens.to_string()));
         let captures = (!self.captures.is_empty()).then_some((self.origin, self.is_unterminated));
-        (self.product, self.transition, action, self.digits.clone(), captures)
+        (self.product, self.transition, action, self.digits.clone(), captures, self.guarded_role)
     }
 }
 

@@ -151,6 +151,14 @@ fn lower_rules(
         grammar.rules.push(lowered);
     }
 
+    // A declaration may come after its variant's rules.
+    for handler in &handlers {
+        if let Product::Token(variant) = handler.product {
+            let own = &mut grammar.rules[handler.rule].highlight;
+            *own = own.or(variants.list[variant].highlight);
+        }
+    }
+
     let in_grammar =
         |rules: &Vec<usize>| rules.iter().filter_map(|&rule| indices[rule]).collect::<Vec<_>>();
     grammar.mode_rules = inheritance.rules.iter().map(in_grammar).collect();

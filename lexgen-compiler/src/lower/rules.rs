@@ -77,6 +77,7 @@ impl<'a> RuleParts<'a, '_> {
                 priority: options.priority.unwrap_or(0),
             },
             surprises: whole.surprises,
+            highlight: options.highlight,
         })
     }
 
@@ -132,6 +133,7 @@ impl<'a> RuleParts<'a, '_> {
             digits: options.digits.clone(),
             span: rule.name.span(),
             is_local: options.is_local,
+            guarded_role: options.highlight.filter(|_| !body.guards.is_empty()),
             is_unterminated: false,
             rule: index,
             origin: rule.origin,
@@ -143,6 +145,7 @@ impl<'a> RuleParts<'a, '_> {
             transition: None,
             action: Some(action),
             digits: None,
+            guarded_role: None,
             is_unterminated: true,
             ..handler
         });

@@ -1,7 +1,7 @@
 //! The enum's variants, from their declarations and their rules.
 
 use super::attributes::RuleOptions;
-use lexgen_automata::grammar::quote_bytes;
+use lexgen_automata::grammar::{Role, quote_bytes};
 use lexgen_syntax::diagnostic::Diagnostic;
 use lexgen_syntax::{Field, Head, Origin, Pattern, PatternKind, Rule, flatten};
 use proc_macro2::{Ident, TokenStream};
@@ -23,6 +23,8 @@ pub(crate) struct Variant {
     pub description: Option<Rc<LitStr>>,
     /// From `#[lexgen(display)]`.
     pub display: Option<Rc<LitStr>>,
+    /// From `#[lexgen(highlight)]` on its declaration.
+    pub highlight: Option<Role>,
     /// Its group for `after` guards.
     pub group: usize,
     /// For each of its rules, the texts if its pattern is a literal or a choice of them.
@@ -92,6 +94,7 @@ impl Variants {
                 doc,
                 description,
                 display,
+                highlight: None,
                 group: 0,
                 literals,
             });
@@ -158,6 +161,8 @@ impl Variants {
                 variant.doc = spell(&body.pattern);
             }
             variant.literals.push(literals);
+        } else {
+            variant.highlight = options.highlight;
         }
         variant.attributes.append(&mut options.passed_on);
         Some(index)

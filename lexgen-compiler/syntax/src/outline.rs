@@ -27,6 +27,8 @@ pub enum Role {
     RuleOption,
     /// A name in `allow(...)`.
     Warning,
+    /// The word after `highlight =`.
+    Highlight,
     /// The name after `type`.
     TypeName,
     /// A `let` or a built-in pattern.
@@ -152,6 +154,15 @@ impl Recorder {
                 && (role != Role::Warning && name == "allow")
             {
                 self.options(names.stream(), Role::Warning);
+            }
+            if let [_, _, value @ ..] = option
+                && (role == Role::RuleOption && name == "highlight")
+            {
+                match value.first() {
+                    Some(TokenTree::Ident(word)) if word == "type" || word == "macro" => {}
+                    Some(TokenTree::Ident(word)) => self.word(Role::Highlight, Some(word)),
+                    _ => self.word(Role::Highlight, None),
+                }
             }
         }
         self.word(role, None);

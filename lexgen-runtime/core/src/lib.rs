@@ -36,6 +36,7 @@ mod stream;
 
 #[cfg(feature = "alloc")]
 mod document;
+pub mod parsing;
 
 #[cfg(feature = "alloc")]
 pub use arrays::tokens::{Tokens, TokensIntoIter, TokensIter};
@@ -64,6 +65,9 @@ pub use text::decode::{DecodeError, Encoding, decode};
 pub use text::input::Input;
 pub use text::position::{ColumnUnit, Locator, Position};
 
+#[doc(hidden)]
+#[cfg(feature = "alloc")]
+pub use document::roles as __server;
 #[doc(hidden)]
 pub use generated::{
     format_1 as __v1, format_2 as __v2, format_3 as __v3, format_4 as __v4, stand_in as __stand_in,

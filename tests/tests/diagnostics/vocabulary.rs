@@ -27,13 +27,14 @@ fn each_word_that_an_error_lists_is_offered() {
         ("transition", "A = \"a\" -> other;"),
         ("enum_option", "#[lexgen(other)] @ A = \"a\";"),
         ("rule_option", "#[lexgen(other)] A = \"a\";"),
+        ("role", "#[lexgen(highlight = other)] A = \"a\";"),
         ("warning", "#[lexgen(allow(other))] A = \"a\";"),
     ] {
         let errors = messages(rules).unwrap_err();
         let quoted = errors[0].lines().next().unwrap().split('`').skip(1).step_by(2);
         let listed = quoted.map(|it| first_word(it.strip_prefix("type ").unwrap_or(it)));
         // `Name` stands for a variant, and Rust's own keywords cannot be items.
-        let listed = listed.filter(|it| !["", "Name", "let", "type"].contains(it));
+        let listed = listed.filter(|it| !["", "Name", "let", "macro", "type"].contains(it));
         assert_eq!(listed.collect::<BTreeSet<_>>(), offered(module), "{}", errors[0]);
     }
 }

@@ -1,5 +1,6 @@
 //! How a lexer is used: iterating, peeking, filling arrays and streaming.
 
+mod cursor;
 mod fast_paths;
 mod iterator;
 mod peeking;

@@ -42,7 +42,7 @@ impl Dfa {
 
     /// By state: whether an endless path begins there. After its first state, the path has only live states that pass
     /// a test.
-    pub(crate) fn leads_to_cycle(&self, may_enter: impl Fn(u32) -> bool) -> Vec<bool> {
+    pub fn leads_to_cycle(&self, may_enter: impl Fn(u32) -> bool) -> Vec<bool> {
         let count = self.state_count();
         let is_open: Vec<_> = (0..count as u32).map(|it| it != DEAD && may_enter(it)).collect();
         let (mut exits, mut sources) = (vec![0_usize; count], vec![Vec::new(); count]);

@@ -28,7 +28,7 @@ type Incoming = Vec<Vec<(u32, u32)>>;
 
 /// The minimal automaton with the same labels for the same texts from `starts`, which are
 /// renumbered in place.
-pub(crate) fn minimize(dfa: &Dfa, starts: &mut [u32]) -> Dfa {
+pub fn minimize(dfa: &Dfa, starts: &mut [u32]) -> Dfa {
     let reachable = dfa.reachable(starts);
     let mut incoming: Incoming = vec![Vec::new(); dfa.state_count()];
     for &from in &reachable {

@@ -10,7 +10,7 @@ pub mod dfa;
 pub(crate) mod examples;
 mod greedy;
 pub(crate) mod interner;
-pub(crate) mod minimize;
+pub mod minimize;
 mod nfa;
 mod subsets;
 mod thompson;
@@ -141,12 +141,23 @@ impl Automaton {
     }
 
     /// The minimal automaton for one pattern, over the same alphabet, and its start.
-    pub(crate) fn of_pattern(
-        &self,
-        pattern: &Pattern,
-        budget: &Budget,
-    ) -> Result<(Dfa, u32), TooLarge> {
+    pub fn of_pattern(&self, pattern: &Pattern, budget: &Budget) -> Result<(Dfa, u32), TooLarge> {
         Nfa::new(&self.set_classes, self.alphabet.count, budget).by_itself(pattern)
+    }
+
+    /// An automaton for some of the rules alone, with the rules that match at each label, and with its start.
+    #[cfg(feature = "roles")]
+    pub(crate) fn of_rules(
+        &self,
+        rules: impl Iterator<Item = usize>,
+        budget: &Budget,
+    ) -> Result<(Dfa, Interner, u32), TooLarge> {
+        let mut nfa = Nfa::new(&self.set_classes, self.alphabet.count, budget);
+        let add = |rule: usize| nfa.add(&self.grammar.rules[rule].pattern, rule as u32, false);
+        let entries = rules.map(add).collect::<Result<_, _>>()?;
+        let (dfa, labels, starts) =
+            subsets::determinize(&nfa, &[entries], false).map_err(|_| TooLarge)?;
+        Ok((dfa, labels, starts[0]))
     }
 
     /// A shortest text for each state that `start` leads to. The text may be the end of input if `eof` is set.

@@ -3,8 +3,10 @@
 //! A *symbol* is a code point for `str` input and a byte for `[u8]` input.
 
 mod delimiter;
+mod role;
 
 pub use delimiter::{CloserPattern, Delimiter, Folded, Literals, Part};
+pub use role::Role;
 
 use crate::budget::{Budget, Work};
 use std::fmt::Write;
@@ -270,6 +272,8 @@ pub struct Rule {
     pub rank: Rank,
     /// What a message about a conflict should point out in its regexes.
     pub surprises: Surprises,
+    /// The role that the rule or its variant's declaration asks for.
+    pub highlight: Option<Role>,
 }
 
 impl Rule {
@@ -291,6 +295,7 @@ impl Rule {
             literal_opener: None,
             rank: Rank::of(0),
             surprises: Surprises::default(),
+            highlight: None,
         }
     }
 

@@ -175,7 +175,31 @@ pub(super) fn kind_methods(names: &Names<'_>) -> Option<TokenStream> {
         names.find(|name| !all.contains(&name))
     });
     let list = hidden.flatten().unwrap_or_else(|| format_ident!("ALL"));
+    let (runtime, words) = (names.runtime, number(variants.len().div_ceil(64)));
+    let (bits, indices) =
+        (quote!([::core::primitive::u64; #words]), (0..variants.len()).map(number));
+    // A variant may be named `kind`, so `__kind` makes no call by path.
     Some(quote! {
+        impl #parameters #runtime::__v4::HasKind for #token #bounds {
+            type Kind = #kind;
+
+            #[inline(always)]
+            fn __kind(__token: &Self) -> #kind {
+                __token.kind()
+            }
+        }
+
+        impl #runtime::__v4::TokenKind for #kind {
+            type __Bits = #bits;
+            const __NO_BITS: #bits = [0; #words];
+            const __ALL: &'static [Self] = &#kind::#list;
+
+            #[inline(always)]
+            fn __index(__kind: Self) -> ::core::primitive::usize {
+                match __kind { #(#kind::#all => #indices,)* }
+            }
+        }
+
         impl #parameters #token #bounds {
             /// The variant of this token, without its value.
             #[inline]

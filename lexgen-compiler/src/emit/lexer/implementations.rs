@@ -14,6 +14,8 @@ pub(super) struct Bodies {
     pub module: TokenStream,
     pub language: Language,
     pub act: TokenStream,
+    /// The implementations for lexgen-server, if this build has any use for them.
+    pub roles: Option<TokenStream>,
 }
 
 impl Bodies {
@@ -29,6 +31,7 @@ impl Bodies {
                 ..Language::default()
             },
             act: handlers::act(names, None, captures::placeholders),
+            roles: super::roles(names, None),
         }
     }
 }
@@ -67,6 +70,7 @@ pub(super) fn all(names: &Names<'_>, bodies: &Bodies, conditions: &TokenStream) 
         Some(names.scan(bodies)),
         streamable::implementation(names),
         storable::implementation(names),
+        bodies.roles.clone(),
     ];
     let module = &bodies.module;
     let constructors = names.constructors();

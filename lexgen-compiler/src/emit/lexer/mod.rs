@@ -7,6 +7,8 @@ mod enums;
 mod handlers;
 mod implementations;
 mod names;
+#[cfg(feature = "roles")]
+mod roles;
 mod storable;
 mod streamable;
 mod values;
@@ -18,23 +20,30 @@ use crate::lower::{Handler, Interface};
 pub(crate) use editor::for_editor;
 use implementations::Bodies;
 pub(crate) use implementations::Code;
-use lexgen_automata::captures::Captures;
-use lexgen_automata::grammar::Grammar;
-use lexgen_automata::machine::Machine;
 use lexgen_automata::plan::Plan;
+use lexgen_automata::simulation::Stages;
 use names::Names;
 pub(crate) use names::Target;
 use proc_macro2::TokenStream;
 use quote::quote;
+#[cfg(feature = "roles")]
+use roles::implementations as roles;
+
+/// Only a build with lexgen-server needs roles.
+#[cfg(not(feature = "roles"))]
+fn roles(_: &Names<'_>, _: Option<Stages<'_>>) -> Option<TokenStream> {
+    None
+}
 
 /// The items that make a lexer.
 pub(crate) fn items(
     interface: &Interface,
-    (grammar, machine, captures): (&Grammar, &Machine, &[Captures]),
+    stages: Stages<'_>,
     plan: &Plan,
     target: &Target<'_>,
 ) -> Code {
     let (names, runtime) = (Names::new(interface, target), target.runtime);
+    let (Stages { machine, captures, .. }, grammar) = (stages, &*stages.automaton.grammar);
     let tables = Tables::new(grammar, machine, captures, plan);
     let scanners =
         (0..plan.modes.len()).map(|mode| scanner::mode(plan, &tables, mode, target.is_optimised));
@@ -70,6 +79,7 @@ pub(crate) fn items(
             scan: quote!(match __mode { #(#finders)* }),
         },
         act: handlers::act(&names, plan.name_kind, definitions),
+        roles: roles(&names, Some(stages)),
     };
     implementations::items(&names, &bodies, &target.conditions)
 }

@@ -109,6 +109,15 @@ impl<'a> Names<'a> {
 
     /// The header of an `impl` that has the enum's parameters and the `extra` lifetimes.
     pub fn header<'l>(&self, extra: impl IntoIterator<Item = &'l Lifetime>) -> Header {
+        self.header_with(extra, None)
+    }
+
+    /// The same, perhaps with one more type parameter.
+    pub fn header_with<'l>(
+        &self,
+        extra: impl IntoIterator<Item = &'l Lifetime>,
+        parameter: Option<GenericParam>,
+    ) -> Header {
         let Interface { name, generics, .. } = self.interface;
         let mut all = generics.clone();
         // With the user's own span, a lifetime that an `impl` names only once would be linted.
@@ -116,6 +125,7 @@ impl<'a> Names<'a> {
         all.params.extend(
             extra.into_iter().map(|it| GenericParam::Lifetime(LifetimeParam::new(it.clone()))),
         );
+        all.params.extend(parameter);
         let (_, arguments, bounds) = generics.split_for_impl();
         Header {
             parameters: all.split_for_impl().0.to_token_stream(),

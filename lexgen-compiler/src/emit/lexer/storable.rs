@@ -5,15 +5,21 @@ use crate::lower::Interface;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-/// The implementation, unless the tokens borrow from the input and have no kinds.
+/// What a document stores, unless the tokens borrow from the input and have no kinds.
+pub(super) fn stored_type(names: &Names<'_>) -> Option<TokenStream> {
+    let Interface { kind, generics, source, .. } = names.interface;
+    match kind {
+        Some(kind) => Some(quote!(#kind)),
+        None if generics.lifetimes().any(|it| it.lifetime == *source) => None,
+        None => Some(quote!(Self)),
+    }
+}
+
+/// The implementation, if there is something to store.
 pub(super) fn implementation(names: &Names<'_>) -> Option<TokenStream> {
-    let (Interface { kind, generics, source, .. }, runtime) = (names.interface, names.runtime);
+    let (stored, runtime) = (stored_type(names)?, names.runtime);
     // A variant may be named `kind`, so this is no call by path. A trait's `kind(self)` would come before `self.kind()`.
-    let (stored, store) = match kind {
-        Some(kind) => (quote!(#kind), quote!((&self).kind())),
-        None if generics.lifetimes().any(|it| it.lifetime == *source) => return None,
-        None => (quote!(Self), quote!(self)),
-    };
+    let store = if names.interface.kind.is_some() { quote!((&self).kind()) } else { quote!(self) };
     let Header { parameters, token, bounds } = names.header([]);
     Some(quote! {
         impl #parameters #runtime::__v4::Storable for #token #bounds {

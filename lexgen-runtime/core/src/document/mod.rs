@@ -14,6 +14,8 @@ mod alike;
 mod edit;
 mod lines;
 mod relexer;
+#[doc(hidden)]
+pub mod roles;
 mod sections;
 
 pub use edit::{Change, EditError};
@@ -73,6 +75,8 @@ pub struct Document<T: Editable<S>, S = ()> {
     tokens: Tokens<T::Stored, T::Error>,
     sections: Sections<Snapshot<T, S>>,
     lines: Lines,
+    /// The index of the first section that the last edit lexed again, and the offset at which that lexing ended.
+    relexed: (usize, usize),
 }
 
 impl<T: Editable<S>, S: Clone + PartialEq> Document<T, S> {
@@ -89,8 +93,8 @@ impl<T: Editable<S>, S: Clone + PartialEq> Document<T, S> {
     /// Lexes a text, starting with `state`. Write the type as `Document::<Token, _>`.
     pub fn with_state(text: impl Into<<T::Input as Sealed>::Owned>, state: S) -> Self {
         let sections = Sections::new(Saved { modes: ModeStack::new(T::MAIN), state });
-        let mut this =
-            Self { text: text.into(), tokens: Tokens::new(), sections, lines: Lines::new() };
+        let (tokens, lines) = (Tokens::new(), Lines::new());
+        let mut this = Self { text: text.into(), tokens, sections, lines, relexed: (0, 0) };
         let sections = this.sections.take();
         this.update(sections, Edit { start: 0, old_end: 0, new_end: this.text().raw().len() });
         this
@@ -174,6 +178,7 @@ impl<T: Editable<S>, S: Clone + PartialEq> Document<T, S> {
     fn apply(&mut self, edit: Edit, new: &T::Input) -> Change {
         // If an action panics, the document must not keep offsets that are no longer places in its text.
         let sections = self.sections.take();
+        self.relexed = (0, 0);
         T::Input::replace_part(&mut self.text, edit.start..edit.old_end, new);
         self.update(sections, edit)
     }
@@ -202,6 +207,8 @@ impl<T: Editable<S>, S: Clone + PartialEq> Document<T, S> {
             new,
             edit.shift(),
         );
+        let end = if kept < sections.len() { new_end.offset } else { self.text().raw().len() };
+        self.relexed = (first, end);
         sections.replace(first, kept, new_sections, new_end);
         self.sections = sections;
         change
@@ -264,7 +271,7 @@ impl<T: Editable<S>, S: Clone + PartialEq> Document<T, S> {
         let (first, removed) = (self.sections.snapshot(0).clone(), 0..self.tokens.len());
         let tokens =
             Lexer::<T::Token<'_>, S>::at_offset(self.text(), 0, first).tokens().map(T::store);
-        self.tokens = tokens;
+        (self.tokens, self.relexed) = (tokens, (0, self.text().raw().len()));
         Change { removed, inserted: 0..self.tokens.len() }
     }
 }
@@ -273,12 +280,13 @@ type Relexed<T, S> = (relexer::Stored<T, S>, Vec<Section<Snapshot<T, S>>>, usize
 
 impl<T: Editable<S, Stored: Clone, Error: Clone>, S: Clone> Clone for Document<T, S> {
     fn clone(&self) -> Self {
-        let Self { text, tokens, sections, lines } = self;
+        let Self { text, tokens, sections, lines, relexed } = self;
         Self {
             text: text.clone(),
             tokens: tokens.clone(),
             sections: sections.clone(),
             lines: lines.clone(),
+            relexed: *relexed,
         }
     }
 }

@@ -1,18 +1,21 @@
 //! What generated code of format 4 calls, which is all that format 3 calls and a little more.
 //!
 //! Format 4 also sets `FINGERPRINT`, `IS_OPTIMISED` and `IS_INLINED`, and its source stands inside `__generated!`. It
-//! adds what `after`, `radix`, `ignore`, `unterminated` and closers that are patterns need.
+//! adds what `after`, `radix`, `ignore`, `unterminated`, closers that are patterns, the cursor and the server need.
 
 pub use super::actions::closer_start;
 pub use super::format_3::*;
 pub use super::numbers::{Digits, FieldOf, ReadAsText, ReadIfNumber, require_number};
 pub use super::probes::ClonerForAll;
+pub use crate::item::highlighted::{Highlighted, PassesState, TakesState};
+pub use crate::item::kinds::{HasKind, TokenKind};
 pub use crate::memory::array::WithPrevious;
 pub use crate::scan::direct::ScannerAfter;
 pub use crate::scan::room::WithPatterns;
 pub use crate::scan::runs::{Set, has, run_of, run_singly};
 pub use crate::tables::automaton::{StoredDelimiter, WithError};
 pub use crate::tables::closers::{Literal, PatternCloser};
+pub use crate::tables::roles::Roles;
 
 /// Generated code implements this for `()`. The lint `dead_code` then takes all that the method names for used.
 pub trait Uses<T> {

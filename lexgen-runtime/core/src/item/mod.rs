@@ -5,6 +5,8 @@ pub(crate) mod editable;
 pub(crate) mod error;
 #[cfg(feature = "alloc")]
 pub(crate) mod escapes;
+pub(crate) mod highlighted;
+pub(crate) mod kinds;
 pub(crate) mod number;
 pub(crate) mod scan;
 pub(crate) mod streamable;

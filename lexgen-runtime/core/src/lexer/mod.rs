@@ -75,6 +75,15 @@ impl<'src, T: Scan<'src, S>, S> Lexer<'src, T, S> {
         *cursor.modes_mut() = snapshot.modes;
         Self::at(cursor, snapshot.state)
     }
+
+    /// Takes the next match, even if that is a skip, and gives it with any token that it makes. The lexer must have
+    /// been used in no other way.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn next_match(&mut self) -> Option<(crate::tables::Match, Option<T>)> {
+        let found = self.cursor.find()?;
+        let token = self.cursor.take_plain(found);
+        Some((found, token.or_else(|| Some(self.cursor.take(found, &mut self.state)?.ok()?.0))))
+    }
 }
 
 impl<'src, T: Scan<'src, S>, S, B> Lexer<'src, T, S, B> {

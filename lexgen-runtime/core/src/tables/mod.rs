@@ -8,6 +8,7 @@ pub(crate) mod closers;
 pub(crate) mod helper;
 pub(crate) mod keywords;
 pub(crate) mod modes;
+pub(crate) mod roles;
 pub(crate) mod table;
 
 use crate::text::Span;

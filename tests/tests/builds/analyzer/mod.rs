@@ -44,7 +44,7 @@ fn main() {
 "#;
 
 /// Half-typed items, each with a word that must be offered.
-const COMPLETIONS: [(&str, &str); 13] = [
+const COMPLETIONS: [(&str, &str); 14] = [
     (r#"Tag = "<" => |lex| lex.‸"#, "remainder"),
     (r#"Tag = "<" => |lex| { lex.state.‸ };"#, "open"),
     (r#"Tag = "<" => |lex| ‸"#, "lex"),
@@ -57,6 +57,7 @@ const COMPLETIONS: [(&str, &str); 13] = [
     (r#"Tag = "<" if after(‸);"#, "Cell"),
     (r#"Tag = "<" -> goto(‸);"#, "Inner"),
     ("#[lexgen(fall‸)]", "fallback"),
+    ("#[lexgen(highlight = fun‸)]", "function"),
     ("sk‸", "skip"),
 ];
 

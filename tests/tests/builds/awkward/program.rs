@@ -42,6 +42,7 @@ impl Program {
         let mut rules = format!(
             r#"skip " "; {plain} = "a"; {acting} = "b" => |_| (); #[cfg(not(miri))] {conditional} = "c";
             {opening} = "(" -> push({mode}); mode {mode}: Main {{ {opening} = ")" -> pop; }}
+            #[lexgen(highlight = type)] {plain} = "^" if line_start; choose "~" => |_| ::core::option::Option::None;
             {plain} = "%" up_to(nocase("e")) if after({plain} | {opening});
             {plain} = between("<" (re("[a-z]") as CAPTURE), " "* CAPTURE | eof if line_start, body = inside);"#
         );

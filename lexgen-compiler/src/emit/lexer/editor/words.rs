@@ -63,6 +63,7 @@ fn of_word(names: &Names<'_>, role: Role, word: Option<&Ident>) -> Option<TokenS
         Role::EnumOption => ("enum_option", "kind"),
         Role::RuleOption => ("rule_option", "local"),
         Role::Warning => ("warning", "bare_dot"),
+        Role::Highlight => ("role", "keyword"),
         Role::TypeName => ("type_name", "State"),
         Role::Pattern | Role::Closer => ("pattern", "any"),
         Role::Argument => ("argument", "escape"),
