@@ -2,6 +2,7 @@
 
 mod check;
 mod graph;
+mod highlight;
 mod import;
 mod new;
 mod output;
@@ -16,14 +17,14 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-/// Starts, imports, checks, runs, draws and expands lexers written with `lexer!`.
+/// Starts, imports, checks, runs, draws, highlights and expands lexers written with `lexer!`.
 #[derive(Parser)]
 #[command(name = "lexgen", version)]
 #[command(
     after_help = "Exit status: 0; 1 for mistakes in the rules or the input, or an import that needs work; 2 for anything else."
 )]
 enum Command {
-    /// Creates a language crate with a lexer, a REPL and a test
+    /// Creates a language crate with a lexer, a parser, a REPL and a test
     New {
         /// The folder to create, whose name is the crate's
         name: PathBuf,
@@ -52,6 +53,13 @@ enum Command {
         /// The graph language
         #[arg(long, value_enum, default_value = "dot")]
         format: graph::Format,
+    },
+    /// Prints a TextMate grammar for editors, or writes a VS Code extension
+    Highlight {
+        #[command(flatten)]
+        specification: Specification,
+        #[command(flatten)]
+        options: highlight::Options,
     },
     /// Prints the generated Rust, which needs lexgen-runtime alone
     Expand(Specification),
@@ -99,6 +107,9 @@ fn execute(command: Command) -> Result<(), Failure> {
         }
         Command::Graph { specification, format } => {
             specification.compile().and_then(|it| Ok(graph::print(&it.compiled, format, out)?))
+        }
+        Command::Highlight { specification, options } => {
+            specification.compile().and_then(|it| highlight::highlight(&it, &options, out))
         }
         Command::Expand(specification) => {
             specification.expand().and_then(|code| Ok(out.write_all(code.as_bytes())?))
