@@ -17,12 +17,16 @@ local function check(encoding)
   local capabilities = vim.lsp.protocol.make_client_capabilities()
   capabilities.general = { positionEncodings = { encoding } }
   local offered, published
-  local client = vim.lsp.get_client_by_id(vim.lsp.start_client({
+  local client = vim.lsp.get_client_by_id(vim.lsp.start({
     cmd = { vim.env.SERVER },
     capabilities = capabilities,
     offset_encoding = encoding,
     flags = { debounce_text_changes = 0 },
-    on_init = function(_, result) offered = result.capabilities end,
+    on_init = function(client, result)
+      offered = vim.deepcopy(result.capabilities)
+      -- Neovim's own requests for tokens would come between ours.
+      client.server_capabilities.semanticTokensProvider = nil
+    end,
     handlers = {
       ["textDocument/publishDiagnostics"] = function(failure, result, ...)
         published = result.version
@@ -30,21 +34,20 @@ local function check(encoding)
       end,
     },
   }))
-  vim.lsp.buf_attach_client(0, client.id)
   assert(vim.wait(20000, function() return published end), "the server did not start")
   same("the encoding", offered.positionEncoding, encoding)
 
   -- The server sees only ranges, so all that follows depends on its reading them rightly.
   local changes, notify = 0, client.notify
-  client.notify = function(method, params)
+  client.notify = function(self, method, params)
     for _, change in ipairs(method == "textDocument/didChange" and params.contentChanges or {}) do
       changes = changes + (assert(change.range, "a change with no range") and 1)
     end
-    return notify(method, params)
+    return notify(self, method, params)
   end
 
   local function ask(method, params)
-    local reply = assert(client.request_sync(method, params, 20000, 0))
+    local reply = assert(client:request_sync(method, params, 20000, 0))
     return reply.result, reply.err
   end
   local document = vim.lsp.util.make_text_document_params()
@@ -57,7 +60,7 @@ local function check(encoding)
       line, column = line + data[at], data[at + 1] + (data[at] == 0 and column or 0)
       local text = vim.fn.getline(line + 1)
       local function byte(index)
-        return encoding == "utf-8" and index or vim.str_byteindex(text, index, encoding == "utf-16")
+        return encoding == "utf-8" and index or vim.str_byteindex(text, encoding, index)
       end
       assert(byte(column + data[at + 2]) <= #text, "a token passes the end of its line")
       local type = offered.semanticTokensProvider.legend.tokenTypes[data[at + 3] + 1]
@@ -112,8 +115,8 @@ local function check(encoding)
   after_typing("ggdj", tail:sub(2), {})
 
   vim.cmd("bwipeout!")
-  client.stop()
-  assert(vim.wait(20000, client.is_stopped), "the server did not stop")
+  client:stop()
+  assert(vim.wait(20000, function() return client:is_stopped() end), "the server did not stop")
 end
 
 local passed, failure = pcall(vim.tbl_map, check, { "utf-16", "utf-8", "utf-32" })

@@ -15,6 +15,7 @@ fn each_copy_equals_its_original() {
         "lexgen-macro",
         "lexgen-runtime",
         "lexgen-runtime/core",
+        "lexgen-server",
     ];
     let licences = packages.into_iter().flat_map(|package| {
         ["LICENSE-APACHE", "LICENSE-MIT"].map(|file| (file, format!("{package}/{file}")))

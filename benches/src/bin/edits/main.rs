@@ -1,5 +1,7 @@
 //! What an edit to a `Document` costs beside a fresh lex, and beside tree-sitter: `benches/run edits`.
 
+mod server;
+
 use lexgen_benches::inputs;
 use lexgen_benches::timing::{median, timed};
 use lexgen_examples::{c, python, squirrel};
@@ -198,6 +200,22 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         row::<python::Token, _>("Python", &text_of(&python, len), &["\"\"\"", "'''", "(", "f'''"])?;
         row::<LineCounter, _>("A line counter on C", &text_of(&c, len), &["\n"])?;
     }
+    println!(
+        "\n| In the server | Opening | Median keystroke | Of the opening | Keystrokes within a tenth |"
+    );
+    println!("|---|---|---|---|---|");
+    for (name, language, files) in
+        [("Squirrel", "nut", &squirrel), ("C", "c", &c), ("Python", "py", &python)]
+    {
+        server::row(name, language, &text_of(files, 1_000_000))?;
+    }
+    let json = inputs::texts(inputs::json())?;
+    let values: Vec<_> = json
+        .iter()
+        .map(|it| it.replace(['\r', '\n'], ""))
+        .filter(|it| it.len() < 500_000)
+        .collect();
+    server::row("JSON on one line", "json", &text_of(&values, 1_200_000).replace('\n', " "))?;
     if std::env::args().all(|it| it != "--alone") {
         for (megabytes, rounds) in [(1, 4), (10, 1)] {
             let times = tree_sitter(&text_of(&c, megabytes * 1_000_000), rounds)?;
