@@ -60,11 +60,15 @@ pub fn serve(
         results: 0,
     };
     while let Some(frame) = transport::read(input)? {
-        if ["didChange\"", "contentChanges"].iter().any(|it| frame.garbage.contains(it)) {
-            session.distrust(&frame.garbage)?;
-        }
+        session.inspect(&frame.garbage)?;
         match frame.message {
-            Message::Request { id, method, params } => session.answer(&id, &method, params)?,
+            Message::Request { id, method, params } => {
+                // A change that has an `id` is refused as an unknown request.
+                if [OPEN, CHANGE].contains(&&*method) {
+                    session.inspect(&json!([method, params]).to_string())?;
+                }
+                session.answer(&id, &method, params)?;
+            }
             Message::Notification { method, .. } if method == "exit" => break,
             Message::Notification { method, params } => session.note(&method, params)?,
             Message::Malformed { id, refusal } => session.client.refuse(&id, refusal)?,
@@ -163,7 +167,7 @@ impl Session<'_> {
         }
         match uri {
             Ok(uri) => self.publish(&uri, version, result.is_ok()),
-            Err(_) if method == CHANGE => self.distrust(""),
+            Err(_) if method == CHANGE => self.withdraw(self.files.keys().cloned().collect()),
             Err(_) => Ok(()),
         }
     }
@@ -187,14 +191,20 @@ impl Session<'_> {
         changes.iter().map(|change| file.change(change)).fold(Ok(()), Result::and)
     }
 
-    /// Withdraws the files that are named in a change that could not be understood. If the change names no file, any
-    /// file may be stale.
-    fn distrust(&mut self, garbage: &str) -> io::Result<()> {
+    /// If a message that could not be followed seems to hold a new text, withdraws the files that the message names. If
+    /// a change names no open file, any file may be stale.
+    fn inspect(&mut self, garbage: &str) -> io::Result<()> {
+        let is_change = garbage.contains("didChange\"") || garbage.contains("contentChanges");
+        if !is_change && !garbage.contains("didOpen\"") {
+            return Ok(());
+        }
         let is_named = |uri: &String| garbage.contains(&format!("{uri}\""));
-        let names_some = self.files.keys().any(is_named);
-        let stale: Vec<_> =
-            self.files.keys().filter(|it| !names_some || is_named(it)).cloned().collect();
-        for uri in stale {
+        let takes_all = is_change && !self.files.keys().any(is_named);
+        self.withdraw(self.files.keys().filter(|it| takes_all || is_named(it)).cloned().collect())
+    }
+
+    fn withdraw(&mut self, uris: Vec<String>) -> io::Result<()> {
+        for uri in uris {
             self.files.get_mut(&uri).into_iter().flatten().for_each(File::withdraw);
             self.publish(&uri, None, false)?;
         }

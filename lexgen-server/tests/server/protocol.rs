@@ -44,13 +44,15 @@ fn a_change_that_is_not_followed_withdraws_the_file_until_its_whole_text_arrives
         let params = json!({ "textDocument": { "uri": uri }, "contentChanges": [edit([0, 0], [0, 0], text)] });
         json!({ "method": "textDocument/didChange", "params": params }).to_string()
     }
-    let mistakes: [fn(&mut Client); 8] = [
+    let mistakes: [fn(&mut Client); 10] = [
         |it| _ = it.change(json!([edit([0, 3], [0, 0], "")])),
         |it| _ = it.change(json!([edit([0, 1], [0, 1], "between the halves of a pair")])),
         |it| _ = it.change(json!([{ "range": 1, "text": "" }])),
         |it| it.notify("didChange", json!({ "contentChanges": [] })),
         |it| it.notify("didOpen", json!({ "textDocument": { "uri": URI } })),
         |it| it.send(change(URI, "x").trim_end_matches('}')),
+        |it| it.send(change(URI, "x").replacen('{', r#"{ "id": 1, "#, 1)),
+        |it| it.send(format!(r#"{{ "method": "textDocument/didOpen", "uri": "{URI}", "#)),
         |it| {
             it.send(
                 change(URI, "~")
