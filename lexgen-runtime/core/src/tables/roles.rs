@@ -7,7 +7,7 @@ use crate::tables::{automaton::DEAD, kind};
 
 /// How an editor shows a text. The tables hold a role as its index in `ALL` plus one, and hold 0 for no colour.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-#[expect(missing_docs, reason = "each is the role of that name")]
+#[allow(missing_docs, reason = "each is the role of that name")]
 pub enum Role {
     Comment,
     Function,
