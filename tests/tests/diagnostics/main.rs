@@ -4,6 +4,5 @@ mod advice;
 mod cures;
 mod following;
 mod meant;
-mod mistakes;
 mod vocabulary;
 mod warnings;
