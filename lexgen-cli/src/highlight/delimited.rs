@@ -2,7 +2,7 @@
 
 use super::classes::{ANY, NEVER, literal};
 use super::letters::{Converted, NEWLINE};
-use super::regex::{Paths, TooLarge, any_of};
+use super::regex::{Paths, TooLarge, any_of, cannot_go_on};
 use super::subject::Subject;
 use super::walks::{Explored, edges, live, states};
 use lexgen_compiler::internal::automata::budget::Budget;
@@ -136,13 +136,10 @@ fn placings(subject: &Subject<'_>, marked: &Pattern) -> Result<Vec<String>, TooL
         for second in marks(first) {
             let before = regex(&start, &|it| (after_mark(it) == first).then(String::new))?;
             // A capture at the very end of an opener takes all that it can.
-            let inside = regex(&first, &|it| {
-                let onward: Vec<_> = edges(&dfa, it).map(|(letter, _)| letter).collect();
-                let is_last = edges(&dfa, second).next().is_none() && !onward.is_empty();
-                let exit =
-                    if is_last { format!("(?!{})", letters.regex(&onward)) } else { String::new() };
-                (after_mark(it) == second).then_some(exit)
-            })?;
+            let is_last = edges(&dfa, second).next().is_none();
+            let exit =
+                |state| if is_last { cannot_go_on(&dfa, &letters, state) } else { String::new() };
+            let inside = regex(&first, &|it| (after_mark(it) == second).then(|| exit(it)))?;
             let after = regex(&second, &|it| (dfa.label(it) != 0).then(String::new))?;
             if let (Some(before), Some(inside), Some(after)) = (before, inside, after) {
                 options.push(format!("{before}({inside}){after}"));

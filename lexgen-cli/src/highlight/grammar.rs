@@ -244,13 +244,12 @@ impl<'a> Writer<'a> {
                 (None, None) => plain.push((regex, role)),
             }
         }
-        let (mode, unexpected) = (self.frames.mode(frame), pieces.unexpected().ok().flatten());
+        let (mode, unexpected) = (self.frames.mode(frame), || pieces.unexpected().ok().flatten());
         match resumed {
-            None => {
-                plain.extend(unexpected.into_iter().chain([ANY.into()]).map(|it| (it, Role::None)))
-            }
+            None => plain
+                .extend(unexpected().into_iter().chain([ANY.into()]).map(|it| (it, Role::None))),
             Some((state, _)) if mode.label(state).choices.is_empty() => {
-                plain.extend(unexpected.map(|it| (it, mode.likely_role(state))));
+                plain.extend(unexpected().map(|it| (it, mode.likely_role(state))));
             }
             Some(_) => {}
         }

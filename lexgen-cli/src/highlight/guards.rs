@@ -4,9 +4,9 @@ use super::classes::{self, NEVER};
 use super::letters::{Converted, NEWLINE};
 use super::regex::{Made, Paths, TooLarge, any_of};
 use super::walks::{Explored, last_letters, live};
+use lexgen_compiler::internal::Anchor;
 use lexgen_compiler::internal::automata::automata::{Automaton, behind::Before};
 use lexgen_compiler::internal::automata::grammar::Guard;
-use lexgen_compiler::internal::{Anchor, DEAD};
 use regex_syntax::hir::ClassUnicode;
 
 pub struct Guards {
@@ -35,8 +35,7 @@ impl Guards {
 
         let Automaton { behind, alphabet, grammar, .. } = automaton;
         let Converted { dfa, letters } = Converted::new(&behind.dfa, alphabet, grammar.text);
-        let start = if dfa.state_count() > 1 { 1 } else { DEAD };
-        let group = |letter| dfa.label(dfa.next(start, letter)) as usize;
+        let group = |letter| dfa.label(dfa.next(behind.start(), letter)) as usize;
         let members =
             |wanted| letters.union((NEWLINE + 1..dfa.classes).filter(|&it| group(it) == wanted));
         let characters: Vec<_> = (0..behind.group_count()).map(members).collect();

@@ -43,6 +43,11 @@ impl Label {
     pub fn endings(&self) -> impl Iterator<Item = Ending> {
         self.choices.iter().map(|&(_, ending)| ending)
     }
+
+    /// The role of each choice that is no error.
+    fn roles(&self) -> impl Iterator<Item = Role> {
+        self.endings().filter(|it| !it.is_error).map(|it| it.role)
+    }
 }
 
 pub struct Mode {
@@ -113,9 +118,7 @@ impl Mode {
             }
         }
         let dfa = minimize(&all.dfa, &mut all.starts);
-        let role = |state| {
-            labels[dfa.label(state) as usize].endings().find(|it| !it.is_error).map(|it| it.role)
-        };
+        let role = |state| labels[dfa.label(state) as usize].roles().next();
         Self { likely_roles: nearest(&dfa, role), dfa, starts: all.starts, labels }
     }
 
@@ -158,27 +161,30 @@ impl Mode {
 /// line may decide between several roles, may fail so that a shorter match wins, or may fail a guard.
 fn doubtful_lines(subject: &Subject<'_>, all: &Explored<Node>, labels: &[Label]) -> Vec<u32> {
     let dfa = &all.dfa;
-    let roles = |state| {
-        labels[dfa.label(state) as usize].endings().filter(|it| !it.is_error).map(|it| it.role)
-    };
-    let by_role =
-        Role::NAMED.map(|(_, role)| leads_to(dfa, |state| roles(state).any(|it| it == role)));
-    let after_token = reached_from(dfa, states(dfa).filter(|&it| roles(it).next().is_some()));
+    let label = |state| &labels[dfa.label(state) as usize];
+    let has_several_roles = has_several_roles(dfa, label);
+    let after_token =
+        reached_from(dfa, states(dfa).filter(|&it| label(it).roles().next().is_some()));
     let may_fail = may_fail(dfa, true);
     let has_guard = |&rule: &u32| !subject.grammar.rules[rule as usize].guards.is_empty();
     let meets_guard = leads_to(dfa, |state| {
-        let label = &labels[dfa.label(state) as usize];
-        let is_open = !label.choices.is_empty() && !label.always_matches();
+        let is_open = !label(state).choices.is_empty() && !label(state).always_matches();
         is_open && subject.compiled.automaton.tags(all.node(state).state).iter().any(has_guard)
     });
     let doubtful = |state: u32| {
         let next = live(dfa, state, NEWLINE)? as usize;
-        let is_mixed =
-            !all.node(next as u32).is_blank && by_role.iter().filter(|it| it[next]).count() > 1;
+        let is_mixed = !all.node(next as u32).is_blank && has_several_roles[next];
         (is_mixed || meets_guard[next] || (after_token[state as usize] && may_fail[next]))
             .then(|| all.node(next as u32).state)
     };
     states(dfa).filter_map(doubtful).collect()
+}
+
+/// By state: whether the tokens that it leads to have more than one role.
+pub fn has_several_roles<'a>(dfa: &Dfa, label: impl Fn(u32) -> &'a Label) -> Vec<bool> {
+    let by_role = Role::NAMED
+        .map(|(_, role)| leads_to(dfa, |state| label(state).roles().any(|it| it == role)));
+    (0..dfa.state_count()).map(|state| by_role.iter().filter(|it| it[state]).count() > 1).collect()
 }
 
 /// By state: whether the automaton can die before its next match. `in_any_line` says whether later lines count.

@@ -9,7 +9,7 @@
 
 use super::letters::NEWLINE;
 use super::mode::{Ending, Label, Mode};
-use super::regex::{Made, Paths, TooLarge, any_of};
+use super::regex::{Made, Paths, TooLarge, any_of, cannot_go_on};
 use super::subject::Subject;
 use super::walks::{Explored, edges, live, states};
 use lexgen_compiler::internal::automata::grammar::Role;
@@ -111,11 +111,9 @@ impl<'a> Pieces<'a> {
     /// The regex for the longest text that could have begun a piece, which is what a lexical error covers.
     pub fn unexpected(&self) -> Made {
         self.paths(&|_| false, |state| {
-            let letters: Vec<_> = edges(&self.graph.dfa, state).map(|(letter, _)| letter).collect();
             Ok(match self.graph.node(state) {
                 Node::Start(_) => None,
-                _ if letters.is_empty() => Some(String::new()),
-                _ => Some(format!("(?!{})", self.subject.main.letters.regex(&letters))),
+                _ => Some(cannot_go_on(&self.graph.dfa, &self.subject.main.letters, state)),
             })
         })
     }

@@ -106,6 +106,12 @@ impl<'a> Paths<'a> {
     }
 }
 
+/// A lookahead that holds if the next character does not lead on from a state.
+pub fn cannot_go_on(dfa: &Dfa, letters: &Letters, state: u32) -> String {
+    let onward: Vec<_> = edges(dfa, state).map(|(letter, _)| letter).collect();
+    if onward.is_empty() { String::new() } else { format!("(?!{})", letters.regex(&onward)) }
+}
+
 /// A regex for any of some regexes, which can stand in a sequence.
 pub fn any_of(options: impl IntoIterator<Item = String>) -> String {
     match &options.into_iter().collect::<Vec<_>>()[..] {

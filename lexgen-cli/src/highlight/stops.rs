@@ -5,10 +5,9 @@
 //! are anchored. They stop only to keep their regexes small.
 
 use super::letters::NEWLINE;
-use super::mode::{Ending, Mode, may_fail};
+use super::mode::{Ending, Mode, has_several_roles, may_fail};
 use super::walks::{edges, last_letters, leads_to, live, reached_from, states};
 use lexgen_compiler::internal::DEAD;
-use lexgen_compiler::internal::automata::grammar::Role;
 use std::cmp::Reverse;
 
 pub struct Stops {
@@ -42,15 +41,13 @@ impl Stops {
         let is_obstacle =
             |it: Ending| it.delimited.is_some() || (leaves(it) && (is_ambiguous || !leaves_late));
         let meets_obstacle = leads_to(dfa, |it| may(it, &is_obstacle));
-        let by_role = Role::NAMED
-            .map(|(_, role)| leads_to(dfa, |it| may(it, &|own| own.role == role && !own.is_error)));
+        let has_several_roles = has_several_roles(dfa, |state| mode.label(state));
         let (is_unsure, is_after_match) =
             (may_fail(dfa, false), reached_from(dfa, states(dfa).filter(|&it| dfa.label(it) != 0)));
         let may_stop = |state: usize| {
-            spans_lines[state]
-                && !meets_obstacle[state]
-                && by_role.iter().filter(|reaches| reaches[state]).count() <= 1
-                && !(is_unsure[state] && is_after_match[state])
+            let may_fall_back = is_unsure[state] && is_after_match[state];
+            let is_open = meets_obstacle[state] || has_several_roles[state] || may_fall_back;
+            spans_lines[state] && !is_open
         };
         let (first, later) = choose(mode, may_stop);
         Self { first, later, leaving_letters, is_ambiguous }

@@ -77,8 +77,8 @@ impl Behind {
         self.groups.len()
     }
 
-    /// With no pattern, the dead state is the only one.
-    fn start(&self) -> u32 {
+    /// The start state of `dfa`. With no pattern, the dead state is the only one.
+    pub fn start(&self) -> u32 {
         u32::from(self.dfa.state_count() > 1)
     }
 
