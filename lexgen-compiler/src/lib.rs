@@ -51,6 +51,8 @@ pub mod internal {
     #[cfg(feature = "macro")]
     pub use crate::in_macro::{expand_macro, expand_probe};
     #[cfg(feature = "logos")]
+    pub use crate::logos::{Checked as CheckedEnum, Refused as RefusedEnum, check as check_enum};
+    #[cfg(feature = "logos")]
     pub use crate::logos::{derive as derive_logos, derive_with_warnings, reader as logos};
     #[cfg(feature = "macro")]
     pub use crate::pipeline::{Compiled, compile};

@@ -11,6 +11,8 @@ use runtime::__stand_in::{
 };
 use runtime::Language;
 
+pub use crate::__scanner_module as scanner_module;
+pub use crate::inference::{Unheeded, hint};
 pub use crate::results::Outcome;
 pub use lexgen_core as runtime;
 
@@ -36,6 +38,27 @@ pub trait Actions<'source>: Logos<'source, Source: AsRef<[u8]>> {
     fn error(_: &mut Lexer<'source, Self>) -> Self::Error {
         Default::default()
     }
+}
+
+/// Puts a scanner in the module `__scanner`, where none of the user's names is in scope.
+///
+/// The derive cannot write that module itself. It knows this crate only by the path in
+/// `#[logos(crate = …)]`, which may lead nowhere from inside another module.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __scanner_module {
+    ($($items:tt)*) => {
+        mod __scanner {
+            use $crate::internal as __internal;
+            $($items)*
+        }
+    };
+}
+
+/// Runs the body of a callback that may leave early, as with `?`.
+#[inline(always)]
+pub fn run<T>(body: impl FnOnce() -> T) -> T {
+    body()
 }
 
 /// Interprets the result of a variant's callback. The constructor tells rustc the value's type.

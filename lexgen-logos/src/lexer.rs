@@ -111,6 +111,13 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         self.start..self.end
     }
 
+    /// The old name of [`span`](Self::span).
+    #[deprecated(note = "use `span`")]
+    #[inline]
+    pub fn range(&self) -> Span {
+        self.span()
+    }
+
     /// The text of the current token.
     #[inline(always)]
     pub fn slice(&self) -> <Token::Source as Source>::Slice<'source> {

@@ -67,9 +67,19 @@
 //!
 //! The last three rows need a variant with no value. The callback of a `skip` gives `()` or
 //! [`Skip`], alone or in a `Result`.
+//!
+//! # Forms of logos 0.13 to 0.15
+//!
+//! | Form | Meaning |
+//! |---|---|
+//! | `source = [u8]`, `source = str` | The same as `utf8 = false` and `utf8 = true`. |
+//! | `ignore(ascii_case)` | ASCII letters match in either case. |
+//! | `?` or `return` in a closure | It ends the callback. |
+//! | A skip that can match the empty text | It skips its other matches. |
 
 #![no_std]
 
+mod inference;
 mod lexer;
 mod results;
 pub mod source;

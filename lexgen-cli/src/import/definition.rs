@@ -2,7 +2,7 @@
 
 use super::text::{Edit, Source, range};
 use super::version::Version;
-use lexgen_compiler::internal::logos::{self, InputLifetime, Leaf, Literal};
+use lexgen_compiler::internal::logos::{self, InputLifetime, Leaf};
 use lexgen_compiler::internal::{flatten, mentions};
 use proc_macro2::Span;
 use quote::ToTokens;
@@ -54,11 +54,7 @@ impl<'a> Definition<'a> {
         if logos.error_variant.is_some() {
             logos.minor = 12;
         }
-        // Before 0.16, a byte string anywhere made the input bytes.
-        let has_bytes = logos.leaves.iter().any(|it| matches!(it.literal, Literal::Bytes(_)));
-        let is_bytes = logos.utf8 == Some(false)
-            || logos.source.as_ref().is_some_and(|it| source.of(it) == "[u8]")
-            || (has_bytes && logos.minor < 16);
+        let is_bytes = !logos.is_text();
         let (extras, error, problems) = Default::default();
         let mut this = Self { item, logos, is_bytes, extras, error, problems };
         [this.extras, this.error] = [&this.logos.extras, &this.logos.error]
@@ -108,7 +104,7 @@ impl<'a> Definition<'a> {
             problems.push((callback.span(), text));
         }
         if let Some(input) = &self.logos.source
-            && !["str", "[u8]"].contains(&source.of(input))
+            && self.logos.source_is_text().is_none()
         {
             let text = format!(
                 "the source `{}` is not carried over; lex `str` or `[u8]`, or use `Stream`",

@@ -2,7 +2,7 @@
 
 use super::faults;
 use super::regex::{Regex, bounds, children, contains, sets_flags, with_flags};
-use lexgen_compiler::internal::logos::{Case, Definition, Leaf, Literal, parse, weight};
+use lexgen_compiler::internal::logos::{Case, Definition, Leaf, parse, weight};
 use regex_syntax::ast::{self, Ast};
 use regex_syntax::hir::{self, Class, HirKind};
 
@@ -10,15 +10,10 @@ fn syntax(regex: &str) -> Result<Ast, String> {
     Regex { text: regex, flags: "" }.syntax()
 }
 
-/// Whether a leaf folds ASCII letters in a pattern that is otherwise about Unicode.
-pub fn folds_ascii(logos: &Definition<'_>, leaf: &Leaf<'_>) -> bool {
-    logos.case(leaf) == Case::Ascii && matches!(leaf.literal, Literal::Text(_))
-}
-
 /// A leaf as one regex, with its flags and with its subpatterns written out.
 fn regex(logos: &Definition<'_>, leaf: &Leaf<'_>) -> Result<String, String> {
     let (text, _) = leaf.literal.regex();
-    let flags = if folds_ascii(logos, leaf) { "" } else { logos.flags(leaf) };
+    let flags = logos.flags(leaf);
     let regex = match leaf.is_regex {
         true => logos.expand(&text, flags, logos.subpatterns.len())?,
         false if text.as_bytes() == leaf.literal.bytes() => regex_syntax::escape(&text),
@@ -35,7 +30,7 @@ pub fn fault(logos: &Definition<'_>, leaf: &Leaf<'_>) -> Option<&'static str> {
         return None;
     }
     let mut regex = regex(logos, leaf).ok()?;
-    if folds_ascii(logos, leaf) {
+    if logos.folds_ascii(leaf) {
         regex = with_both_cases(&regex).ok()?;
     }
     faults::in_regex(&parse(&regex).ok()?, logos.minor)
@@ -51,7 +46,7 @@ pub fn priority(logos: &Definition<'_>, leaf: &Leaf<'_>) -> Result<usize, String
     }
     let regex = regex(logos, leaf)?;
     if logos.minor >= 14 {
-        return Ok(weight(&parse(&regex)?, 2, folds_ascii(logos, leaf)));
+        return Ok(weight(&parse(&regex)?, 2, logos.folds_ascii(leaf)));
     }
     let mut ast = syntax(&regex)?;
     keep_as_written(&mut ast, &syntax("[01]")?);

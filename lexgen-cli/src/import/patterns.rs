@@ -94,7 +94,7 @@ impl Definition<'_> {
         let (text, _) = leaf.literal.regex();
         let mut patterns = if leaf.is_regex {
             let known = self.logos.subpatterns.len();
-            let (text, flags) = if older::folds_ascii(&self.logos, leaf) {
+            let (text, flags) = if self.logos.folds_ascii(leaf) {
                 (older::with_both_cases(&self.logos.expand(&text, "", known)?)?, "")
             } else {
                 (text, self.logos.flags(leaf))

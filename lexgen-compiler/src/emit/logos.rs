@@ -1,7 +1,7 @@
 //! `impl Logos`, for the crate lexgen-logos. Its `internal.rs` is what this code calls.
 //!
-//! The tables and the scanner are those of `lexer!`. They stand in a block and not in a module,
-//! because the path in `#[logos(crate = …)]` is relative to the enum's own scope.
+//! The tables and the scanner are those of `lexer!`. They stand in a module of their own, while the
+//! callbacks stand in a block, where they see the names around the enum.
 
 use super::language::Language;
 use super::literals::number;
@@ -11,6 +11,7 @@ use crate::shared::{plain::Plain, profile::rustc_optimises};
 use lexgen_automata::grammar::Grammar;
 use lexgen_automata::machine::Machine;
 use lexgen_automata::plan::Plan;
+use lexgen_syntax::{flatten, mentions};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 use syn::{Lifetime, spanned::Spanned};
@@ -53,20 +54,31 @@ pub(crate) struct Bodies {
     pub error: Option<Callback>,
 }
 
+/// Whether code may leave its function early. A macro may hide a `return`.
+fn may_return(code: &TokenStream) -> bool {
+    flatten(code.clone()).any(|(token, _)| match token {
+        TokenTree::Punct(mark) => "?!".contains(mark.as_char()),
+        TokenTree::Ident(word) => word == "return",
+        _ => false,
+    })
+}
+
 impl Callback {
     /// A closure's body is pasted in, since rustc could not infer a closure's parameter in time.
-    fn call(&self) -> TokenStream {
-        match self {
-            Self::Path(path) => quote!(#path(lex)),
-            Self::Closure { parameter, body } => {
-                let mut body: Vec<_> = body.clone().into_iter().collect();
-                // The closure needed its brackets, so they get the macro's span and no lint calls them needless.
-                if let [TokenTree::Group(brackets)] = &mut body[..] {
-                    brackets.set_span(self.span());
-                }
-                quote!({ let #parameter = lex; #(#body)* })
-            }
+    fn call(&self, logos: &TokenStream) -> TokenStream {
+        // logos lets a callback use the name `Logos` with no import.
+        let (Self::Path(code) | Self::Closure { body: code, .. }) = self;
+        let import = mentions(code, "Logos").then(|| quote!(use #logos::Logos;));
+        let Self::Closure { parameter, body } = self else {
+            return quote!({ #import #code(lex) });
+        };
+        let mut body: Vec<_> = body.clone().into_iter().collect();
+        // The closure needed its brackets, so they get the macro's span and no lint calls them needless.
+        if let [TokenTree::Group(brackets)] = &mut body[..] {
+            brackets.set_span(self.span());
         }
+        let block = quote!({ #import let #parameter = lex; #(#body)* });
+        if may_return(code) { quote!(__internal::run(#[inline(always)] || #block)) } else { block }
     }
 
     /// Generated code that rustc's type errors will locate at the callback.
@@ -117,11 +129,10 @@ pub(crate) fn lexer(
 ) -> TokenStream {
     let logos = &parts.logos;
     let implementation =
-        parts.implementation(&quote!(#logos::internal::next::<Self, __Rules>(__lexer)));
+        parts.implementation(&quote!(#logos::internal::next::<Self, __scanner::Rules>(__lexer)));
     let (actions, rules) = (actions(parts, bodies), rules(parts, stages));
     quote! {
         const _: () = {
-            struct __Rules;
             #implementation
             #actions
             #rules
@@ -134,33 +145,38 @@ fn actions(parts: &Parts, Bodies { name, plain, arms, error }: &Bodies) -> Token
     let (Parts { logos, parameters, token, source, .. }, input) = (parts, parts.input());
     let plain: Vec<_> = plain.iter().map(|(plain, variant)| (*plain, variant)).collect();
     let plain = plain::token(name, &plain, parts.text, &quote!(#logos::internal::runtime));
+    let error_type = quote!(<Self as #logos::Logos<#source>>::Error);
+    let hint = |wanted| quote!(__internal::hint::<#wanted, _>(&__result).__apply(););
+    let token_hints = [quote!(::core::result::Result), quote!(#logos::FilterResult)]
+        .map(|result| hint(quote!(#result<Self, #error_type>)));
     let arms = arms.iter().map(|Arm { kind, variant, has_value, callback }| {
-        let (kind, call, span) = (number(*kind), callback.call(), callback.span());
+        let (kind, call, span) = (number(*kind), callback.call(logos), callback.span());
         let outcome = match (variant, has_value) {
             (None, _) => quote_spanned!(span=> __internal::after_skip(__result)),
             (Some(it), true) => {
                 quote_spanned!(span=> __internal::after_token(#name::#it, __result))
             }
             (Some(it), false) => {
-                quote_spanned!(span=> __internal::after_token(|()| #name::#it, __result))
+                quote_spanned!(span=> #(#token_hints)* __internal::after_token(|()| #name::#it, __result))
             }
         };
         quote!(#kind => { let __result = #call; #outcome })
     });
     let error = error.iter().map(|callback| {
-        let call = callback.call();
-        let error = quote_spanned!(callback.span()=> ::core::convert::Into::into(__error));
+        let (call, hint) = (callback.call(logos), hint(error_type.clone()));
+        let error = quote_spanned!(callback.span()=> ::core::convert::Into::into(__result));
         quote! {
             #[inline]
-            fn error(lex: &mut #logos::Lexer<#source, Self>) -> <Self as #logos::Logos<#source>>::Error {
-                let __error = #call;
+            fn error(lex: &mut #logos::Lexer<#source, Self>) -> #error_type {
+                let __result = #call;
+                #hint
                 #error
             }
         }
     });
     // As in logos, `Logos` is in scope, so that a callback can call `Other::lexer`.
     quote! {
-        use #logos::{Logos as _, internal as __internal};
+        use #logos::{Logos as _, internal as __internal, internal::Unheeded as _};
 
         #[automatically_derived]
         impl<#parameters> __internal::Actions<#source> for #token {
@@ -177,7 +193,7 @@ fn actions(parts: &Parts, Bodies { name, plain, arms, error }: &Bodies) -> Token
             fn act(
                 __kind: ::core::primitive::u16,
                 lex: &mut #logos::Lexer<#source, Self>,
-            ) -> __internal::Outcome<Self, <Self as #logos::Logos<#source>>::Error> {
+            ) -> __internal::Outcome<Self, #error_type> {
                 match __kind {
                     #(#arms)*
                     _ => __internal::Outcome::Skip,
@@ -189,7 +205,7 @@ fn actions(parts: &Parts, Bodies { name, plain, arms, error }: &Bodies) -> Token
     }
 }
 
-/// The tables and the scanner, behind the type `__Rules`.
+/// The tables and the scanner, behind the type `__scanner::Rules`.
 fn rules(parts: &Parts, (grammar, machine, plan): (&Grammar, &Machine, &Plan)) -> TokenStream {
     let (logos, runtime) = (&parts.logos, quote!(runtime));
     let is_optimised = rustc_optimises();
@@ -209,21 +225,22 @@ fn rules(parts: &Parts, (grammar, machine, plan): (&Grammar, &Machine, &Plan)) -
     let language = language.items(&parts.input(), &quote!(runtime::SingleMode), &runtime);
     let first_bytes = first_bytes(grammar, machine).into_iter().map(number);
     quote! {
-        const _: () = {
+        #logos::internal::scanner_module! {
             use ::core::option::Option::Some;
-            use ::core::primitive::{bool, u8, u16, usize};
-            use __internal::runtime::{self, __v4 as rt};
+            use self::__internal::runtime::{self, __v4 as rt};
             #constants
             #scanner
 
-            impl runtime::Language for __Rules {
+            pub(crate) struct Rules;
+
+            impl runtime::Language for Rules {
                 #language
             }
 
-            impl #logos::internal::Rules for __Rules {
-                const FIRST_BYTES: &'static [::core::primitive::u64] = &[#(#first_bytes),*];
+            impl __internal::Rules for Rules {
+                const FIRST_BYTES: &'static [u64] = &[#(#first_bytes),*];
             }
-        };
+        }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::assertions::{self, Refusal};
 use super::handlers::Handlers;
-use super::reader::{Case, Definition, Leaf};
+use super::reader::{Definition, Leaf};
 use crate::shared::symbols::Symbols;
 use lexgen_automata::grammar::{Grammar, Guard, Pattern, RULE_LIMIT, Rank, Rule};
 use lexgen_syntax::diagnostic::Diagnostic;
@@ -13,7 +13,7 @@ use syn::spanned::Spanned;
 /// logos has no limit and no attribute to raise one, so this is far above the default of `lexer!`.
 const MAX_STATES: usize = 400_000;
 
-/// Refuses the forms that logos 0.16 dropped, each with its replacement.
+/// Refuses the forms of older versions that the stand-in cannot honour, each with its replacement.
 pub(super) fn refuse_outdated(definition: &Definition<'_>, errors: &mut Vec<Diagnostic>) {
     let mut refuse = |span, what: &str, help: &str| {
         errors.push(Diagnostic::new(span, format!("logos 0.16 no longer has {what}")).help(help));
@@ -22,16 +22,13 @@ pub(super) fn refuse_outdated(definition: &Definition<'_>, errors: &mut Vec<Diag
         let help = "remove the attribute; text that no rule matches is an `Err` item";
         refuse(attribute.path().span(), "`#[error]`", help);
     }
-    if let Some(source) = &definition.source {
-        refuse(
-            source.span(),
-            "`source`",
-            "remove it for `str`, or write `utf8 = false` for `[u8]`",
-        );
-    }
-    for leaf in definition.leaves.iter().filter(|leaf| leaf.case == Case::Ascii) {
-        let help = "write `ignore(case)`, or the flags `(?i-u)` in a regex";
-        refuse(leaf.literal.span(), "`ignore(ascii_case)`", help);
+    let Some(source) = &definition.source else { return };
+    if definition.source_is_text().is_none() {
+        let help = "write `utf8 = false` for `[u8]`, or nothing for `str`, and pass `lexer` a slice of your type";
+        refuse(source.span(), "a `source` other than `str` and `[u8]`", help);
+    } else if definition.source_is_text() != Some(definition.is_text()) {
+        let message = "`source` and `utf8` disagree";
+        errors.push(Diagnostic::new(source.span(), message).help("remove `source`"));
     }
 }
 
@@ -58,9 +55,8 @@ pub(super) fn lower(
     handlers: &Handlers,
     errors: &mut Vec<Diagnostic>,
 ) -> (Grammar, Vec<usize>) {
-    let text = definition.utf8.unwrap_or(true);
     let mut grammar = Grammar {
-        text,
+        text: definition.is_text(),
         modes: vec!["Main".into()],
         lineages: vec![Default::default()],
         effects: handlers.effects.clone(),
@@ -78,8 +74,9 @@ pub(super) fn lower(
     // A faulty subpattern would be reported again at each use.
     let leaves = if errors.len() == known { &definition.leaves[..] } else { &[] };
     for (index, leaf) in leaves.iter().enumerate() {
+        let is_skip = leaf.variant.is_none() || handlers.kinds[index].is_none();
         let Ok((parts, priority)) =
-            parts(definition, leaf, &mut symbols).map_err(|error| errors.push(error))
+            parts(definition, leaf, is_skip, &mut symbols).map_err(|error| errors.push(error))
         else {
             continue;
         };
@@ -110,6 +107,7 @@ fn invalid(why: &str) -> String {
 fn parts(
     definition: &Definition<'_>,
     leaf: &Leaf<'_>,
+    is_skip: bool,
     symbols: &mut Symbols,
 ) -> Result<(Vec<assertions::Part>, usize), Diagnostic> {
     let refuse = |message: &str| Diagnostic::new(leaf.literal.span(), message);
@@ -120,6 +118,13 @@ fn parts(
             .help("match whole characters, or lex bytes with `#[logos(utf8 = false)]`"));
     }
     if properties.minimum_len() == Some(0) {
+        // Older versions of logos take such a skip, and leave out its empty match.
+        if is_skip && properties.look_set().is_empty() {
+            let empty = Rc::new(Pattern::Sequence(Vec::new()));
+            let rest = Pattern::Combine(vec![(true, pattern(&hir, symbols)), (false, empty)]);
+            let is_left = properties.maximum_len() != Some(0);
+            return Ok((is_left.then(|| (Rc::new(rest), None)).into_iter().collect(), priority));
+        }
         return Err(refuse("this pattern matches the empty text")
             .help("make it take at least one character, as with `+` in place of `*`"));
     }

@@ -3,7 +3,7 @@
 use super::reader::{Definition, InputLifetime, Substitution};
 use crate::emit::logos::Parts;
 use lexgen_syntax::diagnostic::Diagnostic;
-use proc_macro2::{Group, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{DeriveInput, GenericParam, Lifetime};
 
@@ -62,7 +62,7 @@ impl Signature {
             parameters,
             token: quote!(#name<#(#arguments),*>),
             source,
-            text: definition.utf8.unwrap_or(true),
+            text: definition.is_text(),
             extras: or_unit(&definition.extras),
             error: or_unit(&definition.error),
         };
@@ -110,17 +110,30 @@ fn type_arguments(
 }
 
 /// A type with `'s` as the lifetime of each reference, and for each lifetime argument.
+///
+/// The names in a binder such as `for<'x>` stay. So do constants, in which `&` and `<` are operators.
 fn borrowing_input(tokens: TokenStream) -> TokenStream {
     let is = |token: &TokenTree, any: &str| matches!(token, TokenTree::Punct(punct) if any.contains(punct.as_char()));
     let (mut tokens, mut result) = (tokens.into_iter().peekable(), TokenStream::new());
     while let Some(token) = tokens.next() {
+        if matches!(&token, TokenTree::Ident(word) if word == "for") {
+            result.extend([token]);
+            result.extend(std::iter::from_fn(|| tokens.next_if(|next| !is(next, ">"))));
+            continue;
+        }
+        if is(&token, ";") {
+            result.extend([token].into_iter().chain(tokens));
+            break;
+        }
         let is_named = is(&token, "&<,") && tokens.next_if(|next| is(next, "'")).is_some();
         if is_named {
             tokens.next();
         }
         let lifetime = (is_named || is(&token, "&")).then(|| Lifetime::new("'s", token.span()));
         let token = match token {
-            TokenTree::Group(it) => Group::new(it.delimiter(), borrowing_input(it.stream())).into(),
+            TokenTree::Group(it) if it.delimiter() != Delimiter::Brace => {
+                Group::new(it.delimiter(), borrowing_input(it.stream())).into()
+            }
             other => other,
         };
         result.extend(quote!(#token #lifetime));

@@ -1,16 +1,17 @@
 //! The attributes of logos 0.12 to 0.16, as plain data.
 //!
-//! The reader takes what any of those versions takes. Its two users, the derive and `lexgen import`,
-//! decide what to do with the forms that only an older version knows.
+//! The reader takes what any of those versions takes. The derive and the `lexgen` command each decide
+//! what to do with the forms that only an older version knows.
 
 mod attributes;
 mod patterns;
 
 pub use patterns::{parse, weight};
 
+use lexgen_syntax::compact;
 use proc_macro2::{Span, TokenStream};
 use quote::ToTokens;
-use syn::{Attribute, Ident, Lifetime, LitByteStr, LitStr, Type, Variant};
+use syn::{Attribute, Ident, Lifetime, LitByteStr, LitStr, Type, TypeGroup, TypeParen, Variant};
 
 /// The `N` of logos 0.N that the derive stands in for.
 pub const LATEST: u32 = 16;
@@ -145,5 +146,28 @@ impl<'a> Definition<'a> {
             variant.attrs.iter().for_each(|it| this.read_attribute(Some(variant), it));
         }
         this
+    }
+
+    /// Whether `source` names `str`, if it names `str` or `[u8]`.
+    pub fn source_is_text(&self) -> Option<bool> {
+        let mut source = self.source.as_ref()?;
+        while let Type::Paren(TypeParen { elem, .. }) | Type::Group(TypeGroup { elem, .. }) = source
+        {
+            source = elem;
+        }
+        match compact(&source.to_token_stream()).as_str() {
+            "str" => Some(true),
+            "[u8]" => Some(false),
+            _ => None,
+        }
+    }
+
+    /// Whether the input is `str`, and not `[u8]`.
+    pub fn is_text(&self) -> bool {
+        // Before 0.16, a byte string in any pattern made the input bytes.
+        let patterns = self.leaves.iter().map(|leaf| &leaf.literal);
+        let mut literals = patterns.chain(self.subpatterns.iter().map(|(_, literal)| literal));
+        let implies_bytes = self.minor < 16 && literals.any(|it| matches!(it, Literal::Bytes(_)));
+        self.utf8.or(self.source_is_text()).unwrap_or(!implies_bytes)
     }
 }

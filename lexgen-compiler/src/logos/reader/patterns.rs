@@ -1,6 +1,7 @@
 //! What logos's patterns mean, and which priority each has where none is written.
 
 use super::{Case, Definition, Leaf, Literal};
+use regex_syntax::hir::{Class, ClassBytes, ClassBytesRange, ClassUnicode, ClassUnicodeRange};
 use regex_syntax::hir::{Hir, HirKind};
 use std::ops::Range;
 
@@ -99,14 +100,20 @@ impl Definition<'_> {
     /// The regex flags that a leaf's pattern is under.
     pub fn flags(&self, leaf: &Leaf<'_>) -> &'static str {
         match (self.case(leaf), &leaf.literal) {
-            (Case::Exact, Literal::Text(_)) => "",
+            // No flag folds only ASCII letters and keeps `\d` as it is, so `meaning` folds them.
+            (Case::Exact | Case::Ascii, Literal::Text(_)) => "",
             (Case::Exact, Literal::Bytes(_)) => "-u",
             (Case::Unicode, Literal::Text(_)) => "i",
-            (Case::Unicode | Case::Ascii, _) => "i-u",
+            (Case::Unicode | Case::Ascii, Literal::Bytes(_)) => "i-u",
         }
     }
 
-    /// What a leaf matches, and its priority, in logos 0.16.
+    /// Whether a leaf folds ASCII letters in a pattern that is otherwise about Unicode.
+    pub fn folds_ascii(&self, leaf: &Leaf<'_>) -> bool {
+        self.case(leaf) == Case::Ascii && matches!(leaf.literal, Literal::Text(_))
+    }
+
+    /// What a leaf matches, and its priority, in logos 0.16. With `ignore(ascii_case)`, it is logos 0.15.
     ///
     /// # Errors
     ///
@@ -123,13 +130,44 @@ impl Definition<'_> {
                 under_flags(self.expand(&literal.regex().0, flags, self.subpatterns.len())?)?
             }
             _ if leaf.case == Case::Exact => Hir::literal(bytes),
-            Literal::Text(text) if leaf.case == Case::Unicode => {
-                under_flags(regex_syntax::escape(&text.value()))?
-            }
+            Literal::Text(text) => under_flags(regex_syntax::escape(&text.value()))?,
             _ => under_flags(spell(&bytes, |c| regex_syntax::escape(&c.to_string())))?,
         };
-        let default = if leaf.is_regex { weight(&hir, 2, false) } else { 2 * length };
-        Ok((hir, leaf.priority.unwrap_or(default)))
+        let folds = self.folds_ascii(leaf);
+        let default = if leaf.is_regex { weight(&hir, 2, folds) } else { 2 * length };
+        Ok((if folds { fold_ascii(&hir) } else { hir }, leaf.priority.unwrap_or(default)))
+    }
+}
+
+/// A regex that also matches the other case of each ASCII letter.
+fn fold_ascii(hir: &Hir) -> Hir {
+    let bytes = |mut class: ClassBytes| {
+        class.case_fold_simple();
+        Hir::class(Class::Bytes(class))
+    };
+    let mut parts: Vec<_> = hir.kind().subs().iter().map(fold_ascii).collect();
+    match hir.kind() {
+        HirKind::Literal(literal) => {
+            let one = |byte| bytes(ClassBytes::new([ClassBytesRange::new(byte, byte)]));
+            let parts = literal.0.chunk_by(|a, b| !a.is_ascii() && !b.is_ascii());
+            let fold =
+                |part: &[u8]| if part[0].is_ascii() { one(part[0]) } else { Hir::literal(part) };
+            Hir::concat(parts.map(fold).collect())
+        }
+        HirKind::Class(Class::Bytes(class)) => bytes(class.clone()),
+        HirKind::Class(Class::Unicode(class)) => {
+            let ascii = ClassUnicode::new([ClassUnicodeRange::new('\0', '\x7F')]);
+            let mut all = class.clone();
+            all.intersect(&ascii);
+            all.case_fold_simple();
+            all.intersect(&ascii);
+            all.union(class);
+            Hir::class(Class::Unicode(all))
+        }
+        HirKind::Repetition(repeat) => Hir::repetition(repeat.with(parts.remove(0))),
+        HirKind::Capture(_) | HirKind::Concat(_) => Hir::concat(parts),
+        HirKind::Alternation(_) => Hir::alternation(parts),
+        HirKind::Empty | HirKind::Look(_) => hir.clone(),
     }
 }
 
