@@ -1,14 +1,31 @@
-//! `lexgen check`, for a specification with no mistakes.
+//! `lexgen check`, and its report on a `lexer!` with no mistakes.
 
-use crate::source::Checked;
+use crate::logos::version::{Release, Version};
+use crate::source::{Checked, Specification};
+use crate::{Failure, logos};
 use lexgen_compiler::internal::{Compiled, Effect, Machine, Obstacle, Overlap, obstacles};
 use std::io::{self, Write};
 
-fn count(number: usize, noun: &str) -> String {
+/// Checks the logos enums that the arguments mean, if there are any, and else a `lexer!`.
+pub fn check(
+    specification: &Specification,
+    logos: Option<Release>,
+    out: &mut dyn Write,
+) -> Result<(), Failure> {
+    let mut files = specification.open()?;
+    let enums = specification.logos_enums(&mut files)?;
+    if enums.is_empty() {
+        return Ok(report(&specification.compile_from(files)?, out)?);
+    }
+    let version = logos.map_or_else(|| Version::of(files.path()), Version::Known);
+    logos::check(&enums, version, &files, out)
+}
+
+pub fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }
 
-pub fn report(checked: &Checked, out: &mut dyn Write) -> io::Result<()> {
+fn report(checked: &Checked, out: &mut dyn Write) -> io::Result<()> {
     let Compiled { grammar, automaton, precedence, machine, .. } = &checked.compiled;
     let warnings = checked.warn();
     let live = |machine: &Machine| machine.dfa.state_count() - 1;

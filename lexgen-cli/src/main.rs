@@ -4,6 +4,7 @@ mod check;
 mod graph;
 mod highlight;
 mod import;
+mod logos;
 mod new;
 mod output;
 mod run;
@@ -38,7 +39,13 @@ enum Command {
         file: PathBuf,
     },
     /// Reports mistakes in the rules, or else how their overlaps are settled
-    Check(Specification),
+    Check {
+        #[command(flatten)]
+        specification: Specification,
+        /// The version of logos to compare an enum's tokens with, in place of the crate's own
+        #[arg(long, value_name = "VERSION")]
+        logos: Option<logos::version::Release>,
+    },
     /// Prints the tokens of some input without compiling; Rust actions are not run
     Run {
         #[command(flatten)]
@@ -63,6 +70,9 @@ enum Command {
     },
     /// Prints the generated Rust, which needs lexgen-runtime alone
     Expand(Specification),
+    /// The part of `check` that runs in a process of its own
+    #[command(hide = true)]
+    OldScanner { minor: u32 },
 }
 
 /// Why a command did not succeed.
@@ -99,9 +109,8 @@ fn execute(command: Command) -> Result<(), Failure> {
     let result = match command {
         Command::New { name, runtime } => new::create(&name, runtime.as_deref(), out),
         Command::Import { file } => import::import(&file, out),
-        Command::Check(specification) => {
-            specification.compile().and_then(|it| Ok(check::report(&it, out)?))
-        }
+        Command::Check { specification, logos } => check::check(&specification, logos, out),
+        Command::OldScanner { minor } => logos::print_scanner(minor, out),
         Command::Run { specification, options } => {
             specification.compile().and_then(|it| run::run(&it, &options, out))
         }

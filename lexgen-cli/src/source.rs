@@ -1,5 +1,6 @@
 //! Finding the lexer in a Rust file, and showing its mistakes.
 
+use crate::logos::enums::{Enum, Enums, derives_in};
 use crate::{Failure, output::remark};
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use lexgen_compiler::internal::{
@@ -14,7 +15,7 @@ type CfgOption = (String, Option<String>);
 
 #[derive(clap::Args)]
 pub struct Specification {
-    /// A Rust file with a `lexer!` invocation
+    /// A Rust file with a `lexer!` invocation; `check` also reads enums that derive `Logos`
     file: PathBuf,
     /// The enum's name, where the file has several lexers
     #[arg(long)]
@@ -104,24 +105,74 @@ impl Checked {
 }
 
 impl Specification {
+    /// Reads the file. It may be a pipe, so a command calls this once.
+    pub fn open(&self) -> Result<Files, Failure> {
+        let main = SourceFile::new(&self.file, &decode(&self.file, &read(&self.file)?)?);
+        Ok(Files { main, included: Vec::new() })
+    }
+
+    /// The enums that derive `Logos` and have the wanted name. There are none if a `lexer!` is meant.
+    pub fn logos_enums(&self, files: &mut Files) -> Result<Vec<Enum>, Failure> {
+        let is_wanted = |name: &str| self.name.as_ref().is_none_or(|wanted| wanted == name);
+        let invocations = Invocation::all_in(&mut files.main).unwrap_or_default();
+        let tokens = files.main.tokens().map_err(|mistake| files.reject(&[mistake]))?;
+        if derives_in(tokens.clone()).is_empty() {
+            return Ok(Vec::new());
+        }
+        if invocations.iter().any(|it| is_wanted(&it.name)) {
+            if self.name.is_none() {
+                remark(
+                    "note: the file also has an enum that derives `Logos`; check that with --name",
+                );
+            }
+            return Ok(Vec::new());
+        }
+        if let Some(advice) = files.main.line_end_advice() {
+            return Err(Failure::CannotRun(format!("{}: {advice}", self.file.display())));
+        }
+        let file = syn::parse2(tokens).map_err(|error| files.reject(&[error.into()]))?;
+        let Enums { mut all, in_macros } = Enums::of(&file, &conditions(&self.cfg));
+        for span in in_macros {
+            let position = files.main.position(span);
+            remark(format_args!(
+                "{position}: note: an enum inside a macro is not checked; write it out plainly"
+            ));
+        }
+        let names: Vec<_> = all.iter().map(|it| it.item.ident.to_string()).collect();
+        all.retain(|it| is_wanted(&it.item.ident.to_string()));
+        if all.is_empty() && invocations.is_empty() {
+            let problem = match &self.name {
+                Some(name) if !names.is_empty() => {
+                    format!("no enum named `{name}`; it has: {}", names.join(", "))
+                }
+                _ => "no enum that can be checked".into(),
+            };
+            return Err(Failure::CannotRun(format!("{} has {problem}", self.file.display())));
+        }
+        Ok(all)
+    }
+
     pub fn compile(&self) -> Result<Checked, Failure> {
-        self.with_invocation(Invocation::compile)
+        self.compile_from(self.open()?)
+    }
+
+    pub fn compile_from(&self, files: Files) -> Result<Checked, Failure> {
+        self.with_invocation(files, Invocation::compile)
             .map(|(compiled, files)| Checked { compiled, files })
     }
 
     pub fn expand(&self) -> Result<String, Failure> {
         let (Expansion { code, warnings, .. }, files) =
-            self.with_invocation(|it, setting| it.expand(setting, true))?;
+            self.with_invocation(self.open()?, |it, setting| it.expand(setting, true))?;
         files.show(&Level::WARNING, &warnings);
         Ok(code)
     }
 
     fn with_invocation<T>(
         &self,
+        mut files: Files,
         step: fn(&Invocation, &mut Setting) -> Result<T, Vec<Diagnostic>>,
     ) -> Result<(T, Files), Failure> {
-        let main = SourceFile::new(&self.file, &decode(&self.file, &read(&self.file)?)?);
-        let mut files = Files { main, included: Vec::new() };
         let all =
             Invocation::all_in(&mut files.main).map_err(|mistake| files.reject(&[mistake]))?;
         let setting = &mut Setting {
@@ -164,6 +215,10 @@ impl Specification {
 }
 
 impl Files {
+    /// The path of the file that was named.
+    pub fn path(&self) -> &Path {
+        &self.main.path
+    }
     fn reject(&self, mistakes: &[Diagnostic]) -> Failure {
         self.show(&Level::ERROR, mistakes);
         Failure::Mistakes

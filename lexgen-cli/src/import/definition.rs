@@ -1,7 +1,7 @@
 //! An enum for logos, as the compiler's reader gives it, with what the import cannot carry over.
 
 use super::text::{Edit, Source, range};
-use super::version::Version;
+use crate::logos::version::Version;
 use lexgen_compiler::internal::logos::{self, InputLifetime, Leaf};
 use lexgen_compiler::internal::{flatten, mentions};
 use proc_macro2::Span;
@@ -49,7 +49,8 @@ fn unread(attribute: &Attribute, is_on_variant: bool) -> Option<&'static str> {
 
 impl<'a> Definition<'a> {
     pub fn read(item: &'a ItemEnum, version: &Version, source: &mut Source) -> Self {
-        let minor = if let Version::Known(minor) = version { *minor } else { logos::LATEST };
+        let minor =
+            if let Version::Known(release) = version { release.minor } else { logos::LATEST };
         let mut logos = logos::Definition::read(&item.attrs, &item.variants, minor);
         if logos.error_variant.is_some() {
             logos.minor = 12;

@@ -3,7 +3,7 @@
 //! Status 0 promises that the result compiles without logos and gives the same tokens. So each step
 //! converts only what it can prove, and marks the rest as work for the user.
 //!
-//! 1. `survey` and `version` find the enums, the functions and the version of logos.
+//! 1. `survey` finds the enums and the functions.
 //! 2. For each enum, `lexer` calls the other steps. `definition` reads the attributes, `patterns` and
 //!    `actions` translate each rule, `priorities` keeps the same winners, and `printer` writes the text.
 //! 3. `imports` drops each `use` that is no longer needed.
@@ -32,8 +32,8 @@ mod results;
 mod survey;
 mod text;
 mod types;
-mod version;
 
+use crate::logos::version::Version;
 use crate::output::remark;
 use crate::{Failure, source};
 use definition::Definition;
@@ -41,7 +41,6 @@ use std::io::Write;
 use std::path::Path;
 use survey::Survey;
 use text::Source;
-use version::Version;
 
 pub fn import(path: &Path, out: &mut dyn Write) -> Result<(), Failure> {
     let refuse =

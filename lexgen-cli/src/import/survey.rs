@@ -1,8 +1,8 @@
 //! What a file has that matters here, at any depth.
 
 use super::names::Names;
-use lexgen_compiler::internal::{flatten, mentions};
-use proc_macro2::{Span, TokenStream};
+use crate::logos::enums::derives_in;
+use proc_macro2::Span;
 use quote::ToTokens;
 use std::ops::Range;
 use syn::punctuated::Punctuated;
@@ -108,16 +108,6 @@ impl<'a> Survey<'a> {
         only(self.functions.iter().filter(is_meant))
     }
 
-    fn look_for_derives(&mut self, tokens: TokenStream) {
-        let tokens: Vec<_> = flatten(tokens).collect();
-        for (at, (word, depth)) in tokens.iter().enumerate() {
-            let mut list = tokens[at + 1..].iter().take_while(|it| it.1 > *depth);
-            if mentions(word, "derive") && list.any(|it| mentions(&it.0, "Logos")) {
-                self.out_of_reach.push(word.span());
-            }
-        }
-    }
-
     fn within(&mut self, scope: Span, visit: impl FnOnce(&mut Self)) {
         let outer = std::mem::replace(&mut self.scope, scope.byte_range());
         visit(self);
@@ -131,11 +121,11 @@ impl<'a> Visit<'a> for Survey<'a> {
             self.enums.push(item);
         }
         let conditional = item.attrs.iter().filter(|it| it.path().is_ident("cfg_attr"));
-        conditional.for_each(|it| self.look_for_derives(it.to_token_stream()));
+        self.out_of_reach.extend(conditional.flat_map(|it| derives_in(it.to_token_stream())));
     }
 
     fn visit_macro(&mut self, call: &'a syn::Macro) {
-        self.look_for_derives(call.tokens.clone());
+        self.out_of_reach.extend(derives_in(call.tokens.clone()));
     }
 
     fn visit_item_use(&mut self, item: &'a ItemUse) {

@@ -5,6 +5,18 @@
 #![expect(dead_code, reason = "the samples have variants that no rule makes")]
 #![expect(clippy::useless_conversion, reason = "an import cannot tell an error's type")]
 
+mod predictions;
+
+mod old_forms_with_lexgen {
+    use lexgen_logos as logos;
+    include!("old_forms.rs");
+}
+
+mod old_forms_with_logos {
+    use logos_15 as logos;
+    include!("old_forms.rs");
+}
+
 use lexgen_import_logos_13 as with_13;
 use lexgen_import_logos_15 as with_15;
 use lexgen_runtime::ErrorKind;
