@@ -35,8 +35,11 @@ enum Command {
     },
     /// Prints a file with each logos enum turned into a `lexer!`, and lists what is left to do
     Import {
-        /// A Rust file with `#[derive(Logos)]`; it is never changed
+        /// A Rust file with `#[derive(Logos)]`
         file: PathBuf,
+        /// Replace the file, in one step and only if there is a result
+        #[arg(long)]
+        write: bool,
     },
     /// Reports mistakes in the rules, or else how their overlaps are settled
     Check {
@@ -108,7 +111,7 @@ fn execute(command: Command) -> Result<(), Failure> {
     let out = &mut io::BufWriter::new(Output::new(io::stdout().lock()));
     let result = match command {
         Command::New { name, runtime } => new::create(&name, runtime.as_deref(), out),
-        Command::Import { file } => import::import(&file, out),
+        Command::Import { file, write } => import::import(&file, write, out),
         Command::Check { specification, logos } => check::check(&specification, logos, out),
         Command::OldScanner { minor } => logos::print_scanner(minor, out),
         Command::Run { specification, options } => {

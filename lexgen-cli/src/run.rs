@@ -7,6 +7,7 @@ use lexgen_compiler::internal::{
     Anchor, Compiled, Effect, Fault, Reason, Simulation, Step, quote_bytes,
 };
 use lexgen_runtime::{Encoding, ErrorKind, Locator, ModeError};
+use serde_json::{Map, Value, json};
 use std::io::Write;
 use std::path::PathBuf;
 
@@ -124,6 +125,15 @@ fn captures<'a>(
     found.chain(body.map(|(name, span)| (name, Some(&input[span])))).collect()
 }
 
+/// Escapes whatever would break a row or steer a terminal.
+fn on_one_line(text: &str) -> String {
+    let escape = |c: char| match c.is_control() || matches!(c, '\u{2028}' | '\u{2029}') {
+        true => c.escape_debug().to_string(),
+        false => c.to_string(),
+    };
+    text.chars().map(escape).collect()
+}
+
 pub fn run(checked: &Checked, options: &Options, out: &mut dyn Write) -> Result<(), Failure> {
     let (compiled, grammar) = (&checked.compiled, &checked.compiled.grammar);
     checked.warn();
@@ -149,19 +159,26 @@ pub fn run(checked: &Checked, options: &Options, out: &mut dyn Write) -> Result<
         let reasons = if options.explain { explain(checked, &step, &input) } else { Vec::new() };
         let captures = captures(compiled, &step, &input).into_iter();
         if options.json {
-            let (start, end, text) =
-                (step.span.start, step.span.end, String::from_utf8_lossy(text));
-            let row = serde_json::json!({
-                "kind": kind, "start": start, "end": end, "text": text, "position": position,
-                "message": message, "note": note, "explanation": reasons,
-                "captures": serde_json::Map::from_iter(captures.map(|(name, text)| (name.into(), text.map(String::from_utf8_lossy).into()))),
+            let by_name = |value: fn(&[u8]) -> Value| -> Map<_, _> {
+                captures.clone().map(|(name, text)| (name.into(), text.map(value).into())).collect()
+            };
+            let mut row = json!({
+                "kind": kind, "start": step.span.start, "end": step.span.end, "text": String::from_utf8_lossy(text),
+                "position": position, "message": message, "note": note, "explanation": reasons,
+                "captures": by_name(|text| String::from_utf8_lossy(text).into()),
             });
+            // A JSON string cannot hold a byte that is not UTF-8.
+            if !grammar.text {
+                row["bytes"] = text.into();
+                row["capture_bytes"] = by_name(|bytes| bytes.into()).into();
+            }
             writeln!(out, "{row}")?;
         } else {
             let captures = captures
                 .map(|(name, text)| format!("{name}={}", text.map_or("none".into(), quote_bytes)));
             let remarks: Vec<_> = message
-                .into_iter()
+                .iter()
+                .map(|it| on_one_line(it))
                 .chain(captures)
                 .chain(note.map(|note| format!("({note})")))
                 .collect();

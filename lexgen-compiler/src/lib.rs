@@ -69,5 +69,7 @@ pub mod internal {
     pub use lexgen_automata::plan::ModePlan;
     pub use lexgen_automata::simulation::{Fault, Simulation, Step};
     pub use lexgen_syntax::diagnostic::{Diagnostic, Place};
-    pub use lexgen_syntax::{Conditions, Includes, Setting, SourceFile, flatten, mentions};
+    pub use lexgen_syntax::{
+        Conditions, Includes, Setting, SourceFile, flatten, mentions, without_shebang,
+    };
 }

@@ -49,20 +49,22 @@ fn attribute(rng: &mut Rng) -> String {
     format!("#[{name}({pattern:?}{callback}{priority}{case})]")
 }
 
-/// The scanner that each release writes for an enum, unless a release or the stand-in refuses the enum.
+/// Prints the code that each release writes for an enum on a line of its own, and then the stand-in's.
+fn print_scanners(item: &str) {
+    let stand_in = lexgen_compiler::internal::derive_logos;
+    for generate in [codegen_13::generate, codegen_14::generate, codegen_15::generate, stand_in] {
+        println!("{}", generate(item.parse().expect("valid tokens")));
+    }
+}
+
+/// Those lines, unless some version refuses the enum. Old logos may overflow its stack, so they come from a
+/// second process.
 fn scanners(item: &str) -> Option<Vec<String>> {
-    let generators = [
-        codegen_13::generate,
-        codegen_14::generate,
-        codegen_15::generate,
-        lexgen_compiler::internal::derive_logos,
-    ];
-    let run = |generate: fn(_) -> _| {
-        let code =
-            std::panic::catch_unwind(|| format!("{}", generate(item.parse().expect("tokens"))));
-        code.ok().filter(|code| !code.contains("compile_error"))
-    };
-    generators.into_iter().map(run).collect()
+    let program = std::env::current_exe().expect("the script has a path");
+    let output = std::process::Command::new(program).arg(item).output().expect("the script runs");
+    let code = String::from_utf8(output.stdout).expect("Rust is UTF-8");
+    let is_accepted = output.status.success() && !code.contains("compile_error");
+    is_accepted.then(|| code.lines().map(String::from).collect())
 }
 
 /// The source of an enum that every version builds.
@@ -79,6 +81,10 @@ fn accepted(seed: u64) -> String {
 }
 
 fn main() -> std::io::Result<()> {
+    if let Some(item) = std::env::args().nth(1) {
+        print_scanners(&item);
+        return Ok(());
+    }
     let (first, count) = (setting("LEXGEN_FIRST_SEED", 0), setting("LEXGEN_SPECS", 48));
     let (mut modules, mut subjects) = (String::new(), String::new());
     for seed in first..first + count {

@@ -3,10 +3,10 @@
 //! Each file has a *stamp*, which is a hash of the rest of the file. A file is replaced only if it fits its stamp,
 //! since any other file holds somebody's work.
 
-use crate::Failure;
+use crate::{Failure, output};
 use serde_json::{Value, json};
 use std::fs;
-use std::io::{self, ErrorKind, Write};
+use std::io::{self, ErrorKind};
 use std::path::Path;
 
 const STAMP: &str = "generatedBy";
@@ -89,14 +89,7 @@ fn needs_writing(path: &Path, new: &Value) -> Result<bool, String> {
     }
 }
 
-/// Writes a file in one step, so that a failure leaves no half of a file.
 fn replace(path: &Path, text: &str) -> io::Result<()> {
     fs::create_dir_all(path.parent().unwrap_or(path))?;
-    let temporary = path.with_extension(format!("{}.tmp", std::process::id()));
-    let mut file = fs::File::create_new(&temporary)?;
-    let written = file.write_all(text.as_bytes());
-    drop(file);
-    written
-        .and_then(|()| fs::rename(&temporary, path))
-        .inspect_err(|_| drop(fs::remove_file(&temporary)))
+    output::replace(path, text)
 }

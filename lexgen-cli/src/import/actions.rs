@@ -72,7 +72,7 @@ fn closure(
     rewrite.body(it.body.to_token_stream(), name.trim_start_matches("mut "));
     rewrite.output(&it.output, source);
     if let Expr::Block(body) = &*it.body {
-        rewrite.tail(&body.block, source);
+        rewrite.tail(&body.block);
     }
     // Its lines move with the rule, unless that would change a string.
     let is_rigid = flatten(it.to_token_stream()).any(|(token, _)| {

@@ -3,6 +3,7 @@
 //! This works on tokens, so that it reaches into macro calls too.
 
 use super::definition::Definition;
+use super::inference::spelling;
 use super::survey::{Function, Survey, arguments, last_name};
 use super::text::{Edit, Source, range};
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
@@ -195,10 +196,9 @@ impl<'a> Rewrite<'a> {
     }
 
     /// Drops a `Skip` that ends a block, with the space before it.
-    pub fn tail(&mut self, block: &syn::Block, source: &Source) {
+    pub fn tail(&mut self, block: &syn::Block) {
         if let [.., before, syn::Stmt::Expr(last, None)] = &block.stmts[..]
             && matches!(last, syn::Expr::Path(it) if self.is_logos(&it.path, "Skip"))
-            && source.at(range(before).end..range(last).start).trim().is_empty()
         {
             self.replace(range(before).end..range(last).end, "");
         }
@@ -207,7 +207,8 @@ impl<'a> Rewrite<'a> {
     pub fn output(&mut self, output: &ReturnType, source: &Source) {
         let ReturnType::Type(_, written) = output else { return };
         if matches!(&**written, Type::Path(it) if self.is_logos(&it.path, "Skip")) {
-            let start = source.at(0..range(output).start).trim_end().len();
+            // The line break after a comment has to stay.
+            let start = source.at(0..range(output).start).trim_end_matches([' ', '\t']).len();
             return self.replace(start..range(output).end, "");
         }
         let (Type::Path(path), arguments) = (&**written, arguments(written)) else { return };
@@ -234,7 +235,7 @@ impl<'a> Rewrite<'a> {
     pub fn closure_parameter(&mut self, written: &Type, source: &Source) {
         if is_lexer(written, Some(&self.definition.item.ident), self.definition, self.survey) {
             self.parameter(written, source);
-        } else if source.of(written) != "&mut _" {
+        } else if spelling(written) != "& mut _" {
             let text = format!("`{}` is not converted; remove that type", source.of(written));
             self.problems.push((written.span(), text));
         }
@@ -301,12 +302,12 @@ impl Functions<'_> {
         rewrite.visit_block(function.body);
         for (_, input) in &parameters {
             rewrite.parameter(&input.ty, self.source);
-            let name = self.source.of(&input.pat).trim_start_matches("mut ");
-            rewrite.body(function.body.to_token_stream(), name);
+            let name = spelling(&input.pat);
+            rewrite.body(function.body.to_token_stream(), name.trim_start_matches("mut "));
         }
         if !parameters.is_empty() {
             rewrite.output(&function.signature.output, self.source);
-            rewrite.tail(function.body, self.source);
+            rewrite.tail(function.body);
             rewrite.edits.into_iter().for_each(|edit| self.source.edit(edit));
             rewrite.problems.iter().for_each(|(span, text)| self.source.mark(*span, text));
             self.visit_block(function.body);

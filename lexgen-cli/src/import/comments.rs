@@ -6,7 +6,7 @@
 
 use super::definition::{Definition, is_for_logos};
 use super::text::{Source, range};
-use proc_macro2::{TokenStream, TokenTree};
+use super::tokens;
 use quote::ToTokens;
 use std::ops::Range;
 
@@ -16,43 +16,6 @@ pub struct Comment {
     pub anchor: usize,
     /// Whether it follows its item on the same line.
     pub is_trailing: bool,
-}
-
-/// The places of all tokens, with each bracket as a token of its own.
-fn token_ranges(tokens: TokenStream, ranges: &mut Vec<Range<usize>>) {
-    for token in tokens {
-        if let TokenTree::Group(group) = &token {
-            ranges.push(group.span_open().byte_range());
-            token_ranges(group.stream(), ranges);
-            ranges.push(group.span_close().byte_range());
-        } else {
-            ranges.push(token.span().byte_range());
-        }
-    }
-}
-
-/// The comments in a stretch that has only comments and white space.
-fn split(gap: Range<usize>, source: &Source) -> Vec<Range<usize>> {
-    let (text, mut found, mut at) = (source.at(gap.clone()).as_bytes(), Vec::new(), 0);
-    while let Some(start) = (at..text.len()).find(|&it| text[it] == b'/') {
-        at = start;
-        if text[start..].starts_with(b"//") {
-            at = (start..text.len()).find(|&it| text[it] == b'\n').unwrap_or(text.len());
-        } else {
-            let mut depth = 0;
-            while at < text.len() && (at == start || depth > 0) {
-                let change = match text.get(at..at + 2) {
-                    Some(b"/*") => 1,
-                    Some(b"*/") => -1,
-                    _ => 0,
-                };
-                depth += change;
-                at += if change == 0 { 1 } else { 2 };
-            }
-        }
-        found.push(gap.start + start..gap.start + at);
-    }
-    found
 }
 
 /// The comments inside logos's attributes, after them on the same line, and on the lines just above them.
@@ -68,10 +31,10 @@ pub fn of_attributes(definition: &Definition<'_>, source: &Source) -> Vec<Commen
     let first_in_variant = |at: usize| item.variants.iter().any(|it| range(it).start == at);
 
     let (mut tokens, mut comments) = (Vec::new(), Vec::new());
-    token_ranges(item.to_token_stream(), &mut tokens);
+    tokens::places(item.to_token_stream(), source.text(), &mut tokens);
     for pair in tokens.windows(2).filter(|pair| pair[0].end < pair[1].start) {
         let (before, after) = (&pair[0], &pair[1]);
-        for range in split(before.end..after.start, source) {
+        for range in source.plain_comments(before.end..after.start) {
             let is_trailing = !source.at(before.end..range.start).contains('\n');
             let neighbour = if is_trailing { before.start } else { after.start };
             let Some(attribute) = attributes.iter().find(|it| it.contains(&neighbour)) else {

@@ -4,6 +4,7 @@ use super::leftovers::is_rule_or_field;
 use super::names::IN_LOGOS;
 use super::survey::Survey;
 use super::text::{Edit, Source, range};
+use super::tokens;
 use lexgen_compiler::internal::flatten;
 use std::ops::Range;
 use syn::{ItemUse, UseTree};
@@ -34,7 +35,7 @@ impl<'a> Import<'a> {
 /// The words of the converted file that could refer to an import: not those after `::`, nor those
 /// in the imports themselves.
 fn free_words(source: &Source) -> Vec<String> {
-    let tokens = flatten(source.edited().parse().unwrap_or_default());
+    let tokens = flatten(tokens::of(&source.edited()).unwrap_or_default());
     let words: Vec<_> = tokens.map(|(token, _)| token.to_string()).collect();
     let word = |at: usize| words.get(at).map_or("", String::as_str);
     let mut in_import = false;

@@ -31,21 +31,31 @@ mod regex;
 mod results;
 mod survey;
 mod text;
+mod tokens;
 mod types;
 
 use crate::logos::version::Version;
-use crate::output::remark;
+use crate::output::{remark, replace};
 use crate::{Failure, source};
 use definition::Definition;
+use lexgen_compiler::internal::SourceFile;
 use std::io::Write;
 use std::path::Path;
 use survey::Survey;
 use text::Source;
 
-pub fn import(path: &Path, out: &mut dyn Write) -> Result<(), Failure> {
+/// Prints the converted file, or with `writes` puts it in the place of the old one.
+pub fn import(path: &Path, writes: bool, out: &mut dyn Write) -> Result<(), Failure> {
     let refuse =
         |place: String, why: &str| Failure::CannotRun(format!("{}{place}: {why}", path.display()));
-    let text = source::decode(path, &source::read(path)?)?;
+    if writes && path == Path::new("-") {
+        return Err(refuse(String::new(), "`--write` needs a file, and not standard input"));
+    }
+    let bytes = source::read(path)?;
+    let text = source::decode(path, &bytes)?;
+    if let Some(advice) = SourceFile::new(path, &text).line_end_advice() {
+        return Err(refuse(String::new(), advice));
+    }
     let source = &mut Source::new(&text);
     let file = source.parse().map_err(|error| {
         let start = error.span().start();
@@ -72,8 +82,18 @@ pub fn import(path: &Path, out: &mut dyn Write) -> Result<(), Failure> {
     imports::drop_unused(&survey, source);
     source.apply_edits();
     leftovers::mark(&survey, source);
-    out.write_all(source.edited().as_bytes())?;
-    out.flush()?;
+    if writes {
+        let mark = if bytes.starts_with("\u{FEFF}".as_bytes()) { "\u{FEFF}" } else { "" };
+        // If the path is a link, the file that it leads to is replaced.
+        let written =
+            path.canonicalize().and_then(|it| replace(&it, &(mark.to_owned() + &source.edited())));
+        written.map_err(|error| {
+            refuse(String::new(), &format!("cannot replace it, so it is unchanged: {error}"))
+        })?;
+    } else {
+        out.write_all(source.edited().as_bytes())?;
+        out.flush()?;
+    }
 
     let notes = source.notes();
     for note in &notes {

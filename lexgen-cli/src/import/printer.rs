@@ -6,7 +6,7 @@ use super::definition::{Definition, is_for_logos};
 use super::patterns::Pattern;
 use super::priorities::Verdict;
 use super::survey::{derives, last_name};
-use super::text::{Edit, Source, WIDTH, comment, range};
+use super::text::{Source, WIDTH, comment, range};
 use lexgen_compiler::internal::logos::{Case, Leaf};
 use proc_macro2::Span;
 use std::ops::Range;
@@ -60,16 +60,21 @@ struct Printer<'a> {
     /// The margin of the next line.
     indent: String,
     text: String,
+    /// Whether the last line is code that ends with a semicolon, so that a comment can follow on that line.
+    has_room: bool,
 }
 
 /// A variant's name and its value's type.
 fn signature(variant: &Variant, source: &Source) -> String {
-    let value = variant.fields.iter().next().map(|it| format!("({})", source.of(&it.ty)));
+    let value = variant.fields.iter().next().map(|it| format!("({})", source.of(it)));
     format!("{}{}", variant.ident, value.unwrap_or_default())
 }
 
 pub fn left_out(leaf: &Leaf<'_>, why: &str, source: &Source) -> String {
-    format!("the rule for {} is left out: {why}; write it by hand", source.of(&leaf.literal))
+    let callback =
+        leaf.callback.iter().map(|it| format!(", with the callback `{}`", source.of(it)));
+    let (written, callback) = (source.of(&leaf.literal), callback.collect::<String>());
+    format!("the rule for {written} is left out: {why}; write it by hand{callback}")
 }
 
 /// `header` has the paragraphs that come before the rules.
@@ -101,6 +106,7 @@ pub fn print(
         carried,
         indent: indent.into(),
         text,
+        has_room: false,
     };
     let braces = item.brace_token.span.join().byte_range();
     let start = match &item.vis {
@@ -108,18 +114,23 @@ pub fn print(
         visibility => range(visibility).start,
     };
     printer.attributes(&item.attrs, false, range(item).start, start);
-    printer.line(&format!("{} {{", printer.source.at(start..braces.start).trim_end()));
+    let heading = [range(&item.ident), range(&item.generics), range(&item.generics.where_clause)];
+    let end = heading.iter().map(|it| it.end).max().unwrap_or(start);
+    printer.line(&format!("{} {{", printer.source.at(start..end)));
     printer.indent += "    ";
     for paragraph in header {
         paragraph.iter().for_each(|item| printer.item(item));
         printer.blank();
     }
     printer.rules_of(None, range(item).start..braces.start);
+    printer.restore_comments(range(item).start..braces.start, 0, indent);
     printer.blank();
     let mut done = braces.start + 1;
     for variant in &item.variants {
         printer.comments(done..range(variant).start);
+        let start = printer.text.len();
         printer.rules_of(Some(variant), range(variant));
+        printer.restore_comments(range(variant), start, &printer.indent.clone());
         done = range(variant).end;
     }
     printer.comments(done..braces.end - 1);
@@ -129,6 +140,30 @@ pub fn print(
 impl Printer<'_> {
     fn line(&mut self, text: &str) {
         self.text.extend([&self.indent, text, "\n"]);
+        self.has_room = text.ends_with(';');
+    }
+
+    /// Prints a comment. A trailing one goes on the last line, if it can.
+    fn comment(&mut self, place: Range<usize>, is_trailing: bool) {
+        let text = self.source.at(place).to_owned();
+        if is_trailing && self.has_room && self.text.ends_with(";\n") {
+            self.text.insert_str(self.text.len() - 1, &format!(" {text}"));
+        } else {
+            self.line(&text);
+        }
+        self.has_room = false;
+    }
+
+    /// The text from `start` on was printed for some `place` of the source. Puts any comment that this text
+    /// lacks above it, such as one from inside a `derive(…)`.
+    fn restore_comments(&mut self, place: Range<usize>, start: usize, indent: &str) {
+        // The heading has opened a brace, which must close for the text to be read.
+        let printed = format!("{}{}", &self.text[start..], if start == 0 { "}" } else { "" });
+        let lost = self.source.lost_comments(place, &printed);
+        self.text.insert_str(
+            start,
+            &lost.iter().map(|it| format!("{indent}{it}\n")).collect::<String>(),
+        );
     }
 
     fn blank(&mut self) {
@@ -139,25 +174,20 @@ impl Printer<'_> {
 
     fn remark(&mut self, span: Span, text: &str, needs_work: bool) {
         self.text += &comment(&self.indent, text, needs_work);
+        self.has_room = false;
         self.source.note(span, text, needs_work);
     }
 
-    /// Prints the carried comments that pass a test. A trailing one goes on the last line, if it can.
+    /// Prints the carried comments that pass a test.
     fn carry(&mut self, test: impl Fn(&Comment) -> bool) {
-        let mut texts = Vec::new();
+        let mut chosen = Vec::new();
         for Carried { comment, is_printed } in
             self.carried.iter_mut().filter(|it| !it.is_printed && test(&it.comment))
         {
-            texts.push((self.source.at(comment.range.clone()).to_owned(), comment.is_trailing));
+            chosen.push((comment.range.clone(), comment.is_trailing));
             *is_printed = true;
         }
-        for (text, is_trailing) in texts {
-            if is_trailing && self.text.ends_with(";\n") {
-                self.text.insert_str(self.text.len() - 1, &format!(" {text}"));
-            } else {
-                self.line(&text);
-            }
-        }
+        chosen.into_iter().for_each(|(place, is_trailing)| self.comment(place, is_trailing));
     }
 
     fn item(&mut self, item: &Item) {
@@ -168,24 +198,16 @@ impl Printer<'_> {
 
     /// Copies the comments from a stretch with no tokens but commas, apart from those that are carried.
     fn comments(&mut self, gap: Range<usize>) {
-        let inside =
-            self.carried.iter().map(|it| &it.comment).filter(|it| gap.contains(&it.range.start));
-        let cuts: Vec<_> =
-            inside.map(|it| Edit { range: it.range.clone(), text: String::new() }).collect();
-        let text = self.source.apply(gap, &cuts);
-        let mut after_blank = false;
-        for (at, line) in
-            text.split('\n').map(|it| it.trim().trim_start_matches(',').trim_start()).enumerate()
-        {
-            if line.is_empty() {
-                after_blank |= at > 0;
-            } else if at == 0 && self.text.ends_with(";\n") {
-                self.text.insert_str(self.text.len() - 1, &format!(" {line}"));
-            } else {
-                if std::mem::take(&mut after_blank) {
+        let mut done = gap.start;
+        for place in self.source.plain_comments(gap.clone()) {
+            let breaks = self.source.at(done..place.start).matches('\n').count();
+            done = place.end;
+            if self.carried.iter().all(|it| it.comment.range != place) {
+                if breaks > 1 {
                     self.blank();
                 }
-                self.line(line);
+                let is_trailing = !self.source.at(gap.start..place.start).contains('\n');
+                self.comment(place, is_trailing);
             }
         }
     }

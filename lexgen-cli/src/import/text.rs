@@ -1,7 +1,9 @@
 //! The file's text, the edits to it, and what the user must be told.
 
+use super::tokens;
 use lexgen_compiler::internal::flatten;
 use proc_macro2::{Span, TokenStream};
+use std::borrow::Cow;
 use std::ops::Range;
 use syn::spanned::Spanned;
 
@@ -26,11 +28,12 @@ pub struct Edit {
 }
 
 pub struct Source {
-    /// With LF line ends.
+    /// With LF line ends, unless the file has both sorts.
     text: String,
     has_crlf: bool,
     /// The places of the literals that have several lines.
     long_literals: Vec<Range<usize>>,
+    comments: Vec<Range<usize>>,
     edits: Vec<Edit>,
     notes: Vec<Note>,
     /// For each line of `text`, the line of the original that it came from. Empty until edits are applied.
@@ -59,32 +62,66 @@ impl Source {
         let has_crlf =
             text.contains("\r\n") && text.matches("\r\n").count() == text.matches('\n').count();
         let text = if has_crlf { text.replace("\r\n", "\n") } else { text.into() };
-        let (long_literals, edits, notes, origins) = Default::default();
-        let mut this = Self { text, has_crlf, long_literals, edits, notes, origins };
-        this.find_long_literals();
+        let (long_literals, comments, edits, notes, origins) = Default::default();
+        let mut this = Self { text, has_crlf, long_literals, comments, edits, notes, origins };
+        this.find_literals_and_comments();
         this
     }
 
-    /// The text with any shebang as a comment of the same length.
-    fn rust(&self) -> String {
-        match self.text.strip_prefix("#!").filter(|rest| !rest.trim_start().starts_with('[')) {
-            Some(rest) => format!("//{rest}"),
-            None => self.text.clone(),
-        }
-    }
-
     pub fn parse(&self) -> syn::Result<syn::File> {
-        syn::parse_str(&self.rust())
+        syn::parse2(tokens::of(&self.text)?)
     }
 
     pub fn tokens(&self) -> TokenStream {
-        self.rust().parse().unwrap_or_default()
+        tokens::of(&self.text).unwrap_or_default()
     }
 
-    fn find_long_literals(&mut self) {
+    fn find_literals_and_comments(&mut self) {
         let spans = flatten(self.tokens()).map(|(token, _)| token.span());
         self.long_literals =
             spans.filter(|it| it.start().line != it.end().line).map(|it| it.byte_range()).collect();
+        self.comments = tokens::comments(&self.text);
+    }
+
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    fn comments(&self, part: Range<usize>) -> &[Range<usize>] {
+        let [start, end] =
+            [part.start, part.end].map(|at| self.comments.partition_point(|it| it.start < at));
+        &self.comments[start..end]
+    }
+
+    /// The comments in a part of the text, apart from documentation.
+    pub fn plain_comments(&self, part: Range<usize>) -> Vec<Range<usize>> {
+        self.comments(part)
+            .iter()
+            .filter(|&it| !tokens::is_doc(self.at(it.clone())))
+            .cloned()
+            .collect()
+    }
+
+    /// The comments in a part of the text that `replacement` lacks.
+    pub fn lost_comments(&self, part: Range<usize>, replacement: &str) -> Vec<String> {
+        tokens::lost(self.comments(part).iter().map(|it| self.at(it.clone())), replacement)
+    }
+
+    /// The text of an edit, after the comments that the edit would otherwise remove.
+    fn with_comments<'a>(&self, Edit { range, text }: &'a Edit) -> Cow<'a, str> {
+        let lost = self.lost_comments(range.clone(), text);
+        if lost.is_empty() {
+            return text.into();
+        }
+        let indent = self.indent(range.start);
+        let keep = |comment: &String| match self.at(range.clone()).ends_with('\n') {
+            true => format!("{indent}{comment}\n"),
+            false if comment.starts_with("//") => format!("{comment}\n{indent}"),
+            false => format!("{comment} "),
+        };
+        // A slash just before a comment would become a part of it.
+        let gap = if self.text[..range.start].ends_with('/') { " " } else { "" };
+        format!("{gap}{}{text}", lost.iter().map(keep).collect::<String>()).into()
     }
 
     pub fn at(&self, range: Range<usize>) -> &str {
@@ -124,11 +161,10 @@ impl Source {
     /// Lists work to do, and marks it above its line.
     pub fn mark(&mut self, span: Span, text: &str) {
         let mut start = self.lines_of(span.byte_range()).start;
-        // A comment inside a string would change the string.
-        while let Some(string) =
-            self.long_literals.iter().find(|it| it.start < start && start < it.end)
-        {
-            start = self.lines_of(string.clone()).start;
+        // A comment inside a string would change the string, and inside another comment it would be no mark.
+        let wholes = || self.long_literals.iter().chain(&self.comments);
+        while let Some(whole) = wholes().find(|it| it.start < start && start < it.end) {
+            start = self.lines_of(whole.clone()).start;
         }
         self.edit(Edit { range: start..start, text: comment(self.indent(start), text, true) });
         self.note(span, text, true);
@@ -141,20 +177,25 @@ impl Source {
 
     /// A part of the text with some edits, as pieces. Each piece comes with the offset that it is from,
     /// and with whether it is a copy of the text there. An edit that lies inside another is left out.
-    fn pieces<'a>(&'a self, part: Range<usize>, edits: &'a [Edit]) -> Vec<(&'a str, usize, bool)> {
+    /// No edit removes a comment.
+    fn pieces<'a>(
+        &'a self,
+        part: Range<usize>,
+        edits: &'a [Edit],
+    ) -> Vec<(Cow<'a, str>, usize, bool)> {
         let mut edits: Vec<_> = edits.iter().filter(|it| it.range.end <= part.end).collect();
         edits.sort_by_key(|it| (it.range.start, !it.range.is_empty(), usize::MAX - it.range.end));
         let (mut pieces, mut done) = (Vec::new(), part.start);
-        for Edit { range, text } in edits {
+        for edit @ Edit { range, .. } in edits {
             if range.start >= done {
                 pieces.extend([
-                    (&self.text[done..range.start], done, true),
-                    (text, range.start, false),
+                    (self.text[done..range.start].into(), done, true),
+                    (self.with_comments(edit), range.start, false),
                 ]);
                 done = range.end;
             }
         }
-        pieces.push((&self.text[done..part.end], done, true));
+        pieces.push((self.text[done..part.end].into(), done, true));
         pieces
     }
 
@@ -177,7 +218,7 @@ impl Source {
             }
         }
         (self.text, self.origins, self.edits) = (text, origins, Vec::new());
-        self.find_long_literals();
+        self.find_literals_and_comments();
     }
 
     /// The whole file, with its own line ends.

@@ -13,6 +13,9 @@ use std::collections::{HashSet, VecDeque};
 /// A rule is taken for that of names if it wins on a long run of each of this many letters.
 const LETTERS_MINIMUM: usize = 16;
 
+/// The search for a culprit goes no further into a text, since names of such lengths are rare.
+const LONGEST_EXAMPLE: usize = 128;
+
 /// A rule that keeps some names off the fast path.
 pub struct Obstacle {
     /// The rule, by index.
@@ -105,6 +108,10 @@ impl Walker<'_> {
         };
         let first = (self.after(self.start, &[letter]), vec![letter]);
         let (mut pending, mut seen) = (VecDeque::from([first]), HashSet::from([DEAD]));
+        // The first byte of a class stands for the others. A space has a meaning of its own here.
+        let (alphabet, mut classes) = (&self.compiled.automaton.alphabet, HashSet::new());
+        let mut bytes: Vec<_> = (b'a'..=b'z').chain(b' '..=b'~').chain([b'\n']).collect();
+        bytes.retain(|&byte| classes.insert((alphabet.class(byte.into()), byte == b' ')));
         let mut bounded = None;
         while let Some((state, text)) = pending.pop_front() {
             let (matches, is_past_space) = (self.matches(state), text.contains(&b' '));
@@ -121,7 +128,7 @@ impl Walker<'_> {
                 }
                 bounded.get_or_insert((rule, text.clone()));
             }
-            for byte in (b'a'..=b'z').chain(b' '..=b'~').chain([b'\n']) {
+            for &byte in bytes.iter().filter(|_| text.len() < LONGEST_EXAMPLE) {
                 let next = self.after(state, &[byte]);
                 let stays_name = self.compiled.automaton.tags(next).contains(&(names as u32));
                 if (is_past_space || stays_name || (is_name && byte == b' ')) && seen.insert(next) {

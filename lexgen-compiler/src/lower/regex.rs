@@ -56,8 +56,12 @@ fn excerpt(regex: &str, span: ast::Span) -> String {
         text.chars().flat_map(escaped).collect()
     };
     let (start, end) = (span.start.offset, span.end.offset);
-    let [before, inside, after] = [&regex[..start], &regex[start..end], &regex[end..]].map(visible);
+    let [before, mut inside, after] =
+        [&regex[..start], &regex[start..end], &regex[end..]].map(visible);
     let before = &before[before.len().saturating_sub(CONTEXT)..];
+    if inside.len() > 3 * CONTEXT {
+        inside.splice(CONTEXT..inside.len() - CONTEXT, "...".chars());
+    }
     let line: String = before.iter().chain(&inside).chain(after.iter().take(CONTEXT)).collect();
     format!("  {line}\n  {}{}", " ".repeat(before.len()), "^".repeat(inside.len().max(1)))
 }

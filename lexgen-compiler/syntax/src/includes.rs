@@ -56,7 +56,7 @@ impl SourceFile {
 
     /// The file as tokens, or the place where Rust could not read it.
     pub fn tokens(&mut self) -> Parsed<TokenStream> {
-        let parsed = self.text.parse::<TokenStream>();
+        let parsed = without_shebang(&self.text).parse::<TokenStream>();
         let span = match &parsed {
             Ok(tokens) => tokens.clone().into_iter().next().map(|token| token.span()),
             Err(error) => Some(error.span()),
@@ -90,8 +90,8 @@ impl SourceFile {
                 '€'
             }
         };
-        let Err(error) = self.text.chars().map(stand_in).collect::<String>().parse::<TokenStream>()
-        else {
+        let replaced: String = without_shebang(&self.text).chars().map(stand_in).collect();
+        let Err(error) = replaced.parse::<TokenStream>() else {
             return Ok(());
         };
         let span = error.span();
@@ -103,6 +103,14 @@ impl SourceFile {
         );
         Err(Diagnostic::new(span, message).help("replace it with an ordinary space"))
     }
+}
+
+/// A file's text with spaces in place of a first line such as `#!/usr/bin/env rust-script`, which rustc skips.
+pub fn without_shebang(text: &str) -> String {
+    let is_shebang =
+        text.strip_prefix("#!").is_some_and(|rest| !rest.trim_start().starts_with('['));
+    let end = if is_shebang { text.find('\n').unwrap_or(text.len()) } else { 0 };
+    " ".repeat(end) + &text[end..]
 }
 
 /// The files that one specification takes in.

@@ -34,7 +34,7 @@ pub use cursor::{
     NESTING_LIMIT, compact, flatten, is_punct, map_tokens, mentions, refuse_keyword, too_deep,
 };
 pub use header::heading;
-pub use includes::{Includes, SourceFile};
+pub use includes::{Includes, SourceFile, without_shebang};
 pub use items::parse;
 pub use outline::{Entry, Part, Role};
 pub use pattern::REPEAT_LIMIT;

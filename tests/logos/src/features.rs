@@ -264,3 +264,63 @@ fn an_enum_may_come_from_a_macro_and_have_rules_under_cfg() {
     define!("[a-z]+", length, u8);
     assert_eq!(show(Token::lexer("ab!")), "Word(2) 0..2, Present 2..3");
 }
+
+#[test]
+fn a_callback_may_name_the_trait_and_the_enum_may_stand_among_any_names() {
+    #[allow(non_camel_case_types, non_upper_case_globals, dead_code)]
+    mod bare {
+        use super::logos;
+        use Outer::*;
+
+        static bytes: u8 = 0;
+        const pos: u8 = 0;
+
+        #[derive(logos::Logos, Debug)]
+        #[logos(crate = logos)]
+        enum Inner {
+            #[token("!")]
+            Mark,
+        }
+
+        #[derive(logos::Logos, Debug)]
+        #[logos(crate = logos)]
+        pub enum Outer {
+            #[token("end")]
+            end,
+            #[regex("[a-z]+", |lex| <Inner as Logos>::lexer(lex.remainder()).count())]
+            kind(usize),
+            #[token("!")]
+            start,
+        }
+
+        pub const LAST: Outer = start;
+    }
+    assert_eq!(show(bare::Outer::lexer("a!end")), "kind(4) 0..1, start 1..2, end 2..5");
+    assert_eq!(format!("{:?}", bare::LAST), "start");
+}
+
+#[test]
+fn a_concrete_type_may_hold_a_binder_or_a_constant() {
+    #[derive(Logos)]
+    #[logos(crate = logos, type F = Box<dyn for<'x> Fn(&'x str) -> usize>, type A = [u8; 7 & 3])]
+    enum Token<F, A> {
+        #[token("f", |_| Box::new(str::len) as Box<dyn Fn(&'s str) -> usize>)]
+        Function(F),
+        #[token("a", |_| [1, 2, 3])]
+        Array(A),
+    }
+    let mut lexer = Token::lexer("fa");
+    assert!(matches!(lexer.next(), Some(Ok(Token::Function(f))) if f("ab") == 2));
+    assert!(matches!(lexer.next(), Some(Ok(Token::Array([1, 2, 3])))));
+    #[expect(deprecated)]
+    let range = lexer.range();
+    assert_eq!(range, 1..2);
+}
+
+#[test]
+fn the_result_of_an_error_callback_is_converted() {
+    #[derive(Logos, Debug)]
+    #[logos(crate = logos, error(String, |lex| lex.slice()))]
+    enum Token {}
+    assert_eq!(show(Token::lexer("?")), "!\"?\" 0..1");
+}

@@ -3,7 +3,7 @@ use logos::Logos;
 #[derive(Logos)]
 #[logos(extras = u8, extras = u16)]
 #[logos(colour = "red")]
-#[logos(source = [u8])]
+#[logos(source = Rope)]
 enum Token {
     #[token('a')]
     Character,

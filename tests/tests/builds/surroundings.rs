@@ -72,6 +72,21 @@ fn the_stand_in_for_logos_suits_any_edition_any_name_and_no_std() {
         .replace("#[logos(", "#[logos(crate = inner::scan, ")
         + "mod inner { pub use ::scan; }";
     workspace.add("renamed", 2024, &format!("scan = {{ {package} }}"), "lib.rs", &renamed);
+
+    // The manual's recipe for a dependency that uses logos.
+    let manual = include_str!("../../../docs/migrating.md").replace("\r\n", "\n");
+    let sample = |words: &str| {
+        let sample = manual
+            .split("```toml")
+            .find_map(|it| it.split_once("```").filter(|it| it.0.contains(words)));
+        sample.expect(words).0.replace("path = \"CLONE/lexgen-logos\"", &path_of("lexgen-logos"))
+    };
+    workspace.write("logos/Cargo.toml", &sample("0.16.99"));
+    workspace.write("logos/src/lib.rs", "pub use lexgen_logos::*;");
+    let root = "[workspace]\nresolver = '2'\nmembers = ['crates/*']";
+    workspace.write("Cargo.toml", &format!("{root}\n{}", sample("[patch")));
+    // logos itself refuses this source, whose `.*` has no `allow_greedy`.
+    workspace.add("patched", 2024, "logos = '0.16'", "lib.rs", &source);
     workspace.lint();
 
     let manifest = format!("logos = {{ {} }}", package.replace("export_derive", "forbid_unsafe"));
