@@ -75,7 +75,7 @@ enum Command {
     Expand(Specification),
     /// The part of `check` that runs in a process of its own
     #[command(hide = true)]
-    OldScanner { minor: u32 },
+    OldScanner { release: logos::version::Release },
 }
 
 /// Why a command did not succeed.
@@ -113,7 +113,7 @@ fn execute(command: Command) -> Result<(), Failure> {
         Command::New { name, runtime } => new::create(&name, runtime.as_deref(), out),
         Command::Import { file, write } => import::import(&file, write, out),
         Command::Check { specification, logos } => check::check(&specification, logos, out),
-        Command::OldScanner { minor } => logos::print_scanner(minor, out),
+        Command::OldScanner { release } => logos::print_scanner(release, out),
         Command::Run { specification, options } => {
             specification.compile().and_then(|it| run::run(&it, &options, out))
         }

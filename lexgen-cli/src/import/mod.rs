@@ -53,17 +53,18 @@ pub fn import(path: &Path, writes: bool, out: &mut dyn Write) -> Result<(), Fail
     }
     let bytes = source::read(path)?;
     let text = source::decode(path, &bytes)?;
-    if let Some(advice) = SourceFile::new(path, &text).line_end_advice() {
+    let refuse_at = |span: proc_macro2::Span, why: &str| {
+        refuse(format!(":{}:{}", span.start().line, span.start().column + 1), why)
+    };
+    let mut as_rustc_reads = SourceFile::new(path, &text);
+    if let Some(advice) = as_rustc_reads.line_end_advice() {
         return Err(refuse(String::new(), advice));
     }
+    as_rustc_reads.tokens().map_err(|it| refuse_at(it.place.first, &it.message))?;
     let source = &mut Source::new(&text);
-    let file = source.parse().map_err(|error| {
-        let start = error.span().start();
-        refuse(
-            format!(":{}:{}", start.line, start.column + 1),
-            &format!("this is not valid Rust: {error}"),
-        )
-    })?;
+    let file = source
+        .parse()
+        .map_err(|error| refuse_at(error.span(), &format!("this is not valid Rust: {error}")))?;
     let survey = Survey::new(&file);
     for span in &survey.out_of_reach {
         let why = "a `Logos` derive inside a macro or `cfg_attr` is not converted; write the enum \

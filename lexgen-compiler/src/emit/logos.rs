@@ -11,7 +11,7 @@ use crate::shared::{plain::Plain, profile::rustc_optimises};
 use lexgen_automata::grammar::Grammar;
 use lexgen_automata::machine::Machine;
 use lexgen_automata::plan::Plan;
-use lexgen_syntax::{flatten, mentions};
+use lexgen_syntax::{flatten, is_punct, mentions};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 use syn::{Lifetime, spanned::Spanned};
@@ -54,21 +54,22 @@ pub(crate) struct Bodies {
     pub error: Option<Callback>,
 }
 
+fn has_mark(code: &TokenStream, mark: char) -> bool {
+    flatten(code.clone()).any(|(token, _)| is_punct(Some(&token), mark))
+}
+
 /// Whether code may leave its function early. A macro may hide a `return`.
 fn may_return(code: &TokenStream) -> bool {
-    flatten(code.clone()).any(|(token, _)| match token {
-        TokenTree::Punct(mark) => "?!".contains(mark.as_char()),
-        TokenTree::Ident(word) => word == "return",
-        _ => false,
-    })
+    mentions(code, "return") || has_mark(code, '?') || has_mark(code, '!')
 }
 
 impl Callback {
     /// A closure's body is pasted in, since rustc could not infer a closure's parameter in time.
     fn call(&self, logos: &TokenStream) -> TokenStream {
-        // logos lets a callback use the name `Logos` with no import.
+        // logos lets a callback use the name `Logos` with no import, even through a macro.
         let (Self::Path(code) | Self::Closure { body: code, .. }) = self;
-        let import = mentions(code, "Logos").then(|| quote!(use #logos::Logos;));
+        let import =
+            (mentions(code, "Logos") || has_mark(code, '!')).then(|| quote!(use #logos::Logos;));
         let Self::Closure { parameter, body } = self else {
             return quote!({ #import #code(lex) });
         };

@@ -118,8 +118,9 @@ fn parts(
             .help("match whole characters, or lex bytes with `#[logos(utf8 = false)]`"));
     }
     if properties.minimum_len() == Some(0) {
-        // Older versions of logos take such a skip, and leave out its empty match.
-        if is_skip && properties.look_set().is_empty() {
+        // Older versions of logos take such a skip, and leave out its empty match. In an enum that is
+        // plainly written for 0.16, the skip is a mistake.
+        if is_skip && !definition.has_new_option && properties.look_set().is_empty() {
             let empty = Rc::new(Pattern::Sequence(Vec::new()));
             let rest = Pattern::Combine(vec![(true, pattern(&hir, symbols)), (false, empty)]);
             let is_left = properties.maximum_len() != Some(0);

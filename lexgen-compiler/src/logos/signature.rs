@@ -111,7 +111,8 @@ fn type_arguments(
 
 /// A type with `'s` as the lifetime of each reference, and for each lifetime argument.
 ///
-/// The names in a binder such as `for<'x>` stay. So do constants, in which `&` and `<` are operators.
+/// The names in a binder such as `for<'x>` stay. So do constants and the arguments of macros, in which `&`
+/// and `<` may be operators.
 fn borrowing_input(tokens: TokenStream) -> TokenStream {
     let is = |token: &TokenTree, any: &str| matches!(token, TokenTree::Punct(punct) if any.contains(punct.as_char()));
     let (mut tokens, mut result) = (tokens.into_iter().peekable(), TokenStream::new());
@@ -119,6 +120,12 @@ fn borrowing_input(tokens: TokenStream) -> TokenStream {
         if matches!(&token, TokenTree::Ident(word) if word == "for") {
             result.extend([token]);
             result.extend(std::iter::from_fn(|| tokens.next_if(|next| !is(next, ">"))));
+            continue;
+        }
+        if is(&token, "!") {
+            result.extend(
+                [token].into_iter().chain(tokens.next_if(|it| matches!(it, TokenTree::Group(_)))),
+            );
             continue;
         }
         if is(&token, ";") {

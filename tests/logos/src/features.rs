@@ -306,7 +306,7 @@ fn a_concrete_type_may_hold_a_binder_or_a_constant() {
     enum Token<F, A> {
         #[token("f", |_| Box::new(str::len) as Box<dyn Fn(&'s str) -> usize>)]
         Function(F),
-        #[token("a", |_| [1, 2, 3])]
+        #[token("a", |_| { [1, 2, 3] })]
         Array(A),
     }
     let mut lexer = Token::lexer("fa");

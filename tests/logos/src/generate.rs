@@ -130,18 +130,6 @@ pub fn logos_accepts(spec: &Spec) -> bool {
     !expansion.to_string().contains("compile_error")
 }
 
-/// Whether logos refuses an enum only for skips that can match the empty text, which older versions take.
-#[allow(dead_code, reason = "the build script shares this file")]
-pub fn has_only_empty_skips(spec: &Spec) -> bool {
-    let mut rest = spec.clone();
-    rest.rules.retain(|rule| {
-        let drops = ["logos::skip", "logos::Skip"].iter().any(|it| rule.arguments.contains(it));
-        let alone = Spec { rules: vec![rule.clone()], ..spec.clone() };
-        !(rule.product == Product::Skip || drops) || logos_accepts(&alone)
-    });
-    rest.rules.len() < spec.rules.len() && logos_accepts(&rest)
-}
-
 /// The rules of a random enum that logos accepts together.
 pub fn accepted(seed: u64) -> Spec {
     let mut spec = any(seed);

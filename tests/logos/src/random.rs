@@ -101,8 +101,7 @@ fn a_random_enum_compiles_if_logos_accepts_it_and_a_tie_is_refused() {
             (!expansion.contains("compile_error"), generate::logos_accepts(&spec));
         // logos refuses some assertions at the start of a pattern that lexgen can honour.
         assert!(
-            accepts == expected
-                || (accepts && (spec.has_assertions() || generate::has_only_empty_skips(&spec))),
+            accepts == expected || (accepts && spec.has_assertions()),
             "{source}\n{expansion:.600}"
         );
         counts[usize::from(accepts)] += 1;

@@ -87,6 +87,9 @@ fn the_stand_in_for_logos_suits_any_edition_any_name_and_no_std() {
     workspace.write("Cargo.toml", &format!("{root}\n{}", sample("[patch")));
     // logos itself refuses this source, whose `.*` has no `allow_greedy`.
     workspace.add("patched", 2024, "logos = '0.16'", "lib.rs", &source);
+    // The first command drops the other versions of logos from the lock file.
+    workspace.succeed("update --workspace");
+    workspace.succeed("update logos");
     workspace.lint();
 
     let manifest = format!("logos = {{ {} }}", package.replace("export_derive", "forbid_unsafe"));

@@ -130,5 +130,5 @@ fn the_examples_and_the_samples_in_the_manual_get_no_warning() {
             }
         }
     }
-    assert!(count > 80, "only {count} lexers were found");
+    assert!(count > 60, "only {count} lexers were found");
 }

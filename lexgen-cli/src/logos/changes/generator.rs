@@ -6,7 +6,7 @@
 use crate::logos::version::Release;
 use crate::{Failure, source};
 use lexgen_compiler::internal::flatten;
-use lexgen_compiler::internal::logos::{Case, Definition, Leaf, Literal, weight};
+use lexgen_compiler::internal::logos::{Case, Definition, Leaf};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 use std::io::{self, Write};
@@ -20,11 +20,16 @@ pub const LEAF: &str = "Leaf";
 const TIME_LIMIT: Duration = Duration::from_secs(120);
 
 /// The second process: reads an enum from standard input, and prints its scanner.
-pub fn print_scanner(minor: u32, out: &mut dyn Write) -> Result<(), Failure> {
+pub fn print_scanner(release: Release, out: &mut dyn Write) -> Result<(), Failure> {
     let input = Path::new("-");
     let text = source::decode(input, &source::read(input)?)?;
     let item = text.parse().map_err(|error| Failure::CannotRun(format!("{error}")))?;
-    let generate = if minor < 14 { logos_codegen_13::generate } else { logos_codegen_15::generate };
+    let generate = match release {
+        Release { minor: 13, .. } => logos_codegen_13::generate,
+        Release { minor: 14, patch: Some(0) } => logos_codegen_14::generate,
+        // The releases from 0.14.1 to 0.15.1 all build the same automaton.
+        _ => logos_codegen_15::generate,
+    };
     std::thread::spawn(|| {
         std::thread::sleep(TIME_LIMIT);
         std::process::exit(2);
@@ -32,9 +37,9 @@ pub fn print_scanner(minor: u32, out: &mut dyn Write) -> Result<(), Failure> {
     Ok(write!(out, "{}", generate(item))?)
 }
 
-fn run_generator(minor: u32, item: &TokenStream) -> io::Result<Option<TokenStream>> {
+fn run_generator(release: Release, item: &TokenStream) -> io::Result<Option<TokenStream>> {
     let mut child = Command::new(std::env::current_exe()?)
-        .args(["old-scanner", &minor.to_string()])
+        .args(["old-scanner", &release.to_string()])
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
         .stderr(Stdio::null())
@@ -49,25 +54,15 @@ pub fn scanner_code(definition: &Definition<'_>, release: Release) -> Result<Tok
     if release.minor < 13 {
         return Err("only 0.13 to 0.15 can be compared; `--logos 0.13` is the nearest".into());
     }
-    // Cargo allows one release of a series in a build. 0.14.0 parsed and ranked its patterns as later
-    // releases do, and built its scanner as 0.13 does.
-    let is_mixed = release == Release { minor: 14, patch: Some(0) };
-    let mut variants = TokenStream::new();
-    for (index, leaf) in definition.leaves.iter().enumerate() {
-        let name = format_ident!("{LEAF}{index}");
-        let is_regex = leaf.is_regex || leaf.case != Case::Exact;
-        let rule = if is_mixed && is_regex {
-            simplified(definition, leaf)?
-        } else {
-            as_written(definition, leaf)
-        };
-        variants.extend(quote!(#[#rule] #name,));
-    }
-    let subpatterns = definition.subpatterns.iter().filter(|_| !is_mixed);
-    let subpatterns = subpatterns.map(|(name, it)| quote!(#[logos(subpattern #name = #it)]));
-    let item = quote!(#(#subpatterns)* enum Token { #variants });
+    let variants = definition.leaves.iter().enumerate().map(|(index, leaf)| {
+        let (name, rule) = (format_ident!("{LEAF}{index}"), attribute(definition, leaf));
+        quote!(#[#rule] #name)
+    });
+    let subpatterns =
+        definition.subpatterns.iter().map(|(name, it)| quote!(#[logos(subpattern #name = #it)]));
+    let item = quote!(#(#subpatterns)* enum Token { #(#variants),* });
 
-    let code = run_generator(if is_mixed { 13 } else { release.minor }, &item)
+    let code = run_generator(release, &item)
         .map_err(|error| format!("cannot run its generator: {error}"))?
         .ok_or("its generator crashes on these patterns, or does not end")?;
     let mut refusal = flatten(code.clone()).skip_while(|(it, _)| it.to_string() != "compile_error");
@@ -91,7 +86,7 @@ fn explain(message: TokenTree, definition: &Definition<'_>) -> String {
 }
 
 /// The attribute of a leaf, without its callback. To the generator, a skip is a `regex` like any other.
-fn as_written(definition: &Definition<'_>, leaf: &Leaf<'_>) -> TokenStream {
+fn attribute(definition: &Definition<'_>, leaf: &Leaf<'_>) -> TokenStream {
     let (name, literal) =
         (if leaf.is_regex { quote!(regex) } else { quote!(token) }, &leaf.literal);
     let priority = leaf.priority.map(proc_macro2::Literal::usize_unsuffixed).into_iter();
@@ -101,18 +96,4 @@ fn as_written(definition: &Definition<'_>, leaf: &Leaf<'_>) -> TokenStream {
         Case::Unicode => quote!(, ignore(case)),
     };
     quote!(#name(#literal #(, priority = #priority)* #case))
-}
-
-/// The attribute of a leaf, with the regex and the priority that logos 0.14 makes of it.
-fn simplified(definition: &Definition<'_>, leaf: &Leaf<'_>) -> Result<TokenStream, String> {
-    let (hir, mut priority) = definition.meaning(leaf)?;
-    if leaf.priority.is_none() && leaf.case == Case::Unicode {
-        priority = weight(&hir, 2, false);
-    }
-    let regex = match leaf.literal {
-        Literal::Text(_) => proc_macro2::Literal::string(&hir.to_string()),
-        Literal::Bytes(_) => proc_macro2::Literal::byte_string(hir.to_string().as_bytes()),
-    };
-    let priority = proc_macro2::Literal::usize_unsuffixed(priority);
-    Ok(quote!(regex(#regex, priority = #priority)))
 }

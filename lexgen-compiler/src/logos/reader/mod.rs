@@ -129,6 +129,8 @@ pub struct Definition<'a> {
     pub source: Option<Type>,
     /// The variant with `#[error]`, where logos 0.12 puts errors, and that attribute.
     pub error_variant: Option<(&'a Variant, &'a Attribute)>,
+    /// Whether some option is new in logos 0.16, so that the enum is not written for an older version.
+    pub has_new_option: bool,
     /// The attributes that could not be read in full.
     pub mistakes: Vec<(&'a Attribute, syn::Error)>,
 }
@@ -145,6 +147,9 @@ impl<'a> Definition<'a> {
         for variant in variants {
             variant.attrs.iter().for_each(|it| this.read_attribute(Some(variant), it));
         }
+        this.has_new_option = this.utf8.is_some()
+            || !matches!(this.lifetime, InputLifetime::Implicit)
+            || this.leaves.iter().any(|leaf| leaf.allows_greedy);
         this
     }
 
