@@ -75,7 +75,7 @@
 //! | `source = [u8]`, `source = str` | The same as `utf8 = false` and `utf8 = true`. |
 //! | `ignore(ascii_case)` | ASCII letters match in either case. |
 //! | `?` or `return` in a closure | It ends the callback. |
-//! | A skip that can match the empty text | It skips its other matches. It is an error beside `utf8`, `lifetime` or `allow_greedy`, which only 0.16 has. |
+//! | A regex that can match the empty text | It takes its other matches. It is an error in an enum that needs 0.16, as for `utf8`, `allow_greedy` or an assertion. |
 
 #![no_std]
 

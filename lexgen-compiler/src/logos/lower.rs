@@ -73,10 +73,12 @@ pub(super) fn lower(
     }
     // A faulty subpattern would be reported again at each use.
     let leaves = if errors.len() == known { &definition.leaves[..] } else { &[] };
-    for (index, leaf) in leaves.iter().enumerate() {
-        let is_skip = leaf.variant.is_none() || handlers.kinds[index].is_none();
+    let meanings: Vec<_> = leaves.iter().map(|leaf| definition.meaning(leaf)).collect();
+    let may_be_older =
+        !definition.has_new_option && !meanings.iter().flatten().any(|(hir, _)| needs_latest(hir));
+    for (index, (leaf, meaning)) in leaves.iter().zip(meanings).enumerate() {
         let Ok((parts, priority)) =
-            parts(definition, leaf, is_skip, &mut symbols).map_err(|error| errors.push(error))
+            parts(leaf, meaning, may_be_older, &mut symbols).map_err(|error| errors.push(error))
         else {
             continue;
         };
@@ -103,24 +105,37 @@ fn invalid(why: &str) -> String {
     format!("invalid regex: {why}")
 }
 
-/// The ways for a leaf to match, and its priority.
+/// Whether logos before 0.16 cannot build a regex, as it has an assertion or can repeat the empty text for ever.
+fn needs_latest(hir: &Hir) -> bool {
+    match hir.kind() {
+        HirKind::Look(_) => true,
+        HirKind::Repetition(Repetition { max: None, sub, .. })
+            if sub.properties().minimum_len() == Some(0) =>
+        {
+            true
+        }
+        other => other.subs().iter().any(needs_latest),
+    }
+}
+
+/// The ways for a leaf to match, and its priority. `may_be_older` says whether the enum could be written for a
+/// logos before 0.16.
 fn parts(
-    definition: &Definition<'_>,
     leaf: &Leaf<'_>,
-    is_skip: bool,
+    meaning: Result<(Hir, usize), String>,
+    may_be_older: bool,
     symbols: &mut Symbols,
 ) -> Result<(Vec<assertions::Part>, usize), Diagnostic> {
     let refuse = |message: &str| Diagnostic::new(leaf.literal.span(), message);
-    let (hir, priority) = definition.meaning(leaf).map_err(|why| refuse(&invalid(&why)))?;
+    let (hir, priority) = meaning.map_err(|why| refuse(&invalid(&why)))?;
     let properties = hir.properties();
     if symbols.text && !properties.is_utf8() {
         return Err(refuse("this pattern can match bytes that are not UTF-8")
             .help("match whole characters, or lex bytes with `#[logos(utf8 = false)]`"));
     }
     if properties.minimum_len() == Some(0) {
-        // Older versions of logos take such a skip, and leave out its empty match. In an enum that is
-        // plainly written for 0.16, the skip is a mistake.
-        if is_skip && !definition.has_new_option && properties.look_set().is_empty() {
+        // Older versions of logos take such a regex, and leave out its empty match. logos 0.16 refuses it.
+        if leaf.is_regex && may_be_older {
             let empty = Rc::new(Pattern::Sequence(Vec::new()));
             let rest = Pattern::Combine(vec![(true, pattern(&hir, symbols)), (false, empty)]);
             let is_left = properties.maximum_len() != Some(0);

@@ -85,7 +85,7 @@ fn source_names_the_input() {
 }
 
 #[test]
-fn a_skip_leaves_out_its_empty_match() {
+fn a_regex_leaves_out_its_empty_match() {
     #[derive(Logos, Debug)]
     #[logos(crate = logos, skip "")]
     enum Nothing {
@@ -98,7 +98,7 @@ fn a_skip_leaves_out_its_empty_match() {
     enum Spaces {
         #[regex(" *", logos::skip)]
         Space,
-        #[token("a")]
+        #[regex("a|b|", priority = 1)]
         A,
     }
     assert_eq!(show::<Nothing>("a a"), "A !() A");

@@ -17,7 +17,7 @@ use std::time::Duration;
 /// What the name of each variant begins with. The index of its leaf follows.
 pub const LEAF: &str = "Leaf";
 
-const TIME_LIMIT: Duration = Duration::from_secs(120);
+const TIME_LIMIT: Duration = Duration::from_secs(60);
 
 /// The second process: reads an enum from standard input, and prints its scanner.
 pub fn print_scanner(release: Release, out: &mut dyn Write) -> Result<(), Failure> {
