@@ -264,3 +264,9 @@ fn a_silenced_warning_is_silenced_on_each_rule_of_its_variant() {
     );
     assert_eq!((status, out.matches("#[lexgen(allow(odd_class))]").count()), (0, 2), "{out}");
 }
+
+#[test]
+fn a_class_that_older_logos_repeats_over_any_bytes_is_marked() {
+    let source = "#[derive(Logos)] #[logos(source = [u8])] enum T {\n#[regex(\"#[^ ]*\")] Tag }";
+    assert_marked(import_from(15, source), "Tag", "bytes that are not UTF-8");
+}

@@ -72,7 +72,7 @@
 //!
 //! | Form | Meaning |
 //! |---|---|
-//! | `source = [u8]`, `source = str` | The same as `utf8 = false` and `utf8 = true`. |
+//! | `source = [u8]`, `source = str` | The input. With `[u8]`, a repeat such as `[^"]*` also takes bytes that are not UTF-8. |
 //! | `ignore(ascii_case)` | ASCII letters match in either case. |
 //! | `?` or `return` in a closure | It ends the callback. |
 //! | A regex that can match the empty text | It takes its other matches. It is an error in an enum that needs 0.16, as for `utf8`, `allow_greedy` or an assertion. |

@@ -33,7 +33,11 @@ pub fn fault(logos: &Definition<'_>, leaf: &Leaf<'_>) -> Option<&'static str> {
     if logos.folds_ascii(leaf) {
         regex = with_both_cases(&regex).ok()?;
     }
-    faults::in_regex(&parse(&regex).ok()?, logos.minor)
+    let hir = parse(&regex).ok()?;
+    if hir.properties().is_utf8() && !logos.meaning(leaf).ok()?.0.properties().is_utf8() {
+        return Some("lets a repeated class take bytes that are not UTF-8");
+    }
+    faults::in_regex(&hir, logos.minor)
 }
 
 /// The priority of a leaf that has none written.

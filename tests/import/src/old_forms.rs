@@ -104,3 +104,17 @@ fn a_regex_leaves_out_its_empty_match() {
     assert_eq!(show::<Nothing>("a a"), "A !() A");
     assert_eq!(show::<Spaces>("a  a?"), "A A !()");
 }
+
+#[test]
+fn with_a_source_of_bytes_a_repeated_class_takes_any_byte() {
+    #[derive(Logos, Debug)]
+    #[logos(crate = logos, source = [u8], skip " ")]
+    enum Token {
+        #[regex(r"'([^'\\]|\\.)*'")]
+        Text,
+        #[regex("#[^ ]+")]
+        Tag,
+    }
+    assert_eq!(show::<Token>(b"'\xFF\\'\xC3' #\xC3\xA9\x80"), "Text Tag");
+    assert!(show::<Token>(b"#\xFF").starts_with("!()"));
+}

@@ -4,6 +4,7 @@
 //! what to do with the forms that only an older version knows.
 
 mod attributes;
+mod older;
 mod patterns;
 
 pub use patterns::{parse, weight};
@@ -131,6 +132,8 @@ pub struct Definition<'a> {
     pub error_variant: Option<(&'a Variant, &'a Attribute)>,
     /// Whether some option is new in logos 0.16, so that the enum is not written for an older version.
     pub has_new_option: bool,
+    /// Whether the input is bytes by the means of an older version, and not by `utf8 = false`.
+    pub has_older_bytes: bool,
     /// The attributes that could not be read in full.
     pub mistakes: Vec<(&'a Attribute, syn::Error)>,
 }
@@ -147,6 +150,7 @@ impl<'a> Definition<'a> {
         for variant in variants {
             variant.attrs.iter().for_each(|it| this.read_attribute(Some(variant), it));
         }
+        this.has_older_bytes = !this.is_text() && this.utf8.is_none();
         this.has_new_option = this.utf8.is_some()
             || !matches!(this.lifetime, InputLifetime::Implicit)
             || this.leaves.iter().any(|leaf| leaf.allows_greedy);

@@ -1,7 +1,7 @@
 //! What logos's patterns mean, and which priority each has where none is written.
 
+use super::older::{fold_ascii, repeat_bytes};
 use super::{Case, Definition, Leaf, Literal};
-use regex_syntax::hir::{Class, ClassBytes, ClassBytesRange, ClassUnicode, ClassUnicodeRange};
 use regex_syntax::hir::{Hir, HirKind};
 use std::ops::Range;
 
@@ -113,7 +113,7 @@ impl Definition<'_> {
         self.case(leaf) == Case::Ascii && matches!(leaf.literal, Literal::Text(_))
     }
 
-    /// What a leaf matches, and its priority, in logos 0.16. With `ignore(ascii_case)`, it is logos 0.15.
+    /// What a leaf matches, and its priority, in logos 0.16. An older form means what it does in 0.15.
     ///
     /// # Errors
     ///
@@ -135,39 +135,9 @@ impl Definition<'_> {
         };
         let folds = self.folds_ascii(leaf);
         let default = if leaf.is_regex { weight(&hir, 2, folds) } else { 2 * length };
-        Ok((if folds { fold_ascii(&hir) } else { hir }, leaf.priority.unwrap_or(default)))
-    }
-}
-
-/// A regex that also matches the other case of each ASCII letter.
-fn fold_ascii(hir: &Hir) -> Hir {
-    let bytes = |mut class: ClassBytes| {
-        class.case_fold_simple();
-        Hir::class(Class::Bytes(class))
-    };
-    let mut parts: Vec<_> = hir.kind().subs().iter().map(fold_ascii).collect();
-    match hir.kind() {
-        HirKind::Literal(literal) => {
-            let one = |byte| bytes(ClassBytes::new([ClassBytesRange::new(byte, byte)]));
-            let parts = literal.0.chunk_by(|a, b| !a.is_ascii() && !b.is_ascii());
-            let fold =
-                |part: &[u8]| if part[0].is_ascii() { one(part[0]) } else { Hir::literal(part) };
-            Hir::concat(parts.map(fold).collect())
-        }
-        HirKind::Class(Class::Bytes(class)) => bytes(class.clone()),
-        HirKind::Class(Class::Unicode(class)) => {
-            let ascii = ClassUnicode::new([ClassUnicodeRange::new('\0', '\x7F')]);
-            let mut all = class.clone();
-            all.intersect(&ascii);
-            all.case_fold_simple();
-            all.intersect(&ascii);
-            all.union(class);
-            Hir::class(Class::Unicode(all))
-        }
-        HirKind::Repetition(repeat) => Hir::repetition(repeat.with(parts.remove(0))),
-        HirKind::Capture(_) | HirKind::Concat(_) => Hir::concat(parts),
-        HirKind::Alternation(_) => Hir::alternation(parts),
-        HirKind::Empty | HirKind::Look(_) => hir.clone(),
+        let hir = if folds { fold_ascii(&hir) } else { hir };
+        let hir = if self.has_older_bytes { repeat_bytes(&hir) } else { hir };
+        Ok((hir, leaf.priority.unwrap_or(default)))
     }
 }
 
