@@ -9,7 +9,7 @@ use std::ops::Range;
 /// A token or an error as `Debug` shows it, and its span.
 pub type Outcome = (String, Range<usize>);
 
-/// How many records of dropped peeks `docs/guarantees.md` promises room for.
+/// How many stretches of dropped peeks `docs/guarantees.md` promises room for. Each takes one record.
 const PROMISED_RECORDS: usize = 4;
 
 #[derive(Clone)]
@@ -39,7 +39,7 @@ pub struct Model<'a> {
     peeked: Option<Peeked>,
     /// Each match, as a rule and a span, whose action must not run again; and the place after it.
     has_run: HashMap<(usize, Range<usize>), Place>,
-    /// For each record that the guarantees count, the offset from which the record is not needed.
+    /// For each stretch that the guarantees count, the offset from which its record is not needed.
     /// These decide only whether the promise applies, and never what the lexer should give.
     records: Vec<usize>,
     /// Whether the calls so far needed more records than are promised.
